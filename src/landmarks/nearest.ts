@@ -7,6 +7,8 @@ import { Quadtree } from './quadtree.js';
 
 /** Just under the ellipsoid's least radius of curvature: no path is longer on this sphere than on the ellipsoid. */
 const LEAST_RADIUS = 6_335_000;
+/** Just over its greatest: no path is shorter on this one. */
+const GREATEST_RADIUS = 6_400_000;
 
 function atLeast(from: Point, lat: number, lonGap: number): number {
   const haversine = (degrees: number): number => Math.sin((degrees * RADIANS) / 2) ** 2;
@@ -26,8 +28,8 @@ function atLeastToSquare(from: Point, { left, top, size }: Quadtree<Entry>): num
 }
 
 /**
- * The wanted landmarks in order of `distance`. Squares and entries queue by a cheap lower bound, and only an entry that
- * reaches the front is measured. Steps that find nothing yield `undefined`, so that the caller can pause anywhere.
+ * The wanted landmarks in order of `distance`. Squares and entries queue by a cheap lower bound, and an entry that
+ * reaches the front is measured only if the next one might be nearer. Steps that find nothing yield `undefined`, so that the caller can pause anywhere.
  */
 export function* nearestFirst(
   tree: Quadtree<Entry>,
@@ -43,7 +45,11 @@ export function* nearestFirst(
         if (wanted(landmark)) queue.push(entry, atLeast(from, landmark.lat!, landmark.lon! - from.lon));
       }
       yield;
-    } else if ('landmark' in next) queue.push(next.landmark, distance(from, next.landmark as Point));
-    else yield next;
+    } else if ('landmark' in next) {
+      const { landmark } = next;
+      const atMost = (atLeast(from, landmark.lat!, landmark.lon! - from.lon) * GREATEST_RADIUS) / LEAST_RADIUS;
+      if (atMost <= (queue.peekValue() ?? Infinity)) yield landmark;
+      else queue.push(landmark, distance(from, landmark as Point));
+    } else yield next;
   }
 }
