@@ -14,7 +14,7 @@ const LAYERS = [
     type: 'fill',
     paint: { 'fill-color': ['get', 'fill'], 'fill-opacity': ['get', 'fill-opacity'], 'fill-antialias': false },
   },
-  { ...shaped('Polygon'), id: 'outlines', type: 'line', layout: { 'line-join': 'bevel' }, paint: STROKE },
+  { ...shaped('Polygon'), id: 'outlines', type: 'line', paint: STROKE },
   {
     ...shaped('LineString'),
     id: 'lines',

@@ -9,6 +9,7 @@ import { addLayers, PRESSABLE } from './layers.js';
 import { featureId, MAX_TILE_ZOOM, ORDERS_PER_SHEET } from './messages.js';
 import { iconPaint, labelPaint, linePaint, polygonPaint, raised, type Paint } from './paint.js';
 import { drawnParts, heightOf } from './parts.js';
+import { rehearse } from './rehearsal.js';
 import type { Sheet } from './sheet.js';
 import { worker } from './worker.js';
 
@@ -28,6 +29,7 @@ export class FeatureLayers {
   #names: string[] = [];
   #wanted: boolean;
   #stale = false;
+  #rehearsed = false;
   #lit?: number;
 
   constructor(stage: Stage, overlay: number, wanted: boolean) {
@@ -44,6 +46,12 @@ export class FeatureLayers {
     this.#showIfWanted();
     const { unsubscribe } = stage.map.on('render', () => this.#reloadIfStale());
     stage.signal.addEventListener('abort', unsubscribe);
+  }
+
+  /** Says that a large file is on its way. */
+  expectMany(): void {
+    if (!this.#rehearsed) void rehearse(this.#stage);
+    this.#rehearsed = true;
   }
 
   addIcons(icons: Icons): void {

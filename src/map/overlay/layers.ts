@@ -14,8 +14,11 @@ const get = (name: string): Expression => ['get', name];
 const has = (name: string): Expression => ['has', name];
 const lacks = (name: string): Expression => ['!', has(name)];
 
-/** Draws the properties of paint.ts. `tiles` has every feature; `lit` has the one under the pointer, in its place. Returns the layers' names. */
-export function addLayers(stage: Stage, source: 'tiles' | 'lit'): string[] {
+/**
+ * Draws the properties of paint.ts, and returns the layers' names. `tiles` has every feature, `lit` has the one under
+ * the pointer, in its place, and `rehearsal` has nothing that can be seen.
+ */
+export function addLayers(stage: Stage, source: 'tiles' | 'lit' | 'rehearsal'): string[] {
   const names: string[] = [];
   const opacity: Expression | number = source === 'lit' ? 1 : ['case', ['to-boolean', ['feature-state', 'lit']], 0, 1];
   const add = (
@@ -32,7 +35,7 @@ export function addLayers(stage: Stage, source: 'tiles' | 'lit'): string[] {
   const line = (band: Band, name: string, filter: Expression, paint = {}): void =>
     add(band, name, 'shapes', ['all', ['>', ['coalesce', get('width'), 0], 0], filter], {
       type: 'line',
-      layout: band === 'lines' ? { 'line-cap': 'round', 'line-join': 'round' } : { 'line-join': 'bevel' },
+      layout: band === 'lines' ? { 'line-cap': 'round', 'line-join': 'round' } : {},
       paint: { 'line-color': get('stroke'), 'line-width': get('width'), 'line-opacity': opacity, ...paint },
     });
   const icons = (name: string, filter: Expression, alignment: 'map' | 'viewport'): void =>
@@ -52,7 +55,7 @@ export function addLayers(stage: Stage, source: 'tiles' | 'lit'): string[] {
         'icon-rotation-alignment': alignment,
         'icon-pitch-alignment': 'viewport',
         'icon-allow-overlap': true,
-        'icon-ignore-placement': source === 'lit',
+        'icon-ignore-placement': source !== 'tiles',
         'icon-padding': 0,
       },
       paint: { 'icon-opacity': opacity },
@@ -89,8 +92,8 @@ export function addLayers(stage: Stage, source: 'tiles' | 'lit'): string[] {
       'text-radial-offset': ['coalesce', get('drop'), 0],
       // With any more, a label would collide with its own icon.
       'text-padding': 0,
-      'text-allow-overlap': source === 'lit',
-      'text-ignore-placement': source === 'lit',
+      'text-allow-overlap': source !== 'tiles',
+      'text-ignore-placement': source !== 'tiles',
     },
     paint: {
       ...labelPaint,

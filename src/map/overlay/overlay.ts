@@ -43,6 +43,8 @@ export interface Press {
 }
 
 const MAX_OWN_WARNINGS = 200;
+/** A file is large if less than this much of it has been read at the first news. */
+const LARGE_FILE_PROGRESS = 0.1;
 
 let nextOverlay = 0;
 let nextOpening = 0;
@@ -271,7 +273,9 @@ export class Overlay implements Drawing, NodeHost, FeedHost, PictureHost {
   }
 
   progressed(feed: Feed): void {
-    if (feed === this.feed && !feed.sheet) this.#announce('status');
+    if (feed !== this.feed || feed.sheet) return;
+    if (feed.progress! < LARGE_FILE_PROGRESS) this.#layers?.expectMany();
+    this.#announce('status');
   }
 
   retire(sheet: number): void {
