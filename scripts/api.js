@@ -11,7 +11,9 @@ if (!isCheck && spawnSync('npm run -s manifest', { stdio: 'inherit', shell: true
 
 const tags = manifestTags();
 const { exports, globals, reached } = publicSurface();
-const printer = ts.createPrinter({ removeComments: true });
+/** How a function takes its options apart is its own affair. */
+const substituteNode = (_, node) => (ts.isObjectBindingPattern(node) ? ts.factory.createIdentifier('options') : node);
+const printer = ts.createPrinter({ removeComments: true }, { substituteNode });
 const byName = ([a], [b]) => (a < b ? -1 : Number(a > b));
 const code = (lines) => `\`\`\`ts\n${lines.join('\n')}\n\`\`\``;
 const list = (title, items = [], show = ({ name }) => `\`${name}\``) =>
@@ -22,7 +24,10 @@ function signature(node) {
   return printer
     .printNode(ts.EmitHint.Unspecified, node, node.getSourceFile())
     .replace(/^(export )?(declare )?/, '')
-    .replace(/^ {4}(#private|protected |static styles|static shadowRootOptions).*\n(?: {8}.*\n| {4}\};\n)*/gm, '')
+    .replace(
+      /^ {4}(#private|constructor\(\);|protected |static styles|static shadowRootOptions).*\n(?: {8}.*\n| {4}\};\n)*/gm,
+      '',
+    )
     .replace(/import\(.*?\)\./g, '');
 }
 

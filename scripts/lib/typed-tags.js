@@ -7,8 +7,7 @@ const member = (name, type, description) =>
 /** A tag takes each property that can be set, and each attribute that is spelt otherwise. */
 function propsOf({ name, members = [], attributes = [] }) {
   const properties = members
-    // The analyser takes any assignment in a constructor for a field, and finds no type for it.
-    .filter(({ kind, readonly, type }) => kind === 'field' && !readonly && type)
+    .filter(({ kind, readonly }) => kind === 'field' && !readonly)
     .map((field) => member(field.name, `Property<${name}['${field.name}']>`, field.description));
   const renamed = attributes
     .filter(({ name, fieldName }) => fieldName && name !== fieldName)
@@ -18,15 +17,16 @@ function propsOf({ name, members = [], attributes = [] }) {
 
 const eventNames = (tags) => [...new Set(tags.flatMap(({ events = [] }) => events.map(({ name }) => name)))].sort();
 
-/** Where tags give one event different details, the event map says `unknown`, and the manifest knows better. */
-function eventsOf({ name, events = [] }, declarations) {
+/** Where tags give one event different details, the event map says what they share, and the manifest knows better. */
+function eventsOf({ name, events = [] }, tags, declarations) {
+  const all = tags.flatMap((tag) => tag.events ?? []);
   const texts = [...declarations];
   const qualify = (type) => {
     const [file] = texts.find(([, text]) => new RegExp(`^export (interface|type) ${type}\\b`, 'm').test(text)) ?? [];
     return file ? `import('../${file.replace(/d\.ts$/, 'js')}').${type}` : type;
   };
   const lines = events
-    .filter((event) => texts.some(([, text]) => text.includes(`'${event.name}': CustomEvent<unknown>`)))
+    .filter((event) => all.some((other) => other.name === event.name && other.type.text !== event.type.text))
     .map((event) => `  '${event.name}': ${event.type.text.replace(/\b[A-Z]\w+/g, qualify)};\n`);
   return `export interface ${name}Events extends HTMLElementEventMap {\n${lines.join('')}}`;
 }
@@ -38,7 +38,7 @@ function shared(tags, declarations) {
 type Property<Value> = Value | (Value extends number ? \`\${number}\` : never) | null | undefined;
 type Attribute<Value> = Extract<Property<Value>, string | number | boolean | null | undefined>;
 
-${tags.flatMap((tag) => [propsOf(tag), eventsOf(tag, declarations)]).join('\n\n')}
+${tags.flatMap((tag) => [propsOf(tag), eventsOf(tag, tags, declarations)]).join('\n\n')}
 `;
 }
 

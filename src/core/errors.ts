@@ -7,10 +7,6 @@ export interface Warning {
   line?: number;
 }
 
-export interface CairnErrorOptions extends ErrorOptions {
-  details?: Record<string, unknown>;
-}
-
 /** Every failure of the kit. Programs test `code`; people read `message`, which names the cause and the cure. */
 export class CairnError extends Error {
   override readonly name = 'CairnError';
@@ -21,7 +17,7 @@ export class CairnError extends Error {
   /** Plain data about the failure, for the codes that document some. */
   readonly details?: Record<string, unknown>;
 
-  constructor(code: string, message: string, options: CairnErrorOptions = {}) {
+  constructor(code: string, message: string, options: ErrorOptions & { details?: Record<string, unknown> } = {}) {
     super(message, options);
     this.code = code;
     this.details = options.details;

@@ -1,13 +1,24 @@
 import { CairnError, messageOf, toCairnError } from '../core/errors.js';
 import type { Fix } from '../formats/fix.js';
 import type { Backend } from './backend.js';
-import type * as Api from './device.js';
+import type {
+  Device,
+  FixOptions,
+  ListenOptions,
+  LocationSource,
+  LocationWatch,
+  Orientation,
+  Permission,
+  PermissionKind,
+  Sensor,
+  WatchOptions,
+} from './device.js';
 import { deviceError } from './failures.js';
 import { hardware } from './hardware/index.js';
 import { Watch } from './location-watch.js';
 import { firstOf } from './timer.js';
 
-class AnyDevice implements Api.Device {
+class AnyDevice implements Device {
   readonly name: string | undefined;
   readonly emulated: boolean;
   #backend?: Backend;
@@ -27,11 +38,11 @@ class AnyDevice implements Api.Device {
     return (this.#backend ??= new EmulatedBackend(this.name!));
   };
 
-  async sources(): Promise<Api.LocationSource[]> {
+  async sources(): Promise<LocationSource[]> {
     return (await this.#load()).sources();
   }
 
-  async getFix(options: Api.FixOptions = {}): Promise<Fix> {
+  async getFix(options: FixOptions = {}): Promise<Fix> {
     const { delay, maxAge = 0 } = options;
     if (delay && this.#isBusy) throw deviceError('busy');
     if (delay) this.#isBusy = true;
@@ -51,7 +62,7 @@ class AnyDevice implements Api.Device {
     return (await this.#load()).lastFix();
   }
 
-  watchLocation(listener: (fix: Fix) => void, options: Api.WatchOptions = {}): Api.LocationWatch {
+  watchLocation(listener: (fix: Fix) => void, options: WatchOptions = {}): LocationWatch {
     const deliver = (fix: Fix): void => {
       const code = fix.error ?? fix.warning;
       listener({
@@ -63,43 +74,39 @@ class AnyDevice implements Api.Device {
     return new Watch(this.#load, deliver, options);
   }
 
-  watchOrientation(listener: (orientation: Api.Orientation) => void, options: Api.ListenOptions): void {
+  watchOrientation(listener: (orientation: Orientation) => void, options: ListenOptions): void {
     this.#load().then(
       (backend) => options.signal.aborted || backend.watchOrientation(listener, options),
       (thrown) => options.onError?.(toCairnError(thrown)),
     );
   }
 
-  async findSensors(query?: Parameters<Api.Device['findSensors']>[0]): Promise<Api.Sensor[]> {
+  async findSensors(query?: Parameters<Device['findSensors']>[0]): Promise<Sensor[]> {
     const [{ matching }, backend] = await Promise.all([import('./sensors.js'), this.#load()]);
     return matching(await backend.sensors(), query);
   }
 
-  permission(kind: Api.PermissionKind): Promise<Api.Permission> {
+  permission(kind: PermissionKind): Promise<Permission> {
     return firstOf((resolve, _reject, signal) => this.watchPermission(kind, resolve, { signal }));
   }
 
-  watchPermission(
-    kind: Api.PermissionKind,
-    listener: (state: Api.Permission) => void,
-    options: { signal: AbortSignal },
-  ): void {
+  watchPermission(kind: PermissionKind, listener: (state: Permission) => void, options: { signal: AbortSignal }): void {
     this.#load().then(
       (backend) => options.signal.aborted || backend.watchPermission(kind, listener, options),
       () => options.signal.aborted || listener('unsupported'),
     );
   }
 
-  async requestPermission(kind: Api.PermissionKind): Promise<Api.Permission> {
+  async requestPermission(kind: PermissionKind): Promise<Permission> {
     // Safari only asks while the tap is being handled, so the hardware is not awaited.
     return (this.#backend ?? (await this.#load())).requestPermission(kind);
   }
 }
 
-const devices = new Map<string | undefined, Api.Device>();
+const devices = new Map<string | undefined, Device>();
 
 /** The emulated device of this name or, with no name, the real hardware. The same name gives the same object. */
-export function getDevice(name?: string): Api.Device {
+export function getDevice(name?: string): Device {
   const key = name?.trim() || undefined;
   if (!devices.has(key)) devices.set(key, new AnyDevice(key));
   return devices.get(key)!;

@@ -1,9 +1,9 @@
-export { CairnError } from '../core/errors.js';
-export type { Fix, Satellite } from '../formats/fix.js';
-export { toLif, toNmea, toText } from '../formats/fix-text.js';
+export { CairnError, type Warning } from '../core/errors.js';
+export type { Constellation, Fix, FixMethod, Satellite } from '../formats/fix.js';
 export { declination, type Declination } from './declination.js';
 export type * from './device.js';
 export { Emulator, type EmulatorState } from './emulator/emulator.js';
+export type { LoadTraceOptions, TraceInput } from './emulator/load-trace.js';
 export type { EmulatorSettings } from './emulator/record.js';
 export { getDevice } from './get-device.js';
 export { Proximity, type Crossing, type Fence } from './proximity.js';

@@ -56,7 +56,8 @@ const pathsByLowerCase = new WeakMap<Archive['entries'], Map<string, string>>();
  * The path of the entry that an address in the archive's document means, if there is one. Like Google Earth, it forgives
  * backslashes, escapes, the wrong case, and an address written from the top of the zip.
  */
-export function findInArchive({ entries, path }: Archive, href: string): string | undefined {
+export function findInArchive(archive: Archive, href: string): string | undefined {
+  const { entries, path } = archive;
   if (!href || isAbsolute(href)) return undefined;
   const bare = href.replace(/[?#].*/s, '');
   const spellings = [href, bare, unescapeHref(bare), bare.replaceAll(' ', '%20')];
@@ -71,7 +72,7 @@ export function findInArchive({ entries, path }: Archive, href: string): string 
 
 export function entryBytes({ zip, entries }: Archive, path: string, name = path): AsyncGenerator<Uint8Array> {
   const entry = entries.get(path);
-  if (!entry) throw new CairnError('not-in-archive', `The zip has no file ${path}. Add it, or correct the address.`);
+  if (!entry) throw new CairnError('not-found', `The zip has no file ${path}. Add it, or correct the address.`);
   return unzipEntry(zip, entry, name);
 }
 

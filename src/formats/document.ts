@@ -276,12 +276,13 @@ export interface LinkControl {
  */
 export interface Archive {
   zip: Blob;
-  /** By path, with forward slashes. */
+  /** @internal By path, with forward slashes. */
   entries: Map<string, ArchiveEntry>;
   /** The entry that the document was read from. Its addresses are relative to this. */
   path: string;
 }
 
+/** @internal */
 export interface ArchiveEntry {
   /** Where its local header is. */
   offset: number;

@@ -17,9 +17,27 @@ export const ADDRESS_FIELDS = [
   'crossing2',
   'url',
   'phoneNumber',
-] as const;
+] as const satisfies readonly (keyof Address)[];
 
-export type Address = Partial<Record<(typeof ADDRESS_FIELDS)[number], string>>;
+export type Address = {
+  extension?: string;
+  street?: string;
+  postalCode?: string;
+  city?: string;
+  county?: string;
+  state?: string;
+  country?: string;
+  countryCode?: string;
+  district?: string;
+  buildingName?: string;
+  buildingFloor?: string;
+  buildingRoom?: string;
+  buildingZone?: string;
+  crossing1?: string;
+  crossing2?: string;
+  url?: string;
+  phoneNumber?: string;
+};
 
 /** A picture, page or other item that belongs to a landmark. */
 export interface LandmarkLink {

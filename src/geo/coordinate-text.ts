@@ -147,8 +147,8 @@ function formatDms(degrees: number, letters: string): string {
 }
 
 /** `51.12800, 71.43000` (to about a metre) or `51°07′40.8″N 71°25′48.0″E`. `parseCoordinates` reads both. */
-export function formatCoordinates(point: Point, style: 'decimal' | 'dms' = 'decimal'): string {
+export function formatCoordinates(point: Point, format: 'decimal' | 'dms' = 'decimal'): string {
   const lon = wrapLon(point.lon);
-  if (style === 'dms') return `${formatDms(point.lat, 'NS')} ${formatDms(lon, 'EW')}`;
+  if (format === 'dms') return `${formatDms(point.lat, 'NS')} ${formatDms(lon, 'EW')}`;
   return [point.lat, lon].map((degrees) => degrees.toFixed(5).replace(/^-(?=[0.]+$)/, '')).join(', ');
 }

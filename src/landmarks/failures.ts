@@ -10,7 +10,7 @@ const CUT = 'lost its connection to the browser’s storage. What was saved befo
 const DENIED = 'cannot be used, because this browser allows the page no storage. Allow site data for it.';
 
 const FAILURES: Record<string, [code: string, why: string]> = {
-  QuotaExceededError: ['quota-exceeded', FULL],
+  QuotaExceededError: ['storage-full', FULL],
   VersionError: ['newer-version', NEWER],
   AbortError: ['connection-lost', CUT],
   InvalidStateError: ['connection-lost', CUT],

@@ -13,7 +13,7 @@ import { Replica } from './replica.js';
 export type LandmarkChange = Record<'added' | 'updated' | 'deleted', LandmarkKey[]>;
 
 /** A landmark, or its id. */
-type Which = string | LandmarkKey;
+export type LandmarkReference = string | LandmarkKey;
 
 /**
  * Landmarks kept on this device and shared by every tab and frame of the origin. A write that has resolved is on disk,
@@ -22,6 +22,17 @@ type Which = string | LandmarkKey;
 export class LandmarkStore extends EventTarget {
   /** Empty for the default store. */
   readonly name: string;
+  declare addEventListener: ((
+    type: 'cairn-change',
+    listener: (event: CustomEvent<LandmarkChange>) => void,
+    options?: AddEventListenerOptions,
+  ) => void) &
+    EventTarget['addEventListener'];
+  declare removeEventListener: ((
+    type: 'cairn-change',
+    listener: (event: CustomEvent<LandmarkChange>) => void,
+  ) => void) &
+    EventTarget['removeEventListener'];
   readonly #closed = new AbortController();
   readonly #shared: Replica;
 
@@ -92,7 +103,7 @@ export class LandmarkStore extends EventTarget {
   }
 
   /** Resolves to `undefined` if it is not in the store. */
-  async get(which: Which): Promise<Landmark | undefined> {
+  async get(which: LandmarkReference): Promise<Landmark | undefined> {
     const landmark = await this.#replica.read((catalog) => this.#lookUp(catalog, which));
     return landmark && copyOf(landmark);
   }
@@ -102,8 +113,8 @@ export class LandmarkStore extends EventTarget {
    * and keeps what other tabs did to the rest; `undefined` then removes a field. Returns what was stored.
    */
   update(landmark: Partial<Landmark> & LandmarkKey): Promise<Landmark>;
-  update(which: Which, changes: Partial<Landmark>): Promise<Landmark>;
-  async update(which: Which, changes?: Partial<Landmark>): Promise<Landmark> {
+  update(which: LandmarkReference, changes: Partial<Landmark>): Promise<Landmark>;
+  async update(which: LandmarkReference, changes?: Partial<Landmark>): Promise<Landmark> {
     const given: Partial<Landmark> | string = changes ?? which;
     if (typeof given !== 'object' || !given) throw invalidArgument('Updating needs a landmark, or an id and changes.');
     const isWhole = !changes && 'name' in given && 'categories' in given;
@@ -115,9 +126,9 @@ export class LandmarkStore extends EventTarget {
   }
 
   /** Deletes a landmark, or several at once, and returns what was stored. Adding that again undoes it exactly. */
-  delete(which: Which): Promise<Landmark>;
-  delete(which: readonly Which[]): Promise<Landmark[]>;
-  async delete(which: Which | readonly Which[]): Promise<Landmark | Landmark[]> {
+  delete(which: LandmarkReference): Promise<Landmark>;
+  delete(which: readonly LandmarkReference[]): Promise<Landmark[]>;
+  async delete(which: LandmarkReference | readonly LandmarkReference[]): Promise<Landmark | Landmark[]> {
     const list = [which].flat();
     const deleted = await this.#replica.write((edit, catalog) => {
       const stored = [...new Set(list.map((each) => this.#require(catalog, each)))];
@@ -159,12 +170,12 @@ export class LandmarkStore extends EventTarget {
     await this.#replica.write((edit) => edit.replaceCategory(this.#category(edit.categories, name, true)));
   }
 
-  async addToCategory(which: Which, name: string): Promise<Landmark> {
+  async addToCategory(which: LandmarkReference, name: string): Promise<Landmark> {
     const category = categoryName(name);
     return this.#change(which, (stored) => ({ ...stored, categories: [...stored.categories, category] }));
   }
 
-  async removeFromCategory(which: Which, name: string): Promise<Landmark> {
+  async removeFromCategory(which: LandmarkReference, name: string): Promise<Landmark> {
     const category = categoryName(name);
     return this.#change(which, (stored) => ({
       ...stored,
@@ -213,7 +224,7 @@ export class LandmarkStore extends EventTarget {
     }
   }
 
-  async #change(which: Which, change: (stored: Landmark) => Partial<Landmark>): Promise<Landmark> {
+  async #change(which: LandmarkReference, change: (stored: Landmark) => Partial<Landmark>): Promise<Landmark> {
     return this.#replica.write((edit, catalog) => {
       const stored = this.#require(catalog, which);
       const { id, author, created } = stored;
@@ -223,7 +234,7 @@ export class LandmarkStore extends EventTarget {
     });
   }
 
-  #lookUp(catalog: Catalog, which: Which): Landmark | undefined {
+  #lookUp(catalog: Catalog, which: LandmarkReference): Landmark | undefined {
     if (typeof which === 'object' && which) return catalog.get(keyOf({ id: String(which.id), author: which.author }));
     const exact = catalog.get(String(which));
     const [only, another] = exact ? [exact] : catalog.withId(String(which));
@@ -231,7 +242,7 @@ export class LandmarkStore extends EventTarget {
     throw this.#error('ambiguous-id', `has the id “${which}” from several authors. Pass { id, author }.`);
   }
 
-  #require(catalog: Catalog, which: Which): Landmark {
+  #require(catalog: Catalog, which: LandmarkReference): Landmark {
     const landmark = this.#lookUp(catalog, which);
     if (landmark) return landmark;
     const id = typeof which === 'object' ? which?.id : which;

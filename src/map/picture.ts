@@ -1,7 +1,7 @@
 import { CairnError } from '../core/errors.js';
 import type { Surface } from './surface.js';
 
-export interface PictureOptions {
+export interface MapImageOptions {
   /** Wait for every tile and overlay. If false, take what has loaded so far. True by default. */
   complete?: boolean;
   /** `image/png` by default. */
@@ -25,7 +25,7 @@ function writeCredits(context: CanvasRenderingContext2D, credits: string, width:
 export function takePicture(
   surface: Surface,
   credits: () => string,
-  { complete = true, type = 'image/png', signal }: PictureOptions,
+  { complete = true, type = 'image/png', signal }: MapImageOptions,
 ): Promise<Blob> {
   const { display, viewport } = surface;
   return display.demand(async () => {

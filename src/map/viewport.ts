@@ -19,7 +19,7 @@ import {
   type Size,
 } from './camera.js';
 
-export interface Move extends Camera {
+export interface CameraMove extends Camera {
   /** Whether a person moved the map, rather than a script or a change of size. */
   byUser: boolean;
 }
@@ -52,9 +52,9 @@ const same = (a: Camera, b: Camera): boolean => (Object.keys(a) as (keyof Camera
 
 /** Where a map is looking. It is the one record of that, whether or not the map is being drawn. */
 export class Viewport {
-  readonly moved = new Listeners<Move>();
+  readonly moved = new Listeners<CameraMove>();
   /** After a jump, and at the end of a gesture or a glide. */
-  readonly rested = new Listeners<Move>();
+  readonly rested = new Listeners<CameraMove>();
   readonly resized = new Listeners();
   driver?: ViewportDriver;
 

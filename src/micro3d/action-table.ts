@@ -1,5 +1,5 @@
 import { readMtra, type Action, type Key, type Track } from './files/mtra.js';
-import type { Bytes, ReadOptions } from './files/reader.js';
+import type { Bytes, Micro3DReadOptions } from './files/reader.js';
 import { aim, placement, product, rotation, type Matrix, type Triple } from './matrix.js';
 import { checkIndex, FRAME, ONE } from './units.js';
 
@@ -9,12 +9,12 @@ export class ActionTable {
   readonly actions: readonly Action[];
   readonly boneCount: number;
 
-  private constructor(bytes: Bytes, options: ReadOptions) {
+  private constructor(bytes: Bytes, options: Micro3DReadOptions) {
     ({ actions: this.actions, boneCount: this.boneCount } = readMtra(bytes, options));
   }
 
   /** Reads an .mtra file. */
-  static from(bytes: Bytes, options: ReadOptions = {}): ActionTable {
+  static from(bytes: Bytes, options: Micro3DReadOptions = {}): ActionTable {
     return new ActionTable(bytes, options);
   }
 

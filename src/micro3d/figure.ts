@@ -2,7 +2,7 @@ import { invalidArgument } from '../core/errors.js';
 import { clamp } from '../geo/point.js';
 import { matrixAt, type ActionTable } from './action-table.js';
 import { readMbac, type Mesh } from './files/mbac.js';
-import type { Bytes, ReadOptions } from './files/reader.js';
+import type { Bytes, Micro3DReadOptions } from './files/reader.js';
 import { boundsOf, IDENTITY, product, transform, type Bounds, type Matrix, type Triple } from './matrix.js';
 import { Object3D, type Shape } from './object3d.js';
 import type { Texture } from './texture.js';
@@ -22,7 +22,7 @@ export class Figure extends Object3D {
   }
 
   /** Reads an .mbac file. */
-  static from(bytes: Bytes, options: ReadOptions = {}): Figure {
+  static from(bytes: Bytes, options: Micro3DReadOptions = {}): Figure {
     return new Figure(readMbac(bytes, options));
   }
 

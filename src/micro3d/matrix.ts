@@ -7,8 +7,8 @@ type Row = [number, number, number, number];
 export type Matrix = [...Row, ...Row, ...Row];
 
 export interface Bounds {
-  min: Triple;
-  max: Triple;
+  min: [x: number, y: number, z: number];
+  max: [x: number, y: number, z: number];
 }
 
 export const placement = ([x, y, z]: Triple, [sx, sy, sz]: Triple = [1, 1, 1]): Matrix =>

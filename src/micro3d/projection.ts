@@ -2,14 +2,14 @@ import { invalidArgument } from '../core/errors.js';
 import type { Triple } from './matrix.js';
 import { checkChoice, checkNumber, ONE } from './units.js';
 
-const PARAMETERS = {
+const PARAMETERS: Record<ProjectionType, string[]> = {
   'parallel-scale': ['x scale', 'y scale'],
   'parallel-width': ['width'],
   'parallel-width-height': ['width', 'height'],
   'perspective-fov': ['near', 'far', 'angle'],
   'perspective-width': ['near', 'far', 'width'],
   'perspective-width-height': ['near', 'far', 'width', 'height'],
-} as const;
+};
 
 const RANGES: Record<string, [min: number, max?: number]> = {
   near: [1, 32767],
@@ -19,7 +19,13 @@ const RANGES: Record<string, [min: number, max?: number]> = {
   height: [1],
 };
 
-export type ProjectionType = keyof typeof PARAMETERS;
+export type ProjectionType =
+  | 'parallel-scale'
+  | 'parallel-width'
+  | 'parallel-width-height'
+  | 'perspective-fov'
+  | 'perspective-width'
+  | 'perspective-width-height';
 
 /** A projection onto a surface of a known size. Lengths on the surface are pixels. */
 export interface Lens {

@@ -1,9 +1,9 @@
 import { CairnError, invalidArgument } from '../core/errors.js';
-import { MAX_SIDE, readBmp, type Pixels } from './files/bmp.js';
-import { bytesOf, kindOf, wrongKind, type Bytes, type ReadOptions } from './files/reader.js';
+import { MAX_SIDE, readBmp, type TexturePixels } from './files/bmp.js';
+import { bytesOf, kindOf, wrongKind, type Bytes, type Micro3DReadOptions } from './files/reader.js';
 import { checkNumber } from './units.js';
 
-export interface TextureOptions extends ReadOptions {
+export interface TextureOptions extends Micro3DReadOptions {
   /** Makes a sphere map, whose colours are added to a lit surface by the way that it faces. */
   sphere?: boolean;
 }
@@ -16,7 +16,7 @@ export class Texture {
   readonly data: Uint8Array;
   readonly sphere: boolean;
 
-  constructor(pixels: Pixels, { sphere = false }: Pick<TextureOptions, 'sphere'> = {}) {
+  constructor(pixels: TexturePixels, { sphere = false }: Pick<TextureOptions, 'sphere'> = {}) {
     this.width = checkNumber('The width of a texture', pixels?.width, 1, MAX_SIDE);
     this.height = checkNumber('The height of a texture', pixels.height, 1, MAX_SIDE);
     if (pixels.data?.length !== this.width * this.height * 4) throw invalidArgument('A texture needs 4 bytes a pixel.');
@@ -39,7 +39,7 @@ export class Texture {
       try {
         return Texture.from(whole, options);
       } catch (error) {
-        if ((error as CairnError).code !== 'unsupported') throw error;
+        if ((error as CairnError).code !== 'unsupported-format') throw error;
       }
     } else if (kind !== 'picture') {
       throw wrongKind(bytes, name, 'a BMP, PNG or JPEG picture');
@@ -48,10 +48,10 @@ export class Texture {
   }
 }
 
-async function decodeByBrowser(bytes: Uint8Array, name: string): Promise<Pixels> {
+async function decodeByBrowser(bytes: Uint8Array, name: string): Promise<TexturePixels> {
   if (typeof createImageBitmap === 'undefined') {
     const cure = 'Save it as an uncompressed 8-bit BMP, or pass its pixels to new Texture().';
-    throw new CairnError('unsupported', `${name} can be decoded only in a browser. ${cure}`);
+    throw new CairnError('unsupported-format', `${name} can be decoded only in a browser. ${cure}`);
   }
   const bitmap = await createImageBitmap(new Blob([bytes.slice()])).catch((cause) => {
     throw new CairnError('damaged', `${name} is a damaged picture. Save it again.`, { cause });

@@ -1,11 +1,13 @@
 export { CairnError, type Warning } from '../core/errors.js';
 export type { PlaceCategory } from './search/categories.js';
-export { NominatimGeocoder } from './search/nominatim.js';
+export { NominatimGeocoder, type NominatimOptions } from './search/nominatim.js';
 export { PhotonGeocoder } from './search/photon.js';
-export type { Geocoder, Place, ReverseOptions, SearchOptions } from './search/place.js';
+export type { Geocoder, Place, PlaceKind, ReverseOptions, SearchOptions } from './search/place.js';
 export { TileGeocoder } from './search/tile-geocoder.js';
 export { OsrmRouter, type OsrmOptions } from './routing/osrm.js';
 export type * from './routing/route.js';
 export { TileRouter } from './routing/tile-router.js';
 export { ValhallaRouter } from './routing/valhalla.js';
 export { writeRoute, type RouteFormat } from './routing/write-route.js';
+export type { ServiceOptions } from './service.js';
+export type { TileArchive } from './tile-source.js';

@@ -23,7 +23,7 @@ function blobOf({ id, archives }: AreaRecord, url: string): Blob {
   const { size } = archives.find((archive) => archive.url === url)!;
   const read = async (start: number, end: number): Promise<ArrayBuffer> => {
     const part = await readRange(id, url, start, Math.min(end, size));
-    if (!part) throw new CairnError('not-saved', 'That part of the map is not saved.');
+    if (!part) throw new CairnError('missing-tiles', 'That part of the map is not saved.');
     return part.arrayBuffer();
   };
   const slice = (start: number, end: number): object => ({ arrayBuffer: () => read(start, end) });

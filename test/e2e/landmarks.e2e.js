@@ -71,7 +71,7 @@ test('a full quota refuses a write and an import, and loses nothing', async () =
       await codeOf(store.import(`name,lat,lon,description\n${rows.join('\n')}`)),
     ];
   }, randomBytes(1_000_000).toString('hex'));
-  assert.deepEqual(codes, ['quota-exceeded', 'quota-exceeded']);
+  assert.deepEqual(codes, ['storage-full', 'storage-full']);
   assert.deepEqual(await names(page), ['Before']);
   await page.evaluate(() => window.store.add({ name: 'Small' }));
   assert.deepEqual(await names(await withStore(page)), ['Before', 'Small']);

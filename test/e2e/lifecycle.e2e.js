@@ -92,7 +92,7 @@ const addAndRun = (page) =>
     await Promise.all([
       fires('cairn-overlay', 'cairn-load'),
       fires('cairn-figure', 'cairn-load'),
-      fires('cairn-route', 'cairn-route'),
+      fires('cairn-route', 'cairn-route-change'),
       $('cairn-map').ready.then(() => $('cairn-search').search('bayterek')),
       $('cairn-offline').ready,
     ]);

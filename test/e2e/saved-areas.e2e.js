@@ -121,7 +121,7 @@ test('an area saved by touch from a large archive draws, searches and routes wit
   await goOffline(page, site);
   assert.deepEqual(await useMap(page), WORKS);
   assert.deepEqual(await ready(page), { state: 'offline', warnings: [] });
-  assert.equal(await find(page, 'city.pmtiles', 'Kenesary 31'), 'incomplete');
+  assert.equal(await find(page, 'city.pmtiles', 'Kenesary 31'), 'missing-tiles');
 
   await page.locator('cairn-offline .status').tap();
   await page.getByRole('button', { name: 'More for Left bank' }).tap();
@@ -191,7 +191,7 @@ test('an area from a tile server keeps its style, glyphs and sprites', async (t)
     Promise.all(['fonts/Field Sans/1024-1279.pbf', 'sprite@2x.json'].map(async (url) => (await fetch(url)).text())),
   );
   assert.deepEqual(texts, ['cyrillic', '{"sharp":1}']);
-  assert.equal(await find(page, 'style.json', 'Kenesary 31'), 'incomplete');
+  assert.equal(await find(page, 'style.json', 'Kenesary 31'), 'missing-tiles');
 });
 
 test('a file from the tablet is still the basemap after a reload, until it is put away', async (t) => {

@@ -78,9 +78,10 @@ describe('cairn-layout3d', () => {
     expect([figure.paused, figure.time]).to.eql([false, 0]);
     viewer.style.marginTop = 0;
     await until(() => figure.time > 0);
-    Object.assign(figure, { once: true, speed: 20 });
+    Object.assign(figure, { once: true, rate: 20 });
     await nextEvent(figure, 'cairn-action-end');
     expect([figure.paused, figure.figure.frameIndex]).to.eql([true, 20 * 65536]);
+    expect([figure.time, figure.duration, figure.actionList[0].duration]).to.eql([1000, 1000, 1000]);
   });
 
   it('is worked by keys alone on a small screen', async () => {
@@ -94,6 +95,26 @@ describe('cairn-layout3d', () => {
     expect([degreesOf(viewer), figure.actionIndex, figure.shownPatterns]).to.eql([[15, 30, 0], 1, []]);
     for (const key of ['0', '5']) await press(key);
     expect([degreesOf(viewer), figure.paused]).to.eql([[0, 0, 0], false]);
+  });
+
+  it('has angles and a zoom that follow a person, can be set back, and are what a reset returns to', async () => {
+    const { viewer } = await robot('rotate-y="0" zoom="2"');
+    const view = () => [viewer.rotateX, viewer.rotateY, viewer.rotateZ, viewer.zoom];
+    expect(view()).to.eql([12, 0, 0, 2]);
+    viewer.focus();
+    for (const key of ['6', '3']) await press(key);
+    expect(viewer.rotateY).to.be.closeTo(15, 0.1);
+    expect([viewer.zoom, viewer.getAttribute('zoom')]).to.eql([2.5, '2']);
+    Object.assign(viewer, { rotateY: 0, zoom: 3 });
+    expect(view()).to.eql([12, 0, 0, 3]);
+    await viewer.updateComplete;
+    expect(degreesOf(viewer)).to.eql([12, 0, 0]);
+    for (const key of ['8', '1', '0']) await press(key);
+    expect(view()).to.eql([12, 0, 0, 3]);
+    viewer.layout.rotateZ(1024);
+    viewer.zoom = undefined;
+    await viewer.updateComplete;
+    expect(view()).to.eql([12, 0, 90, 1]);
   });
 
   it('turns under a finger by the same amount inside a CSS scale, and stays sharp', async () => {
@@ -148,7 +169,7 @@ describe('cairn-layout3d', () => {
     await viewer.open(gltfSquare({ extensionsUsed: ['KHR_draco_mesh_compression'] }));
     const isRedAt = async (x) => (await pixelsOf(await viewer.toImage())).is({ x, y: 40 }, '#ff0000');
     expect([await isRedAt(36), await isRedAt(84)]).to.eql([true, false]);
-    Object.assign(viewer.firstElementChild, { action: 'Slide', time: 2 });
+    Object.assign(viewer.firstElementChild, { action: 'Slide', time: 2000 });
     expect([await isRedAt(36), await isRedAt(84)]).to.eql([false, true]);
     for (const [files, message] of [
       [gltfSquare({ extensionsRequired: ['KHR_draco_mesh_compression'] }), 'Draco'],

@@ -39,7 +39,7 @@ describe('<cairn-route>', () => {
     await expectAccessible(element);
     const { seconds } = element.route;
     button(element, 'Walk').click();
-    expect((await nextEvent(element, 'cairn-route')).seconds).to.be.above(3 * seconds);
+    expect((await nextEvent(element, 'cairn-route-change')).route.seconds).to.be.above(3 * seconds);
     expect(await (await element.export('gpx')).text()).to.contain('Mill Lane');
   });
 
@@ -56,14 +56,14 @@ describe('<cairn-route>', () => {
 
   it('ignores a late answer to an earlier question', async () => {
     const element = await alone([START, END]);
-    const route = await nextEvent(element, 'cairn-route');
+    const { route } = await nextEvent(element, 'cairn-route-change');
     const answers = [];
     element.provider = { route: () => new Promise((resolve) => answers.push(resolve)) };
     await element.updateComplete;
     element.type = 'shortest';
     await element.updateComplete;
     answers[1]({ ...route, metres: 2 });
-    await nextEvent(element, 'cairn-route');
+    await nextEvent(element, 'cairn-route-change');
     answers[0]({ ...route, metres: 1 });
     await new Promise((resolve) => setTimeout(resolve));
     expect(element.route.metres).to.equal(2);
@@ -88,9 +88,9 @@ describe('<cairn-route>', () => {
     const element = await alone([START, END], emulator.name);
     (await until(() => button(element, 'Start'))).click();
     await nextEvent(element, 'cairn-maneuver');
-    const rerouted = nextEvent(element, 'cairn-route');
+    const rerouted = nextEvent(element, 'cairn-route-change');
     await emulator.moveTo(at(1100, 400));
-    expect(distance((await rerouted).line[0], at(1100, 400))).to.be.below(2);
+    expect(distance((await rerouted).route.line[0], at(1100, 400))).to.be.below(2);
     expect(element.route.maneuvers[0].street).to.equal('Ring Road');
     expect(element.waypoints).to.eql([START, END]);
   });
@@ -112,9 +112,11 @@ describe('<cairn-route>', () => {
     await shows(element, 'The Mill');
     await until(() => drawn('solid') && drawn('stop') && !map.maplibre.isMoving());
 
-    const moved = nextEvent(element, 'cairn-route');
+    const edits = recordEvents(element, 'cairn-waypoints-change');
+    const moved = nextEvent(element, 'cairn-route-change');
     await touchDrag([pixelOf(element.waypoints[0]), pixelOf(at(400, 100))]);
-    expect((await moved).metres).to.be.closeTo(600, 20);
+    expect((await moved).route.metres).to.be.closeTo(600, 20);
+    expect(edits).to.eql([{ waypoints: element.waypoints }]);
 
     element.remove();
     await until(() => !drawn('solid') && !drawn('stop'));

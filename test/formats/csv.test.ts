@@ -50,13 +50,13 @@ describe('CSV as people save it', () => {
       ],
     });
     expect(polygons.coordinates.map((rings) => rings.length)).to.eql([2, 1]);
-    expect(codes(overlay)).to.eql(['unreadable-row']);
-    expect(codes(await readLandmarks(text))).to.eql(['not-a-point', 'not-a-point', 'unreadable-row']);
+    expect(codes(overlay)).to.eql(['bad-row']);
+    expect(codes(await readLandmarks(text))).to.eql(['not-a-point', 'not-a-point', 'bad-row']);
   });
 
   it('lists a row that a delimiter in its name has shifted, but reads a column that lacks a heading', async () => {
     const file = await readLandmarks('name;lat;lon\nPlot;12;51,5;7,25\nA;51,5;7,25');
-    expect([file.landmarks.map(({ name }) => name), codes(file)]).to.eql([['A'], ['unreadable-row']]);
+    expect([file.landmarks.map(({ name }) => name), codes(file)]).to.eql([['A'], ['bad-row']]);
     expect(await places('name,lat,lon\nCafé,51.5,-7.25,30')).to.eql(CAFE);
   });
 
@@ -96,7 +96,7 @@ describe('CSV as people save it', () => {
 
   it('tells a row of totals from a place called Total', async () => {
     const rows = 'name,lat,lon\nA,1.5,2\nB,3,4\nTotal,';
-    expect(codes(await readLandmarks(`${rows}4.5,6`))).to.eql(['unreadable-row']);
+    expect(codes(await readLandmarks(`${rows}4.5,6`))).to.eql(['bad-row']);
     expect(await places(`${rows}4,6`)).to.have.length(3);
   });
 

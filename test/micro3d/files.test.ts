@@ -10,7 +10,7 @@ const names = [expected.figures, expected.actionTables, expected.textures].flatM
 const files = Object.fromEntries(await Promise.all(names.map(async (name) => [name, await fixture(name)])));
 const READERS = { mbac: Figure, mtra: ActionTable, bmp: Texture };
 const read = (name, bytes = files[name]) => READERS[name.split('.')[1]].from(bytes, { name });
-const CODES = ['unknown-format', 'truncated', 'damaged', 'unsupported', 'too-large'];
+const CODES = ['unknown-format', 'truncated', 'damaged', 'unsupported-format', 'too-large'];
 
 function expectBox(figure, box) {
   const bounds = figure.bounds();
@@ -161,7 +161,7 @@ describe('Micro3D files', () => {
     refuses(() => Figure.from(files['v3.mbac'].toReversed()), 'unknown-format', /scrambled/);
     refuses(() => ActionTable.from(new TextEncoder().encode('<!doctype html>')), 'unknown-format', /web page/);
     refuses(() => Texture.from(new Uint8Array()), 'unknown-format', /empty/);
-    refuses(() => Figure.from(files['v3.mbac'].with(2, 6)), 'unsupported', /version 6/);
+    refuses(() => Figure.from(files['v3.mbac'].with(2, 6)), 'unsupported-format', /version 6/);
     refuses(() => Figure.from(null));
   });
 

@@ -94,6 +94,6 @@ export function applyChange(before: DeviceRecord, change: Change, time: number):
     case 'reset':
       return blankRecord(record.name);
     default:
-      throw new CairnError('unknown-change', 'This version of the emulator does not know that change.');
+      throw new CairnError('kit-mismatch', 'This version of the emulator does not know that change.');
   }
 }

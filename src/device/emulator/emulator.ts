@@ -2,7 +2,7 @@ import { invalidArgument, type Warning } from '../../core/errors.js';
 import { assertPoint, wrapLon, type Point } from '../../geo/point.js';
 import type { ListenOptions } from '../device.js';
 import { SENSORS, type Quantity } from '../sensors.js';
-import { loadTrace, type TraceInput, type TraceOptions } from './load-trace.js';
+import { loadTrace, type TraceInput, type LoadTraceOptions } from './load-trace.js';
 import { poseAt } from './location.js';
 import { Mirror } from './mirror.js';
 import { playbackAt, type EmulatorSettings, type Stored } from './record.js';
@@ -63,7 +63,7 @@ export class Emulator {
   }
 
   /** Puts the device at the start of a trace: a file's content, or an array of points or fixes. */
-  async load(input: TraceInput, options: TraceOptions & { play?: boolean } = {}): Promise<{ warnings: Warning[] }> {
+  async load(input: TraceInput, options: LoadTraceOptions & { play?: boolean } = {}): Promise<{ warnings: Warning[] }> {
     const { trace, warnings } = await loadTrace(input, options);
     await this.#mirror.change({ type: 'load', trace, play: !!options.play });
     return { warnings };

@@ -6,7 +6,7 @@ import { buildTrace } from './trace.js';
 
 export type TraceInput = Blob | ArrayBuffer | Uint8Array | string | readonly (Fix | (Point & { time?: number }))[];
 
-export interface TraceOptions {
+export interface LoadTraceOptions {
   /** What to call the trace. A File has its own name. */
   name?: string;
   /** Metres a second, in place of the trace's own times. One with no times is walked at 1.4. */
@@ -16,7 +16,7 @@ export interface TraceOptions {
 
 export async function loadTrace(
   input: TraceInput,
-  { name = (input as Partial<File>)?.name, speed, signal }: TraceOptions,
+  { name = (input as Partial<File>)?.name, speed, signal }: LoadTraceOptions,
 ): Promise<{ trace: Trace; warnings: Warning[] }> {
   signal?.throwIfAborted();
   if (Array.isArray(input)) {

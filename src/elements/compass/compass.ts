@@ -19,7 +19,7 @@ import { pointName, renderDial, type DialState } from './dial.js';
 import { dialStyles } from './dial.styles.js';
 import { Guide } from './guide.js';
 import { Heading, type HeadingSource } from './heading.js';
-import type { Target } from './targets.js';
+import type { CompassTarget } from './targets.js';
 
 /**
  * A compass that also points to a landmark. Left and right choose the landmark, and Enter saves the present place. It
@@ -29,8 +29,8 @@ import type { Target } from './targets.js';
  * @summary North, and the way to a landmark.
  *
  * @fires {CustomEvent<{ heading: number, source: HeadingSource }>} cairn-heading - The heading changed.
- * @fires {CustomEvent<{ target?: Target }>} cairn-target - The person chose what to point to.
- * @fires {CustomEvent<{ landmark: Landmark }>} cairn-place-save - The present place was saved.
+ * @fires {CustomEvent<{ target?: CompassTarget }>} cairn-target-change - The person chose what to point to.
+ * @fires {CustomEvent<Landmark>} cairn-place-save - The present place was saved.
  * @fires {CustomEvent<CairnError>} cairn-error - A target was not found, or saving failed.
  *
  * @csspart panel - All of it.
@@ -52,7 +52,7 @@ export class CairnCompass extends LitElement {
   @property() device?: string;
 
   /** What to point to: the name or id of a landmark or, as a property, `{ lat, lon, name? }`. */
-  @property() target?: Target | string;
+  @property() target?: CompassTarget | string;
 
   /** The landmark store, if not the default one. */
   @property() store?: string;
@@ -220,7 +220,7 @@ export class CairnCompass extends LitElement {
     void this.start();
     this.#guide
       .step(direction, this.#link.position)
-      .then((target) => emit(this, 'cairn-target', { target }), this.#fail);
+      .then((target) => emit(this, 'cairn-target-change', { target }), this.#fail);
   }
 
   async #beginSaving(): Promise<void> {
@@ -248,7 +248,7 @@ export class CairnCompass extends LitElement {
 
   async #save(name: string, fix: ValidFix): Promise<Landmark> {
     const landmark = await this.#guide.save(name, fix);
-    emit(this, 'cairn-place-save', { landmark });
+    emit(this, 'cairn-place-save', landmark);
     return landmark;
   }
 
@@ -267,7 +267,7 @@ declare global {
   }
   interface HTMLElementEventMap {
     'cairn-heading': CustomEvent<{ heading: number; source: HeadingSource }>;
-    'cairn-target': CustomEvent<{ target?: Target }>;
-    'cairn-place-save': CustomEvent<{ landmark: Landmark }>;
+    'cairn-target-change': CustomEvent<{ target?: CompassTarget }>;
+    'cairn-place-save': CustomEvent<Landmark>;
   }
 }

@@ -6,17 +6,17 @@ import type { Landmark } from '../../formats/landmark.js';
 import { isPoint, type Point } from '../../geo/point.js';
 import { WhileConnected } from '../shared/connection.js';
 import type * as Targets from './targets.js';
-import type { Shelf, Target } from './targets.js';
+import type { Shelf, CompassTarget } from './targets.js';
 
-type Host = LitElement & Shelf & { target?: Target | string };
+type Host = LitElement & Shelf & { target?: CompassTarget | string };
 
 /** What a compass points to. */
 export class Guide {
-  place?: Target;
+  place?: CompassTarget;
   readonly #host: Host;
   #module?: typeof Targets;
   /** The order stays as it is for one round, though walking changes which is nearest. */
-  #round: Target[] = [];
+  #round: CompassTarget[] = [];
   #steps: Promise<unknown> = Promise.resolve();
 
   constructor(host: Host, onError: (thrown: unknown) => void) {
@@ -34,11 +34,11 @@ export class Guide {
   }
 
   /** Goes to the next or previous target. Between the last and the first there is none. */
-  step(direction: number, here: Point | undefined): Promise<Target | undefined> {
-    const run = async (): Promise<Target | undefined> => {
+  step(direction: number, here: Point | undefined): Promise<CompassTarget | undefined> {
+    const run = async (): Promise<CompassTarget | undefined> => {
       const { listTargets } = await this.#load();
       const { target } = this.#host;
-      if (!this.#round.includes(target as Target)) this.#round = await listTargets(this.#host, here);
+      if (!this.#round.includes(target as CompassTarget)) this.#round = await listTargets(this.#host, here);
       const at = this.#round.findIndex((each) => each === target || (!!each.id && each.id === this.place?.id));
       return (this.#host.target = this.place =
         this.#round[at < 0 && direction < 0 ? this.#round.length - 1 : at + direction]);

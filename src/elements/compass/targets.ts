@@ -8,7 +8,7 @@ import { LandmarkStore } from '../../landmarks/store.js';
 export { azimuth, distance } from '../../geo/geodesic.js';
 
 /** A place to point to. */
-export interface Target extends Point {
+export interface CompassTarget extends Point {
   name?: string;
   id?: string;
 }
@@ -22,7 +22,7 @@ export interface Shelf {
 /** More would be too many to step through. */
 const MAX_TARGETS = 50;
 
-function examples({ withoutExamples }: Shelf): Target[] {
+function examples({ withoutExamples }: Shelf): CompassTarget[] {
   if (withoutExamples) return [];
   return [
     {
@@ -61,21 +61,21 @@ async function withStore<T>(shelf: Shelf, work: (store: LandmarkStore) => Promis
   }
 }
 
-const placed = (landmarks: (Landmark | undefined)[]): Target[] => landmarks.filter(isPoint) as Target[];
+const placed = (landmarks: (Landmark | undefined)[]): CompassTarget[] => landmarks.filter(isPoint) as CompassTarget[];
 
 /** The nearest landmarks, and then the examples. */
-export async function listTargets(shelf: Shelf, near: Point | undefined): Promise<Target[]> {
+export async function listTargets(shelf: Shelf, near: Point | undefined): Promise<CompassTarget[]> {
   const query = { category: shelf.category || undefined, near, limit: MAX_TARGETS };
   return [...placed(await withStore(shelf, (store) => store.find(query))), ...examples(shelf)];
 }
 
 /** By id, or else by name. */
-export async function findTarget(shelf: Shelf, text: string): Promise<Target | undefined> {
+export async function findTarget(shelf: Shelf, text: string): Promise<CompassTarget | undefined> {
   const stored = await withStore(shelf, async (store) => [
     await store.get(text),
     ...(await store.find({ name: text })),
   ]);
-  const isNamed = ({ id, name }: Target): boolean => id === text || name?.toLowerCase() === text.toLowerCase();
+  const isNamed = ({ id, name }: CompassTarget): boolean => id === text || name?.toLowerCase() === text.toLowerCase();
   return placed(stored)[0] ?? examples(shelf).find(isNamed);
 }
 

@@ -129,6 +129,7 @@ export class CairnEmulator extends LitElement {
     return (await this.#loaded())?.play();
   }
 
+  /** Holds the device where it is in the trace. */
   async pause(): Promise<void> {
     return (await this.#loaded())?.pause();
   }

@@ -61,8 +61,8 @@ export class CairnFigure extends LitElement {
   /** Stops at the end of the action, rather than repeating it. */
   @property({ type: Boolean }) once = false;
 
-  /** How fast it plays. 1 by default; below 0 it plays backwards. */
-  @property({ converter: numberAttribute }) speed?: number;
+  /** How many times faster than real time it plays. 1 by default; below 0 it plays backwards. */
+  @property({ converter: numberAttribute }) rate?: number;
 
   /** Frames a second for an .mtra file, which does not say. 20 by default. */
   @property({ converter: numberAttribute }) fps?: number;
@@ -99,18 +99,18 @@ export class CairnFigure extends LitElement {
   #loadError?: CairnError;
   #settingError?: CairnError;
   #reach?: Bounds;
-  #settings = { action: 0, fps: 20, speed: 1, placement: IDENTITY, mask: undefined as number | undefined };
+  #settings = { action: 0, fps: 20, rate: 1, placement: IDENTITY, mask: undefined as number | undefined };
   #time = 0;
   #paused = true;
 
-  /** Seconds into the action. */
+  /** Milliseconds into the action. */
   @property({ converter: numberAttribute })
   get time(): number {
     return this.#loaded ? clamp(this.#time, 0, this.duration) : this.#time;
   }
 
-  set time(seconds: number) {
-    this.#time = toOptionalNumber(seconds) || 0;
+  set time(time: number) {
+    this.#time = toOptionalNumber(time) || 0;
   }
 
   /** The Micro3D figure, once one is loaded. Changes to it are drawn. */
@@ -118,9 +118,12 @@ export class CairnFigure extends LitElement {
     return this.#loaded?.model instanceof Figure ? this.#loaded.model : undefined;
   }
 
-  /** Its actions or animations. */
-  get actionList(): readonly { name?: string; seconds: number }[] {
-    return clipsOf(this.#loaded?.model, this.#settings.fps);
+  /** Its actions or animations, each with the milliseconds that it lasts. */
+  get actionList(): readonly { name?: string; duration: number }[] {
+    return clipsOf(this.#loaded?.model, this.#settings.fps).map(({ seconds, ...clip }) => ({
+      ...clip,
+      duration: seconds * 1000,
+    }));
   }
 
   /** The number of the action that is shown. */
@@ -128,9 +131,9 @@ export class CairnFigure extends LitElement {
     return this.#settings.action;
   }
 
-  /** The seconds that the action lasts. */
+  /** The milliseconds that the action lasts. */
   get duration(): number {
-    return this.actionList[this.actionIndex]?.seconds ?? 0;
+    return this.actionList[this.actionIndex]?.duration ?? 0;
   }
 
   /** Whether it is standing still. */
@@ -153,7 +156,7 @@ export class CairnFigure extends LitElement {
 
   /** Plays the action, from its start if it had ended. */
   play(): void {
-    const [start, end] = this.#settings.speed < 0 ? [this.duration, 0] : [0, this.duration];
+    const [start, end] = this.#settings.rate < 0 ? [this.duration, 0] : [0, this.duration];
     if (this.#loaded && this.time === end) this.#time = start;
     this.#paused = false;
     this.requestUpdate();
@@ -245,7 +248,7 @@ export class CairnFigure extends LitElement {
       this.#settings = {
         action: 0,
         fps: numberOf('fps', this.fps, 20, 0.01),
-        speed: numberOf('speed', this.speed, 1),
+        rate: numberOf('rate', this.rate, 1),
         placement: placement(position, [scale, scale, scale]),
         mask: groups?.reduce((mask, group) => mask | (1 << (numberOf('A pattern', group, 1, 1, 32) - 1)), 0),
       };
@@ -275,18 +278,18 @@ export class CairnFigure extends LitElement {
 
   #pose(): void {
     const { action, fps, mask } = this.#settings;
-    pose(this.#loaded!.model, action, this.time, fps);
+    pose(this.#loaded!.model, action, this.time / 1000, fps);
     if (this.figure && mask !== undefined) this.figure.pattern = mask;
   }
 
   #advance(seconds: number): boolean {
     const { duration } = this;
-    const { speed } = this.#settings;
-    if (this.#paused || !duration || !speed || this.hidden) return false;
-    const time = this.time + seconds * speed;
+    const { rate } = this.#settings;
+    if (this.#paused || !duration || !rate || this.hidden) return false;
+    const time = this.time + seconds * 1000 * rate;
     this.#time = this.once ? time : ((time % duration) + duration) % duration;
     this.#pose();
-    if (this.once && (speed > 0 ? time >= duration : time <= 0)) {
+    if (this.once && (rate > 0 ? time >= duration : time <= 0)) {
       this.pause();
       emit(this, 'cairn-action-end', { action: this.actionIndex });
     }
@@ -313,7 +316,6 @@ declare global {
     'cairn-figure': CairnFigure;
   }
   interface HTMLElementEventMap {
-    'cairn-load': CustomEvent<unknown>;
     'cairn-action-end': CustomEvent<{ action: number }>;
   }
 }

@@ -52,10 +52,10 @@ export interface GeofenceCrossing {
 export class CairnGeofence extends LitElement {
   static override styles = [baseStyles, readoutStyles, styles];
 
-  /** The latitude of the centre. */
+  /** The centre, in degrees north. */
   @property({ converter: numberAttribute }) lat?: number;
 
-  /** The longitude of the centre. */
+  /** The centre, in degrees east. */
   @property({ converter: numberAttribute }) lon?: number;
 
   /** Metres, 100 by default. A landmark that has a radius of its own uses that. */

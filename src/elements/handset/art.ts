@@ -4,7 +4,7 @@ import { t } from '../../core/text.js';
 import { styleProps } from '../shared/style-props.js';
 import type { Keypad } from './keypad.js';
 import type { Lights } from './lights.js';
-import type { Box, Display, HandsetKey, KeyPlace, Shape } from './model.js';
+import type { HandsetBox, HandsetDisplay, HandsetKey, HandsetKeyPlace, HandsetShape } from './model.js';
 import { LETTERS } from './multi-tap.js';
 
 const RUNS = { across: [1, 0], down: [0, 1], diagonal: [1, 1] };
@@ -41,7 +41,7 @@ function nameOf(key: HandsetKey): string | undefined {
   return names[key];
 }
 
-export const place = ([x, y, width, height]: Box): Record<string, string> => ({
+export const place = ([x, y, width, height]: HandsetBox): Record<string, string> => ({
   left: `${x}px`,
   top: `${y}px`,
   width: `${width}px`,
@@ -53,7 +53,7 @@ function glowOf(lights: Lights, id?: number): string | undefined {
   return color ? `#${color.toString(16).padStart(6, '0')}` : undefined;
 }
 
-export function renderBody(shapes: readonly Shape[], lights: Lights): unknown {
+export function renderBody(shapes: readonly HandsetShape[], lights: Lights): unknown {
   return shapes.map(({ path, fill = 'none', run = 'across', stroke, light }, index) => {
     const glow = glowOf(lights, light);
     const isFlat = typeof fill === 'string';
@@ -68,7 +68,7 @@ export function renderBody(shapes: readonly Shape[], lights: Lights): unknown {
   });
 }
 
-export function renderKey({ key, box, radius, light }: KeyPlace, keypad: Keypad, lights: Lights): unknown {
+export function renderKey({ key, box, radius, light }: HandsetKeyPlace, keypad: Keypad, lights: Lights): unknown {
   const glow = glowOf(lights, light);
   const legend = LEGENDS[key];
   const down = (event: PointerEvent): void => {
@@ -107,7 +107,7 @@ export function renderKey({ key, box, radius, light }: KeyPlace, keypad: Keypad,
 }
 
 /** A filter that drops the low bits of each channel, or leaves only black and white. */
-export function renderDepth(id: string, depth: Display['depth'] = 24): unknown {
+export function renderDepth(id: string, depth: HandsetDisplay['depth'] = 24): unknown {
   if (depth === 24) return nothing;
   // The quarter keeps a level from being rounded down to the one below.
   const levels = (bits: number): string =>

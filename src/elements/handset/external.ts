@@ -1,7 +1,7 @@
 import { invalidArgument } from '../../core/errors.js';
 import { emit } from '../shared/events.js';
 import type { Clock } from './clock.js';
-import type { Display } from './model.js';
+import type { HandsetDisplay } from './model.js';
 
 /** The display on the outside of a flip. On a model with none, its size and colours are 0. */
 export interface ExternalDisplay {
@@ -22,7 +22,7 @@ export interface ExternalDisplay {
 }
 
 interface Surroundings {
-  display(): Display | undefined;
+  display(): HandsetDisplay | undefined;
   /** The flip is closed, and no owner of higher priority has the handset. */
   isFree(): boolean;
   clock(): Clock;

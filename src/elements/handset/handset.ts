@@ -17,7 +17,7 @@ import { DeviceState } from './device-state.js';
 import { OuterDisplay, type ExternalDisplay } from './external.js';
 import { isInZone, type Gesture, type GestureZone } from './gestures.js';
 import { styles } from './handset.styles.js';
-import { detailOf, Keypad, type KeyDetail } from './keypad.js';
+import { detailOf, Keypad, type Keystroke } from './keypad.js';
 import { coast, type KineticFrame, type KineticOptions } from './kinetic.js';
 import { layOut } from './layout.js';
 import { createLights, type Lights } from './lights.js';
@@ -35,7 +35,7 @@ import { renderControl, renderHandset } from './view.js';
  * @tag cairn-handset
  * @summary A phone or tablet frame around any HTML.
  *
- * @fires {CustomEvent<KeyDetail>} cairn-key - A key was pressed, repeated or released. Cancel it to keep it from the content.
+ * @fires {CustomEvent<Keystroke>} cairn-key - A key was pressed, repeated or released. Cancel it to keep it from the content.
  * @fires {CustomEvent<Gesture>} cairn-gesture - A gesture on a touch screen. Cancel it to prevent scrolling.
  * @fires {CustomEvent<{ closed: boolean }>} cairn-flip - The flip opened or closed.
  * @fires {CustomEvent<{ content: Element }>} cairn-external-show - Content appeared on the outer display.
@@ -190,7 +190,8 @@ export class CairnHandset extends LitElement {
   }
 
   /** The screen's own pixel under a pointer event of this page. */
-  toScreen({ clientX, clientY }: { clientX: number; clientY: number }): { x: number; y: number } {
+  toScreen(event: { clientX: number; clientY: number }): { x: number; y: number } {
+    const { clientX, clientY } = event;
     const screen = this.#find('.screen');
     const { left, top, width } = screen.getBoundingClientRect();
     const scale = width / screen.offsetWidth;
@@ -202,6 +203,7 @@ export class CairnHandset extends LitElement {
     (this.#find('.lid') ?? this.#root)?.focus(options);
   }
 
+  /** @internal */
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#keypad.releaseAll();
@@ -327,7 +329,7 @@ export class CairnHandset extends LitElement {
     this.#content.listen(page, signal);
   }
 
-  #onKey(key: HandsetKey, type: KeyDetail['type']): void {
+  #onKey(key: HandsetKey, type: Keystroke['type']): void {
     const model = this.#model;
     this.requestUpdate();
     if (!model || !this.#root || (this.closed && model.flip && type !== 'release')) return;
@@ -352,7 +354,7 @@ declare global {
     'cairn-handset': CairnHandset;
   }
   interface HTMLElementEventMap {
-    'cairn-key': CustomEvent<KeyDetail>;
+    'cairn-key': CustomEvent<Keystroke>;
     'cairn-gesture': CustomEvent<Gesture>;
     'cairn-flip': CustomEvent<{ closed: boolean }>;
   }

@@ -2,21 +2,21 @@ import type { Clock } from './clock.js';
 import type { HandsetKey, HandsetModel } from './model.js';
 import { isTextField } from './multi-tap.js';
 
-export type GameName = 'up' | 'left' | 'right' | 'down' | 'fire' | 'a' | 'b' | 'c' | 'd';
+export type GameKey = 'up' | 'left' | 'right' | 'down' | 'fire' | 'a' | 'b' | 'c' | 'd';
 
-export interface KeyDetail {
+export interface Keystroke {
   type: 'press' | 'repeat' | 'release';
   key: HandsetKey;
   /** The model's code for the key, or 0 if it gives none. */
   code: number;
   /** The number of the game action, or 0. */
   gameAction: number;
-  game?: GameName;
+  game?: GameKey;
 }
 
 const FIRST_REPEAT_MS = 500;
 const REPEAT_MS = 100;
-const GAME_NAMES: Record<number, GameName> = {
+const GAME_NAMES: Record<number, GameKey> = {
   1: 'up',
   2: 'left',
   5: 'right',
@@ -43,7 +43,7 @@ const KEYBOARD: Record<string, HandsetKey> = {
 /** These are text while a field has the focus. */
 const SHORTCUTS: Record<string, HandsetKey> = { '[': 'soft-left', ']': 'soft-right', '-': 'menu' };
 
-export function detailOf(model: HandsetModel, key: HandsetKey, type: KeyDetail['type']): KeyDetail {
+export function detailOf(model: HandsetModel, key: HandsetKey, type: Keystroke['type']): Keystroke {
   const [code, gameAction] = model.keypad?.codes[key] ?? [key.length === 1 ? key.charCodeAt(0) : 0, 0];
   return { type, key, code, gameAction, game: GAME_NAMES[gameAction] };
 }
@@ -59,12 +59,12 @@ function keyFor(event: KeyboardEvent): HandsetKey | undefined {
 /** Which keys are down, and their repeats. */
 export class Keypad {
   readonly #clock: () => Clock;
-  readonly #report: (key: HandsetKey, type: KeyDetail['type']) => void;
+  readonly #report: (key: HandsetKey, type: Keystroke['type']) => void;
   readonly #held = new Map<HandsetKey, () => void>();
   /** By physical key, since Shift may be let go first and turn `*` into `8`. */
   readonly #typed = new Map<string, HandsetKey>();
 
-  constructor(clock: () => Clock, report: (key: HandsetKey, type: KeyDetail['type']) => void) {
+  constructor(clock: () => Clock, report: (key: HandsetKey, type: Keystroke['type']) => void) {
     this.#clock = clock;
     this.#report = report;
   }

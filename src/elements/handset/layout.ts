@@ -1,9 +1,9 @@
-import type { Box, HandsetModel } from './model.js';
+import type { HandsetBox, HandsetModel } from './model.js';
 
 export interface Layout {
   width: number;
   height: number;
-  screen: Box;
+  screen: HandsetBox;
   /** The SVG transform of the drawing. */
   turn?: string;
   /** The custom properties that size the screen's bars, text and controls, and colour the keys. */

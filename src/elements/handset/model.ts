@@ -1,12 +1,25 @@
 // What a model is made of. Every length is in pixels of the model's own screen, from the drawing's top left corner.
 
-export type Box = readonly [x: number, y: number, width: number, height: number];
+export type HandsetBox = readonly [x: number, y: number, width: number, height: number];
 
-export type Digit = '0' | '1' | '2' | '3' | '4' | '5' | '6' | '7' | '8' | '9';
-export type Arrow = 'up' | 'down' | 'left' | 'right';
-export type HandsetKey = Digit | Arrow | '*' | '#' | 'send' | 'select' | 'end' | 'menu' | 'soft-left' | 'soft-right';
+export type HandsetKey =
+  | `${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}`
+  | 'up'
+  | 'down'
+  | 'left'
+  | 'right'
+  | '*'
+  | '#'
+  | 'send'
+  | 'select'
+  | 'end'
+  | 'menu'
+  | 'soft-left'
+  | 'soft-right';
+export type Digit = Extract<HandsetKey, `${number}`>;
+export type Arrow = Extract<HandsetKey, 'up' | 'down' | 'left' | 'right'>;
 
-export interface Shape {
+export interface HandsetShape {
   /** SVG path data. */
   path: string;
   /** A colour, or the evenly spaced colours of a gradient. */
@@ -18,16 +31,16 @@ export interface Shape {
   light?: number;
 }
 
-export interface KeyPlace {
+export interface HandsetKeyPlace {
   key: HandsetKey;
-  box: Box;
+  box: HandsetBox;
   /** A CSS `border-radius`. Without one the key has no cap, and is a part of whatever is drawn under it. */
   radius?: string;
   light?: number;
 }
 
-export interface Display {
-  box: Box;
+export interface HandsetDisplay {
+  box: HandsetBox;
   /** Bits a pixel. 1 is black and white. */
   depth: 1 | 8 | 12 | 16 | 18 | 24;
   radius?: number;
@@ -35,15 +48,15 @@ export interface Display {
 
 export interface HandsetModel {
   size: readonly [width: number, height: number];
-  shapes: readonly Shape[];
-  screen: Display & {
+  shapes: readonly HandsetShape[];
+  screen: HandsetDisplay & {
     /** The heights of the status bar and the soft keys' bar, which are part of the screen. */
     bars: readonly [status: number, softKeys: number];
     /** Lines of text between the bars. */
     lines: readonly [normal: number, zoomed: number];
   };
   keypad?: {
-    keys: readonly KeyPlace[];
+    keys: readonly HandsetKeyPlace[];
     /** Each key's code and game action. A digit, `*` or `#` that is left out has its character's code. */
     codes: Partial<Record<HandsetKey, readonly [code: number, gameAction: number]>>;
     /** The most characters of a soft key's label. */
@@ -52,7 +65,7 @@ export interface HandsetModel {
     colors: readonly [top: string, bottom: string, legend: string];
   };
   /** How it looks when closed, in a drawing of the same size. */
-  flip?: { shapes: readonly Shape[]; lid: Box; external?: Display };
+  flip?: { shapes: readonly HandsetShape[]; lid: HandsetBox; external?: HandsetDisplay };
   lights?: readonly { id: number; name: string; colors: 'white' | 'rgb'; backlight?: boolean }[];
   touch?: boolean;
   rotates?: boolean;

@@ -11,7 +11,7 @@ import type { Status } from './device-state.js';
 import type { CairnHandset } from './handset.js';
 import type { Keypad } from './keypad.js';
 import { layOut } from './layout.js';
-import type { Display, HandsetModel } from './model.js';
+import type { HandsetDisplay, HandsetModel } from './model.js';
 import type { SoftKey } from './operator.js';
 
 export interface View {
@@ -32,7 +32,7 @@ export function renderHandset(host: CairnHandset, view: View): unknown {
   const { width, height, screen, turn, tokens } = layOut(model, host);
   const flip = host.closed ? model.flip : undefined;
   const external = model.flip?.external;
-  const filter = (id: string, { depth }: Display): unknown =>
+  const filter = (id: string, { depth }: HandsetDisplay): unknown =>
     styleProps({ filter: host.fullColor || depth === 24 ? undefined : `url(#${id})` });
   const note = lights.owner ?? content.textMode ?? (view.isEmulated ? t('Emulated') : undefined);
   return html`

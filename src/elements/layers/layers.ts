@@ -89,15 +89,18 @@ export class CairnLayers extends LitElement {
     });
   }
 
+  /** @internal */
   static override get observedAttributes(): string[] {
     return [...super.observedAttributes, 'slot'];
   }
 
+  /** @internal */
   override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     super.attributeChangedCallback(name, old, value);
     if (name === 'slot') this.requestUpdate();
   }
 
+  /** @internal */
   override connectedCallback(): void {
     super.connectedCallback();
     // A map's default slot is for what is drawn on the ground, where a panel could not be pressed.

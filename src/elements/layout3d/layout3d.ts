@@ -23,8 +23,9 @@ import { Follower } from './follower.js';
 import { listenForGestures } from './gestures.js';
 import { layout3dStyles } from './layout3d.styles.js';
 import { Screen } from './screen.js';
-import { applySettings, VIEW } from './settings.js';
+import { applySettings } from './settings.js';
 import { numberOf } from './values.js';
+import { VIEW, ViewProperties } from './view-properties.js';
 
 /**
  * Shows Micro3D figures, glTF models and sprites: framed, lit, and turned by finger, mouse or keys.
@@ -34,7 +35,7 @@ import { numberOf } from './values.js';
  *
  * @slot - `<cairn-figure>` and `<cairn-sprite>` elements.
  *
- * @fires {CustomEvent<unknown>} cairn-load - A child has been loaded and drawn. The event comes from the child.
+ * @fires {CustomEvent<{ warnings: Warning[] }>} cairn-load - A child has been loaded and drawn. The event comes from the child.
  * @fires {CustomEvent<CairnError>} cairn-error - It cannot draw, or an attribute is wrong. A child's errors pass by too.
  *
  * @csspart view - The surface that takes the focus and the gestures.
@@ -53,16 +54,44 @@ export class CairnLayout3D extends LitElement {
   @property() label?: string;
 
   /** Degrees by which the top leans towards the viewer. 12 by default. */
-  @property({ attribute: 'rotate-x', converter: numberAttribute }) rotateX?: number;
+  @property({ attribute: 'rotate-x', converter: numberAttribute })
+  get rotateX(): number {
+    return this.#view.get('rotateX');
+  }
+
+  set rotateX(value: number | undefined) {
+    this.#view.set('rotateX', value);
+  }
 
   /** Degrees by which the front is turned to the right. −25 by default. */
-  @property({ attribute: 'rotate-y', converter: numberAttribute }) rotateY?: number;
+  @property({ attribute: 'rotate-y', converter: numberAttribute })
+  get rotateY(): number {
+    return this.#view.get('rotateY');
+  }
+
+  set rotateY(value: number | undefined) {
+    this.#view.set('rotateY', value);
+  }
 
   /** Degrees about the scene's Z axis. */
-  @property({ attribute: 'rotate-z', converter: numberAttribute }) rotateZ?: number;
+  @property({ attribute: 'rotate-z', converter: numberAttribute })
+  get rotateZ(): number {
+    return this.#view.get('rotateZ');
+  }
+
+  set rotateZ(value: number | undefined) {
+    this.#view.set('rotateZ', value);
+  }
 
   /** From 0.2 to 20. At 1 the scene just fits. */
-  @property({ converter: numberAttribute }) zoom?: number;
+  @property({ converter: numberAttribute })
+  get zoom(): number {
+    return this.#view.get('zoom');
+  }
+
+  set zoom(value: number | undefined) {
+    this.#view.set('zoom', value);
+  }
 
   /** The axis that points up in the models. */
   @property() up: 'y' | '-y' | 'z' | '-z' | 'x' | '-x' = 'y';
@@ -116,6 +145,7 @@ export class CairnLayout3D extends LitElement {
   @property({ attribute: false }) objects: readonly Object3D[] = [];
 
   readonly #camera = new Camera();
+  readonly #view = new ViewProperties(this, this.#camera);
   readonly #cast = castOf(this);
   readonly #drop = new FileDrop(this);
   readonly #follower = new Follower(this, (orientation) => {
@@ -132,6 +162,7 @@ export class CairnLayout3D extends LitElement {
   constructor() {
     super();
     applySettings(this, this.#camera);
+    this.#view.apply(VIEW);
     this.#cast.drawn = async () => {
       await this.updateComplete;
       await this.#screen?.drawn();
@@ -159,12 +190,12 @@ export class CairnLayout3D extends LitElement {
     this.requestUpdate();
   }
 
-  /** Returns to the view that the attributes describe, and frames the scene anew. */
+  /** Returns to the angles and the zoom that were last set, and frames the scene anew. */
   reset(): void {
     this.#camera.undoMoves();
     this.#extents = new WeakMap();
     const isScripted = this.#camera.givenLayout || this.layout.mode === 'manual';
-    applySettings(this, this.#camera, new Set(isScripted ? ['zoom'] : VIEW));
+    this.#view.apply(isScripted ? ['zoom'] : VIEW);
     this.requestUpdate();
   }
 
@@ -198,8 +229,9 @@ export class CairnLayout3D extends LitElement {
     // On the first update every default counts as changed, and must not undo what a script has done to the layout.
     const isSet = (name: PropertyKey): boolean => this.hasUpdated || ![undefined, false].includes(this[name as 'toon']);
     const names = new Set([...changed.keys()].filter(isSet) as (keyof CairnLayout3D)[]);
-    if (!names.size) return;
-    const [error] = applySettings(this, this.#camera, names);
+    const moved = this.#view.takeChanges();
+    if (!names.size && !moved.length) return;
+    const [error] = [...this.#view.apply(moved), ...applySettings(this, this.#camera, names)];
     this.#settingError = error ? emitError(this, error) : undefined;
   }
 

@@ -1,27 +1,16 @@
 import type { PropertyValues } from 'lit';
 import { invalidArgument } from '../../core/errors.js';
 import { Light } from '../../micro3d/light.js';
-import { checkChoice, fromDegrees, ONE } from '../../micro3d/units.js';
+import { checkChoice, ONE } from '../../micro3d/units.js';
 import { Vector3D } from '../../micro3d/vector.js';
-import { MAX_ZOOM, MIN_ZOOM, UPRIGHT, type Camera } from './camera.js';
+import { UPRIGHT, type Camera } from './camera.js';
 import type { CairnLayout3D } from './layout3d.js';
 import { numberOf, numbersOf } from './values.js';
 
 type Name = keyof CairnLayout3D;
 type Setting = [names: Name[], apply: (viewer: CairnLayout3D, camera: Camera) => void];
 
-/** What `reset()` returns to. */
-export const VIEW: Name[] = ['rotateX', 'rotateY', 'rotateZ', 'zoom'];
-
-/** A little from above and from one side shows a shape best, but a page's own layout starts unturned. */
-const angle = (name: string, degrees: number | undefined, absent: number, camera: Camera): number =>
-  fromDegrees(numberOf(name, degrees, camera.givenLayout ? 0 : absent));
-
 const SETTINGS: Setting[] = [
-  [['rotateX'], ({ rotateX }, camera) => camera.layout.rotateX(angle('rotate-x', rotateX, 12, camera))],
-  [['rotateY'], ({ rotateY }, camera) => camera.layout.rotateY(angle('rotate-y', rotateY, -25, camera))],
-  [['rotateZ'], ({ rotateZ }, camera) => camera.layout.rotateZ(angle('rotate-z', rotateZ, 0, camera))],
-  [['zoom'], ({ zoom }, camera) => (camera.zoom = numberOf('zoom', zoom, 1, MIN_ZOOM, MAX_ZOOM))],
   [
     ['up'],
     ({ up }, camera) => {

@@ -154,6 +154,7 @@ export class CairnLocation extends LitElement {
     return this.#recorder.start();
   }
 
+  /** Stops adding to the track, and keeps it. */
   async stopRecording(): Promise<void> {
     await (await this.#recorder.open()).setRecording(false);
   }

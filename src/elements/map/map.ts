@@ -6,10 +6,10 @@ import { locale, t } from '../../core/text.js';
 import type { Area } from '../../geo/area.js';
 import type { Point } from '../../geo/point.js';
 import type { Camera, Pixel, Size } from '../../map/camera.js';
-import type { PictureOptions } from '../../map/picture.js';
+import type { MapImageOptions } from '../../map/picture.js';
 import { Surface } from '../../map/surface.js';
 import type { MapLibreMap } from '../../map/types.js';
-import type { Move, Viewport } from '../../map/viewport.js';
+import type { CameraMove, Viewport } from '../../map/viewport.js';
 import { numberAttribute, toList, toOptionalNumber } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
 import { WhileConnected } from '../shared/connection.js';
@@ -33,7 +33,7 @@ import {
   type LimitAttributes,
 } from './settings.js';
 
-export interface GlideOptions {
+export interface MoveOptions {
   /** Glide there, unless the person prefers reduced motion. */
   animate?: boolean;
 }
@@ -51,12 +51,12 @@ export interface GlideOptions {
  * @slot bottom-start - Any HTML, above the scale.
  * @slot bottom-end - Any HTML, above the zoom buttons.
  *
- * @fires {CustomEvent<Move>} cairn-move - The view changed: `{ lat, lon, zoom, bearing, pitch, byUser }`.
- * @fires {CustomEvent<Move>} cairn-move-end - The view came to rest.
+ * @fires {CustomEvent<CameraMove>} cairn-move - The view changed: `{ lat, lon, zoom, bearing, pitch, byUser }`.
+ * @fires {CustomEvent<CameraMove>} cairn-move-end - The view came to rest.
  * @fires {CustomEvent<Point>} cairn-press - The bare map was clicked or tapped.
  * @fires {CustomEvent<Point>} cairn-long-press - A long press, a right click or Shift+Enter.
- * @fires {CustomEvent<undefined>} cairn-content-update - New tiles or data were drawn, so an earlier picture is out of date.
- * @fires {CustomEvent<MapLibreMap>} cairn-start - `maplibre` is a new MapLibre map, ready for sources and layers.
+ * @fires {CustomEvent<object>} cairn-content-update - New tiles or data were drawn, so an earlier picture is out of date.
+ * @fires {CustomEvent<{ maplibre: MapLibreMap }>} cairn-start - `maplibre` is a new MapLibre map, ready for sources and layers.
  * @fires {CustomEvent<CairnError>} cairn-error - The basemap or the map failed, or an attribute is wrong.
  *
  * @csspart zoom - The zoom buttons.
@@ -83,7 +83,7 @@ export class CairnMap extends LitElement {
   #tag?: string;
   #spoken = '';
 
-  /** The latitude of the centre. */
+  /** The centre, in degrees north. */
   @property({ converter: numberAttribute })
   get lat(): number {
     return this.#viewport.camera.lat;
@@ -92,7 +92,7 @@ export class CairnMap extends LitElement {
     this.#want('lat', value);
   }
 
-  /** The longitude of the centre. */
+  /** The centre, in degrees east. */
   @property({ converter: numberAttribute })
   get lon(): number {
     return this.#viewport.camera.lon;
@@ -265,22 +265,22 @@ export class CairnMap extends LitElement {
   }
 
   /** Changes any part of the view, as far as the limits allow, and returns where it ends. */
-  moveTo(view: Partial<Camera>, { animate }: GlideOptions = {}): Camera {
+  moveTo(view: Partial<Camera>, { animate }: MoveOptions = {}): Camera {
     return this.#measured.moveTo(cameraPartsOf(view), { animate });
   }
 
   /** Moves the view right and down by pixels, and returns how far it went. With `whole`, all the way or not at all. */
-  panBy(x: number, y: number, { whole, animate }: GlideOptions & { whole?: boolean } = {}): Pixel {
+  panBy(x: number, y: number, { whole, animate }: MoveOptions & { whole?: boolean } = {}): Pixel {
     return this.#measured.panBy(x, y, { whole, animate });
   }
 
   /** Centres on a point, and returns the pixels moved. Throws if the point is outside `bounds`. */
-  centerOn(point: Point, { animate }: GlideOptions = {}): Pixel {
+  centerOn(point: Point, { animate }: MoveOptions = {}): Pixel {
     return this.#measured.centerOn(point, { animate });
   }
 
   /** Shows an area with north up. Returns false, and stays, if the area is not within `bounds`. */
-  setViewport(area: Area, { animate }: GlideOptions = {}): boolean {
+  setViewport(area: Area, { animate }: MoveOptions = {}): boolean {
     return this.#measured.show(area, { animate });
   }
 
@@ -289,7 +289,7 @@ export class CairnMap extends LitElement {
     animate,
     padding,
     maxZoom,
-  }: GlideOptions & { padding?: number; maxZoom?: number } = {}): Promise<boolean> {
+  }: MoveOptions & { padding?: number; maxZoom?: number } = {}): Promise<boolean> {
     await childrenSettled(this);
     await this.#surface.loaded();
     const area = this.#surface.contentArea;
@@ -320,7 +320,7 @@ export class CairnMap extends LitElement {
    * A picture of the map and all that is drawn on it. A map that is not in the page is drawn out of sight, at `width`
    * by `height`, and fitted to its content unless it has a position.
    */
-  toImage(options: PictureOptions & Partial<Size> = {}): Promise<Blob> {
+  toImage(options: MapImageOptions & Partial<Size> = {}): Promise<Blob> {
     return pictureOf(this, this.#surface, options);
   }
 
@@ -434,10 +434,10 @@ declare global {
     'cairn-map': CairnMap;
   }
   interface HTMLElementEventMap {
-    'cairn-move': CustomEvent<Move>;
-    'cairn-move-end': CustomEvent<Move>;
+    'cairn-move': CustomEvent<CameraMove>;
+    'cairn-move-end': CustomEvent<CameraMove>;
     'cairn-long-press': CustomEvent<Point>;
-    'cairn-content-update': CustomEvent<undefined>;
-    'cairn-start': CustomEvent<MapLibreMap>;
+    'cairn-content-update': CustomEvent<object>;
+    'cairn-start': CustomEvent<{ maplibre: MapLibreMap }>;
   }
 }

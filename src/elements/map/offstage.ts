@@ -1,7 +1,7 @@
 import type { LitElement } from 'lit';
 import { unlessAborted } from '../../core/abort.js';
 import type { Size } from '../../map/camera.js';
-import { takePicture, type PictureOptions } from '../../map/picture.js';
+import { takePicture, type MapImageOptions } from '../../map/picture.js';
 import type { Surface } from '../../map/surface.js';
 import { assertSize, creditsOf } from './settings.js';
 
@@ -47,7 +47,7 @@ async function offstage<T>(map: Host, { viewport }: Surface, size: Size, work: (
 }
 
 /** A picture of a map, wherever it is. `width` and `height` are for a map that the page gives no size. */
-export async function pictureOf(map: Host, surface: Surface, options: PictureOptions & Partial<Size>): Promise<Blob> {
+export async function pictureOf(map: Host, surface: Surface, options: MapImageOptions & Partial<Size>): Promise<Blob> {
   const { width = 640, height = 480, complete, signal } = options;
   assertSize({ width, height });
   const take = async (): Promise<Blob> => {

@@ -8,8 +8,8 @@ export function relayEvents(host: HTMLElement, surface: Surface, signal: AbortSi
   surface.pressed.on(({ lat, lon }) => emit(host, 'cairn-press', { lat, lon }), signal);
   surface.longPressed.on(({ lat, lon }) => emit(host, 'cairn-long-press', { lat, lon }), signal);
   display.failed.on((error) => emitError(host, error), signal);
-  display.started.on((map) => emit(host, 'cairn-start', map), signal);
-  display.contentUpdated.on(() => emit(host, 'cairn-content-update', undefined), signal);
+  display.started.on((maplibre) => emit(host, 'cairn-start', { maplibre }), signal);
+  display.contentUpdated.on(() => emit(host, 'cairn-content-update', {}), signal);
   viewport.moved.on((move) => emit(host, 'cairn-move', move), signal);
   viewport.rested.on((move) => emit(host, 'cairn-move-end', move), signal);
 }

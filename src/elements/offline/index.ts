@@ -4,7 +4,7 @@ import { CairnOffline } from './offline.js';
 define('cairn-offline', CairnOffline);
 
 export { CairnOffline };
-export type { SavedArea, SavedAreas } from '../../offline/areas/saved-areas.js';
+export type { SavedArea, SavedAreaOptions, SavedAreas, SavingOptions } from '../../offline/areas/saved-areas.js';
 export type { OfflineState } from '../../offline/keeper.js';
 
 declare global {

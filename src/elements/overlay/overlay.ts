@@ -86,6 +86,7 @@ export class CairnOverlay extends LitElement {
     );
   }
 
+  /** @internal */
   static override get observedAttributes(): string[] {
     return [...super.observedAttributes, 'hidden'];
   }
@@ -105,6 +106,7 @@ export class CairnOverlay extends LitElement {
     this.#overlay?.reload();
   }
 
+  /** @internal */
   override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     super.attributeChangedCallback(name, old, value);
     if (name === 'hidden') this.requestUpdate();
@@ -237,7 +239,6 @@ declare global {
     'cairn-overlay': CairnOverlay;
   }
   interface HTMLElementEventMap {
-    'cairn-load': CustomEvent<unknown>;
     'cairn-feature-press': CustomEvent<OverlayPress>;
   }
 }

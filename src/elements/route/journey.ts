@@ -102,7 +102,7 @@ export class Journey {
     this.isSearching = false;
     this.#host.requestUpdate();
     if (route) this.#settings.onRoute(route);
-    if (route !== before) emit(this.#host, 'cairn-route', route ?? null);
+    if (route !== before) emit(this.#host, 'cairn-route-change', { route });
   }
 
   #travel(signal: AbortSignal): void {
@@ -129,7 +129,7 @@ export class Journey {
       if (state === 'arrived') emit(this.#host, 'cairn-arrive', maneuver);
       else if (maneuver !== before?.maneuver) emit(this.#host, 'cairn-maneuver', maneuver);
     },
-    onReroute: (route) => emit(this.#host, 'cairn-route', route),
+    onReroute: (route) => emit(this.#host, 'cairn-route-change', { route }),
     onError: (thrown) => {
       emitError(this.#host, thrown);
       this.#host.requestUpdate();

@@ -35,8 +35,8 @@ const DOWNLOAD_MS = 60_000;
  * @tag cairn-route
  * @summary Directions, and guidance along them.
  *
- * @fires {CustomEvent<Route | null>} cairn-route - There is a new route, or no longer one.
- * @fires {CustomEvent<Waypoint[]>} cairn-waypoints - A person changed the waypoints.
+ * @fires {CustomEvent<{ route?: Route }>} cairn-route-change - There is a new route, or no longer one.
+ * @fires {CustomEvent<{ waypoints: Waypoint[] }>} cairn-waypoints-change - A person changed the waypoints.
  * @fires {CustomEvent<Maneuver>} cairn-maneuver - While navigating, this is now the next thing to do.
  * @fires {CustomEvent<Maneuver>} cairn-arrive - The device has reached the destination.
  * @fires {CustomEvent<CairnError>} cairn-error - There is no route or no position, or an attribute is wrong.
@@ -95,10 +95,13 @@ export class CairnRoute extends LitElement {
   /** The id of its map, if that is not an ancestor. */
   @property() for?: string;
 
-  /** The waypoint that the next press on the map, or the next result of a search, sets. */
+  /** @internal The waypoint that the next press on the map, or the next result of a search, sets. */
   @state() private picking?: number;
+  /** @internal */
   @state() private selected?: Maneuver;
+  /** @internal */
   @state() private showsOptions = false;
+  /** @internal */
   @state() private problem?: string;
 
   readonly #link = new MapLink(this);
@@ -148,7 +151,7 @@ export class CairnRoute extends LitElement {
   }
 
   /** The route as a file. */
-  async export(format: 'gpx' | 'kml'): Promise<Blob> {
+  async export(format: RouteFormat): Promise<Blob> {
     const [route, name] = [this.#requireRoute(), this.#title];
     const { writeRoute } = await import('../../navigation/routing/write-route.js');
     return writeRoute(route, format, { name });
@@ -310,7 +313,7 @@ export class CairnRoute extends LitElement {
   #change(stops: Waypoint[], picking?: number): void {
     this.waypoints = this.#ownWaypoints = stops;
     this.picking = picking;
-    emit(this, 'cairn-waypoints', stops);
+    emit(this, 'cairn-waypoints-change', { waypoints: stops });
   }
 
   /** Sets one waypoint, and goes on to the next that is empty. */
@@ -348,8 +351,8 @@ declare global {
     'cairn-route': CairnRoute;
   }
   interface HTMLElementEventMap {
-    'cairn-route': CustomEvent<Route | null>;
-    'cairn-waypoints': CustomEvent<Waypoint[]>;
+    'cairn-route-change': CustomEvent<{ route?: Route }>;
+    'cairn-waypoints-change': CustomEvent<{ waypoints: Waypoint[] }>;
     'cairn-maneuver': CustomEvent<Maneuver>;
     'cairn-arrive': CustomEvent<Maneuver>;
   }

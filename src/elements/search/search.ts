@@ -134,6 +134,7 @@ export class CairnSearch extends LitElement {
     this.#begin({ query: '' });
   }
 
+  /** Gives the field the keyboard. */
   override focus(options?: FocusOptions): void {
     this.renderRoot?.querySelector('input')?.focus(options);
   }

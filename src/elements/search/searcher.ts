@@ -105,7 +105,7 @@ export class Searcher {
   async reverse(point: Point, options: ReverseOptions): Promise<Place | undefined> {
     if (this.provider) return this.provider.geocoder.reverse(point, options);
     const cure = 'Give its map a vector PMTiles basemap, or give it an archive or a provider.';
-    throw this.mistake ?? new CairnError('no-data', `<cairn-search> has no map data. ${cure}`);
+    throw this.mistake ?? new CairnError('no-tiles', `<cairn-search> has no map data. ${cure}`);
   }
 
   #set(state: Searcher['state'], findings: Findings): void {

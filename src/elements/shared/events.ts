@@ -1,10 +1,10 @@
-import { toCairnError, type CairnError } from '../../core/errors.js';
+import { toCairnError, type CairnError, type Warning } from '../../core/errors.js';
 
 /** Fires one of the kit's events. Each is declared in `HTMLElementEventMap` beside the element that owns it. */
 export function emit<Name extends keyof HTMLElementEventMap & `cairn-${string}`>(
   element: HTMLElement,
   name: Name,
-  detail: HTMLElementEventMap[Name] extends CustomEvent<infer Detail> ? Detail : never,
+  detail: HTMLElementEventMap[Name] extends CustomEvent<infer Detail> ? Detail & object : never,
   { cancelable = false } = {},
 ): boolean {
   return element.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true, cancelable }));
@@ -19,6 +19,8 @@ export function emitError(element: HTMLElement, thrown: unknown): CairnError {
 
 declare global {
   interface HTMLElementEventMap {
+    /** Whatever was loaded has warnings. From `<cairn-overlay>`, the detail is the whole document. */
+    'cairn-load': CustomEvent<{ warnings: Warning[] }>;
     'cairn-error': CustomEvent<CairnError>;
   }
 }

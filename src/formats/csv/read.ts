@@ -170,7 +170,7 @@ export async function readCsv(chunks: AsyncIterable<string>, out: Builder): Prom
     if (++count % 5000 === 0) await breathe(options.signal);
     if (line < layout.firstLine) continue;
     const row = reader.read(cells);
-    if (typeof row === 'string') report.warn('unreadable-row', `The row was left out, because ${row}.`, line);
+    if (typeof row === 'string') report.warn('bad-row', `The row was left out, because ${row}.`, line);
     else if (row.shape) addShape(out, row.place, row.shape, line);
     else out.addPlace(row.place);
   }

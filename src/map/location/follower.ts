@@ -1,7 +1,7 @@
 import { unwrapLon, type Point } from '../../geo/point.js';
 import { toPixel, type Camera } from '../camera.js';
 import type { Surface } from '../surface.js';
-import type { Move } from '../viewport.js';
+import type { CameraMove } from '../viewport.js';
 
 const STREET_ZOOM = 16;
 /** From further out than this, a dot says little about where one is. */
@@ -91,7 +91,7 @@ export class Follower {
     }
   }
 
-  #notice(move: Move): void {
+  #notice(move: CameraMove): void {
     const before = this.#seen;
     this.#seen = move;
     if (this.#isSteering) return;

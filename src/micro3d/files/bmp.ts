@@ -1,7 +1,7 @@
-import { bytesOf, Reader, type Bytes, type ReadOptions } from './reader.js';
+import { bytesOf, Reader, type Bytes, type Micro3DReadOptions } from './reader.js';
 
 /** Red, green, blue and alpha, from the top left. An `ImageData` is one. */
-export interface Pixels {
+export interface TexturePixels {
   width: number;
   height: number;
   data: Uint8Array | Uint8ClampedArray;
@@ -13,7 +13,7 @@ export const MAX_SIDE = 2048;
 const OLD_HEADER = 12;
 
 /** Palette index 0 is the colour key: it keeps its colour and gets an alpha of 0. */
-export function readBmp(input: Bytes, options: ReadOptions): Pixels {
+export function readBmp(input: Bytes, options: Micro3DReadOptions): TexturePixels {
   const reader = new Reader(input, options, 'bitmap');
   reader.offset = 10;
   const [pixelOffset, headerSize] = [reader.u32(), reader.u32()];
@@ -26,7 +26,7 @@ export function readBmp(input: Bytes, options: ReadOptions): Pixels {
   const compression = isOld ? 0 : reader.u32();
   if (depth !== 8 || compression) {
     const what = depth === 8 ? 'is compressed' : `has ${depth} bits a pixel`;
-    throw reader.fail('unsupported', what, 'Save it as an uncompressed 8-bit BMP.');
+    throw reader.fail('unsupported-format', what, 'Save it as an uncompressed 8-bit BMP.');
   }
   if (width < 1 || height < 1) throw reader.damaged(`its size is ${width} × ${height}`);
   if (Math.max(width, height) > MAX_SIDE) {

@@ -62,7 +62,7 @@ export function readGltf(bytes: Uint8Array, name: string): GltfFile {
 }
 
 const tooOld = (name: string): CairnError =>
-  new CairnError('unsupported', `${name} is not glTF 2. Export it again as glTF 2.0.`);
+  new CairnError('unsupported-format', `${name} is not glTF 2. Export it again as glTF 2.0.`);
 
 function chunksOf(bytes: Uint8Array, name: string): Uint8Array[] {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -95,7 +95,7 @@ function checkSupport({ asset, extensionsRequired = [] }: Document, name: string
     const message = decoder
       ? `${name} is compressed with ${decoder}, whose decoder is not included. Export it again without that compression.`
       : `${name} needs the glTF extension ${extension}, which cannot be drawn. Export it again without it.`;
-    throw new CairnError('unsupported', message, { details: { extension } });
+    throw new CairnError('unsupported-format', message, { details: { extension } });
   }
 }
 

@@ -13,8 +13,8 @@ export const MATERIAL = {
 } as const;
 
 /** In the order of the material's two bits. */
-export const BLENDINGS = ['none', 'half', 'add', 'subtract'] as const;
-export type Blending = (typeof BLENDINGS)[number];
+export type Blending = 'none' | 'half' | 'add' | 'subtract';
+export const BLENDINGS: readonly Blending[] = ['none', 'half', 'add', 'subtract'];
 
 export type Texel = [u: number, v: number];
 

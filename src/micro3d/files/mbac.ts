@@ -1,6 +1,6 @@
 import { unit, type Matrix, type Triple } from '../matrix.js';
 import { readPolygons, type Polygon, type PolygonCounts, type Run } from './mbac-polygons.js';
-import { Reader, type Bytes, type ReadOptions } from './reader.js';
+import { Reader, type Bytes, type Micro3DReadOptions } from './reader.js';
 
 export interface Bone {
   /** It owns this many vertices, after those of the bones before it. */
@@ -24,13 +24,17 @@ const VERTEX_WIDTHS = [8, 10, 13, 16];
 // prettier-ignore
 const AXES: Triple[] = [[1, 0, 0], [0, 1, 0], [0, 0, 1], [-1, 0, 0], [0, -1, 0], [0, 0, -1]];
 
-export function readMbac(input: Bytes, options: ReadOptions): Mesh {
+export function readMbac(input: Bytes, options: Micro3DReadOptions): Mesh {
   const reader = new Reader(input, options, 'figure');
   const version = reader.version();
   const encoding = (what: string, known: number[]): number => {
     const value = version >= 4 ? reader.u8() : known[0]!;
     if (known.includes(value)) return value;
-    throw reader.fail('unsupported', `has the unknown ${what} encoding ${value}`, 'Export it again as version 3 to 5.');
+    throw reader.fail(
+      'unsupported-format',
+      `has the unknown ${what} encoding ${value}`,
+      'Export it again as version 3 to 5.',
+    );
   };
   const vertexEncoding = encoding('vertex', [1, 2]);
   const normalEncoding = encoding('normal', [0, 1, 2]);

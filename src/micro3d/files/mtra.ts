@@ -1,5 +1,5 @@
 import type { Matrix } from '../matrix.js';
-import { Reader, type Bytes, type ReadOptions } from './reader.js';
+import { Reader, type Bytes, type Micro3DReadOptions } from './reader.js';
 
 export interface Key {
   frame: number;
@@ -24,7 +24,7 @@ export interface Action {
 
 const AT_REST: Track = {};
 
-export function readMtra(input: Bytes, options: ReadOptions): { actions: Action[]; boneCount: number } {
+export function readMtra(input: Bytes, options: Micro3DReadOptions): { actions: Action[]; boneCount: number } {
   const reader = new Reader(input, options, 'actions');
   const version = reader.version();
   const [actionCount, boneCount] = [reader.u16(), reader.u16()];

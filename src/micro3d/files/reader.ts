@@ -4,7 +4,7 @@ import { checkIndex, checkNumber } from '../units.js';
 
 export type Bytes = ArrayBuffer | ArrayBufferView;
 
-export interface ReadOptions {
+export interface Micro3DReadOptions {
   /** What messages call the file. */
   name?: string;
   /** Where the file begins within the bytes. */
@@ -12,7 +12,7 @@ export interface ReadOptions {
   length?: number;
 }
 
-export function bytesOf(input: Bytes, { offset, length }: ReadOptions = {}): Uint8Array {
+export function bytesOf(input: Bytes, { offset, length }: Micro3DReadOptions = {}): Uint8Array {
   const isView = ArrayBuffer.isView(input);
   if (!isView && typeof input?.byteLength !== 'number') {
     throw invalidArgument('Pass the bytes of the file, as an ArrayBuffer or a Uint8Array.');
@@ -58,7 +58,7 @@ export class Reader {
   #bit = 16;
 
   /** Checks the two bytes of magic, and starts after them. */
-  constructor(input: Bytes, options: ReadOptions, kind: Kind) {
+  constructor(input: Bytes, options: Micro3DReadOptions, kind: Kind) {
     this.#bytes = bytesOf(input, options);
     this.#name = options.name ?? 'The file';
     if (kindOf(this.#bytes) !== kind) throw wrongKind(this.#bytes, this.#name, KINDS[kind].name);
@@ -136,6 +136,6 @@ export class Reader {
   version(): number {
     const version = this.u16();
     if (version >= 2 && version <= 5) return version;
-    throw this.fail('unsupported', `has version ${version}`, 'Only versions 2 to 5 can be read.', 2);
+    throw this.fail('unsupported-format', `has version ${version}`, 'Only versions 2 to 5 can be read.', 2);
   }
 }

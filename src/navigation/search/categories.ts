@@ -4,7 +4,7 @@ import { wordsOf } from './words.js';
  * For each category, the English words that ask for it and the OpenStreetMap tags that make it up. Tiles keep only the
  * value of a tag; values with no key are those that a tile schema adds.
  */
-export const CATEGORIES = {
+export const CATEGORIES: Record<PlaceCategory, [words: string, tags: string]> = {
   hotel: ['hotel, lodging, accommodation', 'tourism:hotel tourism:hostel tourism:motel tourism:guest_house lodging'],
   restaurant: ['restaurant, food', 'amenity:restaurant amenity:fast_food amenity:food_court'],
   cafe: ['cafe, coffee, coffee shop', 'amenity:cafe'],
@@ -28,9 +28,32 @@ export const CATEGORIES = {
   sight: ['sight, attraction', 'tourism:attraction tourism:viewpoint historic:monument historic:castle'],
   park: ['park', 'leisure:park leisure:garden leisure:nature_reserve national_park'],
   campsite: ['campsite, camping, campground', 'tourism:camp_site tourism:caravan_site campsite'],
-} as const;
+};
 
-export type PlaceCategory = keyof typeof CATEGORIES;
+export type PlaceCategory =
+  | 'hotel'
+  | 'restaurant'
+  | 'cafe'
+  | 'bar'
+  | 'grocery'
+  | 'fuel'
+  | 'charging'
+  | 'parking'
+  | 'pharmacy'
+  | 'hospital'
+  | 'atm'
+  | 'bank'
+  | 'police'
+  | 'post'
+  | 'toilets'
+  | 'water'
+  | 'bus'
+  | 'station'
+  | 'school'
+  | 'museum'
+  | 'sight'
+  | 'park'
+  | 'campsite';
 
 const NAMES = Object.keys(CATEGORIES) as PlaceCategory[];
 

@@ -99,7 +99,7 @@ export class TileGeocoder implements Geocoder {
     const number = matches[0]?.missingNumber;
     if (left.length) warn('ignored-words', `“${left.join(', ')}” is not in the map, and was left out.`);
     if (number) warn('no-such-number', `The map has no number ${number} in ${places[0]!.name}.`);
-    if (gap) warn('incomplete', 'Only the saved parts of the map were searched, since the rest is out of reach.');
+    if (gap) warn('missing-tiles', 'Only the saved parts of the map were searched, since the rest is out of reach.');
     return places;
   }
 

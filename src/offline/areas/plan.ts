@@ -31,7 +31,7 @@ export interface Plan extends Extent, Pick<AreaRecord, 'archives' | 'files' | 't
 const USUAL_TOP_ZOOM = 16;
 
 const outsideMap = (): CairnError =>
-  new CairnError('outside-map', 'The basemap has nothing in that area. Move the map to where it has.');
+  new CairnError('outside-data', 'The basemap has nothing in that area. Move the map to where it has.');
 
 async function sourcesOf(
   basemap: string | Blob,

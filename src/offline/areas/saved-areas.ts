@@ -11,7 +11,7 @@ import { addRecord, announce, changeRecord, deleteRecord } from './records.js';
 
 export type { SavedArea };
 
-export interface AreaOptions {
+export interface SavedAreaOptions {
   /** A URL, or a PMTiles file, which is always saved whole. The map's basemap by default. */
   basemap?: string | Blob;
   /** Without it, all of the archive is saved. */
@@ -72,13 +72,13 @@ export class SavedAreas {
   }
 
   /** The size that `save` would take: exact for an archive, and judged by a sample for a tile server. */
-  async estimate(options: AreaOptions = {}): Promise<{ bytes: number; fits: boolean }> {
+  async estimate(options: SavedAreaOptions = {}): Promise<{ bytes: number; fits: boolean }> {
     const { bytes } = await planOf(this.#wish(options), options.signal);
     return { bytes, fits: bytes <= (await roomForAreas()) };
   }
 
   /** Resolves when all of it is stored. Saving a file again goes on with what there is of it. */
-  async save(options: AreaOptions & SavingOptions & { name?: string } = {}): Promise<SavedArea> {
+  async save(options: SavedAreaOptions & SavingOptions & { name?: string } = {}): Promise<SavedArea> {
     return this.#start(this.#wish(options), options);
   }
 
@@ -131,7 +131,7 @@ export class SavedAreas {
     return { usage, quota, persistent: (await navigator.storage?.persisted?.().catch(() => false)) ?? false };
   }
 
-  #wish({ basemap = this.#map()?.basemap, area, minZoom, maxZoom }: AreaOptions): Wish {
+  #wish({ basemap = this.#map()?.basemap, area, minZoom, maxZoom }: SavedAreaOptions): Wish {
     return { basemap: addressOf(basemap), area, minZoom, maxZoom };
   }
 

@@ -90,7 +90,7 @@ const downloads = new Map<string, Promise<void>>();
 async function store(url: string, { edition, digest, size }: Probe, limitBytes: number): Promise<void> {
   const { response, body } = await attempt(url, download(url, { cache: 'no-store' }, limitBytes)).finished;
   if (body.size < size || (await digestOf(body)) !== digest) {
-    throw new CairnError('incomplete', `${fileNameOf(url)} is cut short, or changed while it was fetched. Try again.`);
+    throw new CairnError('truncated', `${fileNameOf(url)} is cut short, or changed while it was fetched. Try again.`);
   }
   await write('archives', copyUrl(url, edition), rebuild(body, response));
   (ledger.archives[url] ??= { clients: {} }).edition = edition;

@@ -105,7 +105,7 @@ describe('a handset’s keys', () => {
       `<cairn-compass store="${store}"></cairn-compass>`,
     );
     const compass = handset.firstChild;
-    const chosen = nextEvent(compass, 'cairn-target');
+    const chosen = nextEvent(compass, 'cairn-target-change');
     keys('right');
     await chosen;
     await until(() => /\d km/.test(shadowText(compass)));
@@ -113,7 +113,7 @@ describe('a handset’s keys', () => {
     await until(() => focused().localName === 'input');
     const saved = nextEvent(compass, 'cairn-place-save');
     keys('4 4 8 8 send');
-    expect((await saved).landmark.name).to.equal('hu');
+    expect((await saved).name).to.equal('hu');
     handset.innerHTML = `<cairn-landmarks store="${store}"></cairn-landmarks>`;
     await until(() => focused().matches('.main') || keys('down'));
     keys('send');

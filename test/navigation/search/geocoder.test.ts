@@ -237,7 +237,7 @@ describe('TileGeocoder', () => {
       server.answer = () => new Response('', { status: 503 });
       const codes = [];
       const [best] = await remote.search('baiterek', { language: 'en', onWarning: ({ code }) => codes.push(code) });
-      expect([best.name, codes]).to.eql(['Bayterek', ['incomplete']]);
+      expect([best.name, codes]).to.eql(['Bayterek', ['missing-tiles']]);
     } finally {
       server.restore();
     }

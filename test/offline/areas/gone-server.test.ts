@@ -17,7 +17,7 @@ describe('a tile server whose tiles have gone', () => {
 
   it('gives no empty area that passes as complete', async () => {
     server.answer = missing;
-    expect((await failure(areas.save(wish))).code).to.equal('outside-map');
+    expect((await failure(areas.save(wish))).code).to.equal('outside-data');
     expect(await areas.list()).to.eql([]);
   });
 
@@ -25,7 +25,7 @@ describe('a tile server whose tiles have gone', () => {
     server.answer = () => new Response('picture');
     const saved = await areas.save(wish);
     server.answer = missing;
-    expect((await failure(areas.update(saved.id))).code).to.equal('outside-map');
+    expect((await failure(areas.update(saved.id))).code).to.equal('outside-data');
     expect(await areas.list()).to.eql([saved]);
   });
 });

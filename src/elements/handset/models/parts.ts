@@ -1,10 +1,10 @@
 // Outlines, finishes and key tables that several models have in common.
-import type { Box, HandsetKey, HandsetModel, KeyPlace, Shape } from '../model.js';
+import type { HandsetBox, HandsetKey, HandsetModel, HandsetKeyPlace, HandsetShape } from '../model.js';
 
 type Codes = NonNullable<HandsetModel['keypad']>['codes'];
 
 /** A box with round corners, whose sides swell by `bulge`. */
-export function slab([x, y, width, height]: Box, top: number, bottom = top, bulge = 0): string {
+export function slab([x, y, width, height]: HandsetBox, top: number, bottom = top, bulge = 0): string {
   const [right, foot, middle] = [x + width, y + height, y + height / 2];
   const corner = (radius: number, toX: number, toY: number): string => `A${radius} ${radius} 0 0 1 ${toX} ${toY}`;
   return (
@@ -17,14 +17,25 @@ export function slab([x, y, width, height]: Box, top: number, bottom = top, bulg
 export const disc = (x: number, y: number, radius: number): string =>
   slab([x - radius, y - radius, radius * 2, radius * 2], radius);
 
-const inset = ([x, y, width, height]: Box, by: number): Box => [x + by, y + by, width - 2 * by, height - 2 * by];
+const inset = ([x, y, width, height]: HandsetBox, by: number): HandsetBox => [
+  x + by,
+  y + by,
+  width - 2 * by,
+  height - 2 * by,
+];
 
 export const SILVER = ['#8b939c', '#d9dee3', '#eef1f4', '#e2e6ea', '#cfd5db', '#b9c0c8', '#7d858e'];
 export const CHROME = ['#fdfdfe', '#aab1b9', '#e9ecef', '#747c86'];
 export const GRAPHITE = ['#15171b', '#3b4048', '#33373e', '#2b2f35', '#25282d', '#101215'];
 
 /** A moulded case: a rim that catches the light, around a face. */
-export function shell(box: Box, top: number, bottom: number, fill: readonly string[], bulge = 0): Shape[] {
+export function shell(
+  box: HandsetBox,
+  top: number,
+  bottom: number,
+  fill: readonly string[],
+  bulge = 0,
+): HandsetShape[] {
   return [
     { path: slab(box, top, bottom, bulge), fill: CHROME, run: 'diagonal', stroke: '#0007' },
     { path: slab(inset(box, 3), top - 3, bottom - 3, bulge), fill, stroke: '#0004' },
@@ -32,7 +43,7 @@ export function shell(box: Box, top: number, bottom: number, fill: readonly stri
 }
 
 /** The dark, glossy window around a display. */
-export function lens(box: Box, top: number, bottom: number, tint = '#2b3442'): Shape[] {
+export function lens(box: HandsetBox, top: number, bottom: number, tint = '#2b3442'): HandsetShape[] {
   return [
     { path: slab(inset(box, -1.5), top + 1.5, bottom + 1.5), fill: ['#59616b', '#fff'], run: 'down' },
     { path: slab(box, top, bottom), fill: [tint, '#10141b', '#07090d'], run: 'diagonal' },
@@ -40,12 +51,12 @@ export function lens(box: Box, top: number, bottom: number, tint = '#2b3442'): S
 }
 
 /** A row of holes for a speaker or a microphone, centred on `x`. */
-export function grille(x: number, y: number, holes: number, radius = 1.6): Shape {
+export function grille(x: number, y: number, holes: number, radius = 1.6): HandsetShape {
   const places = Array.from({ length: holes }, (_, index) => x + (index - (holes - 1) / 2) * radius * 4);
   return { path: places.map((at) => disc(at, y, radius)).join(''), fill: '#14171c', stroke: '#fff4' };
 }
 
-export function hinge([x, y, width, height]: Box): Shape[] {
+export function hinge([x, y, width, height]: HandsetBox): HandsetShape[] {
   const barrel = { fill: ['#59616b', '#f6f8fa', '#c3c9d0', '#4d545d'], run: 'down', stroke: '#0007' } as const;
   return [
     { ...barrel, path: slab([x, y, width, height], 9) },
@@ -53,15 +64,19 @@ export function hinge([x, y, width, height]: Box): Shape[] {
   ];
 }
 
-export const button = (box: Box): Shape => ({ path: slab(box, 2), fill: ['#737b85', '#30353c'], stroke: '#0006' });
+export const button = (box: HandsetBox): HandsetShape => ({
+  path: slab(box, 2),
+  fill: ['#737b85', '#30353c'],
+  stroke: '#0006',
+});
 
-export const aerial = (box: Box): Shape => ({
+export const aerial = (box: HandsetBox): HandsetShape => ({
   path: slab(box, 8, 2),
   fill: ['#16181c', '#626973', '#24272c', '#101114'],
 });
 
 /** The round navigation key. */
-export function dial(x: number, y: number, radius: number, fill: readonly string[], light?: number): Shape[] {
+export function dial(x: number, y: number, radius: number, fill: readonly string[], light?: number): HandsetShape[] {
   return [
     { path: disc(x, y, radius + 2.5), fill: '#1a1e24', light },
     { path: disc(x, y, radius), fill, run: 'down', stroke: '#fff6' },
@@ -69,9 +84,9 @@ export function dial(x: number, y: number, radius: number, fill: readonly string
   ];
 }
 
-export function arrows(x: number, y: number, radius: number, light?: number): KeyPlace[] {
+export function arrows(x: number, y: number, radius: number, light?: number): HandsetKeyPlace[] {
   const side = (radius * 2) / 3;
-  const at = (key: HandsetKey, column: number, row: number): KeyPlace => ({
+  const at = (key: HandsetKey, column: number, row: number): HandsetKeyPlace => ({
     key,
     box: [x + (column - 0.5) * side, y + (row - 0.5) * side, side, side],
     light,
@@ -80,7 +95,7 @@ export function arrows(x: number, y: number, radius: number, light?: number): Ke
 }
 
 /** The soft keys above Send and End, on either side of the navigation key. */
-export function commands([x, y, width, height]: Box, keyWidth: number, light?: number): KeyPlace[] {
+export function commands([x, y, width, height]: HandsetBox, keyWidth: number, light?: number): HandsetKeyPlace[] {
   const tall = height * 0.38;
   const [right, low] = [x + width - keyWidth, y + height - tall];
   return [
@@ -91,7 +106,7 @@ export function commands([x, y, width, height]: Box, keyWidth: number, light?: n
   ];
 }
 
-export const select = (x: number, y: number, size: number, light?: number): KeyPlace => ({
+export const select = (x: number, y: number, size: number, light?: number): HandsetKeyPlace => ({
   key: 'select',
   box: [x - size / 2, y - size / 2, size, size],
   radius: '50%',
@@ -99,7 +114,12 @@ export const select = (x: number, y: number, size: number, light?: number): KeyP
 });
 
 /** The twelve keys. The middle column sits lower by `smile`. */
-export function digits([x, y, width, height]: Box, radius: string, smile: number, light?: number): KeyPlace[] {
+export function digits(
+  [x, y, width, height]: HandsetBox,
+  radius: string,
+  smile: number,
+  light?: number,
+): HandsetKeyPlace[] {
   const gap = 5;
   const [wide, tall] = [(width - 2 * gap) / 3, (height - 3 * gap) / 4];
   return ([...'123456789*0#'] as HandsetKey[]).map((key, index) => {

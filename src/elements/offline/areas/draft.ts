@@ -4,7 +4,7 @@ import { t } from '../../../core/text.js';
 import type { Area } from '../../../geo/area.js';
 import type { MapHandle } from '../../../offline/areas/files.js';
 import { surveyOf, type Survey } from '../../../offline/areas/plan.js';
-import { addressOf, type AreaOptions, type SavedAreas } from '../../../offline/areas/saved-areas.js';
+import { addressOf, type SavedAreaOptions, type SavedAreas } from '../../../offline/areas/saved-areas.js';
 import { renderNotice } from '../../shared/notice.js';
 import { formatBytes } from './wording.js';
 
@@ -15,7 +15,7 @@ export interface DraftOptions {
   name: string;
   changed(): void;
   /** Called with what to save, or with nothing if the person gave up. */
-  done(choice?: AreaOptions & { name: string }): void;
+  done(choice?: SavedAreaOptions & { name: string }): void;
 }
 
 /** The form in which a person sees what an area will take before anything is saved. */
@@ -56,7 +56,7 @@ export class Draft {
     `;
   }
 
-  get #choice(): AreaOptions {
+  get #choice(): SavedAreaOptions {
     const { basemap, view } = this.#options;
     return this.#isWhole ? { basemap } : { basemap, area: view, ...this.#zooms };
   }

@@ -1,7 +1,7 @@
 import { invalidArgument } from '../../../core/errors.js';
 import { ADDED, type Holder, type Message, type Messages } from './added.js';
 
-export type { Messages };
+export type { Message, Messages };
 
 function canonical(language: string): string {
   try {
