@@ -255,7 +255,7 @@ class KmlHandler implements XmlHandler {
   #addLink(element: XmlElement): void {
     const { result, report } = this.#out;
     if (result.links.length >= MAX_LINKS) {
-      return report.warnOnce('too-many-links', `Only the first ${MAX_LINKS} network links were read.`, element.line);
+      return report.warnOnce('link-limit', `Only the first ${MAX_LINKS} network links were read.`, element.line);
     }
     const link = this.#linkedItem(element, 'Link');
     for (const flag of ['open', 'refreshVisibility', 'flyToView'] as const) if (element.flagOf(flag)) link[flag] = true;
