@@ -18,7 +18,7 @@ const bits = new DataView(new ArrayBuffer(16));
  * 64 bits from a landmark's name and position (or, with no position, its address and description). Stores hold these
  * ids, so the recipe must never change.
  */
-function contentId({ name, lat, lon, address, description }: Landmark): string {
+export function contentId({ name, lat, lon, address, description }: Landmark): string {
   const text = lat === undefined ? JSON.stringify([name, description, Object.entries(address ?? {}).sort()]) : name;
   let high = 0x811c9dc5;
   let low = 0x9e3779b9;

@@ -18,6 +18,8 @@ export interface ImportOptions {
   overwrite?: boolean;
   /** Leave those landmarks as they are, and import the rest. */
   skipExisting?: boolean;
+  /** Leave them too, and import under new ids those of the file that differ from them in name or position. */
+  keepBoth?: boolean;
   /** Import what could be read of a file that is cut off. Without it such a file is refused. */
   allowTruncated?: boolean;
   /** The file's name, for messages. */
@@ -52,7 +54,10 @@ export async function importFile(
 ): Promise<[number, Warning[]]> {
   const isBinary = ArrayBuffer.isView(input) || /Blob|File|ArrayBuffer/.test(Object.prototype.toString.call(input));
   if (!isBinary && typeof input !== 'string') throw invalidArgument('Importing needs a File, a Blob, bytes or text.');
-  const { overwrite, skipExisting, allowTruncated, columns, encoding, signal, onProgress } = options;
+  const { overwrite, skipExisting, keepBoth, allowTruncated, columns, encoding, signal, onProgress } = options;
+  if ([overwrite, skipExisting, keepBoth].filter(Boolean).length > 1) {
+    throw invalidArgument('Give only one of overwrite, skipExisting and keepBoth.');
+  }
   const name = options.name ?? (input as Partial<File>).name;
   const category = optionalCategory(options.category);
   const job = {
@@ -62,6 +67,7 @@ export async function importFile(
     category,
     overwrite,
     skipExisting,
+    keepBoth,
     allowTruncated,
     encoding,
     columns: columns && { ...columns },

@@ -40,7 +40,7 @@ describe('<cairn-landmarks>', () => {
     const { panel, lists, fill, click, says } = await open(store);
     await lists('Café', 'Well 10', 'Well 9');
     // Chromium grants persistence to a site that has been used enough, which earlier tests may have done.
-    await says((await navigator.storage.persisted()) ? 'Kept on this device' : 'Browser may clear these');
+    await says((await navigator.storage?.persisted()) ? 'Kept on this device' : 'Browser may clear these');
     await expectAccessible(panel);
     panel.sort = 'name';
     await lists('Café', 'Well 9', 'Well 10');
@@ -145,6 +145,11 @@ describe('<cairn-landmarks>', () => {
     drop('name,lat,lon\nA,51.1234,71.1234\nE,1,2');
     await click('Keep mine, add the 1 new one');
     await lists('E', 'A', 'B', 'C');
+    drop('id,name,lat,lon\n1,F,3,4');
+    await lists('F', 'E', 'A', 'B', 'C');
+    drop('id,name,lat,lon\n1,G,5,6');
+    await click('Keep both where they differ');
+    await lists('G', 'F', 'E', 'A', 'B', 'C');
   });
 
   it('asks before it imports part of a file that is cut off', async () => {

@@ -32,12 +32,27 @@ describe('importing landmarks', () => {
     const store = await newStore([{ id: 'a', name: 'Mine', created: 5 }]);
     const file = csv('b,B,3,4', 'a,Theirs,1,2');
     const { code, details } = await failure(store.import(file, { category: 'Trip' }));
-    expect({ code, details }).to.eql({ code: 'already-exists', details: { count: 1, total: 2, names: ['Theirs'] } });
+    expect({ code, details }).to.eql({
+      code: 'already-exists',
+      details: { count: 1, total: 2, different: 1, names: ['Theirs'] },
+    });
     expect([await store.count(), await store.categories()]).to.eql([1, []]);
     expect(await store.import(file, { skipExisting: true })).to.equal(1);
     expect(names(await store.find())).to.eql(['Mine', 'B']);
     expect(await store.import(file, { overwrite: true })).to.equal(2);
     expect(await store.get('a')).to.include({ name: 'Theirs', created: 5 });
+  });
+
+  it('keeps both landmarks where unrelated files use one id, and doubles neither file', async () => {
+    const store = await newStore();
+    const [wells, huts] = [csv('1,Well,1,2', '2,Ford,3,4'), csv('1,Hut,5,6', '2,Ford,3,4', '3,Barn,7,8')];
+    await store.import(wells);
+    expect((await failure(store.import(huts))).details).to.include({ count: 2, different: 1 });
+    expect((await failure(store.import(huts, { keepBoth: true, overwrite: true }))).code).to.equal('invalid-argument');
+    expect(await store.import(huts, { keepBoth: true })).to.equal(2);
+    for (const file of [wells, huts]) expect(await store.import(file, { keepBoth: true })).to.equal(0);
+    expect(names(await store.find())).to.have.members(['Well', 'Ford', 'Hut', 'Barn']);
+    expect(await store.get('1')).to.include({ name: 'Well', lat: 1 });
   });
 
   it('does not take a stray last row for the header, and so drop all above it', async () => {

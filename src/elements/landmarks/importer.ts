@@ -9,7 +9,7 @@ import { nameOf } from './wording.js';
 
 type Step =
   | { kind: 'running'; fraction: number }
-  | { kind: 'clash'; count: number; total: number; names: string[] }
+  | { kind: 'clash'; count: number; total: number; different: number; names: string[] }
   | { kind: 'cut'; count: number }
   | { kind: 'columns'; message: string; header: string[]; rows: string[][] }
   | { kind: 'done'; message: string; warnings: Warning[] };
@@ -69,19 +69,21 @@ export class Importer implements Screen {
     `;
   }
 
-  #renderClash({ count, total, names }: Step & { kind: 'clash' }): TemplateResult {
+  #renderClash({ count, total, different, names }: Step & { kind: 'clash' }): TemplateResult {
     const message = plural(
       count,
       '{count} landmark of this file is already here. Nothing has been imported yet.',
       '{count} landmarks of this file are already here. Nothing has been imported yet.',
     );
     const others = plural(total - count, 'Keep mine, add the {count} new one', 'Keep mine, add the {count} new ones');
+    const both = t('Keep both where they differ');
     return html`
       ${renderNotice({ kind: 'warning', message })}
       <p class="muted" dir="auto">
         ${names.map((name) => nameOf({ name })).join(', ')}${count > names.length ? '…' : ''}
       </p>
-      ${total > count ? html`<button class="primary" @click=${() => this.#run({ skipExisting: true })}>${others}</button>` : nothing}
+      ${different ? html`<button class="primary" @click=${() => this.#run({ keepBoth: true })}>${both}</button>` : nothing}
+      ${total > count ? html`<button class=${different ? '' : 'primary'} @click=${() => this.#run({ skipExisting: true })}>${others}</button>` : nothing}
       <button @click=${() => this.#run({ overwrite: true })}>${t('Replace mine with the file’s')}</button>
     `;
   }
