@@ -15,6 +15,19 @@ export function unlessAborted<T>(promise: Promise<T>, signal?: AbortSignal): Pro
   });
 }
 
+/** A controller that also aborts when `parent` does, and that leaves no listener on it. */
+export function childOf(parent?: AbortSignal): AbortController {
+  const child = new AbortController();
+  if (parent?.aborted) child.abort(parent.reason);
+  parent?.addEventListener('abort', () => child.abort(parent.reason), { signal: child.signal });
+  return child;
+}
+
+/** Resolves after a time, or rejects as soon as `signal` aborts. */
+export function delay(milliseconds: number, signal?: AbortSignal): Promise<void> {
+  return unlessAborted(new Promise((resolve) => setTimeout(resolve, milliseconds)), signal);
+}
+
 /** Lets the thread handle its events, then throws if one of them aborted `signal`. Call it between slices of work. */
 export async function breathe(signal?: AbortSignal): Promise<void> {
   signal?.throwIfAborted();

@@ -22,8 +22,14 @@ export interface Locale {
 
 export const locale: Locale = {};
 
-function fill(text: string, values: Values = {}, tag?: string): string {
-  return text.replace(/\{(\w+)\}/g, (placeholder, name: string) => (values[name] ?? placeholder).toLocaleString(tag));
+const RIGHT_TO_LEFT = /[\u0590-\u08ff]/;
+
+/** `isolates` keeps a value from reordering the sentence around it, if either has letters that run right to left. */
+function fill(text: string, values: Values = {}, tag?: string, isolates = false): string {
+  return text.replace(/\{(\w+)\}/g, (placeholder, name: string) => {
+    const value = (values[name] ?? placeholder).toLocaleString(tag);
+    return isolates && RIGHT_TO_LEFT.test(text + value) ? `\u2068${value}\u2069` : value;
+  });
 }
 
 /** Like `t`, but it stays English: for the message of an error or a warning, which is `translated` where it is shown. */
@@ -36,7 +42,7 @@ export function english(text: string, values?: Values): string {
  * pass a whole sentence as one literal and never build it from parts. Call it while rendering: the language can change.
  */
 export function t(key: string, values?: Values, fallback = key): string {
-  return fill(locale.find?.(key, values?.count) ?? fallback, values, locale.tag);
+  return fill(locale.find?.(key, values?.count) ?? fallback, values, locale.tag, true);
 }
 
 /** Like `t`, for a sentence about `{count}` things. Its key is `other`. */

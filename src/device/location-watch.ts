@@ -1,10 +1,11 @@
+import { childOf } from '../core/abort.js';
 import { toCairnError } from '../core/errors.js';
 import type { Fix } from '../formats/fix.js';
 import type { Backend } from './backend.js';
 import { checkOptions } from './criteria.js';
 import type { LocationWatch, ProviderState, WatchOptions } from './device.js';
 import { Search } from './search.js';
-import { childOf, Timer } from './timer.js';
+import { Timer } from './timer.js';
 
 const LASTING = ['permission-denied', 'insecure', 'unsupported', 'no-provider', 'chipset-malfunction'];
 

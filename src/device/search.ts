@@ -1,8 +1,9 @@
+import { childOf } from '../core/abort.js';
 import type { Fix } from '../formats/fix.js';
 import type { Backend, Receiver } from './backend.js';
 import { chooseMethods, usesSatellites } from './criteria.js';
 import type { LocationMethod, WatchOptions } from './device.js';
-import { childOf, Timer } from './timer.js';
+import { Timer } from './timer.js';
 
 /** No other method, and no second try, gets round these. */
 const REFUSALS = ['permission-denied', 'insecure', 'unsupported'];

@@ -1,9 +1,10 @@
+import { childOf } from '../core/abort.js';
 import { invalidArgument } from '../core/errors.js';
 import type { Fix } from '../formats/fix.js';
 import { anglesOf } from './attitude.js';
 import type { Device, LocationWatch, WatchOptions } from './device.js';
 import { getDevice } from './get-device.js';
-import { childOf, Timer } from './timer.js';
+import { Timer } from './timer.js';
 
 const ORIENTATION_EVENTS = ['deviceorientationabsolute', 'deviceorientation'];
 /** Code that starts listening later must still hear of a device at rest. */

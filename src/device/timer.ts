@@ -1,3 +1,5 @@
+import { childOf } from '../core/abort.js';
+
 const LONGEST_MS = 2 ** 31 - 1;
 
 /** One pending call at most, which ends with `signal`. */
@@ -29,14 +31,6 @@ export class Timer {
     clearTimeout(this.#id);
     this.#id = undefined;
   }
-}
-
-/** A controller that also aborts when `parent` does, and that leaves no listener on it. */
-export function childOf(parent?: AbortSignal): AbortController {
-  const child = new AbortController();
-  if (parent?.aborted) child.abort(parent.reason);
-  parent?.addEventListener('abort', () => child.abort(parent.reason), { signal: child.signal });
-  return child;
 }
 
 /** The first value that a subscription gives. The subscription then ends. */

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { html, LitElement } from 'lit';
 import { fetchFile } from '../../src/core/fetch.js';
-import { english, locale, plural, t, translated } from '../../src/core/text.js';
+import { browserLanguage, english, locale, plural, t, translated } from '../../src/core/text.js';
 import { changesOf, draftOf, textOf } from '../../src/elements/landmarks/draft.js';
 import { define } from '../../src/elements/shared/define.js';
 import { applyLanguage } from '../../src/elements/shared/language/apply.js';
@@ -17,7 +17,7 @@ const landmarks = (count) => plural(count, '{count} landmark', '{count} landmark
 function use(lang, units = 'metric') {
   root.lang = lang;
   root.dataset.cairnUnits = units;
-  return applyLanguage(locale, t, new Set());
+  return applyLanguage(locale, t, new Set(), browserLanguage());
 }
 
 describe('languages', () => {

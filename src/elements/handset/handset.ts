@@ -1,10 +1,10 @@
 import { html, LitElement, nothing, type PropertyValues } from 'lit';
 import { property } from 'lit/decorators.js';
+import { childOf } from '../../core/abort.js';
 import { CairnError, invalidArgument } from '../../core/errors.js';
 import { Listeners } from '../../core/listeners.js';
 import type { Notice } from '../../core/notice.js';
 import { english, t } from '../../core/text.js';
-import { childOf } from '../../device/timer.js';
 import { baseStyles } from '../shared/base.styles.js';
 import { WhileConnected } from '../shared/connection.js';
 import { DeviceLink } from '../shared/device-link.js';

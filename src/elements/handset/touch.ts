@@ -1,4 +1,4 @@
-import { childOf } from '../../device/timer.js';
+import { childOf } from '../../core/abort.js';
 import type { Clock } from './clock.js';
 import { Stroke, type Gesture } from './gestures.js';
 import { coast, COASTING, type Friction, type ScrollAxis } from './kinetic.js';

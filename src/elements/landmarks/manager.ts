@@ -7,6 +7,7 @@ import upload from 'lucide/dist/esm/icons/upload.mjs';
 import { plural, t } from '../../core/text.js';
 import type { Landmark } from '../../formats/landmark.js';
 import type { LandmarkFormat } from '../../formats/write-landmarks.js';
+import { dayOf, saveFile } from '../shared/save-file.js';
 import { icon } from '../shared/icon.js';
 import { deleteWithUndo } from './actions.js';
 import { renderDot } from './chip.js';
@@ -20,9 +21,6 @@ const formats = (): Record<LandmarkFormat, string> => ({
   csv: t('CSV (spreadsheets)'),
   lmx: t('LMX (Nokia)'),
 });
-
-/** How long the browser is given to start reading a download. */
-const DOWNLOAD_MS = 60_000;
 
 export interface Surroundings {
   /** The landmarks that the list shows. */
@@ -196,11 +194,8 @@ export class Manager implements Screen {
     try {
       const landmarks = scope === 'shown' ? [...this.#around.shown()] : undefined;
       const blob = await store.export(format as LandmarkFormat, { landmarks, category, signal: exporting.signal });
-      // Swedish dates are ISO dates, in local time.
-      const file = `${store.name || 'landmarks'}-${new Date().toLocaleDateString('sv')}.${format}`;
-      const href = URL.createObjectURL(blob);
-      Object.assign(document.createElement('a'), { href, download: file }).click();
-      setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
+      const file = `${store.name || 'landmarks'}-${dayOf()}.${format}`;
+      saveFile(blob, file);
       notify({ kind: 'info', message: t('Exported {file}.', { file }) });
     } catch (thrown) {
       if (!exporting.signal.aborted) throw thrown;

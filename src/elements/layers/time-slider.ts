@@ -2,6 +2,7 @@ import { html, nothing, type LitElement, type ReactiveController, type TemplateR
 import pause from 'lucide/dist/esm/icons/pause.mjs';
 import play from 'lucide/dist/esm/icons/play.mjs';
 import rotateBack from 'lucide/dist/esm/icons/rotate-ccw.mjs';
+import { delay } from '../../core/abort.js';
 import { locale, t } from '../../core/text.js';
 import { clamp } from '../../geo/point.js';
 import { overlaysOf } from '../../map/overlay/registry.js';
@@ -20,8 +21,6 @@ const FRAME_MS = 80;
 const SLOWEST_FRAME_MS = 1000;
 /** How far into the window a press still takes a handle, in pixels. */
 const HANDLE_REACH = 12;
-
-const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** Picks the time window of a map's overlays. */
 export class TimeSlider implements ReactiveController {
@@ -207,8 +206,8 @@ export class TimeSlider implements ReactiveController {
       this.#move('both', { begin, end: begin + width }, 0);
       if (begin >= last) return this.#pause();
       const started = performance.now();
-      await sleep(FRAME_MS);
-      await Promise.race([this.#surface?.display.drawn(signal).catch(() => {}), sleep(SLOWEST_FRAME_MS)]);
+      await delay(FRAME_MS);
+      await Promise.race([this.#surface?.display.drawn(signal).catch(() => {}), delay(SLOWEST_FRAME_MS)]);
       if (signal.aborted) return;
       const due = (this.#length * (performance.now() - started)) / PLAY_MS;
       begin += Math.min(due, Math.max(width, (this.#length * FRAME_MS) / PLAY_MS));

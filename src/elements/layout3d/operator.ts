@@ -1,6 +1,7 @@
 import { t } from '../../core/text.js';
 import { clamp } from '../../geo/point.js';
 import type { CairnFigure } from '../figure/figure.js';
+import { saveFile } from '../shared/save-file.js';
 import { emitError } from '../shared/events.js';
 import { MAX_ZOOM, MIN_ZOOM, type Camera } from './camera.js';
 import { actionName } from './controls.js';
@@ -63,10 +64,7 @@ export class Operator {
   }
 
   async #save(): Promise<void> {
-    const href = URL.createObjectURL(await this.#viewer.toImage());
-    Object.assign(document.createElement('a'), { href, download: `${this.#viewer.label || 'model'}.png` }).click();
-    // Safari reads the address some time after the click.
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    saveFile(await this.#viewer.toImage(), `${this.#viewer.label || 'model'}.png`);
   }
 
   #say(caption?: string): void {

@@ -10,13 +10,11 @@ import { Track } from '../../device/tracker/track.js';
 import { isValidFix } from '../../formats/fix.js';
 import { writeTrack } from '../../formats/trace/write-gpx.js';
 import { WhileConnected } from '../shared/connection.js';
+import { dayOf, saveFile } from '../shared/save-file.js';
 import { emitError } from '../shared/events.js';
 import { icon, type IconShapes } from '../shared/icon.js';
 import type { LocationLink } from '../shared/location-link.js';
 import { formatDistance } from '../shared/units.js';
-
-/** How long the browser is given to start reading a download. */
-const DOWNLOAD_MS = 60_000;
 
 type Host = LitElement & { track?: string; src?: string };
 
@@ -103,11 +101,7 @@ export class Recorder {
   }
 
   async #download(): Promise<void> {
-    const href = URL.createObjectURL(await this.export());
-    // Swedish dates are ISO dates, in local time.
-    const day = new Date(this.track?.segments[0]?.[0]?.time ?? Date.now()).toLocaleDateString('sv');
-    Object.assign(document.createElement('a'), { href, download: `${this.#host.track || 'track'}-${day}.gpx` }).click();
-    setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
+    saveFile(await this.export(), `${this.#host.track || 'track'}-${dayOf(this.track?.segments[0]?.[0]?.time)}.gpx`);
   }
 
   #attempt(work: Promise<unknown> | void): void {

@@ -1,7 +1,8 @@
+import { childOf } from '../../core/abort.js';
 import { CairnError, invalidArgument, toCairnError } from '../../core/errors.js';
 import { fetchFile, fileNameOf } from '../../core/fetch.js';
 import { english } from '../../core/text.js';
-import { childOf, Timer } from '../../device/timer.js';
+import { Timer } from '../../device/timer.js';
 import type { Fix } from '../../formats/fix.js';
 import { KNOT } from '../../formats/trace/sentence.js';
 import { assign, isRecord, toNumber, toTime } from '../../formats/values.js';

@@ -9,6 +9,7 @@ import type { Avoidable, Maneuver, Route, RouteType, TravelMode } from '../../na
 import type { RouteFormat } from '../../navigation/routing/write-route.js';
 import { toList } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
+import { saveFile } from '../shared/save-file.js';
 import { emit, emitError } from '../shared/events.js';
 import { icon } from '../shared/icon.js';
 import { MapLink } from '../shared/map-link.js';
@@ -24,9 +25,6 @@ import { routeStyles } from './route.styles.js';
 import { announcementOf, renderWaiting } from './status-view.js';
 import { nameOfStop, renderStops } from './stops-view.js';
 import { pointOf, toDeparture, toStops, type Waypoint } from './stops.js';
-
-/** A download reads its Blob after the click has returned. */
-const DOWNLOAD_MS = 60_000;
 
 /**
  * Directions between waypoints, found on the map's own tiles with no network, or by an OSRM or Valhalla server. In a
@@ -332,13 +330,14 @@ export class CairnRoute extends LitElement {
 
   #requireRoute(): Route {
     if (this.route) return this.route;
-    throw new CairnError('no-route', 'There is no route yet. Set the waypoints, and wait for the event cairn-route.');
+    throw new CairnError(
+      'no-route',
+      'There is no route yet. Set the waypoints, and wait for the event cairn-route-change.',
+    );
   }
 
   async #save(format: RouteFormat): Promise<void> {
-    const href = URL.createObjectURL(await this.export(format));
-    Object.assign(document.createElement('a'), { href, download: `${this.#title}.${format}` }).click();
-    setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
+    saveFile(await this.export(format), `${this.#title}.${format}`);
   }
 
   #attempt(work: Promise<unknown>): void {

@@ -1,3 +1,4 @@
+import { delay } from '../../core/abort.js';
 import { CairnError, invalidArgument, toCairnError } from '../../core/errors.js';
 import type { Address } from '../../formats/landmark.js';
 import type { Point } from '../../geo/point.js';
@@ -90,7 +91,7 @@ export class Searcher {
     this.#set('busy', { results: this.findings.results, warnings: [] });
     if (isDraft) {
       const pause = this.provider?.isRemote && !mustWait ? PAUSE_MS.remote : PAUSE_MS.local;
-      await new Promise((resolve) => setTimeout(resolve, pause));
+      await delay(pause);
     }
     signal.throwIfAborted();
     this.#lifetime.throwIfAborted();

@@ -1,5 +1,5 @@
 import type { ReactiveElement } from 'lit';
-import { locale, t } from '../../core/text.js';
+import { browserLanguage, locale, t } from '../../core/text.js';
 import { acceptLooseValues } from './loose-values.js';
 
 const connected = new Set<ReactiveElement>();
@@ -10,7 +10,9 @@ function followPage(): void {
   const { lang, dataset } = document.documentElement;
   const isUsual = /^(en|$)/.test(lang) && navigator.language.startsWith(lang) && !dataset.cairnUnits;
   if (isUsual && !locale.find && !(Symbol.for('cairn-languages') in document)) return;
-  import('./language/apply.js').then(({ applyLanguage }) => applyLanguage(locale, t, connected)).catch(console.warn);
+  import('./language/apply.js')
+    .then(({ applyLanguage }) => applyLanguage(locale, t, connected, browserLanguage()))
+    .catch(console.warn);
 }
 
 /**

@@ -1,10 +1,10 @@
 import type { LitElement } from 'lit';
+import { childOf } from '../../core/abort.js';
 import { toCairnError, type CairnError } from '../../core/errors.js';
 import type { Notice } from '../../core/notice.js';
 import { t } from '../../core/text.js';
 import type { Device, Permission, ProviderState, WatchOptions } from '../../device/device.js';
 import { deviceError } from '../../device/failures.js';
-import { childOf } from '../../device/timer.js';
 import { isValidFix, type Fix, type ValidFix } from '../../formats/fix.js';
 import { WhileConnected } from './connection.js';
 import { DeviceLink } from './device-link.js';

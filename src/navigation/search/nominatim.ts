@@ -1,4 +1,4 @@
-import { unlessAborted } from '../../core/abort.js';
+import { delay, unlessAborted } from '../../core/abort.js';
 import type { Address } from '../../formats/landmark.js';
 import { isArea } from '../../geo/area.js';
 import { distance } from '../../geo/geodesic.js';
@@ -158,7 +158,7 @@ export class NominatimGeocoder implements Geocoder {
     // A request that was given up while it waited uses no turn.
     turns.set(
       host,
-      mine.then(() => signal?.aborted || new Promise((resolve) => setTimeout(resolve, interval))),
+      mine.then(() => (signal?.aborted ? undefined : delay(interval))),
     );
     return unlessAborted(mine, signal);
   }

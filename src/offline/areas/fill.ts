@@ -1,4 +1,4 @@
-import { unlessAborted } from '../../core/abort.js';
+import { delay } from '../../core/abort.js';
 import { CairnError } from '../../core/errors.js';
 import { isOutOfReach } from '../../navigation/tile-source.js';
 import type { AreaRecord, Piece } from '../../tiles/saved-store.js';
@@ -25,7 +25,7 @@ async function fetchPiece(job: Job, signal: AbortSignal): Promise<Piece> {
       return await job.fetch(signal);
     } catch (error) {
       if (!isOutOfReach(error) || (error as CairnError).code === 'timeout') throw error;
-      await unlessAborted(new Promise((resolve) => setTimeout(resolve, wait)), signal);
+      await delay(wait, signal);
     }
   }
   return job.fetch(signal);

@@ -14,11 +14,9 @@ const MEASURED = [
 ];
 
 /** The page's language, with the reader's region if the page names none: "en" is "en-GB" in a British browser. */
-function tagOf(lang: string): string | undefined {
+function tagOf(lang: string, own: string): string | undefined {
   try {
     const tag = new Intl.Locale(lang.trim().replaceAll('_', '-')).toString();
-    // A browser under a POSIX locale reports “en-US@posix”, which is no language tag.
-    const [own = ''] = navigator.language.split('@');
     return own.startsWith(`${tag}-`) ? own : tag;
   } catch {
     return undefined;
@@ -47,12 +45,13 @@ export async function applyLanguage(
   locale: Locale,
   t: typeof translate,
   elements: Set<ReactiveElement>,
+  browserLanguage: string,
 ): Promise<void> {
   const turn = ++latest;
   // From now on every change is reported, even one back to English while a catalogue is on its way.
   locale.find ??= () => undefined;
   const { lang, dataset } = document.documentElement;
-  const tag = tagOf(lang);
+  const tag = tagOf(lang, browserLanguage);
   const layers = await Promise.all(lineageOf(tag ?? 'en').map(messagesOf));
   if (turn !== latest) return;
 
