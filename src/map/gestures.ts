@@ -10,7 +10,9 @@ export interface GestureTarget {
   longPress(pixel: Pixel): void;
 }
 
-const LONG_PRESS_MS = 550;
+const LONG_PRESS_MS = 500;
+/** Added to that in a timer of its own. After the page has stalled, the end of a short press may still be in the queue. */
+const GRACE_MS = 50;
 
 /** How far a pointer may miss a thing, and how far it may stray before a press becomes a drag. */
 const slopOf = ({ pointerType }: PointerEvent): number => (pointerType === 'mouse' ? 4 : 12);
@@ -93,11 +95,12 @@ export function watchGestures(map: MapLibreMap, target: GestureTarget, signal: A
       map.dragPan.disable();
       return;
     }
-    contact.timer = setTimeout(() => {
+    const held = (): void => {
       release();
       spent = true;
       target.longPress(start);
-    }, LONG_PRESS_MS);
+    };
+    contact.timer = setTimeout(() => (contact!.timer = setTimeout(held, GRACE_MS)), LONG_PRESS_MS);
   }
 
   function move(event: Position & { pointerId: number }): void {

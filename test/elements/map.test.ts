@@ -96,6 +96,20 @@ describe('<cairn-map>', () => {
     await until(() => map.bearing > 5 && map.pitch > 5);
   });
 
+  it('takes no short press for a long one because the page stalled in the middle of it', async () => {
+    const map = await mountMap();
+    const held = recordEvents(map, 'cairn-long-press');
+    const send = (type) =>
+      map.maplibre
+        .getCanvas()
+        .dispatchEvent(new PointerEvent(type, { isPrimary: true, bubbles: true, composed: true }));
+    send('pointerdown');
+    for (const end = performance.now() + 600; performance.now() < end;);
+    await new Promise((resolve) => setTimeout(resolve));
+    send('pointerup');
+    expect(held).to.eql([]);
+  });
+
   it('pans, pinches, taps and long-presses by touch', async () => {
     const map = await mountMap();
     const presses = recordEvents(map, 'cairn-press');
