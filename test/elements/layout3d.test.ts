@@ -125,6 +125,36 @@ describe('cairn-layout3d', () => {
     await until(() => degreesOf(viewer)[1] === 50);
   });
 
+  it('zooms by the wheel only once it has the focus', async () => {
+    const { viewer } = await robot();
+    const roll = () => {
+      const wheel = new WheelEvent('wheel', { deltaY: -200, bubbles: true, cancelable: true });
+      viewer.shadowRoot.querySelector('canvas').dispatchEvent(wheel);
+      return [wheel.defaultPrevented, viewer.zoom > 1];
+    };
+    expect(roll()).to.eql([false, false]);
+    viewer.focus();
+    expect(roll()).to.eql([true, true]);
+  });
+
+  it('zooms under a pinch, and pans under two fingers', async () => {
+    const { viewer } = await robot('without-controls', '', 'width: 300px; height: 300px');
+    const path = (from, to) => [from, to].map((x) => at(viewer, { x, y: 150 }));
+    async function leftEdge() {
+      await frames(2);
+      const picture = await onScreen(viewer);
+      const differs = (x) => String(picture.at({ x, y: 150 })) !== String(picture.at({ x: 0, y: 150 }));
+      return [...Array(300).keys()].find(differs);
+    }
+    const angles = degreesOf(viewer);
+    await touchDrag(path(120, 90), path(180, 210));
+    await until(() => Math.abs(viewer.zoom - 2) < 0.05);
+    const before = await leftEdge();
+    await touchDrag(path(60, 120), path(140, 200));
+    await until(async () => Math.abs((await leftEdge()) - before - 60) < 10);
+    expect(degreesOf(viewer)).to.eql(angles);
+  });
+
   it('has accessible controls for patterns, actions and time', async () => {
     const { viewer, figure } = await robot('', '', 'width: 340px; height: 220px');
     await expectAccessible(viewer);

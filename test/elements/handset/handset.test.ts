@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { CairnHandset } from '../../../src/elements/handset/index.js';
 import { standing } from '../../device/support.js';
-import { expectAccessible, failure, recordEvents, shadowText, until } from '../../support/dom.js';
-import { emulateMedia } from '../../support/engine.js';
+import { expectAccessible, failure, nextEvent, recordEvents, shadowText, until } from '../../support/dom.js';
+import { emulateMedia, skipForLackOf } from '../../support/engine.js';
 import { at, devtools } from '../../support/input.js';
 import { pixelsOf } from '../../support/pixels.js';
 import { handsetOf } from './support.js';
@@ -23,6 +23,14 @@ describe('<cairn-handset>', () => {
     await expectAccessible(handset);
     await Object.assign(handset, { model: 'tablet', landscape: true }).updateComplete;
     expect(size()).to.deep.equal([1024, 768]);
+  });
+
+  it('says so when the server refuses its page', async () => {
+    if (!('responseStatus' in PerformanceNavigationTiming.prototype)) skipForLackOf('the status of a navigation');
+    const failed = nextEvent(document, 'cairn-error');
+    const { handset } = await handsetOf('src="/no-such-page.html"');
+    expect((await failed).code).to.equal('page-failed');
+    await until(() => shadowText(handset).includes('/no-such-page.html: the server answered 404'));
   });
 
   it('shows each display’s colour depth, unless told not to', async () => {

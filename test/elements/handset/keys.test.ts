@@ -62,6 +62,16 @@ describe('a handset’s keys', () => {
     expect([...handset.children].map(({ value }) => value)).to.deep.equal(['hi B7', '11.5']);
   });
 
+  it('enter one digit when held', async () => {
+    const { handset, find, keys, clock } = await handsetOf('model="t720"', '<input>');
+    keys('down 2');
+    find('[data-key="5"]').dispatchEvent(new PointerEvent('pointerdown'));
+    clock.tick(2000);
+    find('[data-key="5"]').dispatchEvent(new PointerEvent('pointerup'));
+    keys('5');
+    expect(handset.firstChild.value).to.equal('a5j');
+  });
+
   it('take soft labels from the content, and clip them', async () => {
     const { handset, find, keys } = await handsetOf('model="t720"', '<button slot="soft-left">Options</button>');
     const clicks = recordEvents(handset.firstChild, 'click');
