@@ -31,6 +31,9 @@ function bundleWorker(path) {
   return workers.get(path);
 }
 
+/** A dependency's source map is not shipped, and a dev server prints an error for a script that still names one. */
+const readScript = async (path) => (await readFile(path, 'utf8')).replace(/^\/\/# sourceMappingURL=.*/m, '');
+
 /**
  * The esbuild plugin for those suffixes. Files land beside the chunks and are referred to as
  * `new URL('./file', import.meta.url)`, the one form that users' bundlers follow with no settings.
@@ -48,8 +51,8 @@ export function assetImports(outdir) {
       plugin.onLoad({ filter: /./, namespace: 'asset' }, async ({ path, pluginData: { suffix } }) => {
         if (suffix === 'raw') return { contents: await readFile(path), loader: 'text' };
         const isWorker = suffix === 'worker&url';
-        const bytes = await (isWorker ? bundleWorker(path) : readFile(path));
         const { name, ext } = parse(path);
+        const bytes = await (isWorker ? bundleWorker(path) : ext === '.mjs' ? readScript(path) : readFile(path));
         const hash = createHash('sha256').update(bytes).digest('hex').slice(0, 8);
         const file = `${name}-${hash}${isWorker || ext === '.mjs' ? '.js' : ext}`;
         await mkdir(outdir, { recursive: true });

@@ -11,14 +11,22 @@ export function importedPackages(folder, pattern) {
   return new Set(files.flatMap((file) => [...read(folder, file).matchAll(statement)].map(([, name]) => name)));
 }
 
-/** Packages under the same BSD terms as Lit that leave their notice out. */
-const BSD_HOLDERS = { pmtiles: 'Copyright 2021 Protomaps LLC' };
+const [BSD, MIT] = ['node_modules/lit/LICENSE', 'LICENSE'];
+
+/** Packages that leave their notice out: a file with the same terms, and the holder that their source names. */
+const UNWRITTEN = {
+  '@lit-labs/ssr-dom-shim': [BSD, 'Copyright 2019 Google LLC'],
+  '@mapbox/jsonlint-lines-primitives': [MIT, 'Copyright (C) 2012 Zachary Carter'],
+  pmtiles: [BSD, 'Copyright 2021 Protomaps LLC'],
+};
 
 function noticeOf(name, folder) {
-  if (name in BSD_HOLDERS)
-    return read('node_modules/lit/LICENSE')
-      .replace(/^Copyright.*/m, BSD_HOLDERS[name])
+  if (name in UNWRITTEN) {
+    const [terms, holder] = UNWRITTEN[name];
+    return read(terms)
+      .replace(/^Copyright.*/m, holder)
       .trim();
+  }
   const textsOf = (pattern) =>
     readdirSync(folder)
       .filter((file) => pattern.test(file))

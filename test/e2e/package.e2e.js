@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
@@ -18,6 +18,25 @@ test('the package depends on what its library imports, and on nothing else', () 
 test('MapLibre is pinned to the version whose worker is shipped', () => {
   const { version } = JSON.parse(readFileSync('node_modules/maplibre-gl/package.json', 'utf8'));
   assert.equal(dependencies['maplibre-gl'], version);
+});
+
+test('every package that may be built in has the text of its licence in the notices', () => {
+  for (const folder of ['cdn', 'lib']) {
+    const [, ...sections] = readFileSync(`${DIST}/${folder}/LICENCES.LEGAL.txt`, 'utf8').split(/^(?=\S+ \d\S*\n=+$)/m);
+    assert.ok(sections.length > 20);
+    const bare = sections.filter((text) => !/permission|redistribution/i.test(text));
+    assert.deepEqual(bare, []);
+  }
+});
+
+test('no built file names a source map, since none is shipped', () => {
+  const paths = ['cdn', 'lib'].flatMap((folder) =>
+    readdirSync(`${DIST}/${folder}`).map((name) => `${DIST}/${folder}/${name}`),
+  );
+  assert.deepEqual(
+    paths.filter((path) => /# sourceMappingURL=/.test(readFileSync(path, 'utf8'))),
+    [],
+  );
 });
 
 test('every entry can be imported in Node, and the main one has every tag', async () => {
