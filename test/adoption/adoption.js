@@ -8,6 +8,7 @@ import { join } from 'node:path';
 import { after, before, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { promisify, stripVTControlCharacters } from 'node:util';
+import { SNIPPETS } from '../e2e/docs-support.js';
 import { launch, longPress, openTablet, screenColors, serve } from '../e2e/support.js';
 
 const root = process.env.CAIRN_ADOPTION ?? mkdtempSync(join(tmpdir(), 'cairn-adoption-'));
@@ -32,6 +33,11 @@ const plainPage = (script) => `<!doctype html><meta charset="utf-8"><title>Field
   <output>0</output>
   <cairn-landmarks for="map"></cairn-landmarks>
   <cairn-offline worker="cairn-sw.js"></cairn-offline>${script}`;
+
+const fromManual = (language) =>
+  SNIPPETS.find((snippet) => snippet.page === 'docs/frameworks.md' && snippet.language === language).code;
+
+const POLICY = { 'content-security-policy': /: (.*)/.exec(fromManual('http'))[1] };
 
 let browser;
 
@@ -75,6 +81,7 @@ async function useInTheField(t, url, servers = []) {
   const page = await openTablet(browser, { viewport: { width: 640, height: 600 } });
   t.after(() => page.context().close());
   page.context().setDefaultTimeout(120_000);
+  page.on('console', (message) => /Content.Security.Policy/i.test(message.text()) && page.errors.push(message.text()));
   await page.goto(url);
   assert.deepEqual(await lookAtMap(page), { streets: true, kml: true, landmark: false });
   const values = await page.evaluate(() => {
@@ -101,8 +108,8 @@ async function useInTheField(t, url, servers = []) {
   assert.deepEqual(page.errors, []);
 }
 
-async function useUnderSubPath(t, folder) {
-  const server = await host(t, { '/field/': folder });
+async function useUnderSubPath(t, folder, headers) {
+  const server = await host(t, { '/field/': folder }, { headers });
   await useInTheField(t, `${server.url}field/`, [server]);
 }
 
@@ -166,13 +173,74 @@ for (const [name, file, checker] of FRAMEWORKS) {
     for (const word of [/edible/, /sideways/, /feathers/]) assert.match(report, word);
   });
 
-  test(`a Vite build with ${name} works under a sub-path`, async (t) => {
+  test(`a Vite build with ${name} works under a sub-path and the manual’s security policy`, async (t) => {
     addFiles(join(folder, 'public'));
     await run('npx --no -- cairn-elements copy public --worker-only', folder);
     await run('npx --no -- vite build --base ./', folder);
-    await useUnderSubPath(t, join(folder, 'dist'));
+    await useUnderSubPath(t, join(folder, 'dist'), POLICY);
   });
 }
+
+/** For each framework, the language of the manual's component, and code that puts it in `root`. */
+const MOUNTS = {
+  react: [
+    'tsx',
+    `import { createElement } from 'react';
+    import { createRoot } from 'react-dom/client';
+    import { Survey } from './Survey.tsx';
+    createRoot(root).render(createElement(Survey));`,
+  ],
+  vue: ['vue', `import { createApp } from 'vue'; import Survey from './Survey.vue'; createApp(Survey).mount(root);`],
+  svelte: [
+    'svelte',
+    `import { mount } from 'svelte'; import Survey from './Survey.svelte'; mount(Survey, { target: root });`,
+  ],
+};
+
+test('the manual’s components, bundled apart, work in shadow roots of one page and share a store and a device', async (t) => {
+  const routes = { '/index.html': '<!doctype html><body>', '/city.pmtiles': { file: 'demo/astana.pmtiles' } };
+  for (const [name, , checker] of FRAMEWORKS) {
+    const folder = join(site, `${name}-manual`);
+    const [language, mount] = MOUNTS[name];
+    cpSync(`test/adoption/site/${name}`, folder, { recursive: true });
+    if (name === 'vue') writeFileSync(join(folder, 'vite.config.js'), fromManual('js'));
+    writeFileSync(join(folder, `Survey.${language}`), fromManual(language));
+    writeFileSync(join(folder, 'index.html'), '<script type="module" src="part.js"></script>');
+    writeFileSync(
+      join(folder, 'part.js'),
+      `import { Emulator, getDevice } from 'cairn-elements/device';
+      import { LandmarkStore } from 'cairn-elements/landmarks';
+      window.parts = { ...window.parts, ${name}: { Emulator, getDevice, LandmarkStore } };
+      const root = document.createElement('div');
+      document.body.appendChild(document.createElement('section')).attachShadow({ mode: 'open' }).append(root);
+      ${mount}`,
+    );
+    await run(`npx --no -- ${checker} && npx --no -- vite build --base /${name}/`, folder);
+    routes[`/${name}/`] = join(folder, 'dist');
+    routes['/index.html'] += readFileSync(join(folder, 'dist/index.html'), 'utf8');
+  }
+  const server = await host(t, { ...routes, '/': 'demo' }, { headers: POLICY });
+  const page = await openTablet(browser, { viewport: { width: 640, height: 600 } });
+  t.after(() => page.context().close());
+  await page.goto(server.url);
+
+  assert.equal(await page.locator('section').count(), FRAMEWORKS.length);
+  for (const part of await page.locator('section').all()) {
+    const map = part.locator('cairn-map');
+    await map.evaluate((tag) => tag.scrollIntoView());
+    await part.locator('output', { hasText: /^[1-9]/ }).waitFor();
+    await map.evaluate((tag) => tag.toImage().then(Boolean));
+    assert.ok((await screenColors(map))('#d6336c') > 300);
+  }
+  const shared = await page.evaluate(async () => {
+    const { react, vue, svelte } = window.parts;
+    const [writer, reader] = await Promise.all([vue, svelte].map(({ LandmarkStore }) => LandmarkStore.open()));
+    await writer.add({ name: 'Base camp' });
+    await new svelte.Emulator('walker').moveTo({ lat: 48.5, lon: 2.25 });
+    return [(await reader.find())[0].name, (await react.getDevice('walker').getFix()).lat];
+  });
+  assert.deepEqual([shared, page.errors], [['Base camp', 48.5], []]);
+});
 
 test('Vite’s dev server needs no settings', async (t) => {
   const folder = join(site, 'react');
