@@ -170,6 +170,7 @@ export const CASES = {
   'docs/emulator.md': {
     autoplay: { result: ({ $, until }) => until(() => $('cairn-location').fix?.speed > 3), is: true },
     'new Emulator': {
+      given: `await new (await import('cairn-elements/device')).Emulator('van').set({ rate: 10 });`,
       result: ({ logs }) => logs.map(([{ valid, emulated, lat }]) => [valid, emulated, lat.toFixed(2)]),
       is: [[true, true, '51.13']],
     },

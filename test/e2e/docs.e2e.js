@@ -3,13 +3,13 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { test } from 'node:test';
+import { after, before, test } from 'node:test';
+import { setTimeout as delay } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import { CASES, HERE } from './docs-cases.js';
 import { PAGES, proseOf, SNIPPETS } from './docs-support.js';
-import { host, ready, tablet } from './offline-support.js';
-import { DIST, KIT } from './support.js';
+import { DIST, KIT, launch, openTablet, serve } from './support.js';
 
 const read = (path) => readFileSync(path, 'utf8');
 const { exports } = JSON.parse(read('package.json'));
@@ -100,10 +100,31 @@ async function settle() {
   }
 }
 
+// One tab serves every snippet, which is quicker. Each has a port, and so storage, of its own.
+let browser, page;
+
+before(async () => {
+  browser = await launch();
+  const geolocation = { latitude: HERE.lat, longitude: HERE.lon, accuracy: 5 };
+  page = await openTablet(browser, {
+    viewport: { width: 360, height: 300 },
+    geolocation,
+    permissions: ['geolocation'],
+  });
+  await page.addInitScript(watchPage);
+});
+
+after(() => browser.close());
+
 async function runInPage(t, { language, code }, details) {
   const { runs, markup = runs ? '<cairn-offline></cairn-offline>' : '', device, files, asks = [] } = details;
   const routes = { ...files, ...SITE };
-  const site = await host(t, routes);
+  const site = await serve(routes);
+  t.after(async () => {
+    await page.goto('about:blank');
+    await site.stop();
+    page.errors.length = 0;
+  });
   const local = code.replace(/https:\/\/(?=\w+\.example\b)/g, site.url);
   const body = (language === 'html' ? local : '') + markup;
   routes['/index.html'] = HEAD + (body.includes(SCRIPT_TAG) ? '' : SCRIPT_TAG) + body;
@@ -116,11 +137,6 @@ async function runInPage(t, { language, code }, details) {
     routes['/cairn-sw.js'] = (await build({ stdin, bundle: true, write: false })).outputFiles[0].text;
   }
 
-  const page = await tablet(t);
-  await page.setViewportSize({ width: 420, height: 360 });
-  await page.context().grantPermissions(['geolocation']);
-  await page.context().setGeolocation({ latitude: HERE.lat, longitude: HERE.lon, accuracy: 5 });
-  await page.addInitScript(watchPage);
   if (device) {
     await page.goto(`${site.url}blank.html`);
     await page.evaluate(
@@ -131,13 +147,13 @@ async function runInPage(t, { language, code }, details) {
   await page.goto(site.url);
   await page.evaluate(settle);
   const outcome = await page.evaluate(async () => (await import('/script.js')).outcome);
-  for (const path of asks) while (!site.requests.includes(path)) await page.waitForTimeout(50);
+  for (const path of asks) while (!site.requests.includes(path)) await delay(50, undefined, { signal: t.signal });
   assert.deepEqual([...page.errors, ...(await page.evaluate(() => window.failures))], []);
 
   if (runs === 'worker') {
     await site.stop();
     await page.reload();
-    assert.equal((await ready(page)).state, 'offline');
+    await page.waitForFunction(() => document.querySelector('cairn-offline').state === 'offline');
   }
   return outcome;
 }
