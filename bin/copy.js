@@ -29,7 +29,9 @@ function write(path, content) {
 
 function readRecord(folder) {
   try {
-    const { files, former } = JSON.parse(textOf(join(folder, RECORD)));
+    const { version, files, former } = JSON.parse(textOf(join(folder, RECORD)));
+    // A later release's record may mean something else by these names, and they decide what is deleted.
+    if (version !== 1) return { files: [], former: [] };
     return { files: [...files], former: [...former] };
   } catch {
     return { files: [], former: [] };

@@ -32,6 +32,10 @@ async function connect(): Promise<IDBPDatabase<Schema> | undefined> {
   }
 }
 
+function newer(name: string): CairnError {
+  return new CairnError('newer-version', `The emulated device “${name}” was saved by a newer Cairn. Reload the page.`);
+}
+
 /** A connection for each use: WebKit cuts those that a background tab keeps. */
 async function using<T>(name: string, work: (database?: IDBPDatabase<Schema>) => Promise<T>): Promise<T> {
   let database: IDBPDatabase<Schema> | undefined;
@@ -39,6 +43,7 @@ async function using<T>(name: string, work: (database?: IDBPDatabase<Schema>) =>
     return await work((database = await connect()));
   } catch (cause) {
     if (cause instanceof CairnError) throw cause;
+    if ((cause as Error).name === 'VersionError') throw newer(name);
     const message = `Could not keep the emulated device “${name}”: ${messageOf(cause)} Free some space and try again.`;
     throw new CairnError('storage-failed', message, { cause });
   } finally {
@@ -47,9 +52,7 @@ async function using<T>(name: string, work: (database?: IDBPDatabase<Schema>) =>
 }
 
 function checked(name: string, record: DeviceRecord | undefined): DeviceRecord {
-  if (record && record.version > RECORD_VERSION) {
-    throw new CairnError('newer-version', `The emulated device “${name}” was saved by a newer Cairn. Reload the page.`);
-  }
+  if (record && record.version > RECORD_VERSION) throw newer(name);
   const blank = blankRecord(name);
   return { ...blank, ...record, settings: { ...blank.settings, ...record?.settings } };
 }

@@ -95,9 +95,19 @@ export function changesOf(
 
 const storageKey = (store: string): string => `cairn-landmark-draft:${store}`;
 
-/** Keeps a draft that has changes, and forgets any other. Returns false if the browser would not. */
+function storedDraft(store: string): Draft | null {
+  try {
+    return JSON.parse(localStorage.getItem(storageKey(store)) ?? 'null') as Draft | null;
+  } catch {
+    return null;
+  }
+}
+
+/** Keeps a draft that has changes, and forgets any other. Returns false if it could not. */
 export function keepDraft(store: string, draft: Draft | undefined): boolean {
   try {
+    // That of a later version of the kit is not this one's to replace.
+    if ((storedDraft(store)?.version ?? 1) > 1) return false;
     if (draft && isDirty(draft)) localStorage.setItem(storageKey(store), JSON.stringify(draft));
     else localStorage.removeItem(storageKey(store));
     return true;
@@ -108,7 +118,7 @@ export function keepDraft(store: string, draft: Draft | undefined): boolean {
 
 export function keptDraft(store: string): Draft | undefined {
   try {
-    const draft = JSON.parse(localStorage.getItem(storageKey(store)) ?? 'null') as Draft | null;
+    const draft = storedDraft(store);
     return draft?.version === 1 && isDirty(draft) ? draft : undefined;
   } catch {
     return undefined;

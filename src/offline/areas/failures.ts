@@ -34,6 +34,9 @@ export function storageFailure(name: string, cause: unknown): CairnError {
   if (cause instanceof CairnError) return cause;
   const { name: kind, message = '' } = (cause ?? {}) as Partial<Error>;
   if (kind === 'QuotaExceededError') return storageFull(name, cause);
+  if (kind === 'VersionError') {
+    return new CairnError('newer-version', 'The areas were saved by a newer Cairn. Reload the page.', { cause });
+  }
   const cure = 'Check that this site may store data, and that the device has room.';
   return new CairnError('storage-failed', `Saved areas could not be stored or read: ${message} ${cure}`, { cause });
 }
