@@ -24,11 +24,16 @@ export const locale: Locale = {};
 
 const RIGHT_TO_LEFT = /[\u0590-\u08ff]/;
 
-/** `isolates` keeps a value from reordering the sentence around it, if either has letters that run right to left. */
+/**
+ * `isolates` keeps a value from reordering the sentence around it, if either has letters that run right to left.
+ * Numbers need no such marks, so a name like “Landmark 3” can be stored as it is.
+ */
 function fill(text: string, values: Values = {}, tag?: string, isolates = false): string {
   return text.replace(/\{(\w+)\}/g, (placeholder, name: string) => {
     const value = (values[name] ?? placeholder).toLocaleString(tag);
-    return isolates && RIGHT_TO_LEFT.test(text + value) ? `\u2068${value}\u2069` : value;
+    return isolates && typeof values[name] === 'string' && RIGHT_TO_LEFT.test(text + value)
+      ? `\u2068${value}\u2069`
+      : value;
   });
 }
 

@@ -175,7 +175,9 @@ export class CairnRoute extends LitElement {
 
   get #title(): string {
     const stops = this.#stops;
-    return t('Route to {place}', { place: nameOfStop(stops.at(-1)!, stops.length - 1, this.route) ?? '' });
+    const place = nameOfStop(stops.at(-1)!, stops.length - 1, this.route) ?? '';
+    // It goes into files and their names, where marks of direction would be strays.
+    return t('Route to {place}', { place }).replace(/[\u2068\u2069]/g, '');
   }
 
   get #isInCorner(): boolean {
