@@ -117,6 +117,17 @@ describe('cairn-layout3d', () => {
     expect(view()).to.eql([12, 0, 90, 1]);
   });
 
+  it('is reset to an angle that was set after a person turned a layout of the page’s own', async () => {
+    const { viewer } = await robot();
+    viewer.layout = new viewer.layout.constructor();
+    viewer.focus();
+    await press('6');
+    await Object.assign(viewer, { rotateY: 90 }).updateComplete;
+    await press('6');
+    viewer.reset();
+    expect(viewer.rotateY).to.equal(90);
+  });
+
   it('turns under a finger by the same amount inside a CSS scale, and stays sharp', async () => {
     const style = 'width: 120px; height: 160px; scale: 2; transform-origin: 0 0';
     const { viewer } = await robot('rotate-x="0" rotate-y="0"', '', style);

@@ -82,6 +82,12 @@ export class Camera {
     layout.rotateY((y + signY * fromDegrees(right)) % ONE);
   }
 
+  /** Turns to an angle that the page has set, which is then the one to go back to. */
+  setAngle(name: 'rotateX' | 'rotateY' | 'rotateZ', angle: number): void {
+    this.layout[name](angle);
+    if (this.#unturned && name !== 'rotateZ') this.#unturned.angles[name === 'rotateX' ? 0 : 1] = angle;
+  }
+
   /** Takes back a person's panning and turning. */
   undoMoves(): void {
     const { layout, angles } = this.#unturned ?? {};

@@ -52,7 +52,7 @@ export class ViewProperties {
       try {
         const wanted = this.#wanted(name);
         if (name === 'zoom') this.#camera.zoom = numberOf(name, wanted, 1, MIN_ZOOM, MAX_ZOOM);
-        else this.#camera.layout[name](fromDegrees(numberOf(`rotate-${name.at(-1)!.toLowerCase()}`, wanted, 0)));
+        else this.#camera.setAngle(name, fromDegrees(numberOf(`rotate-${name.at(-1)!.toLowerCase()}`, wanted, 0)));
       } catch (error) {
         errors.push(error);
       }
