@@ -19,6 +19,7 @@ export const bytes = (count) => (count < 1e6 ? `${digits(count / 1e3)} kB` : `${
 export function compare(work, against, [ours, theirs], { key = 'ms', unit = time, faster, within }) {
   const [kit, other] = [ours, theirs].map((samples) => median(samples.map((sample) => sample[key])));
   const row = { work, kit: unit(kit), against: `${against}: ${unit(other)}` };
+  if (!faster && !within && kit < other) return { ...row, ratio: `${digits(other / kit)}× faster` };
   if (faster) {
     const target = faster === 1 ? 'faster' : `${faster}× faster`;
     return { ...row, ratio: `${digits(other / kit)}× faster`, target, met: other / kit >= faster };

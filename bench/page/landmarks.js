@@ -2,9 +2,10 @@ import { distance } from '/cairn/geo.js';
 import { LandmarkStore } from '/cairn/landmarks.js';
 import { Dexie } from 'dexie';
 import { seededRandom } from '../inputs.js';
-import { fetchBlob, timed } from '../timing.js';
+import { fetchBlob, pause, timed } from '../timing.js';
 
 const QUERIES = 50;
+const LONE_QUERIES = 7;
 const NEAREST = 10;
 const EDITS = 50;
 const METRES_PER_DEGREE = 111_000;
@@ -90,7 +91,10 @@ export async function query(side, name, kind) {
   }
   await askMany(QUERIES / 5);
   const { ms, amount } = await timed(() => askMany(QUERIES));
-  return { ms: ms / QUERIES, amount };
+  // After half a second with no query, the kit first asks the database whether another tab has written.
+  const lone = [];
+  while (lone.length < LONE_QUERIES) await pause(400).then(async () => lone.push((await timed(() => askMany(1))).ms));
+  return { ms: ms / QUERIES, amount, loneMs: lone.sort((a, b) => a - b)[LONE_QUERIES >> 1] };
 }
 
 export async function edit(name, size) {

@@ -29,6 +29,8 @@ export async function landmarks(rig) {
     compare('Import 100,000 landmarks from GeoJSON', 'Dexie `bulkAdd`', imports, { faster: 10 }),
     compare('Find those in an area, warm', 'Dexie index', areas, { faster: 50 }),
     compare('Find the nearest ten, warm', 'Dexie index', nearest, { faster: 50 }),
+    compare('One area query after a pause', 'Dexie index', areas, { key: 'loneMs' }),
+    compare('One nearest query after a pause', 'Dexie index', nearest, { key: 'loneMs' }),
     compare('Open that store and answer one query', 'Dexie `toArray`', cold, { faster: 1 }),
     compare('Edit one landmark among 100,000', 'Among 1,000', edits, { within: 3 }),
   ];
