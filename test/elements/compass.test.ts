@@ -69,6 +69,13 @@ describe('<cairn-compass>', () => {
     await until(() => compass.target?.name === 'Camp');
   });
 
+  it('shows all of its badge where that overlaps the dial, in a corner of a map', async () => {
+    const { compass } = await facing(0, 'slot="top-end"');
+    const badge = compass.shadowRoot.querySelector('[part=emulated]');
+    const { x, y, width } = badge.getBoundingClientRect();
+    expect(compass.shadowRoot.elementFromPoint(x + width / 2, y + 2) === badge).to.equal(true);
+  });
+
   it('changes nothing on screen for a tremble', async () => {
     const { emulator, compass } = await facing(40);
     const changes = [];

@@ -43,6 +43,22 @@ describe('<cairn-route>', () => {
     expect(await (await element.export('gpx')).text()).to.contain('Mill Lane');
   });
 
+  it('leaves about half of a small map, or more, in sight while it is open', async () => {
+    const map = await onMap(html`<cairn-route slot="top-start" open .waypoints=${[START, END]}></cairn-route>`);
+    const element = map.firstElementChild;
+    await shows(element, 'Mill Lane');
+    for (const [width, height] of [
+      [390, 480],
+      [540, 480],
+      [600, 480],
+      [600, 800],
+      [760, 480],
+    ]) {
+      Object.assign(map.style, { width: `${width}px`, height: `${height}px` });
+      expect((element.offsetWidth * element.offsetHeight) / (width * height), `${width} × ${height}`).to.be.below(0.5);
+    }
+  });
+
   it('says in place what is wrong, and recovers', async () => {
     const element = await alone([START, { lat: 5, lon: 5 }]);
     await shows(element, 'The destination is outside the map data');

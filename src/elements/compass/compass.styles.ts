@@ -1,6 +1,8 @@
 import { css } from 'lit';
+import { emulatedStyles } from '../shared/emulated.styles.js';
 
 export const styles = css`
+  ${emulatedStyles}
   :host {
     display: block;
     width: 24rem;
@@ -34,13 +36,7 @@ export const styles = css`
     position: absolute;
     top: 10px;
     inset-inline-end: 10px;
-    padding: 1px 8px;
-    border: 1px dashed;
-    border-radius: 99px;
     background: var(--_surface);
-    color: var(--_warning);
-    font-size: 0.8em;
-    font-weight: 650;
   }
   .dial {
     position: relative;
@@ -118,13 +114,16 @@ export const styles = css`
     font-size: 16px;
   }
 
-  @container compass (width < 300px) {
-    .heading {
-      font-size: 1.4em;
-    }
+  @container compass (width < 360px) {
     .badge {
       padding-inline: 4px;
       font-size: 10px;
+    }
+  }
+
+  @container compass (width < 300px) {
+    .heading {
+      font-size: 1.4em;
     }
     .top {
       padding-block: 4px 0;
@@ -255,7 +254,8 @@ export const styles = css`
     }
     .top {
       margin-top: -12px;
-      isolation: isolate;
+      /* WebKit paints positioned items in the order of the markup, whatever their order in the grid. */
+      z-index: 1;
     }
     .target {
       width: 100%;

@@ -1,4 +1,5 @@
 import { css } from 'lit';
+import { emulatedStyles } from '../shared/emulated.styles.js';
 
 export const emulatorStyles = css`
   :host {
@@ -43,13 +44,9 @@ export const emulatorStyles = css`
     max-width: 100%;
     font-size: 0.87em;
   }
+  ${emulatedStyles}
   .badge {
-    padding: 1px 8px;
-    border: 1px dashed;
-    border-radius: 99px;
-    color: var(--_warning);
     font-size: 0.7em;
-    font-weight: 600;
   }
   .transport,
   .position {
@@ -164,7 +161,7 @@ export const emulatorStyles = css`
     min-width: 4.3em;
   }
   .row > :is(select, [type='number']) {
-    width: 10em;
+    width: min(13em, 62%);
   }
   .axes > span {
     flex: 1;

@@ -82,6 +82,8 @@ const keys = css`
     gap: 0.2em;
     color: var(--_legend);
     direction: ltr;
+    /* The body keeps its colours, and a key in the system's could vanish against it. */
+    forced-color-adjust: none;
     line-height: 1;
     touch-action: none;
     user-select: none;

@@ -1,6 +1,8 @@
 import { css } from 'lit';
+import { fieldStyles } from '../shared/field.styles.js';
 
 export const styles = css`
+  ${fieldStyles}
   .content > div,
   .content > form {
     display: grid;
@@ -38,24 +40,6 @@ export const styles = css`
   }
   .actions > button {
     flex: 1;
-  }
-  input,
-  select {
-    width: 100%;
-    min-width: 0;
-    min-height: var(--_target);
-    padding: 8px 12px;
-    border: 1px solid var(--_border);
-    border-radius: calc(var(--_radius) - 2px);
-    background: var(--_surface);
-    color: inherit;
-    font: inherit;
-    /* iOS zooms the page in on a field whose text is any smaller. */
-    font-size: 16px;
-  }
-  :is(input, select):focus-visible {
-    outline-width: 2px;
-    outline-offset: -2px;
   }
   .pile > button {
     display: block;

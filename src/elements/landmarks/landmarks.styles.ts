@@ -1,14 +1,9 @@
 import { css } from 'lit';
+import { listPanelStyles } from '../shared/list-panel.styles.js';
 
 const frame = css`
   :host {
-    position: relative;
-    height: 30rem;
-    min-width: min(18rem, 100%);
-    /* However long the list or a name is, it must not decide the size of the panel. */
-    contain: size;
     container: landmarks / size;
-    contain-intrinsic-size: 22rem 30rem;
   }
   p,
   h3,
@@ -31,30 +26,8 @@ const frame = css`
     border-radius: 50%;
     forced-color-adjust: none;
   }
-  .chips {
-    display: flex;
-    flex: none;
-    gap: 6px;
-    padding: 0 12px 8px;
-    overflow-x: auto;
-    scrollbar-width: thin;
-  }
   .chip {
-    gap: 6px;
     color: var(--_text);
-  }
-  .chip[aria-pressed='true'] {
-    border-color: var(--_accent);
-  }
-  .chip > bdi {
-    max-width: 12em;
-    overflow: hidden;
-    text-overflow: ellipsis;
-  }
-  .empty {
-    min-height: 0;
-    overflow: auto;
-    place-content: safe center;
   }
   .empty > :is(button, .inline) {
     margin-top: 10px;
@@ -115,10 +88,6 @@ const frame = css`
 const list = css`
   .add {
     color: var(--_accent);
-  }
-  .tools {
-    flex: none;
-    padding: 0 12px 8px;
   }
   .tools > .search {
     flex: 1;
@@ -184,7 +153,10 @@ const list = css`
     flex: 1;
     min-width: 0;
   }
-  .lines > * {
+  /* The bdi does the clipping, so that a name in the other direction loses its end and not its beginning. */
+  .lines > *,
+  .lines bdi {
+    display: block;
     overflow: hidden;
     text-overflow: ellipsis;
     white-space: nowrap;
@@ -326,9 +298,13 @@ const screens = css`
   }
   th,
   td {
+    max-width: 11em;
     padding: 3px 8px;
+    overflow: hidden;
     border: 1px solid var(--_border);
     text-align: start;
+    text-overflow: ellipsis;
+    unicode-bidi: plaintext;
   }
   .warnings {
     display: grid;
@@ -435,4 +411,4 @@ const tiny = css`
   }
 `;
 
-export const styles = [frame, list, screens, tiny];
+export const styles = [listPanelStyles, frame, list, screens, tiny];

@@ -1,14 +1,7 @@
 import { css } from 'lit';
+import { listPanelStyles } from '../shared/list-panel.styles.js';
 
 const frame = css`
-  :host {
-    position: relative;
-    height: 30rem;
-    min-width: min(18rem, 100%);
-    /* However long the tree or a name is, it must not decide the size of the panel. */
-    contain: size;
-    contain-intrinsic-size: 22rem 30rem;
-  }
   :host(:is([slot='top-start'], [slot='top-end'], [slot='bottom-start'], [slot='bottom-end'])) {
     flex: none;
     width: var(--_target);
@@ -40,39 +33,17 @@ const frame = css`
     padding-inline: 10px;
     color: var(--_accent);
   }
-  .tools {
-    flex: none;
-    padding: 0 12px 8px;
-  }
-  .chips {
-    display: flex;
-    flex: none;
-    gap: 6px;
-    padding: 0 12px 8px;
-    overflow-x: auto;
-    scrollbar-width: thin;
-  }
   .chip {
-    gap: 6px;
     color: var(--_text-muted);
   }
   .chip[aria-pressed='true'] {
-    border-color: var(--_accent);
     color: var(--_text);
   }
   .chip > .icon {
     width: 16px;
     height: 16px;
   }
-  .chip > bdi {
-    max-width: 12em;
-    overflow: hidden;
-    text-overflow: ellipsis;
-  }
   .empty {
-    min-height: 0;
-    overflow: auto;
-    place-content: safe center;
     overflow-wrap: anywhere;
   }
   .missing {
@@ -361,4 +332,4 @@ const time = css`
   }
 `;
 
-export const styles = [frame, tree, time];
+export const styles = [listPanelStyles, frame, tree, time];

@@ -84,7 +84,7 @@ export const layout3dStyles = css`
     margin-inline-end: 16px;
   }
   select {
-    max-width: 40%;
+    max-width: 48%;
     height: var(--_target);
     margin-inline-end: 8px;
     padding-inline: 8px;

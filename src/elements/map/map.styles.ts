@@ -187,7 +187,19 @@ export const styles = css`
     transition: color 1ms !important;
   }
 
-  /* Beside an icon and two buttons, a message would be a column of single letters. */
+  /* Beside an icon and two buttons, a message would be a column of single words. */
+  @container map (340px <= width < 520px) {
+    .notice:has(button + button) {
+      flex-wrap: wrap;
+      justify-content: end;
+      row-gap: 0;
+    }
+    .notice:has(button + button) > span {
+      flex-basis: calc(100% - 30px);
+      padding-bottom: 0;
+    }
+  }
+
   @container map (width < 340px) {
     .notice {
       flex-wrap: wrap;

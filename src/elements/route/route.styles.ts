@@ -1,4 +1,5 @@
 import { css } from 'lit';
+import { emulatedStyles } from '../shared/emulated.styles.js';
 
 const frame = css`
   :host {
@@ -43,7 +44,7 @@ const frame = css`
     inset-block: 10px auto;
     inset-inline: 10px auto;
     z-index: 3;
-    width: min(22rem, 100cqw - 20px);
+    width: clamp(17.5rem, 46cqw, 22rem);
     max-height: calc(100cqh - 44px);
   }
   :host([slot^='bottom-']:is([open], [navigating])) {
@@ -54,16 +55,40 @@ const frame = css`
   :host([slot$='-end']:is([open], [navigating])) {
     inset-inline: auto 64px;
   }
+  :host([navigating]:is([slot^='top-'], [slot^='bottom-'])) {
+    width: 22rem;
+  }
+  /* On a small map the panel gives up some room, to leave about half for the route. */
+  @container map (520px <= width < 700px) and (height <= 600px) {
+    :host([slot]) .plan {
+      font-size: 0.9em;
+    }
+    :host([slot]) .summary > button.primary {
+      padding-inline: 12px;
+    }
+    :host([slot]) .actions > button {
+      padding-inline: 8px;
+    }
+  }
   /* On a phone it is a sheet at the bottom, and the next turn is a banner at the top. */
-  @container map (width < 560px) {
+  @container map ((width < 520px) or ((width < 700px) and (height > 600px))) {
     :host([slot][slot]:is([slot^='top-'], [slot^='bottom-']):is([open], [navigating])) {
       inset-block: auto 30px;
       inset-inline: 8px;
       width: auto;
-      max-height: max(46cqh, min(17rem, 100cqh - 44px));
+      max-height: max(46cqh, min(14.75rem, 100cqh - 44px));
     }
     :host([slot][slot][navigating]:is([slot^='top-'], [slot^='bottom-'])) {
       inset-block: 8px auto;
+    }
+    :host([slot]) .bar {
+      padding-block: 6px 4px;
+    }
+    :host([slot]) .stops {
+      padding-block-end: 6px;
+    }
+    :host([slot]) .result > .summary {
+      padding-block-start: 4px;
     }
     :host([slot]) .empty,
     :host([slot]) .choosing .result {
@@ -133,9 +158,6 @@ const frame = css`
     gap: 6px;
     color: var(--_text);
     font-size: var(--cairn-font-size, 15px);
-  }
-  .chip[aria-pressed='true'] {
-    border-color: var(--_accent);
   }
 `;
 
@@ -286,6 +308,13 @@ const result = css`
     font-variant-numeric: tabular-nums;
     white-space: nowrap;
   }
+  @media (forced-colors: active) {
+    .stop.picking,
+    .maneuver[aria-current] {
+      outline: 2px solid Highlight;
+      outline-offset: -2px;
+    }
+  }
 `;
 
 const trip = css`
@@ -328,14 +357,8 @@ const trip = css`
   }
   .badge {
     margin-inline-start: 4px;
-    padding: 1px 8px;
-    border: 1px dashed;
-    border-radius: 99px;
-    color: var(--_warning);
-    font-size: 0.78em;
-    font-weight: 600;
     vertical-align: 0.2em;
   }
 `;
 
-export const routeStyles = [frame, stops, result, trip];
+export const routeStyles = [emulatedStyles, frame, stops, result, trip];

@@ -158,7 +158,9 @@ const popup = css`
     line-height: 1.3;
     overflow-wrap: anywhere;
   }
-  li .words > * {
+  li .words > *,
+  li .words bdi {
+    display: block;
     overflow: hidden;
     text-overflow: ellipsis;
     white-space: nowrap;
@@ -195,6 +197,7 @@ const popup = css`
     color: var(--_text-muted);
     font-size: 0.93em;
     text-align: center;
+    unicode-bidi: plaintext;
   }
   .nothing > .icon {
     width: 32px;

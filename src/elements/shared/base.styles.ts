@@ -41,6 +41,19 @@ const reset = css`
   a {
     color: var(--_accent);
   }
+  /*
+   * On a right-to-left page, a piece of text takes the direction of its own first letter, so that “7.2 km” and an
+   * untranslated sentence keep their order. It still lines up with its neighbours.
+   */
+  :where(:is(p, span, small, strong, h2, h3, dt, dd, li, label, button, input):dir(rtl):not(:has(bdi))),
+  ::placeholder {
+    unicode-bidi: plaintext;
+  }
+  :where(:is(p, span, small, strong, h2, h3, dt, dd, li, label, input):dir(rtl), span, strong, h2, bdi),
+  ::placeholder {
+    text-align: -webkit-match-parent;
+    text-align: match-parent;
+  }
   .icon {
     flex: none;
     width: 20px;
@@ -168,8 +181,11 @@ const surfaces = css`
       border: 1px solid;
     }
     button[aria-pressed='true'] {
-      border-color: Highlight;
-      color: Highlight;
+      forced-color-adjust: none;
+      background: Highlight !important;
+      color: HighlightText !important;
+      outline-color: HighlightText !important;
+      outline-offset: -5px;
     }
   }
 `;

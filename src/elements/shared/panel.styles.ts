@@ -1,7 +1,9 @@
 import { css } from 'lit';
+import { fieldStyles } from './field.styles.js';
 
 /** For elements that are a panel with a heading, fields and lists. */
 export const panelStyles = css`
+  ${fieldStyles}
   :host {
     display: flex;
     flex-direction: column;
@@ -29,70 +31,20 @@ export const panelStyles = css`
     text-overflow: ellipsis;
     white-space: nowrap;
   }
-  .field {
-    display: grid;
-    gap: 4px;
-    min-width: 0;
-    color: var(--_text-muted);
-    font-size: 0.87em;
-    font-weight: 600;
-  }
-  input,
-  select,
-  textarea,
-  progress {
-    accent-color: var(--_accent);
-  }
-  :where(input:not([type='checkbox'], [type='radio'], [type='range']), select, textarea) {
-    width: 100%;
-    min-width: 0;
-    min-height: var(--_target);
-    padding: 8px 12px;
-    border: 1px solid var(--_border);
-    border-radius: calc(var(--_radius) - 2px);
-    background: var(--_surface);
-    color: var(--_text);
-    font: inherit;
-    /* iOS zooms the page in on a field whose text is any smaller. */
-    font-size: 16px;
-    font-weight: 400;
-  }
-  :is(input, select, textarea):focus-visible {
-    outline-width: 2px;
-    outline-offset: -1px;
-  }
-  ::placeholder {
-    color: var(--_text-muted);
-  }
-  [aria-invalid='true'] {
-    border-color: var(--_danger);
-  }
   input[type='range'] {
     min-width: 0;
     height: var(--_target);
     margin: 0;
   }
-  .search {
-    position: relative;
-    display: flex;
-    align-items: center;
-  }
-  .search > .icon {
-    position: absolute;
-    inset-inline-start: 12px;
-    color: var(--_text-muted);
-    pointer-events: none;
-  }
-  .search > input {
-    padding-inline-start: 40px;
-    border-color: transparent;
-    background: var(--_surface-muted);
-  }
   .chip {
+    gap: 6px;
     padding-inline: 14px;
     border-radius: 99px;
     font-size: 0.9em;
     white-space: nowrap;
+  }
+  .chip[aria-pressed='true'] {
+    border-color: var(--_accent);
   }
   .empty {
     display: grid;
@@ -111,5 +63,12 @@ export const panelStyles = css`
   }
   .empty > strong {
     color: var(--_text);
+  }
+  /* Over a map, its edge is otherwise a shadow. */
+  @media (forced-colors: active) {
+    :host {
+      outline: 1px solid;
+      outline-offset: -1px;
+    }
   }
 `;

@@ -1,7 +1,9 @@
 import { css } from 'lit';
+import { emulatedStyles } from './emulated.styles.js';
 
 /** For elements that show what a device measures, in a `.panel` with a `header` and a `footer`. */
 export const readoutStyles = css`
+  ${emulatedStyles}
   :host {
     display: block;
     min-width: 0;
@@ -34,15 +36,6 @@ export const readoutStyles = css`
     font-weight: 650;
     text-overflow: ellipsis;
     white-space: nowrap;
-  }
-  .badge {
-    flex: none;
-    padding: 1px 8px;
-    border: 1px dashed;
-    border-radius: 99px;
-    color: var(--_warning);
-    font-size: 0.8em;
-    font-weight: 650;
   }
   header > .badge:last-child {
     margin-inline-end: 8px;

@@ -1,6 +1,8 @@
 import { css } from 'lit';
+import { fieldStyles } from '../../shared/field.styles.js';
 
 export const styles = css`
+  ${fieldStyles}
   .areas {
     display: grid;
     grid-template-columns: minmax(0, 1fr);
@@ -45,6 +47,7 @@ export const styles = css`
     color: var(--_accent);
   }
   .areas .row {
+    flex-wrap: wrap;
     gap: 8px;
   }
   .areas .row > * {
@@ -73,7 +76,9 @@ export const styles = css`
     display: grid;
     line-height: 1.3;
   }
-  .areas .words > strong {
+  .areas .words > strong,
+  .areas .words bdi {
+    display: block;
     overflow: hidden;
     font-weight: 600;
     text-overflow: ellipsis;
@@ -102,18 +107,6 @@ export const styles = css`
     color: var(--_text-muted);
     font-size: 0.87em;
     font-weight: 600;
-  }
-  .areas :is(input, select) {
-    width: 100%;
-    min-height: var(--_target);
-    padding: 8px 12px;
-    border: 1px solid var(--_border);
-    border-radius: calc(var(--_radius) - 2px);
-    background: var(--_surface);
-    color: var(--_text);
-    font: inherit;
-    font-size: 16px;
-    font-weight: 400;
   }
   .areas .row > [aria-pressed='true'] {
     border-color: var(--_accent);
