@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { html, LitElement } from 'lit';
 import { fetchFile } from '../../src/core/fetch.js';
 import { browserLanguage, english, locale, plural, t, translated } from '../../src/core/text.js';
+import { findTarget } from '../../src/elements/compass/targets.js';
 import { changesOf, draftOf, textOf } from '../../src/elements/landmarks/draft.js';
 import { define } from '../../src/elements/shared/define.js';
 import { applyLanguage } from '../../src/elements/shared/language/apply.js';
@@ -51,6 +52,12 @@ describe('languages', () => {
     expect(() => addLanguage('de DE', {})).to.throw('not a language tag');
     expect(() => addLanguage('de', { Map: { one: 'Karte' } })).to.throw('“other”');
     expect(() => addLanguage('de', { 'Edit {name}': '{nmae} ändern' })).to.throw('{nmae}');
+  });
+
+  it('finds a compass’s example by its English name or its translated one', async () => {
+    await use('ru');
+    const find = async (name) => (await findTarget({ withoutExamples: false }, name))?.name;
+    expect([await find('Eiffel Tower'), await find('мекка')]).to.eql(['Эйфелева башня', 'Мекка']);
   });
 
   it('ends in the language that was asked for last', async () => {

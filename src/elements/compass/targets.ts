@@ -75,7 +75,10 @@ export async function findTarget(shelf: Shelf, text: string): Promise<CompassTar
     await store.get(text),
     ...(await store.find({ name: text })),
   ]);
-  const isNamed = ({ id, name }: CompassTarget): boolean => id === text || name?.toLowerCase() === text.toLowerCase();
+  // An example's id spells its English name, which a page may give whatever its language.
+  const lower = text.toLowerCase();
+  const isNamed = ({ id, name }: CompassTarget): boolean =>
+    id === lower.replaceAll(' ', '-') || name?.toLowerCase() === lower;
   return placed(stored)[0] ?? examples(shelf).find(isNamed);
 }
 
