@@ -1,5 +1,5 @@
 import { html } from 'lit';
-import { filled, newerStore } from './landmark-stores.js';
+import { filled, newerStore, slowStore } from './landmark-stores.js';
 import { astana, attributes, fromManifest } from './support.js';
 
 export default {
@@ -22,5 +22,8 @@ export const HundredThousand = {
   args: { store: 'story-large' },
   loaders: [filled('story-large', 100_000)],
 };
+
+/** Another tab holds the store. After a few seconds of waiting, the map says so. */
+export const Loading = { ...slowStore };
 
 export const NewerStore = { ...newerStore };

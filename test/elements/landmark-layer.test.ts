@@ -65,6 +65,18 @@ describe('<cairn-landmark-layer>', () => {
     await until(() => layer.shadowRoot.querySelector('strong')?.textContent === 'Camp');
   });
 
+  it('says that it is loading while its store is slow to open', async () => {
+    const name = `test ${crypto.randomUUID()}`;
+    const request = indexedDB.open(`cairn-landmarks:${name}`);
+    await new Promise((resolve) => (request.onsuccess = resolve));
+    // The store waits behind this deletion, which waits for the connection above.
+    indexedDB.deleteDatabase(request.result.name);
+    const map = await mount(`<cairn-map><cairn-landmark-layer store="${name}"></cairn-landmark-layer></cairn-map>`);
+    await until(() => shadowText(map).includes('Loading landmarks…'));
+    request.result.close();
+    await until(() => !shadowText(map).includes('Loading landmarks…'));
+  });
+
   it('zooms into a cluster, and lists the landmarks that no zoom would part', async () => {
     const store = await newStore([
       { name: 'Upstairs', lat: 51, lon: 71 },

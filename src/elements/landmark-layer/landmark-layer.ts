@@ -27,6 +27,9 @@ import { renderDetails, renderNaming, renderPile, type Actions } from './balloon
 import { styles } from './landmark-layer.styles.js';
 
 const LIFT = (PIN.height - PIN.foot) * RAISED_SCALE;
+
+/** A store that opens sooner than this shows no message. */
+const QUIET_MS = 600;
 const KEY_STEP = 10;
 
 /** Long presses that have made a landmark, so that two editable layers do not make one each. */
@@ -117,6 +120,10 @@ export class CairnLandmarkLayer extends LitElement {
       answered.add(spot);
       void settled.then(() => this.#add(spot));
     }, signal);
+    if (!open && !error) {
+      const timer = setTimeout(() => this.#notify({ kind: 'busy', message: t('Loading landmarks…') }), QUIET_MS);
+      signal.addEventListener('abort', () => clearTimeout(timer));
+    }
     if (!open) return;
     const handlers = {
       press: (landmark: Landmark) => this.#choose(keyOf(landmark), surface.container.matches(':focus-visible')),
