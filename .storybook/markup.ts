@@ -29,6 +29,8 @@ function write(node, indent) {
 /** Lays out the markup that a story rendered as someone would write it. Markup that a story gives is left as it is. */
 export function tidy(markup, { parameters }) {
   if (parameters.docs?.source?.code) return parameters.docs.source.code;
+  // Storybook's highlighter skips its hooks while it has no text, and React then logs an error about a “static flag”.
+  if (!markup.trim()) return '<!-- The example is loading. -->';
   const template = document.createElement('template');
   template.innerHTML = markup;
   return [...template.content.childNodes].flatMap((node) => write(node, '')).join('\n');

@@ -1,6 +1,8 @@
 import { create } from 'storybook/theming';
 import '../src/index.js';
+import { onOpening } from '../stories/support.js';
 import { frame } from './frame.js';
+import { clearLeftovers } from './leftovers.js';
 import { tidy } from './markup.js';
 import './preview.css';
 import { TagPage } from './tag-page.js';
@@ -13,6 +15,7 @@ const menu = (description, icon, titles) => ({
 export default {
   tags: ['autodocs'],
   decorators: [frame],
+  loaders: [onOpening(clearLeftovers)],
   globalTypes: {
     scheme: menu('Colour scheme', 'mirror', { light: 'Light', dark: 'Dark' }),
     language: menu('Language', 'globe', { en: 'English', ru: 'Русский' }),

@@ -1,6 +1,7 @@
 // Opens every story and docs page of a built Storybook in the test browser, and fails if any has a fault.
 //
-//   node scripts/check-stories.js [folder] [filter] [--globals 'scheme:dark;direction:rtl'] [--pictures folder]
+//   node scripts/check-stories.js [folder] [filter] [--globals 'scheme:dark;direction:rtl'] [--forced-colors]
+//                                 [--pictures folder]
 //
 // The filter is a regular expression for ids, such as `cairn-map--`. Only a file whose name begins with `missing` may
 // be absent. A story's `parameters` say what else is meant:
@@ -13,6 +14,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { launch, openTablet, serve } from '../test/e2e/support.js';
+import { scrambledText } from '../test/support/scrambled-text.js';
 import { installProbe } from './lib/story-probe.js';
 
 /** How long a story may take to settle. Only a faulty one is waited for that long. */
@@ -22,9 +24,19 @@ const SUB_PATH = 'some/folder/';
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { globals: { type: 'string', default: '' }, pictures: { type: 'string' } },
+  options: {
+    globals: { type: 'string', default: '' },
+    'forced-colors': { type: 'boolean' },
+    pictures: { type: 'string' },
+  },
 });
 const [folder = 'dist/storybook', filter = ''] = positionals;
+const globals = Object.fromEntries(
+  options.globals
+    .split(';')
+    .filter(Boolean)
+    .map((pair) => pair.split(':')),
+);
 
 function stop(message) {
   console.error(message);
@@ -42,7 +54,11 @@ let faults = [];
 let failed = 0;
 
 async function openPage(path) {
-  const page = await openTablet(browser, { viewport: { width: 480, height: 520 }, reducedMotion: 'reduce' });
+  const page = await openTablet(browser, {
+    viewport: { width: 480, height: 520 },
+    reducedMotion: 'reduce',
+    forcedColors: options['forced-colors'] ? 'active' : 'none',
+  });
   page.setDefaultTimeout(LIMIT_MS);
   page.on('pageerror', (error) => faults.push(`Uncaught: ${error.message}`));
   page.on('console', (message) => {
@@ -60,11 +76,11 @@ async function openPage(path) {
 }
 
 async function openPreview() {
-  // The check runs axe itself, once a story has settled.
-  const page = await openPage(`iframe.html?globals=a11y.manual:!true;${options.globals}`);
+  const page = await openPage('iframe.html');
   await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core/axe.min.js') });
   await page.waitForFunction(() => window.__STORYBOOK_PREVIEW__?.storyStoreValue);
-  await page.evaluate(installProbe, { patience: PATIENCE_MS, entries: all });
+  await page.addScriptTag({ content: `window.scrambledText = ${scrambledText}` });
+  await page.evaluate(installProbe, { patience: PATIENCE_MS, entries: all, globals });
   return page;
 }
 

@@ -23,7 +23,7 @@ export const LandmarkList = { loaders: [filled('story-handset', 40)] };
 
 /** Left and right choose a landmark. The left soft key names the place, and then saves it. */
 export const CompassApplication = {
-  loaders: walker.loaders,
+  loaders: [...walker.loaders, filled('story-handset-compass', 0)],
   args: { model: 'series40', ...walker.args },
   render: framing(html`
     <cairn-compass store="story-handset-compass" target="Eiffel Tower"></cairn-compass>

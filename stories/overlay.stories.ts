@@ -40,6 +40,15 @@ export const Extruded = fromText(
     </Placemark>`),
 );
 
+/** A picture that stays in a corner of the screen, as a logo or a legend does. */
+export const ScreenOverlay = fromText(
+  kml(`<ScreenOverlay><name>Logo</name><Icon><href>demo/icon-192.png</href></Icon>
+      <overlayXY x="0" y="1" xunits="fraction" yunits="fraction"/>
+      <screenXY x="12" y="12" xunits="pixels" yunits="insetPixels"/>
+      <size x="72" y="0" xunits="pixels" yunits="pixels"/>
+    </ScreenOverlay>`),
+);
+
 export const Csv = fromText('name,lat,lon,depth\nWell 1,51.1283,71.4305,12 m\nWell 2,51.1325,71.4037,8 m');
 
 export const LocationDocument = fromText(`<lbs id="walk"><getRoute>

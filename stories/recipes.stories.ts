@@ -13,7 +13,14 @@ export default {
   tags: ['!autodocs'],
   parameters: {
     controls: { disable: true },
-    events: ['cairn-landmark-select', 'cairn-enter', 'cairn-leave', 'cairn-route-to', 'cairn-route', 'cairn-error'],
+    events: [
+      'cairn-landmark-select',
+      'cairn-enter',
+      'cairn-leave',
+      'cairn-route-to',
+      'cairn-route-change',
+      'cairn-error',
+    ],
   },
 };
 
@@ -28,4 +35,4 @@ export const SearchAndDirections = recipe(searchAndDirections, filled('story-fou
 
 export const StaticImage = recipe(staticImage);
 
-export const OwnLook = recipe(ownLook);
+export const OwnLook = recipe(ownLook, filled('story-found', 0));

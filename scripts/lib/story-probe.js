@@ -1,14 +1,23 @@
 /**
- * Runs in Storybook's preview, so it may use nothing from outside itself. It adds `probeStory(entry)`, which shows a
+ * Runs in Storybook's preview, so it may use nothing from outside itself but `axe` and `scrambledText`. It adds `probeStory(entry)`, which shows a
  * story or docs page, waits for it to settle, and returns its faults as sentences.
  */
-export function installProbe({ patience, entries }) {
-  const { __STORYBOOK_ADDONS_CHANNEL__: channel, __STORYBOOK_PREVIEW__: preview, axe } = window;
+export async function installProbe({ patience, entries, globals }) {
+  const { __STORYBOOK_ADDONS_CHANNEL__: channel, __STORYBOOK_PREVIEW__: preview, axe, scrambledText } = window;
   const QUIET_LOOKS = 3;
   const LOOK_MS = 50;
   // Storybook's own widgets, which are not ours to mend.
   // `.docs-story` is Storybook's scroller around a story, which is checked on its own page.
   const FOREIGN = ['.docs-story', '.docblock-argstable', '.docblock-source', '.docblock-code-toggle'];
+
+  // Storybook reads globals from its address only if that names a story, and passes over those that it does not know.
+  const { globalTypes } = preview.storyStoreValue.projectAnnotations;
+  for (const [name, value] of Object.entries(globals)) {
+    const isOffered = globalTypes[name]?.toolbar?.items.some((item) => item.value === value);
+    if (!isOffered) throw new Error(`The toolbar has no “${name}:${value}”. See .storybook/preview.ts.`);
+  }
+  // The probe runs axe itself, once a story has settled.
+  await preview.onUpdateGlobals({ globals: { ...globals, a11y: { manual: true } } });
 
   let errors = [];
   // The last story stays on the page while the loaders of the next one reset its device or store.
@@ -107,6 +116,7 @@ export function installProbe({ patience, entries }) {
     const storyId = entry.type === 'docs' ? firstStoryOf(entry) : entry.id;
     const { parameters = {} } = storyId ? await preview.loadStory({ storyId }) : {};
     const faults = [...(await settle(root, parameters)), ...(await violations(root)), ...brokenLinks(root)];
+    if (globals.direction === 'rtl') faults.push(...scrambledText(root).map((text) => `Out of order: ${text}`));
     if ((await navigator.serviceWorker.getRegistrations()).length) faults.push('A service worker is registered.');
     const unexpected = errors.filter(({ code }) => code !== parameters.fails && code !== parameters.mayFail);
     return [...faults, ...unexpected.map(({ code, message }) => `cairn-error ${code}: ${message}`)];
