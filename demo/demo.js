@@ -1,4 +1,6 @@
 // What the tags leave to the page: tabs, the choice of device, news of the geofence, and keeping the screen awake.
+import { say } from './language.js';
+
 const $ = (selector) => document.querySelector(selector);
 const tabs = [...document.querySelectorAll('[role=tab]')];
 
@@ -15,9 +17,10 @@ const STEPS = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
 for (const [index, tab] of tabs.entries()) {
   tab.addEventListener('click', () => showTab(tab));
   tab.addEventListener('keydown', (event) => {
-    if (!STEPS[event.key]) return;
+    const step = { ...STEPS, Home: -index, End: -index - 1 }[event.key];
+    if (step === undefined || event.altKey || event.metaKey) return;
     event.preventDefault();
-    const next = tabs.at((index + STEPS[event.key]) % tabs.length);
+    const next = tabs.at((index + step) % tabs.length);
     showTab(next);
     next.focus();
   });
@@ -36,13 +39,13 @@ $('#real').addEventListener('change', ({ target }) => useRealDevice(target.check
 useRealDevice(localStorage.getItem('cairn-demo-real-device') === 'true');
 
 let newsTimer;
-function announce(news) {
-  $('#news').value = news;
+function announce(news, fence) {
+  $('#news').value = news.replace('{place}', fence.label);
   clearTimeout(newsTimer);
   newsTimer = setTimeout(() => ($('#news').value = ''), 6000);
 }
-addEventListener('cairn-enter', ({ target }) => announce(`You have reached ${target.label}.`));
-addEventListener('cairn-leave', ({ target }) => announce(`You have left ${target.label}.`));
+addEventListener('cairn-enter', ({ target }) => announce(say('You have reached {place}.'), target));
+addEventListener('cairn-leave', ({ target }) => announce(say('You have left {place}.'), target));
 
 // The browser lets go of the lock whenever the page is hidden, so it is taken again on return.
 let wakeLock;

@@ -19,6 +19,11 @@ test('the demo, by touch, with the server stopped', async (t) => {
     return page.getByRole('tabpanel', { name });
   };
 
+  // A browser with no screen grants no wake lock.
+  await page.addInitScript(() => {
+    window.locks = 0;
+    navigator.wakeLock.request = async () => (window.locks++, { release: async () => window.locks-- });
+  });
   await page.goto(site.url);
   const warnings = await page.evaluate(async () => {
     await Promise.all(['cairn-offline', 'cairn-emulator'].map((tag) => customElements.whenDefined(tag)));
@@ -75,6 +80,14 @@ test('the demo, by touch, with the server stopped', async (t) => {
     await compass.getByText('True north').waitFor();
   });
 
+  await t.test('keeps the screen awake only while the map follows', async () => {
+    assert.equal(await page.evaluate(() => window.locks), 0);
+    await map.getByRole('button', { name: 'Show where I am' }).tap();
+    await page.waitForFunction(() => window.locks === 1);
+    await page.locator('#dot').evaluate((dot) => (dot.follow = false));
+    await page.waitForFunction(() => window.locks === 0);
+  });
+
   await t.test('finds an address, routes to it and drives there', async () => {
     await page.locator('cairn-search').getByRole('combobox').fill('Kunaeva 12');
     await page.locator('cairn-search').getByRole('option').first().tap();
@@ -107,5 +120,73 @@ test('the demo, by touch, with the server stopped', async (t) => {
     });
   });
 
+  await t.test('changes language and units, and keeps them', async () => {
+    const device = await open('Device');
+    await device.getByLabel('Units').selectOption('imperial');
+    await device.getByLabel('Language').selectOption('ru');
+    await page.getByRole('combobox', { name: 'Поиск мест' }).waitFor();
+    await page.reload();
+    await (await open('Компас')).getByText('±26 фт').waitFor();
+    assert.equal(await page.title(), 'Полевая карта Cairn');
+    const marked = await page
+      .locator('[data-say]')
+      .evaluateAll((all) => all.map((one) => one.getAttribute(one.dataset.say) ?? one.textContent));
+    assert.deepEqual(
+      marked.filter((text) => !/[а-я]/.test(text)),
+      [],
+    );
+  });
+
+  assert.deepEqual(page.errors, []);
+});
+
+test('the demo, by keyboard', async (t) => {
+  const site = await serve({ ...KIT, '/': 'demo' });
+  t.after(site.stop);
+  const page = await openTablet(browser, { reducedMotion: 'reduce', hasTouch: false });
+  const { keyboard } = page;
+  const hasFocus = (locator) => locator.evaluate((element) => element.matches(':focus'));
+  async function reach(locator, key = 'Tab') {
+    for (let presses = 0; !(await hasFocus(locator)); presses++) {
+      assert.ok(presses < 60, `${key} never reached ${locator}`);
+      await keyboard.press(key);
+    }
+  }
+  const tab = (name) => page.getByRole('tab', { name });
+
+  await page.goto(site.url);
+  await page.getByText('Ready offline').first().waitFor();
+  await page.locator('cairn-emulator').evaluate((emulator) => emulator.pause());
+
+  await reach(page.locator('#map .surface'));
+  await keyboard.press('Shift+Enter');
+  await page.locator('cairn-landmark-layer input:focus').waitFor();
+  await keyboard.type('Base camp\n');
+  await page.locator('#landmarks').getByText('Base camp').waitFor();
+
+  const search = page.locator('cairn-search');
+  await reach(search.getByRole('combobox'));
+  await keyboard.type('Kunaeva 12');
+  await search.getByRole('option', { name: /12/ }).first().waitFor();
+  await search.locator('.sign:not(.busy)').waitFor();
+  await keyboard.press('ArrowDown');
+  await keyboard.press('Enter');
+  await reach(page.getByRole('button', { name: 'Route to' }));
+  await keyboard.press('Enter');
+  await reach(page.locator('#route').getByRole('button', { name: 'Start', exact: true }));
+  await keyboard.press('Enter');
+  await page.locator('#route .finish:focus').waitFor();
+
+  await reach(tab('Route'), 'Shift+Tab');
+  for (const [key, name] of Object.entries({
+    End: '3D',
+    ArrowDown: 'Landmarks',
+    ArrowRight: 'Layers',
+    Home: 'Landmarks',
+  })) {
+    await keyboard.press(key);
+    assert.ok(await hasFocus(tab(name)));
+    await page.getByRole('tabpanel', { name }).waitFor();
+  }
   assert.deepEqual(page.errors, []);
 });
