@@ -140,7 +140,7 @@ export default {
   'Make the next start cold': 'Следующий старт — холодный',
   'The real device is in use': 'Работает настоящее устройство',
   'Name a device to emulate one.': 'Для эмуляции укажите имя устройства.',
-  'No trace. Open one, or set a position.': 'Трека нет. Откройте его или задайте координаты.',
+  'No trace. Open one, or set a position.': 'Откройте трек или задайте точку.',
   'Loading the trace…': 'Загрузка трека…',
   'Open a trace': 'Открыть трек',
   'Type a latitude and a longitude, such as 51.128, 71.43.': 'Введите широту и долготу, например 51.128, 71.43.',
