@@ -104,7 +104,7 @@ const addAndInterrupt = (page, times) =>
     async ([html, times]) => {
       const main = document.querySelector('main');
       for (let round = 1; round <= times; round++) {
-        main.hidden = round % 16 > 0;
+        main.hidden = round % 8 > 0;
         main.innerHTML = html;
         for (let frames = main.hidden ? 0 : 2; frames > 0; frames--) await new Promise(requestAnimationFrame);
         await new Promise((resolve) => setTimeout(resolve));
@@ -132,6 +132,23 @@ async function removeAll(page) {
     (held) => isDeepStrictEqual(held, NOTHING),
   );
   assert.deepEqual(left, NOTHING);
+}
+
+/** The size of the scripts' objects. Compiled code, which grows as the engine optimises, and the browser's own are left out. */
+async function bytesOfData(client) {
+  let text = '';
+  const take = ({ chunk }) => (text += chunk);
+  client.on('HeapProfiler.addHeapSnapshotChunk', take);
+  await client.send('HeapProfiler.takeHeapSnapshot');
+  client.off('HeapProfiler.addHeapSnapshotChunk', take);
+  const { snapshot, nodes } = JSON.parse(text);
+  const { node_fields: fields, node_types: types } = snapshot.meta;
+  let bytes = 0;
+  for (let at = 0; at < nodes.length; at += fields.length) {
+    const type = types[0][nodes[at + fields.indexOf('type')]];
+    if (type !== 'code' && type !== 'native') bytes += nodes[at + fields.indexOf('self_size')];
+  }
+  return bytes;
 }
 
 test('the page of these tests has every tag', () => {
@@ -173,7 +190,7 @@ test('adding and removing every tag 100 times leaves nothing behind', { timeout:
   async function memory() {
     await client.send('HeapProfiler.collectGarbage');
     const { nodes, jsEventListeners: listeners } = await client.send('Memory.getDOMCounters');
-    return { nodes, listeners, heap: (await client.send('Runtime.getHeapUsage')).usedSize };
+    return { nodes, listeners, heap: await bytesOfData(client) };
   }
   async function cycle(times) {
     await addAndInterrupt(page, times - 1);
@@ -187,10 +204,10 @@ test('adding and removing every tag 100 times leaves nothing behind', { timeout:
   await cycle(20);
   await page.waitForTimeout(2000);
   const before = await memory();
-  await cycle(80);
-  // One leaked set of tags would hold thousands of nodes. The heap may still gain some compiled code.
+  for (let batch = 0; batch < 5; batch++) await cycle(16);
+  // One leaked set of tags would hold thousands of nodes.
   const isFlat = ({ nodes, listeners, heap }) =>
-    nodes < before.nodes + 80 && listeners <= before.listeners && heap < before.heap + 2_000_000;
+    nodes < before.nodes + 80 && listeners <= before.listeners && heap < before.heap + 250_000;
   const end = await settle(page, memory, isFlat);
   t.diagnostic(`After 20: ${JSON.stringify(before)}. After 100: ${JSON.stringify(end)}.`);
   assert.ok(isFlat(end));
