@@ -148,7 +148,7 @@ describe('<cairn-landmarks>', () => {
     drop('id,name,lat,lon\n1,F,3,4');
     await lists('F', 'E', 'A', 'B', 'C');
     drop('id,name,lat,lon\n1,G,5,6');
-    await click('Keep both where they differ');
+    await click('Keep both if the name or position differs');
     await lists('G', 'F', 'E', 'A', 'B', 'C');
   });
 

@@ -76,7 +76,7 @@ export class Importer implements Screen {
       '{count} landmarks of this file are already here. Nothing has been imported yet.',
     );
     const others = plural(total - count, 'Keep mine, add the {count} new one', 'Keep mine, add the {count} new ones');
-    const both = t('Keep both where they differ');
+    const both = t('Keep both if the name or position differs');
     return html`
       ${renderNotice({ kind: 'warning', message })}
       <p class="muted" dir="auto">

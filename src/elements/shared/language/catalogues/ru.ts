@@ -287,7 +287,7 @@ export default {
     many: 'Оставить мои, добавить {count} новых',
     other: 'Оставить мои, добавить {count} новые',
   },
-  'Keep both where they differ': 'Оставить обе метки, если они различаются',
+  'Keep both if the name or position differs': 'Оставить обе, если имя или место различаются',
   'Replace mine with the file’s': 'Заменить метками из файла',
   'Column {number}': 'Столбец {number}',
   'The first rows': 'Первые строки',
