@@ -4,6 +4,7 @@ import assert from 'node:assert/strict';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
 import { FOR_BROWSERS } from '../scripts/lib/asset-imports.js';
 import { browserOptions } from '../scripts/lib/browser.js';
@@ -46,6 +47,7 @@ export class Rig {
   /** Calls `use` with a new tab, so that no sample inherits another's heap or compiled code. */
   async inTab(use) {
     const page = await this.context.newPage();
+    await this.#untilQuiet();
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
     try {
@@ -94,13 +96,27 @@ export class Rig {
     rmSync(this.profile, { recursive: true, force: true });
   }
 
-  /** Bytes by process, for those that hold tabs and their workers. Only Linux tells. */
-  async #memory(field) {
+  async #processes() {
     const client = await this.browser.newBrowserCDPSession();
     const { processInfo } = await client.send('SystemInfo.getProcessInfo');
     await client.detach();
+    return processInfo;
+  }
+
+  /** The browser goes on tidying a closed tab's memory and databases, which would count against the next sample. */
+  async #untilQuiet() {
+    const seconds = async () => (await this.#processes()).reduce((sum, { cpuTime }) => sum + cpuTime, 0);
+    for (let tries = 0; tries < 40; tries++) {
+      const before = await seconds();
+      await sleep(250);
+      if (Math.abs((await seconds()) - before) < 0.025) return;
+    }
+  }
+
+  /** Bytes by process, for those that hold tabs and their workers. Only Linux tells. */
+  async #memory(field) {
     const sizes = new Map();
-    for (const { type, id } of processInfo) {
+    for (const { type, id } of await this.#processes()) {
       if (type !== 'renderer' || !existsSync('/proc/self/status')) continue;
       try {
         sizes.set(id, 1024 * new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync(`/proc/${id}/status`, 'utf8'))[1]);
