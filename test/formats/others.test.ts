@@ -35,6 +35,33 @@ describe('GPX', () => {
   });
 });
 
+describe('GeoJSON of many batches', () => {
+  const many = Array.from({ length: 4000 }, (_, index) => point([1, 2], { name: `n${index}` }));
+  const all = many.map(({ properties }) => properties.name);
+  const text = collection(many);
+  const nested = many.map((each) => ({ ...each, properties: { ...each.properties, like: [0, ...many.slice(0, 3)] } }));
+  const FORMS = {
+    plain: text,
+    indented: JSON.stringify(JSON.parse(text), null, 2),
+    'with a comment late on': text.replace('"n3500"', '"n3500" /* checked */'),
+    'with features in its properties': collection(nested),
+    'with other features first': collection(many, { source: { features: many.slice(0, 1500) } }),
+    'as two collections': `${collection(many.slice(0, 2500))}\n${collection(many.slice(2500))}`,
+  };
+
+  for (const [form, file] of Object.entries(FORMS)) {
+    it(`gives each feature once: ${form}`, async () => expect(names(await readOverlay(file))).to.eql(all));
+  }
+
+  it('gives what came before a cut, numbers a bad feature, and heeds what follows the features', async () => {
+    const cut = await readOverlay(text.slice(0, text.indexOf('n3000')));
+    expect([names(cut), codes(cut)]).to.eql([all.slice(0, 3000), ['truncated']]);
+    expect((await readOverlay(collection([...many, 7]))).warnings[0].message).to.include('Feature 4001');
+    const projected = `${text.slice(0, -1)},"crs":{"properties":{"name":"EPSG:3857"}}}`;
+    expect((await failure(readOverlay(projected))).code).to.equal('projected-coordinates');
+  });
+});
+
 describe('GeoJSON', () => {
   it('turns simplestyle into a style and the other properties into data', async () => {
     const overlay = await readOverlay(

@@ -7,7 +7,8 @@ function lineAt(text: string, position: number): number {
   return line;
 }
 
-function attempt(text: string): unknown {
+/** `undefined` if it is not JSON. */
+export function attempt(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {

@@ -5,6 +5,7 @@ import { closeRing, combine, type Part } from '../geometry.js';
 import { MAX_DEPTH, tooDeep } from '../limits.js';
 import { quote } from '../report.js';
 import { isOnEarth, isRecord, toNumber } from '../values.js';
+import { leadingFeatures } from './batches.js';
 import { parseJson } from './parse.js';
 import { placeOf, takeStyle } from './properties.js';
 
@@ -16,6 +17,7 @@ const CONVERT = 'Convert it to WGS84 longitude and latitude (EPSG:4326).';
 
 class GeoJsonReader {
   readonly #out: Builder;
+  #count = 0;
   #bad = false;
   /** Whether any position was on Earth, and whether any was a number far too large to be. */
   #someOnEarth = false;
@@ -25,8 +27,18 @@ class GeoJsonReader {
     this.#out = out;
   }
 
-  async read(root: unknown): Promise<void> {
-    const { report, result, options } = this.#out;
+  async read(text: string): Promise<void> {
+    const batches = leadingFeatures(text);
+    let step = batches.next();
+    for (; !step.done; step = batches.next()) await this.#addFeatures(step.value);
+    // A file that needs mending is parsed whole, so that messages give its true lines.
+    if (step.value) await this.#readRoot(step.value, 0);
+    else await this.#readRoot(parseJson(text, this.#out.report), this.#count);
+  }
+
+  /** The first `done` features have been added already. */
+  async #readRoot(root: unknown, done: number): Promise<void> {
+    const { report, result } = this.#out;
     const tops = [root].flat();
     const isGeoJson = (top: unknown): boolean =>
       isRecord(top) &&
@@ -38,16 +50,20 @@ class GeoJsonReader {
       throw report.error('unknown-format', `is ${kind}, but not GeoJSON. Export it as GeoJSON.`);
     }
     if (isRecord(root) && root.features && typeof root.name === 'string') result.name = root.name;
-    let count = 0;
     for (const top of tops) {
       if (isRecord(top)) this.#checkCrs(top);
-      for (const feature of isRecord(top) && Array.isArray(top.features) ? top.features : [top]) {
-        if (++count % 20_000 === 0) await breathe(options.signal);
-        this.#addFeature(feature, count);
-      }
+      const features = isRecord(top) && Array.isArray(top.features) ? top.features : [top];
+      await this.#addFeatures(top === tops[0] ? features.slice(done) : features);
     }
     if (this.#someHuge && !this.#someOnEarth) {
       throw report.error('projected-coordinates', `has coordinates that are not degrees. ${CONVERT}`);
+    }
+  }
+
+  async #addFeatures(features: unknown[]): Promise<void> {
+    for (const feature of features) {
+      if (++this.#count % 20_000 === 0) await breathe(this.#out.options.signal);
+      this.#addFeature(feature, this.#count);
     }
   }
 
@@ -147,5 +163,5 @@ export async function readGeoJson(chunks: AsyncIterable<string>, out: Builder): 
   // The engine's parser is several times as fast as any that takes chunks.
   let text = '';
   for await (const chunk of chunks) text += chunk;
-  await new GeoJsonReader(out).read(parseJson(text, out.report));
+  await new GeoJsonReader(out).read(text);
 }
