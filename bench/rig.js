@@ -23,8 +23,8 @@ async function bundlePages() {
 }
 
 export class Rig {
-  /** `rounds` overrides how often each benchmark repeats. */
-  static async start({ rounds }) {
+  /** `rounds` overrides how often each benchmark repeats. `gpuCompositing` puts the page together as a tablet does. */
+  static async start({ rounds, gpuCompositing }) {
     const routes = {
       ...KIT,
       ...(await bundlePages()),
@@ -36,6 +36,7 @@ export class Rig {
     // Without a profile on disk, the browser would keep IndexedDB in memory.
     const profile = mkdtempSync(join(tmpdir(), 'cairn-bench-'));
     const options = { ...(await browserOptions()), viewport: { width: 1024, height: 768 } };
+    if (gpuCompositing) options.args = options.args.filter((flag) => flag !== '--disable-gpu-compositing');
     const context = await chromium.launchPersistentContext(profile, options);
     return Object.assign(new Rig(), { rounds, routes, profile, context, site: await serve(routes) });
   }

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { makeKml } from '../inputs.js';
 import { bytes, compare, median, time } from '../report.js';
-import { assertSameAmount } from '../rig.js';
+import { assertSameAmount, Rig } from '../rig.js';
 
 /** All of the file is in view. */
 export const VIEW = { lat: 50.3, lon: 70, zoom: 4.9 };
@@ -23,19 +23,27 @@ export async function read(rig) {
   ];
 }
 
-export async function draw(rig) {
+async function drawOnBothSides(rig) {
   const url = serveKml(rig, 50_000);
   const samples = await rig.alternate(
     3,
     ...['draw-kit', 'draw-peer'].map((file) => () => rig.call(file, 'draw', url, VIEW)),
   );
   assertSameAmount('Features loaded', samples);
+  return samples;
+}
+
+export async function draw(rig) {
+  const samples = await drawOnBothSides(rig);
+  const gpuRig = await Rig.start({ rounds: rig.rounds, gpuCompositing: true });
+  const gpuSamples = await drawOnBothSides(gpuRig).finally(() => gpuRig.stop());
   const [ours, theirs] = samples.map(([{ onScreen }]) => onScreen);
   assert.ok(ours && theirs, 'A map stayed empty.');
   const peer = 'togeojson and MapLibre';
   return [
     compare('That file, from `src` to fully drawn', peer, samples, { faster: 2 }),
     compare('The longest main-thread task meanwhile', peer, samples, { key: 'longestTask', faster: 20 }),
+    compare('The same, with GPU compositing', peer, gpuSamples, { key: 'longestTask', faster: 20 }),
     {
       work: 'Shapes, icons and labels then on the map',
       kit: ours.toLocaleString('en'),
