@@ -58,8 +58,9 @@ const frame = css`
   :host([navigating]:is([slot^='top-'], [slot^='bottom-'])) {
     width: 22rem;
   }
+  /* These queries ask the map. They cannot name it: WebKit keeps a container's name within its shadow root. */
   /* On a small map the panel gives up some room, to leave about half for the route. */
-  @container map (520px <= width < 700px) and (height <= 600px) {
+  @container (520px <= width < 700px) and (height <= 600px) {
     :host([slot]) .plan {
       font-size: 0.9em;
     }
@@ -71,7 +72,7 @@ const frame = css`
     }
   }
   /* On a phone it is a sheet at the bottom, and the next turn is a banner at the top. */
-  @container map ((width < 520px) or ((width < 700px) and (height > 600px))) {
+  @container ((width < 520px) or ((width < 700px) and (height > 600px))) {
     :host([slot][slot]:is([slot^='top-'], [slot^='bottom-']):is([open], [navigating])) {
       inset-block: auto 30px;
       inset-inline: 8px;

@@ -88,8 +88,8 @@ const popup = css`
   :host([slot^='bottom-']) .popup {
     inset-block: auto calc(100% + 6px);
   }
-  /* On a phone the field shares its row with other controls, but the list need not. */
-  @container map (width < 30rem) {
+  /* On a phone the field shares its row with other controls, but the list need not. WebKit could not find the map by name. */
+  @container (width < 30rem) {
     :host([slot$='-start']) .popup {
       width: calc(100cqw - 20px);
       inset-inline-end: auto;
