@@ -54,6 +54,7 @@ const launcher = {
   isActive: (id) => active?.id === id,
   getBrowserUrl: () => active?.url,
   async stopSession() {
+    if (browser?.needsRestart) await closeBrowser();
     // A file that brings the browser down must not fail the files after it.
     await browser?.open('about:blank').catch(closeBrowser);
     active = undefined;

@@ -49,12 +49,20 @@ async function launch() {
     },
   });
   const send = (path, body) => request(`/session/${sessionId}/${path}`, body);
-  const perform = (actions) => send('actions', { actions });
+  let buttonIsStuck = false;
+  function perform(actions) {
+    buttonIsStuck ||= actions.some((source) => source.actions.some(({ button }) => button > 0));
+    return send('actions', { actions });
+  }
   await send('window/rect', { width: 800, height: 640 });
 
   return {
     version: `WebKitGTK ${capabilities.browserVersion}`,
     perform,
+    /** The driver never lets go of the right button, after which pages get no pointer events for the left. */
+    get needsRestart() {
+      return buttonIsStuck;
+    },
     /** WebKitGTK's driver has no fingers. A tap is sent as the click that it ends in; nothing else can be. */
     touch([start, end]) {
       if (end?.type !== 'touchEnd' || start.touchPoints.length !== 1) throw unsupported('touch gestures');

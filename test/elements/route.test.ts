@@ -126,7 +126,11 @@ describe('<cairn-route>', () => {
     const detail = { ...END, name: 'The Mill' };
     map.firstElementChild.dispatchEvent(new CustomEvent('cairn-route-to', { detail, bubbles: true, composed: true }));
     await shows(element, 'The Mill');
-    await until(() => drawn('solid') && drawn('stop') && !map.maplibre.isMoving());
+    await until(() => drawn('solid'));
+    // Stops are placed some frames after the line is drawn.
+    map.maplibre.triggerRepaint();
+    await map.maplibre.once('idle');
+    expect(drawn('stop')).to.equal(true);
 
     const edits = recordEvents(element, 'cairn-waypoints-change');
     const moved = nextEvent(element, 'cairn-route-change');
