@@ -184,9 +184,17 @@ test('the manual names only the tags, attributes, events and tokens that there a
   const known = new Set([
     ...ELEMENTS.flatMap(({ tagName, events }) => [tagName, ...namesOf(events)]),
     // The package, its worker, the store's event, and names in storage.
-    ...['elements', 'sw', 'change', 'areas', 'devices', 'fixes', 'landmark-draft', 'tracker-identifier'].map(
-      (name) => `cairn-${name}`,
-    ),
+    ...[
+      'elements',
+      'sw',
+      'change',
+      'areas',
+      'devices',
+      'fixes',
+      'landmark-draft',
+      'tracker-identifier',
+      'fresh-until',
+    ].map((name) => `cairn-${name}`),
   ]);
   const tokens = read('src/elements/shared/base.styles.ts') + JSON.stringify(ELEMENTS);
   const slots = ELEMENTS.flatMap((element) => namesOf(element.slots));
