@@ -5,7 +5,8 @@ import type { Basemap } from './basemap/types.js';
 export type BasemapSource = string | Blob | undefined;
 
 export interface BasemapNews {
-  onOpen(basemap: Basemap | undefined): void;
+  /** `meanwhile` is set for the world in place of a basemap that may yet come. */
+  onOpen(basemap: Basemap | undefined, meanwhile?: boolean): void;
   onProblem(error: CairnError | undefined): void;
 }
 
@@ -23,11 +24,11 @@ export async function loadBasemap(source: BasemapSource, news: BasemapNews, sign
     const opening = code.then(({ openBasemap }) => openBasemap(source, options));
     expectFiles(opening);
     const { openBasemap } = await code;
-    const showWorld = async (): Promise<void> => {
+    const showWorld = async (meanwhile = false): Promise<void> => {
       const world = await openBasemap(undefined, options).catch(() => undefined);
-      if (!settled && !signal.aborted) news.onOpen(world);
+      if (!settled && !signal.aborted) news.onOpen(world, meanwhile);
     };
-    if (source) timer = setTimeout(showWorld, PATIENCE_MS);
+    if (source) timer = setTimeout(showWorld, PATIENCE_MS, true);
     const basemap = await opening.catch(async (thrown: unknown) => {
       await showWorld();
       throw thrown;

@@ -27,6 +27,8 @@ export class Display implements Tenant {
   readonly problemChanged = new Listeners<CairnError | undefined>();
 
   basemap?: Basemap;
+  /** The world is showing until a slow basemap has come. */
+  awaitsBasemap = false;
   /** Why the basemap is not showing. */
   problem?: CairnError;
   /** Why nothing is showing. */
@@ -223,8 +225,9 @@ export class Display implements Tenant {
     let show!: () => void;
     const first = new Promise<void>((resolve) => (show = resolve));
     const opening = (this.#opening = { controller: new AbortController(), first, settled: false as boolean });
-    const onOpen = (basemap: Basemap | undefined): void => {
+    const onOpen = (basemap: Basemap | undefined, meanwhile = false): void => {
       this.basemap = basemap;
+      this.awaitsBasemap = meanwhile;
       this.#scene.viewport.home = basemap?.area;
       if (this.#renderer) this.#renderer.basemap = basemap;
       show();
@@ -244,6 +247,7 @@ export class Display implements Tenant {
   }
 
   #closeBasemap(): void {
+    this.awaitsBasemap = false;
     this.#opening?.controller.abort();
     this.#opening = undefined;
     this.#setProblem(undefined);

@@ -96,6 +96,21 @@ describe('<cairn-map>', () => {
     await until(() => map.bearing > 5 && map.pitch > 5);
   });
 
+  it('says that it is still loading while the world stands in for a slow basemap', async () => {
+    const { fetch } = window;
+    const { promise: slow, resolve: answer } = Promise.withResolvers();
+    window.fetch = (url, init) => (String(url).endsWith('slow.json') ? slow : fetch(url, init));
+    try {
+      const map = await mount('<cairn-map basemap="slow.json"></cairn-map>');
+      await until(() => shadowText(map).includes('Natural Earth'));
+      expect(shadowText(map)).to.include('Loading the map');
+      answer(Response.json({ version: 8, sources: {}, layers: [] }));
+      await until(() => !shadowText(map).includes('Loading the map'));
+    } finally {
+      window.fetch = fetch;
+    }
+  });
+
   it('takes no short press for a long one because the page stalled in the middle of it', async () => {
     const map = await mountMap();
     const held = recordEvents(map, 'cairn-long-press');

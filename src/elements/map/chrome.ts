@@ -10,15 +10,15 @@ import { renderCredits, renderNorth, renderScale, renderZoom } from './controls.
 /** More would hide the map. The rest follow as these are dismissed. */
 const MAX_NOTICES = 3;
 
+const renderLoading = (): unknown => renderNotice({ kind: 'busy', message: t('Loading the map…') });
+
 function renderState({ display }: Surface): unknown {
   if (display.failure) {
     const notice = renderNotice({ kind: 'error', message: display.failure.message });
     return html`<div class="cover middle"><div class="card">${notice}</div></div>`;
   }
   if (display.map || display.still || !display.running) return nothing;
-  return html`<div class="cover middle waiting">
-    ${renderNotice({ kind: 'busy', message: t('Loading the map…') })}
-  </div>`;
+  return html`<div class="cover middle waiting">${renderLoading()}</div>`;
 }
 
 function renderNotices(surface: Surface): unknown {
@@ -41,7 +41,9 @@ export function renderChrome(surface: Surface, credits: Credit[], withControls: 
       <div class="corner top start"><slot name="top-start"></slot></div>
       <div class="corner top end"><slot name="top-end"></slot></div>
       <div class="corner bottom start">
-        <div class="notices">${renderNotices(surface)}</div>
+        <div class="notices">
+          ${display.awaitsBasemap && display.map ? html`<div class="card">${renderLoading()}</div>` : nothing}${renderNotices(surface)}
+        </div>
         <slot name="bottom-start"></slot>
       </div>
       <div class="corner bottom end">
