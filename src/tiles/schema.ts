@@ -1,4 +1,4 @@
-// What the two common vector tile schemas call things. Lists of values are written as words with spaces between.
+// What the three common vector tile schemas call things. Lists of values are written as words with spaces between.
 
 export type RoadClass =
   'highway' | 'primary' | 'secondary' | 'tertiary' | 'minor' | 'service' | 'track' | 'path' | 'rail' | 'ferry';
@@ -7,7 +7,7 @@ export type RoadClass =
 export type Flag = [key: string, value: string | number | boolean];
 
 export interface TileSchema {
-  name: 'openmaptiles' | 'protomaps';
+  name: 'openmaptiles' | 'protomaps' | 'shortbread';
   /** The zoom at which tiles of this schema usually stop. */
   maxZoom: number;
   /** The properties that say what a feature is, broadly and finely. */
@@ -111,10 +111,53 @@ export const PROTOMAPS: TileSchema = {
   rank: 'min_zoom',
 };
 
+/** Version 1 of Shortbread, which OpenStreetMap's own vector tiles, Geofabrik and VersaTiles use. */
+export const SHORTBREAD: TileSchema = {
+  name: 'shortbread',
+  maxZoom: 14,
+  kind: 'kind',
+  detail: 'kind',
+  layers: {
+    roads: 'streets',
+    roadNames: 'street_labels',
+    waterways: 'water_lines',
+    waterNames: 'water_polygons_labels',
+    airfields: 'streets',
+    buildings: 'buildings',
+    borders: 'boundaries',
+    places: 'place_labels',
+    pois: ['pois', 'public_transport'],
+    land: ['land', 'sites'],
+  },
+  roads: {
+    highway: 'motorway motorway_link trunk trunk_link',
+    primary: 'primary primary_link',
+    secondary: 'secondary secondary_link',
+    tertiary: 'tertiary tertiary_link',
+    minor: 'residential unclassified living_street busway bus_guideway',
+    service: 'service',
+    track: 'track',
+    path: 'path footway pedestrian steps cycleway bridleway',
+    rail: 'rail narrow_gauge light_rail subway tram funicular monorail',
+    ferry: 'ferry',
+  },
+  bridge: ['bridge', true],
+  tunnel: ['tunnel', true],
+  ramp: ['link', true],
+  oneway: ['oneway', true],
+  onewayBack: ['oneway_reverse', true],
+  houseNumber: { layer: 'addresses', key: 'housenumber' },
+  adminLevel: 'admin_level',
+  rank: 'rank',
+};
+
+const SHORTBREAD_LAYERS = ['streets', 'street_labels', 'place_labels', 'boundary_labels', 'water_polygons', 'ocean'];
+
 /** Tells the schema from the names of the layers, of which an extract or a single tile may have only some. */
 export function schemaOf(layers: readonly string[]): TileSchema | undefined {
   const has = (name: string): boolean => layers.includes(name);
   if (has('transportation') || (has('water') && (has('boundary') || has('place')))) return OPENMAPTILES;
+  if (SHORTBREAD_LAYERS.filter(has).length > 1 || (has('land') && SHORTBREAD_LAYERS.some(has))) return SHORTBREAD;
   // Versions before 4, which have physical_line, name their properties differently.
   return has('earth') && !has('physical_line') ? PROTOMAPS : undefined;
 }
