@@ -53,6 +53,7 @@ export function writeLicences(outdir) {
   const sections = [
     ['Cairn', read('LICENSE').trim()],
     ['The built-in world map', 'Made with Natural Earth, which is in the public domain.'],
+    ['The outlines of countries', read('node_modules/@rapideditor/country-coder/LICENSE.md').trim()],
     ...[...notices].sort(([a], [b]) => (a < b ? -1 : 1)),
   ];
   const text = sections.map(([title, body]) => `${title}\n${'='.repeat(title.length)}\n\n${body}\n`).join('\n\n');
