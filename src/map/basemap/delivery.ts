@@ -2,9 +2,23 @@ import { toCairnError, type CairnError } from '../../core/errors.js';
 import { serveTiles, type TileLoader } from './protocol.js';
 import type { OpenBasemapOptions } from './types.js';
 
+/** For a missing tile MapLibre tries up to ten coarser ones. Only after this many has that search failed. */
+const FALLBACK_LEVELS = 9;
+
+/** How soon a tile that failed is tried again. The wait doubles each time. */
+const FIRST_PROBE_MS = 10_000;
+
 export function isMissing(error: unknown): boolean {
   return (error as CairnError | undefined)?.details?.status === 404;
 }
+
+/** A server's own 404 is final. The service worker also answers 404, for a tile that it cannot fetch and has not saved. */
+function mayRecover(error: CairnError): boolean {
+  if (error.code === 'http') return isMissing(error) ? !!navigator.serviceWorker?.controller : isServerError(error);
+  return ['offline', 'unreachable', 'timeout'].includes(error.code);
+}
+
+const isServerError = (error: CairnError): boolean => Number(error.details?.status) >= 500;
 
 /** Hands a basemap's tiles to MapLibre, and keeps track of whether they arrive. */
 export class Delivery {
@@ -19,40 +33,64 @@ export class Delivery {
   #failure?: CairnError;
   #delivered = 0;
   #deliveredBefore = 0;
+  /** Set while some tile is blank, or drawn from a coarser one, for want of a connection. */
+  #probeTimer?: number;
 
   constructor({ signal, onProblem }: OpenBasemapOptions) {
     this.signal = signal;
     this.#onProblem = onProblem;
-    const retry = (): void => {
-      if (!this.problem) return;
-      this.#attempt++;
-      this.#report(undefined);
-    };
-    addEventListener('online', retry, { signal });
+    addEventListener('online', () => (this.problem || this.#probeTimer) && this.#retry(), { signal });
+    signal.addEventListener('abort', () => clearTimeout(this.#probeTimer));
   }
 
   /** Returns a function that gives the tile template. That changes when failed tiles are worth asking for again. */
-  serve(load: TileLoader): () => string {
-    const template = serveTiles((...request) => this.#watch(load(...request), request[1]), this.signal);
+  serve(load: TileLoader, minzoom = 0): () => string {
+    let deepestGap = 0;
+    const template = serveTiles(async (tile, signal, url) => {
+      this.#pending++;
+      try {
+        const reply = await load(tile, signal, url);
+        if (reply) this.#delivered++;
+        return reply;
+      } catch (thrown) {
+        signal.throwIfAborted();
+        const error = toCairnError(thrown);
+        if (mayRecover(error)) this.#probe(() => load(tile, this.signal, url), FIRST_PROBE_MS);
+        if (!isMissing(error)) {
+          this.#failure = error;
+          throw new Error(error.message, { cause: thrown });
+        }
+        deepestGap = Math.max(deepestGap, tile.z);
+        if (tile.z <= Math.max(minzoom, deepestGap - FALLBACK_LEVELS)) this.#failure ??= error;
+        return undefined;
+      } finally {
+        if (--this.#pending === 0) this.#judge();
+      }
+    }, this.signal);
     return () => template.replace('/{z}', `.${this.#attempt}/{z}`);
   }
 
-  async #watch(loading: ReturnType<TileLoader>, signal: AbortSignal): ReturnType<TileLoader> {
-    this.#pending++;
-    try {
-      const reply = await loading;
-      if (reply) this.#delivered++;
-      return reply;
-    } catch (thrown) {
-      signal.throwIfAborted();
-      const error = toCairnError(thrown);
-      const isGap = isMissing(error);
-      if (!isGap || !this.#failure) this.#failure = error;
-      if (isGap) return undefined;
-      throw new Error(error.message, { cause: thrown });
-    } finally {
-      if (--this.#pending === 0) this.#judge();
-    }
+  /** A server can come back with no `online` event, as when the device never left its own network. */
+  #probe(load: () => ReturnType<TileLoader>, waitMs: number): void {
+    clearTimeout(this.#probeTimer);
+    if (this.signal.aborted) return;
+    const timer = setTimeout(async () => {
+      const isBack = await load().then(
+        () => true,
+        () => false,
+      );
+      if (timer !== this.#probeTimer) return;
+      if (isBack) this.#retry();
+      else this.#probe(load, waitMs * 2);
+    }, waitMs);
+    this.#probeTimer = timer;
+  }
+
+  #retry(): void {
+    clearTimeout(this.#probeTimer);
+    this.#probeTimer = this.problem = undefined;
+    this.#attempt++;
+    if (!this.signal.aborted) this.#onProblem(undefined);
   }
 
   /** Tiles are judged a screenful at a time, so that a patchy server does not make the message flicker. */

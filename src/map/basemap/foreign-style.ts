@@ -61,8 +61,8 @@ async function openSource(given: SourceSpecification, base: string, delivery: De
     tileset = serverTileset(described as TileJson, from, delivery);
   }
   const source = (): SourceSpecification => {
-    const opened = tileset.source() as TileJson;
-    return { ...opened, ...fields, tiles: opened.tiles } as SourceSpecification;
+    const opened = tileset.source() as TileJson & { sparse?: boolean };
+    return { ...opened, ...fields, tiles: opened.tiles, ...(opened.sparse && { sparse: true }) } as SourceSpecification;
   };
   return { ...tileset, attribution: attribution ?? tileset.attribution, source };
 }

@@ -36,13 +36,15 @@ export interface TileJson {
   maxzoom?: number;
   tileSize?: number;
   bounds?: number[];
-  sparse?: boolean;
   attribution?: string;
   vector_layers?: { id: string }[];
 }
 
-/** For a tile that a sparse server lacks, MapLibre tries ten coarser ones. Only by here has that search failed. */
-const LAST_RESORT_ZOOM = 5;
+/**
+ * Every vector source is sparse, so that a missing tile is drawn from a coarser one, as a missing picture always is. An
+ * area that was saved with less detail than its source has depends on that.
+ */
+const SPARSE = { sparse: true };
 
 function regionOf(area: Partial<Area> | undefined): Area | undefined {
   return isArea(area) && (lonSpan(area) < 350 || area.north - area.south < 120) ? area : undefined;
@@ -100,13 +102,13 @@ export async function archiveTileset(file: string | Blob, delivery: Delivery): P
   const template = delivery.serve(async (tile, signal) => {
     const data = await archive.tile(tile, signal);
     return data && { data: format === 'mvt' ? withCover(data, tile, area) : data };
-  });
+  }, header.minZoom);
   const fields = {
     type,
     minzoom: header.minZoom,
     maxzoom: header.maxZoom,
     bounds: area && area.west < area.east ? [area.west, area.south, area.east, area.north] : undefined,
-    ...(format === 'raster' ? { tileSize: await tileSizeOf(archive) } : { encoding: format }),
+    ...(format === 'raster' ? { tileSize: await tileSizeOf(archive) } : { encoding: format, ...SPARSE }),
   };
   const source = (): SourceSpecification => sourceOf({ ...fields, tiles: [template()] });
   return { type, layers, area, attribution, minzoom: header.minZoom, source };
@@ -135,7 +137,7 @@ async function fetchTile(url: string, signal: AbortSignal): Promise<TileReply> {
 
 /** The tiles of a server that TileJSON, or a source in a style, describes. */
 export function serverTileset(json: TileJson, base: string, delivery: Delivery): Tileset {
-  const { minzoom = 0, maxzoom, bounds, scheme, encoding, sparse, attribution } = json;
+  const { minzoom = 0, maxzoom, bounds, scheme, encoding, attribution } = json;
   const urls = json.tiles.map((url) => resolveTemplate(url, base));
   const layers = json.vector_layers?.map(({ id }) => id) ?? [];
   const looksVector = layers.length > 0 || json.format === 'pbf' || VECTOR_ENDING.test(urls[0]!);
@@ -143,12 +145,9 @@ export function serverTileset(json: TileJson, base: string, delivery: Delivery):
   const [west, south, east, north] = Array.isArray(bounds) ? bounds : [];
   const area = regionOf({ west, south, east, north });
   const template = delivery.serve(async (tile, signal, url) => {
-    const reply = await fetchTile(url, signal).catch((error) => {
-      if (!sparse || tile.z <= LAST_RESORT_ZOOM || !isMissing(error)) throw error;
-    });
-    if (!reply) return undefined;
+    const reply = await fetchTile(url, signal);
     return type === 'vector' && encoding !== 'mlt' ? { ...reply, data: withCover(reply.data, tile, area) } : reply;
-  });
+  }, minzoom);
   const fields = {
     type,
     minzoom,
@@ -156,7 +155,7 @@ export function serverTileset(json: TileJson, base: string, delivery: Delivery):
     bounds,
     scheme,
     encoding,
-    ...(type === 'raster' ? { tileSize: json.tileSize ?? 256 } : { sparse }),
+    ...(type === 'raster' ? { tileSize: json.tileSize ?? 256 } : SPARSE),
   };
   const source = (): SourceSpecification => sourceOf({ ...fields, tiles: urls.map((url) => template() + url) });
   return { type, layers, area, attribution, minzoom, source };
@@ -177,5 +176,5 @@ export async function templateTileset(template: string, delivery: Delivery): Pro
   }
   if (!layers) return serverTileset({ ...json, type: 'raster', maxzoom: 19 }, base, delivery);
   const maxzoom = schemaOf(layers)?.maxZoom ?? 14;
-  return { ...serverTileset({ ...json, type: 'vector', maxzoom, sparse: true }, base, delivery), layers };
+  return { ...serverTileset({ ...json, type: 'vector', maxzoom }, base, delivery), layers };
 }

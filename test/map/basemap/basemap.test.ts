@@ -187,6 +187,52 @@ describe('openBasemap', () => {
     expect(problems).to.eql([]);
   });
 
+  it('draws missing tiles from coarser ones, whatever names the tiles, and finds nothing wrong', async () => {
+    const coarse = islandTiles(STREETS.openmaptiles);
+    for (const { z, x, y, bytes } of coarse) {
+      server.files[`/${z}/${x}/${y}.pbf`] = bytes;
+      server.files[`/${z}/${x}/${y}.png`] = await picture(256);
+    }
+    const described = { tiles: ['{z}/{x}/{y}.pbf'], maxzoom: 14, vector_layers: [{ id: 'transportation' }] };
+    const paint = { 'line-color': '#ff00ff', 'line-width': 9 };
+    Object.assign(server.files, {
+      '/tiles.json': described,
+      '/style.json': {
+        sources: { city: { type: 'vector', url: 'tiles.json' } },
+        layers: [{ id: 'road', type: 'line', source: 'city', 'source-layer': 'transportation', paint }],
+      },
+      '/city.pmtiles': writeArchive([...coarse, { ...coarse[0], z: 14 }], { metadata: described }),
+    });
+    for (const [path, color] of [
+      ['city.pmtiles', light.highway],
+      ['tiles.json', light.highway],
+      ['style.json', '#ff00ff'],
+      ['{z}/{x}/{y}.png', '#ff00ff'],
+    ]) {
+      expect((await draw(await open(`${HOST}/${path}`), { zoom: 16 })).is(CENTER, color), path).to.equal(true);
+    }
+    expect(problems).to.eql([]);
+  });
+
+  it('asks for its tiles again when their server is back, although the device was online all along', async () => {
+    const [realTimeout, waiting, tile] = [window.setTimeout, [], await picture(256)];
+    window.setTimeout = (run, ms, ...rest) => (ms % 10_000 || !ms ? realTimeout(run, ms, ...rest) : waiting.push(run));
+    try {
+      server.answer = () => Promise.reject(new TypeError('Failed to fetch'));
+      const basemap = await open(`${HOST}/{z}/{x}/{y}.png`);
+      await draw(basemap);
+      const before = sourceOf(basemap).tiles;
+      await waiting.at(-1)();
+      expect(sourceOf(basemap).tiles).to.eql(before);
+      server.answer = () => new Response(tile);
+      await waiting.at(-1)();
+      expect(problems.map((problem) => problem?.code)).to.eql(['unreachable', undefined]);
+      expect(sourceOf(basemap).tiles).not.to.eql(before);
+    } finally {
+      window.setTimeout = realTimeout;
+    }
+  });
+
   it('shows the world while a tile server is down, and asks again once the device is online', async () => {
     server.answer = () => Promise.reject(new TypeError('Failed to fetch'));
     const basemap = await open('osm');
