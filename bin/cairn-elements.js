@@ -1,34 +1,12 @@
 #!/usr/bin/env node
+import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { parseArgs } from 'node:util';
-import { copyKit } from './copy.js';
 
-const USAGE = `Usage: cairn-elements copy <site> [options]
+const program = new URL('../dist/cli/index.js', import.meta.url);
 
-Copies the kit to <site>/cairn/ and its service worker to <site>/cairn-sw.js. Run it again to update them.
-
-  --worker-only    Copy only the service worker, for a site that bundles the kit
-  --folder <name>  Call the kit's folder something other than cairn
-  --force          Replace a cairn-sw.js that this command did not write`;
-
-const OPTIONS = {
-  'worker-only': { type: 'boolean' },
-  folder: { type: 'string' },
-  force: { type: 'boolean' },
-  help: { type: 'boolean', short: 'h' },
-};
-
-try {
-  const { values, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
-  const [command, site, ...extra] = positionals;
-  if (values.help) console.log(USAGE);
-  else if (command !== 'copy' || !site || extra.length) throw new Error(USAGE);
-  else {
-    const kit = fileURLToPath(new URL('../dist/cdn', import.meta.url));
-    const { folder, force, 'worker-only': workerOnly } = values;
-    console.log(copyKit(kit, site, { folder, force, workerOnly }).join('\n'));
-  }
-} catch (error) {
-  console.error(error.code?.startsWith('ERR_PARSE_ARGS') ? `${error.message}\n\n${USAGE}` : error.message);
+if (existsSync(program)) await import(program);
+else {
+  const kit = fileURLToPath(new URL('../cdn', program));
+  console.error(`There is no built kit in ${kit}. In a checkout, run npm run build first.`);
   process.exitCode = 1;
 }

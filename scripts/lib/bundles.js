@@ -49,6 +49,23 @@ export async function buildLibrary(outdir) {
   writeLicences(outdir);
 }
 
+/** The command line, as one file for Node. It finds the kit in the script-tag folder beside its own. */
+export async function buildCli(outdir) {
+  rmSync(outdir, { recursive: true, force: true });
+  await build({
+    entryPoints: ['src/cli/index.ts'],
+    outdir,
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20.19',
+    charset: 'utf8',
+    packages: 'external',
+    plugins: [assetImports(outdir), builtIn],
+    logLevel: 'warning',
+  });
+}
+
 /** A minifier leaves template literals alone, so the comments and indentation of styles are taken out beforehand. */
 const compactStyles = {
   name: 'compact-styles',

@@ -1,13 +1,14 @@
 import { dirname, relative, resolve, sep } from 'node:path';
 
 /** A room may import from those after it, never from those before. */
-const ROOMS = 'elements map offline navigation device landmarks micro3d tiles formats geo core'.split(' ');
+const ROOMS = 'cli elements map offline navigation device landmarks micro3d tiles formats geo core'.split(' ');
 
 /** Libraries that only the named folders may know. */
 const CONFINED = [
   [/^maplibre-gl(\/|$)/, 'map/'],
   [/^three(\/|$)/, 'micro3d/render/'],
   [/^(lit|@lit(-labs)?)(\/|$)/, 'elements/'],
+  [/^node:/, 'cli/'],
 ];
 
 const SOURCE = resolve(import.meta.dirname, '../../src');

@@ -10,9 +10,10 @@ import { DIST } from './support.js';
 const { dependencies, exports } = JSON.parse(readFileSync('package.json', 'utf8'));
 const load = (path) => import(pathToFileURL(resolve(path.replace('./dist', DIST))));
 
-test('the package depends on what its library imports, and on nothing else', () => {
+test('the package depends on what its library and its command line import, and on nothing else', () => {
   const declared = Object.keys(dependencies).filter((name) => !name.startsWith('@types/'));
-  assert.deepEqual([...importedPackages(`${DIST}/lib`, /\.js$/)].sort(), declared.sort());
+  const imported = ['lib', 'cli'].flatMap((folder) => [...importedPackages(`${DIST}/${folder}`, /\.js$/)]);
+  assert.deepEqual([...new Set(imported)].sort(), declared.sort());
 });
 
 test('MapLibre is pinned to the version whose worker is shipped', () => {

@@ -3,10 +3,12 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, 
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { copyKit } from '../../bin/copy.js';
+import { importSource } from '../../scripts/lib/import-source.js';
 import { addLandmark } from './every-tag.js';
 import { host, html, ready, stateIs, tablet, visit } from './offline-support.js';
 import { DIST } from './support.js';
+
+const { copyKit } = await importSource('src/cli/copy.ts');
 
 function scratch(t) {
   const folder = mkdtempSync(join(tmpdir(), 'cairn-update-'));
