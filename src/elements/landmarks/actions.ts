@@ -1,7 +1,7 @@
 import { plural, t } from '../../core/text.js';
 import type { Landmark } from '../../formats/landmark.js';
 import type { Panel } from './screen.js';
-import type { Whereabouts } from './whereabouts.js';
+import type { Whereabouts } from '../shared/whereabouts.js';
 import { nameOf } from './wording.js';
 
 /** Resolves to whether they were deleted. */

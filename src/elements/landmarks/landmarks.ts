@@ -25,7 +25,7 @@ import { Rows } from './rows.js';
 import type { Panel, Screen } from './screen.js';
 import { followSelection, shareSelection } from './selection.js';
 import { askToPersist, StoreLink } from './store-link.js';
-import { followFixes, type Whereabouts } from './whereabouts.js';
+import { followFixes, type Whereabouts } from '../shared/whereabouts.js';
 
 /** The least zoom at which the map shows a landmark that was picked from the list. */
 const CLOSE_ZOOM = 14;
