@@ -2,9 +2,10 @@
 // saved from different editions of one archive serve side by side.
 import { CairnError } from '../core/errors.js';
 import { fileNameOf } from '../core/fetch.js';
-import { intersects } from '../geo/area.js';
+import { areaAround, intersects } from '../geo/area.js';
 import type { Archive } from './archive.js';
 import { areaRecords, readRange, type AreaRecord } from './saved-store.js';
+import { schemaOf } from './schema.js';
 import { areaOfTile, type TileId } from './tile.js';
 
 /** How long a silent server is waited for when there is a copy to use, and how long it is then left alone. */
@@ -36,6 +37,20 @@ function holds({ area, minZoom, maxZoom }: AreaRecord, id: TileId): boolean {
   return !area || (id.z >= minZoom && id.z <= maxZoom && intersects(area, areaOfTile(id)));
 }
 
+/** The copies whose tiles can be drawn together with those of an archive. */
+function alike(copies: Copy[], { format, layers }: Archive): Copy[] {
+  return copies.filter(({ archive }) => archive.format === format && schemaOf(archive.layers) === schemaOf(layers));
+}
+
+/** An archive's description, extended to what was saved from editions that reached further or had more zooms. */
+function extended(archive: Archive, copies: Copy[]): Archive {
+  const maxZoom = Math.max(archive.header.maxZoom, ...copies.map(({ record }) => record.maxZoom));
+  const areas = [archive.area, ...copies.map((copy) => copy.archive.area)];
+  const isAlike = areas.every((area) => JSON.stringify(area) === JSON.stringify(archive.area));
+  const area = isAlike || !areas.every(Boolean) ? archive.area : areaAround(areas);
+  return { ...archive, area, header: { ...archive.header, maxZoom } };
+}
+
 /** The result, or `undefined` as soon as the work fails or is slow. */
 function promptly<T>(work: Promise<T>): Promise<T | undefined> {
   let timer: ReturnType<typeof setTimeout>;
@@ -59,7 +74,8 @@ async function fromCopies(copies: Copy[], id: TileId): Promise<{ data?: ArrayBuf
 
 /**
  * An archive that takes its tiles from the saved areas where it can, and from the server otherwise. A server that has a
- * newer edition goes first. `live` is the archive as it is being opened on the server.
+ * newer edition goes first, but what that edition lacks is still taken from the saved areas. `live` is the archive as it
+ * is being opened on the server.
  */
 export async function withSavedCopies(url: string, live: Promise<Archive>, open: Open): Promise<Archive> {
   const opened = new Map<string, Promise<Copy[]>>();
@@ -91,7 +107,14 @@ export async function withSavedCopies(url: string, live: Promise<Archive>, open:
     }
   };
 
-  const shown = server ?? copies[0]!.archive;
+  const newest = server ?? copies[0]!.archive;
+  const shown = extended(newest, alike(copies, newest));
+  const fromOlderEditions = async (id: TileId): Promise<ArrayBuffer | undefined> => {
+    const found = await fromCopies(alike(copies, shown), id);
+    if (found || id.z <= server!.header.maxZoom || id.z > shown.header.maxZoom) return found?.data;
+    const message = `This part of ${shown.name} is not in the saved areas, and its server no longer has such detail.`;
+    throw new CairnError('unreachable', message, { details: { status: 404 } });
+  };
   return {
     ...shown,
     async tile(id, signal) {
@@ -100,7 +123,7 @@ export async function withSavedCopies(url: string, live: Promise<Archive>, open:
       if (saved) return saved.data;
       const asking = fromServer(id, signal);
       const fresh = await promptly(asking);
-      if (fresh) return fresh.data;
+      if (fresh) return fresh.data ?? fromOlderEditions(id);
       signal?.throwIfAborted();
       const found = await fromCopies((copies = await listCopies()), id);
       const explain = (error: unknown): unknown => (copies.length ? outside(shown.name, error) : error);

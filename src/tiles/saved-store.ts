@@ -22,9 +22,18 @@ export interface SavedArea {
   expectedBytes: number;
   /** Milliseconds since 1970. */
   created: number;
+  /** How many tiles, or files of the style, the server refused. `resume` asks for them again. */
+  missing: number;
+  /** How many an update kept from the earlier save, since the server no longer sent them. `resume` asks again. */
+  outdated: number;
 }
 
-export interface AreaRecord extends SavedArea {
+export interface AreaRecord extends Omit<SavedArea, 'missing' | 'outdated'> {
+  /** Absent counts as 0. */
+  missing?: number;
+  outdated?: number;
+  /** The basemap's top zoom when the area was saved. */
+  sourceMaxZoom?: number;
   /** The archives that it holds byte ranges of. `url` is the file's name for a file from the device. */
   archives: { url: string; size: number; edition: string }[];
   /** The addresses of the style and other whole files, and the templates of tiles and glyphs. */
@@ -40,10 +49,12 @@ export interface AreaRecord extends SavedArea {
 export interface Piece {
   start: number;
   data?: Blob;
+  /** The server did not send it, so it is to be asked for again. Any `data` is that of an earlier save. */
+  failed?: boolean;
 }
 
 /** Safari's private windows store no Blobs, so there a piece holds bytes and their media type. */
-export type StoredPiece = Piece | { start: number; data: ArrayBuffer; type: string };
+export type StoredPiece = Piece | (Omit<Piece, 'data'> & { data: ArrayBuffer; type: string });
 
 export const dataOf = (piece: StoredPiece): Blob | undefined =>
   'type' in piece ? new Blob([piece.data], { type: piece.type }) : piece.data;
@@ -92,6 +103,12 @@ export async function withAreas<T>(work: (database: AreasDatabase) => Promise<T>
 export async function areaRecords(): Promise<AreaRecord[]> {
   if (!connection && !(await indexedDB.databases()).some(({ name }) => name === AREAS_DATABASE)) return [];
   return (await withAreas((database) => database.getAll('areas'))).sort((a, b) => b.created - a.created);
+}
+
+/** A tile or another whole file of an area. */
+export async function readFile(area: string, url: string): Promise<Piece | undefined> {
+  const piece = await withAreas((database) => database.get('pieces', [area, url, 0]));
+  return piece && { start: 0, data: dataOf(piece), failed: piece.failed };
 }
 
 /** Bytes `start` up to `end` of an archive, or `undefined` unless all of them are there. */

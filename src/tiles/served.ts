@@ -6,6 +6,7 @@ import { isTemplate, readTemplate, resolveTemplate, VECTOR_ENDING } from './addr
 import { download } from './download.js';
 import { layerNamesOf } from './layer-names.js';
 import { schemaOf } from './schema.js';
+import { isText, textReply } from './text-reply.js';
 import type { TileId } from './tile.js';
 
 export interface TileServer {
@@ -62,12 +63,19 @@ export function tileUrl({ templates, isTms }: Pick<TileServer, 'templates' | 'is
   return templates[(x + y) % templates.length]!.replace(/\{(\w+)\}/g, (all, name) => String(values[name] ?? all));
 }
 
-/** A tile's bytes, or `undefined` where the server has none. */
+/** Matches every address that a template of tiles or glyphs can stand for. */
+export function templatePattern(template: string): RegExp {
+  const parts = template.split(/\{[\w-]+\}/).map((part) => part.replace(/[^\w/]/g, '\\$&'));
+  return new RegExp(`^${parts.join('[^/]*')}$`);
+}
+
+/** A tile's bytes, or `undefined` where the server has none. It fails with `bad-reply` for an error page. */
 export async function fetchTile(url: string, init: RequestInit): Promise<ArrayBuffer | undefined> {
   const { bytes } = await download(url, init).catch((error) =>
     error?.details?.status === 404 ? { bytes: undefined } : Promise.reject(error),
   );
   if (!bytes?.length) return undefined;
+  if (await isText(new Blob([bytes]))) throw textReply(url);
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes.buffer;
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'))).arrayBuffer();
 }

@@ -201,7 +201,7 @@ test('when an archive changes, an open page goes on reading the old bytes and a 
 });
 
 test('viewed tiles are kept as their headers allow, and calls to a service never are', async (t) => {
-  const reply = (control) => (_, response) => response.writeHead(200, { 'cache-control': control }).end('data');
+  const reply = (control) => (_, response) => response.writeHead(200, { 'cache-control': control }).end('\0data');
   const site = await host(t, {
     ...KIT,
     '/index.html': html(`<script>fetch('api/me')</script>${TAG}`),
@@ -214,11 +214,11 @@ test('viewed tiles are kept as their headers allow, and calls to a service never
   const urls = ['t/3/1/1.png', 't/3/1/2.png', 't/3/1/3.png', 'api/me', 'api/12/5/3'];
   const page = await tablet(t);
   await visit(page, site.url);
-  for (const url of urls) assert.equal(await get(page, url), 'data');
+  for (const url of urls) assert.equal(await get(page, url), '\0data');
   while (!(await page.evaluate(async () => Boolean(await caches.match('t/3/1/1.png')))));
   await site.stop();
   assert.deepEqual(await Promise.all(urls.map((url) => get(page, url))), [
-    'data',
+    '\0data',
     'failed',
     'failed',
     'failed',
@@ -226,6 +226,26 @@ test('viewed tiles are kept as their headers allow, and calls to a service never
   ]);
   assert.equal(await get(page, 'index.html', { method: 'POST' }), 'failed');
   assert.equal(site.requests.filter((path) => path === '/api/me').length, 2);
+});
+
+test('an error message is not kept as a viewed tile, and does not replace one', async (t) => {
+  const reply = (body) => (_, response) => response.writeHead(200, { 'content-type': 'image/png' }).end(body);
+  const routes = {
+    ...KIT,
+    '/index.html': html(),
+    '/t/3/1/1.png': reply('\0tile'),
+    '/t/3/1/2.png': reply(' {"error":1}'),
+  };
+  const site = await host(t, routes);
+  const page = await tablet(t);
+  await visit(page, site.url);
+  assert.equal(await get(page, 't/3/1/2.png'), ' {"error":1}');
+  await get(page, 't/3/1/1.png');
+  while (!(await page.evaluate(async () => Boolean(await caches.match('t/3/1/1.png')))));
+  routes['/t/3/1/1.png'] = reply('Quota exceeded');
+  assert.equal(await get(page, 't/3/1/1.png'), '\0tile');
+  await site.stop();
+  assert.deepEqual([await get(page, 't/3/1/1.png'), await get(page, 't/3/1/2.png')], ['\0tile', 'failed']);
 });
 
 test('a full disk fails with a clear error, and trying again works once there is room', async (t) => {

@@ -113,7 +113,7 @@ test('an area saved by touch from a large archive draws, searches and routes wit
   assert.deepEqual(await areas(page, 'list'), []);
   await page.getByLabel('Name', { exact: true }).fill('Left bank');
   await page.getByRole('button', { name: 'Save', exact: true }).tap();
-  await page.getByText(`${/about (.*)\./.exec(estimate)[1]} · zoom 4–14`).waitFor();
+  await page.getByText(`${/about (.*)\./.exec(estimate)[1]} · Full detail`).waitFor();
   const [{ name, bytes }] = await areas(page, 'list');
   assert.equal(name, 'Left bank');
   assert.ok(bytes < ASTANA.length / 2, `${bytes} bytes is only part of the archive`);
@@ -165,7 +165,7 @@ test('an area from a tile server keeps its style, glyphs and sprites', async (t)
       vector_layers: [{ id: 'transportation' }],
     }),
     '/fonts/Field Sans/0-255.pbf': '',
-    '/fonts/Field Sans/1024-1279.pbf': 'cyrillic',
+    '/fonts/Field Sans/1024-1279.pbf': '\x12cyrillic',
     '/sprite.json': '{}',
     '/sprite.png': { file: 'docs/demo.png' },
     '/sprite@2x.json': '{"sharp":1}',
@@ -190,7 +190,7 @@ test('an area from a tile server keeps its style, glyphs and sprites', async (t)
   const texts = await page.evaluate(() =>
     Promise.all(['fonts/Field Sans/1024-1279.pbf', 'sprite@2x.json'].map(async (url) => (await fetch(url)).text())),
   );
-  assert.deepEqual(texts, ['cyrillic', '{"sharp":1}']);
+  assert.deepEqual(texts, ['\x12cyrillic', '{"sharp":1}']);
   assert.equal(await find(page, 'style.json', 'Kenesary 31'), 'missing-tiles');
 });
 

@@ -4,7 +4,13 @@ import { CairnOffline } from './offline.js';
 define('cairn-offline', CairnOffline);
 
 export { CairnOffline };
-export type { SavedArea, SavedAreaOptions, SavedAreas, SavingOptions } from '../../offline/areas/saved-areas.js';
+export type {
+  SavedArea,
+  SavedAreaOptions,
+  SavedAreas,
+  SavingOptions,
+  UpdateOptions,
+} from '../../offline/areas/saved-areas.js';
 export type { OfflineState } from '../../offline/keeper.js';
 
 declare global {

@@ -4,6 +4,7 @@ import { fetchFile, fileNameOf } from '../../core/fetch.js';
 import { isArea } from '../../geo/area.js';
 import { HEAD_BYTES } from '../../tiles/archive-bytes.js';
 import { openArchive } from '../../tiles/archive.js';
+import { textReply } from '../../tiles/text-reply.js';
 import { archiveChanged } from './failures.js';
 import type { Extent } from './job.js';
 
@@ -21,6 +22,9 @@ export interface ArchiveFile extends Extent {
 }
 
 const SILENCE_MS = 30_000;
+const MAGIC = 'PMTiles\x03';
+
+const startsAsArchive = async (data: Blob): Promise<boolean> => (await data.slice(0, MAGIC.length).text()) === MAGIC;
 
 /** A reply that is read a stretch at a time, so that no more is fetched than is wanted. */
 class Reply {
@@ -88,14 +92,19 @@ class Reply {
   }
 }
 
+/** What an archive's header says that it covers. */
+export function extentOf(header: Header): Extent {
+  const { minLon: west, minLat: south, maxLon: east, maxLat: north, minZoom, maxZoom } = header;
+  const area = { west, south, east, north };
+  return { minZoom, maxZoom, area: isArea(area) && south < north ? area : undefined };
+}
+
 async function describe(url: string, head: Blob, stamp: string): Promise<Omit<ArchiveFile, 'read' | 'hasRanges'>> {
   const bytes = await head.arrayBuffer();
-  if (head.size < 127 || (await head.slice(0, 8).text()) !== 'PMTiles\x03') {
+  if (head.size < 127 || !(await startsAsArchive(head))) {
     throw new CairnError('not-an-archive', `${fileNameOf(url)} is not a PMTiles archive of version 3.`);
   }
   const header = bytesToHeader(bytes);
-  const { minLon: west, minLat: south, maxLon: east, maxLat: north, minZoom, maxZoom } = header;
-  const area = { west, south, east, north };
   const size = Math.max(
     header.rootDirectoryOffset + header.rootDirectoryLength,
     header.jsonMetadataOffset + header.jsonMetadataLength,
@@ -105,7 +114,7 @@ async function describe(url: string, head: Blob, stamp: string): Promise<Omit<Ar
   // FNV-1a, since an insecure page has no digests. The head holds the length of every section and the root directory.
   const hash = new Uint8Array(bytes).reduce((sum, byte) => Math.imul(sum ^ byte, 16_777_619), 2_166_136_261) >>> 0;
   const edition = `${size} ${hash.toString(36)} ${stamp}`.trim();
-  return { url, size, header, edition, minZoom, maxZoom, area: isArea(area) && south < north ? area : undefined };
+  return { url, size, header, edition, ...extentOf(header) };
 }
 
 export async function localArchive(file: Blob): Promise<ArchiveFile> {
@@ -147,7 +156,16 @@ export async function remoteArchive(url: string, signal?: AbortSignal): Promise<
           await verify(stop);
           throw archiveChanged(url);
         }
+        // A whole file in answer to a range may be an error page, which can be longer than the range's end.
+        if (
+          reply.at === 0 &&
+          start >= MAGIC.length &&
+          !(await startsAsArchive(await reply.take(0, MAGIC.length, stop)))
+        ) {
+          throw textReply(url);
+        }
         const data = await reply.take(start, end, stop);
+        if (start === 0 && !(await startsAsArchive(data))) throw textReply(url);
         if (data.size < end - start) {
           throw new CairnError('damaged-archive', `Could not read ${fileNameOf(url)}: it is cut short on its server.`);
         }

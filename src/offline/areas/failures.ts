@@ -1,5 +1,6 @@
 import { CairnError } from '../../core/errors.js';
 import { fileNameOf } from '../../core/fetch.js';
+import { english } from '../../core/text.js';
 import { viewingOnly } from '../../tiles/terms.js';
 
 /** Where people learn to cut their own region out of a map of the world. */
@@ -19,6 +20,13 @@ export function assertMayBeSaved(address: string): void {
 export function archiveChanged(url: string): CairnError {
   const message = `${fileNameOf(url)} was replaced on its server while it was being saved. Resume to save the new one.`;
   return new CairnError('archive-changed', message);
+}
+
+export function poorerUpdate(name: string): CairnError {
+  const message = english('The server now has less of “{name}” than this device has, so the saved area was kept.', {
+    name,
+  });
+  return new CairnError('poorer-update', message);
 }
 
 export function storageFull(name: string, cause?: unknown): CairnError {

@@ -20,7 +20,7 @@ export function tilesOf(area: Area, wanted: Extent, source: Extent, most: number
   for (let z = Math.max(Math.min(wanted.minZoom, last), source.minZoom); z <= last; z++) {
     for (const tile of tilesIn(clip(area, source.area), z)) {
       if (!intersects(area, areaOfTile(tile)) || tiles.push(tile) <= most) continue;
-      const message = `That area has more than ${most.toLocaleString('en')} tiles. Zoom in, or save fewer zoom levels.`;
+      const message = `That area has more than ${most.toLocaleString('en')} tiles. Zoom in, or choose less detail.`;
       throw new CairnError('too-large', message);
     }
   }

@@ -12,6 +12,8 @@ export interface Extent {
 export interface Job {
   url: string;
   end: number;
+  /** Whether the area is still of use if the server refuses this piece. */
+  isOptional?: boolean;
   fetch(signal?: AbortSignal): Promise<Piece>;
 }
 
@@ -21,6 +23,8 @@ export interface Share {
   bytes: number;
   /** Whether the jobs must run one after the other. */
   isSerial?: boolean;
+  /** A job that the server is known to have answered with data. */
+  served?: Job;
   /** Throws if what was fetched does not belong together. */
   verify?(signal?: AbortSignal): Promise<void>;
 }

@@ -7,7 +7,7 @@ import { localArchive, remoteArchive, type ArchiveFile } from './archive-file.js
 import { archiveShare } from './archive-share.js';
 import { assertMayBeSaved } from './failures.js';
 import type { Extent, Share } from './job.js';
-import { serverShare, styleShare } from './server-share.js';
+import { serverShare, styleShare, type Samples } from './server-share.js';
 
 export interface Wish extends Partial<Extent> {
   basemap: string | Blob;
@@ -20,9 +20,10 @@ export interface Survey extends Omit<Served, 'archives'>, Extent {
   wholeBytes?: number;
   /** The top zoom that is saved unless another is asked for. */
   usualZoom: number;
+  samples: Samples;
 }
 
-export interface Plan extends Extent, Pick<AreaRecord, 'archives' | 'files' | 'templates'> {
+export interface Plan extends Extent, Pick<AreaRecord, 'archives' | 'files' | 'templates' | 'sourceMaxZoom'> {
   shares: Share[];
   bytes: number;
 }
@@ -59,6 +60,7 @@ export async function surveyOf(basemap: string | Blob, signal?: AbortSignal): Pr
     ...sources,
     minZoom: Math.min(...all.map((source) => source.minZoom)),
     maxZoom,
+    samples: new Map(),
     usualZoom: Math.min(maxZoom, USUAL_TOP_ZOOM),
     wholeBytes: servers.length ? undefined : archives.reduce((sum, { size }) => sum + size, 0),
   };
@@ -84,26 +86,22 @@ function extentOf(wish: Wish, survey: Survey): Extent {
   return { area, minZoom: Math.max(Math.min(minZoom, top), survey.minZoom), maxZoom: top };
 }
 
-/** A server that has moved its tiles answers 404 for each, and an update would swap a good area for an empty one. */
-async function assertHasTiles(shares: Share[], signal?: AbortSignal): Promise<void> {
-  if (shares.some(({ bytes }) => bytes)) return;
-  // The samples may all lie at sea. The coarsest tile is the likeliest to have something.
-  for (const { jobs } of shares) if ((await jobs[0]?.fetch(signal))?.data?.size) return;
-  throw outsideMap();
-}
-
 /** Works out all that is to be fetched. It reads an archive's directories, and a few of a server's tiles. */
-export async function planOf(wish: Wish, signal?: AbortSignal): Promise<Plan> {
-  const survey = await surveyOf(wish.basemap, signal);
+export async function planOf(wish: Wish, signal?: AbortSignal, known?: Survey): Promise<Plan> {
+  const survey = known ?? (await surveyOf(wish.basemap, signal));
   const extent = extentOf(wish, survey);
   const shares: Share[] = [];
   for (const file of survey.archives) shares.push(await archiveShare(file, extent, signal));
-  for (const server of survey.servers) shares.push(await serverShare(server, extent.area!, extent, signal));
-  await assertHasTiles(shares, signal);
-  const style = await styleShare({ ...survey, archives: [] }, signal);
+  for (const server of survey.servers) {
+    shares.push(await serverShare(server, { ...extent, area: extent.area! }, survey.samples, signal));
+  }
+  // A server that has moved its tiles answers 404 for each.
+  if (!shares.some(({ bytes }) => bytes)) throw outsideMap();
+  const style = await styleShare({ ...survey, archives: [] }, survey.samples, signal);
   shares.push(style);
   return {
     ...extent,
+    sourceMaxZoom: survey.maxZoom,
     shares,
     bytes: shares.reduce((sum, { bytes }) => sum + bytes, 0),
     archives: survey.archives.map(({ url, size, edition }) => ({ url, size, edition })),

@@ -3,6 +3,7 @@ import type { IDBPTransaction } from 'idb';
 import type { CairnError } from '../../core/errors.js';
 import {
   AREAS_CHANNEL,
+  dataOf,
   withAreas,
   type AreaRecord,
   type AreasSchema,
@@ -75,26 +76,37 @@ export function deleteRecord(id: string): Promise<void> {
 export async function dropPieces(record: AreaRecord): Promise<AreaRecord> {
   // A full device refuses any transaction that also writes something.
   await write(record.name, (transaction) => transaction.objectStore('pieces').delete(piecesOf(record.id)));
-  return changeRecord(record, () => ({ bytes: 0 }));
+  return changeRecord(record, () => ({ bytes: 0, missing: 0, outdated: 0 }));
 }
 
-/** Fails if the area has been deleted meanwhile, so that no piece is left with no owner. */
+/** What a piece adds to the totals of its area. */
+function totalsOf(piece?: StoredPiece): { bytes: number; missing: number; outdated: number } {
+  const bytes = (piece && dataOf(piece)?.size) ?? 0;
+  return { bytes, missing: piece?.failed && !bytes ? 1 : 0, outdated: piece?.failed && bytes ? 1 : 0 };
+}
+
+/** Adds or replaces a piece. Fails if the area has been deleted meanwhile, so that no piece is left with no owner. */
 export async function addPiece({ name }: AreaRecord, key: PieceKey, piece: Piece): Promise<AreaRecord> {
   const add =
     (stored: StoredPiece) =>
     async (transaction: Transaction): Promise<AreaRecord> => {
-      const record = await change(transaction, key[0], ({ bytes }) => ({ bytes: bytes + (piece.data?.size ?? 0) }));
+      const [before, after] = [totalsOf(await transaction.objectStore('pieces').get(key)), totalsOf(piece)];
+      const record = await change(transaction, key[0], ({ bytes, missing = 0, outdated = 0 }) => ({
+        bytes: bytes + after.bytes - before.bytes,
+        missing: missing + after.missing - before.missing,
+        outdated: outdated + after.outdated - before.outdated,
+      }));
       await transaction.objectStore('pieces').put(stored, key);
       return record;
     };
   try {
     return await write(name, add(piece), true);
   } catch (error) {
-    const { start, data } = piece;
+    const { data } = piece;
     if (!data || (error as CairnError).code !== 'storage-failed') throw error;
     // Safari's private windows refuse Blobs, with an error that does not tell this from any other.
     const bytes = await data.arrayBuffer().catch(() => Promise.reject(error));
-    return write(name, add({ start, data: bytes, type: data.type }), true);
+    return write(name, add({ ...piece, data: bytes, type: data.type }), true);
   }
 }
 
@@ -106,6 +118,21 @@ export function finishRecord({ id, name }: AreaRecord): Promise<AreaRecord> {
   });
 }
 
-export function pieceKeys(id: string): Promise<PieceKey[]> {
-  return withAreas((database) => database.getAllKeys('pieces', piecesOf(id)));
+export interface PieceSummary {
+  url: string;
+  end: number;
+  bytes: number;
+  failed: boolean;
+}
+
+export function listPieces(id: string): Promise<PieceSummary[]> {
+  return withAreas(async (database) => {
+    const pieces: PieceSummary[] = [];
+    let cursor = await database.transaction('pieces').store.openCursor(piecesOf(id));
+    for (; cursor; cursor = await cursor.continue()) {
+      const [, url, end] = cursor.key;
+      pieces.push({ url, end, bytes: totalsOf(cursor.value).bytes, failed: Boolean(cursor.value.failed) });
+    }
+    return pieces;
+  });
 }

@@ -5,7 +5,7 @@ import { resolveTemplate } from '../../tiles/address.js';
 import { areaRecords, type AreaRecord, type SavedArea } from '../../tiles/saved-store.js';
 import { areaGone, assertMayBeSaved, storageFailure, storageFull } from './failures.js';
 import { mapKey, showFile, shownOn, type MapHandle } from './files.js';
-import { fill, roomForAreas } from './fill.js';
+import { fill, retryFailed, roomForAreas } from './fill.js';
 import { planOf, type Plan, type Wish } from './plan.js';
 import { addRecord, announce, changeRecord, deleteRecord } from './records.js';
 
@@ -27,6 +27,11 @@ export interface SavingOptions {
   onProgress?(fraction: number): void;
 }
 
+export interface UpdateOptions extends SavingOptions {
+  /** Takes what the server has now, even if that is less than what is saved. */
+  force?: boolean;
+}
+
 export interface Saving {
   fraction: number;
   cancel(): void;
@@ -38,12 +43,16 @@ export const savings = new Map<string, Saving>();
 /** Fires `progress` whenever `savings` changes. */
 export const savingNews = new EventTarget();
 
-function summaryOf(record: AreaRecord): SavedArea {
+export function summaryOf(record: AreaRecord): SavedArea {
   const { id, name, basemap, area, minZoom, maxZoom, complete, bytes, expectedBytes, created } = record;
-  return { id, name, basemap, area, minZoom, maxZoom, complete, bytes, expectedBytes, created };
+  const { missing = 0, outdated = 0 } = record;
+  return { id, name, basemap, area, minZoom, maxZoom, complete, bytes, expectedBytes, created, missing, outdated };
 }
 
-const records = (): Promise<AreaRecord[]> => areaRecords().catch((error) => Promise.reject(storageFailure('', error)));
+const isFinished = ({ complete, missing, outdated }: AreaRecord): boolean => complete && !missing && !outdated;
+
+export const records = (): Promise<AreaRecord[]> =>
+  areaRecords().catch((error) => Promise.reject(storageFailure('', error)));
 
 async function recordOf(id: string): Promise<AreaRecord> {
   return (await records()).find((record) => record.id === id) ?? Promise.reject(areaGone());
@@ -77,22 +86,28 @@ export class SavedAreas {
     return { bytes, fits: bytes <= (await roomForAreas()) };
   }
 
-  /** Resolves when all of it is stored. Saving a file again goes on with what there is of it. */
+  /** Resolves when all that the server gives is stored. Saving a file again goes on with what there is of it. */
   async save(options: SavedAreaOptions & SavingOptions & { name?: string } = {}): Promise<SavedArea> {
     return this.#start(this.#wish(options), options);
   }
 
-  /** Goes on with an area that is not complete. If its archive has been replaced, it starts again. */
+  /**
+   * Goes on with an area that is not complete, or asks again for what is missing or outdated. If its archive has been
+   * replaced, it starts again.
+   */
   async resume(id: string, options: SavingOptions = {}): Promise<SavedArea> {
     const record = await recordOf(id);
-    return record.complete ? summaryOf(record) : this.#fill(record, this.#wishOf(record), options);
+    return isFinished(record) ? summaryOf(record) : this.#fill(record, this.#wishOf(record), options);
   }
 
-  /** Saves an area anew, and deletes the old one only once the new one is complete. */
-  async update(id: string, options: SavingOptions = {}): Promise<SavedArea> {
+  /**
+   * Saves an area anew, and deletes the old one only once the new one is complete. Tiles that the server no longer
+   * sends are kept and counted as `outdated`. Where they cannot be, it rejects with `poorer-update`.
+   */
+  async update(id: string, options: UpdateOptions = {}): Promise<SavedArea> {
     const record = await recordOf(id);
     const begun = record.complete ? (await records()).find(({ replaces }) => replaces === id) : record;
-    if (begun) return this.resume(begun.id, options);
+    if (begun) return this.#fill(begun, this.#wishOf(begun), options);
     return this.#start(this.#wishOf(record), { ...options, name: record.name }, id);
   }
 
@@ -140,7 +155,7 @@ export class SavedAreas {
     throw new CairnError('needs-file', `Open ${archives[0]!.url} again to go on saving it.`);
   }
 
-  async #start(wish: Wish, options: SavingOptions & { name?: string }, replaces?: string): Promise<SavedArea> {
+  async #start(wish: Wish, options: UpdateOptions & { name?: string }, replaces?: string): Promise<SavedArea> {
     const plan = await planOf(wish, options.signal);
     const { area, minZoom, maxZoom, archives, files, templates, bytes } = plan;
     const basemap = typeof wish.basemap === 'string' ? wish.basemap : undefined;
@@ -160,7 +175,7 @@ export class SavedAreas {
     return this.#fill(record, plan, options);
   }
 
-  async #fill({ id, name }: AreaRecord, given: Wish | Plan, options: SavingOptions): Promise<SavedArea> {
+  async #fill({ id, name }: AreaRecord, given: Wish | Plan, options: UpdateOptions): Promise<SavedArea> {
     const cancelled = new AbortController();
     const signal = options.signal ? AbortSignal.any([options.signal, cancelled.signal]) : cancelled.signal;
     const saving: Saving = { fraction: 0, cancel: () => cancelled.abort() };
@@ -177,9 +192,10 @@ export class SavedAreas {
       try {
         // Read under the lock, since another tab may have added to it.
         const record = await recordOf(id);
-        if (record.complete) return summaryOf(record);
+        if (record.complete) return summaryOf(await retryFailed(record, { onProgress, signal }));
+        const earlier = options.force ? undefined : (await records()).find((each) => each.id === record.replaces);
         const plan = 'shares' in given ? given : await planOf(given, signal);
-        return summaryOf(await fill(record, plan, onProgress, signal));
+        return summaryOf(await fill(record, plan, { earlier, onProgress, signal }));
       } catch (error) {
         signal.throwIfAborted();
         throw error;

@@ -1,68 +1,85 @@
 // Saving from a tile server: each tile, and each file of the style, under the address at which the map asks for it.
 import { CairnError } from '../../core/errors.js';
-import { fileNameOf } from '../../core/fetch.js';
 import type { Area } from '../../geo/area.js';
 import { resolveTemplate } from '../../tiles/address.js';
-import { download } from '../../tiles/download.js';
 import { tileUrl, type Served, type TileServer } from '../../tiles/served.js';
 import { assertMayBeSaved } from './failures.js';
 import { tilesOf } from './grid.js';
 import { inParallel, type Extent, type Job, type Share } from './job.js';
+import { fileJob, isBinaryFile, isRefusal } from './server-file.js';
 
 const MOST_TILES = 50_000;
-const SAMPLES = 12;
+const MOST_SAMPLES_A_ZOOM = 12;
+const GOLDEN_RATIO = 1.618;
+/** A server that refuses this many samples, and sends none, is taken to refuse everything. */
+const FIRST_SAMPLES = 12;
 
 /** The blocks of 256 letters that labels use: Latin to Georgian, more Latin and signs, and joined Arabic. */
 const GLYPH_BLOCKS = [...Array(17).keys(), 30, 31, 32, 33, 251, 252, 253, 254];
 const DEFAULT_FONTS = ['Open Sans Regular', 'Arial Unicode MS Regular'];
 
-function jobFor(address: string): Job {
-  const url = new URL(address).href;
-  return {
-    url,
-    end: 0,
-    async fetch(signal) {
-      const { response, bytes } = await download(url, { signal, cache: 'no-store' }).catch((error) =>
-        error?.details?.status === 404 ? { response: undefined, bytes: undefined } : Promise.reject(error),
-      );
-      if (!response) return { start: 0 };
-      // The sign-in page of a public network must not be kept as a piece of the map.
-      if (/^\s*<(!doctype h|html|head)/i.test(new TextDecoder().decode(bytes.subarray(0, 64)))) {
-        throw new CairnError(
-          'bad-reply',
-          `Could not load ${fileNameOf(url)}: the server sent a web page in its place.`,
-        );
-      }
-      return { start: 0, data: new Blob([bytes], { type: response.headers.get('content-type') ?? '' }) };
-    },
-  };
+/** What the server has answered so far, by URL. Estimates of one basemap share it, so that no sample is fetched twice. */
+export type Samples = Map<string, { bytes: number; refusal?: unknown }>;
+
+/** Up to `most` of the items, one from each stretch of the list. Equal steps could all land on one row of a grid. */
+function spread<T>(items: T[], most: number): T[] {
+  const count = Math.min(most, items.length);
+  return Array.from({ length: count }, (_, index) => {
+    const within = (0.5 + index * GOLDEN_RATIO) % 1;
+    return items[Math.floor(((index + within) * items.length) / count)]!;
+  });
 }
 
-/** Judges the size by a few jobs, spread over the list. */
-async function shareOf(urls: string[], signal?: AbortSignal): Promise<Share> {
-  const jobs = [...new Set(urls)].map(jobFor);
-  const count = Math.min(SAMPLES, jobs.length);
-  const samples = Array.from({ length: count }, (_, index) => jobs[Math.floor(((index + 0.5) * jobs.length) / count)]!);
-  let bytes = 0;
-  await inParallel(samples, 4, async (job) => {
-    const { data } = await job.fetch(signal);
-    bytes += data?.size ?? 0;
+function takeSamples(jobs: Job[], samples: Samples, signal?: AbortSignal): Promise<void> {
+  return inParallel(jobs, 4, async (job) => {
+    if (samples.has(job.url)) return;
+    try {
+      samples.set(job.url, { bytes: (await job.fetch(signal)).data?.size ?? 0 });
+    } catch (error) {
+      if (!job.isOptional || !isRefusal(error)) throw error;
+      samples.set(job.url, { bytes: 0, refusal: error });
+    }
   });
-  return { jobs, bytes: count && Math.round((bytes * jobs.length) / count) };
+}
+
+const samplesOf = (group: Job[]): Job[] => spread(group, Math.min(MOST_SAMPLES_A_ZOOM, Math.ceil(group.length / 2)));
+
+/** Judges the size of each group of like jobs by a few of them. */
+async function shareOf(groups: Job[][], samples: Samples, signal?: AbortSignal): Promise<Share> {
+  const chosen = groups.map(samplesOf);
+  await takeSamples(chosen.flat(), samples, signal);
+  const sizeOf = ({ url }: Job): number => samples.get(url)?.bytes ?? 0;
+  const meanOf = (jobs: Job[]): number => jobs.reduce((sum, job) => sum + sizeOf(job), 0) / (jobs.length || 1);
+  const bytes = groups.reduce((sum, { length }, index) => sum + length * meanOf(chosen[index]!), 0);
+  const jobs = groups.flat();
+  return { jobs, bytes: Math.round(bytes), served: jobs.findLast(sizeOf) };
 }
 
 export async function serverShare(
   server: TileServer,
-  area: Area,
-  wanted: Extent,
+  wanted: Extent & { area: Area },
+  samples: Samples,
   signal?: AbortSignal,
 ): Promise<Share> {
-  const urls = tilesOf(area, wanted, server, MOST_TILES).map((tile) => tileUrl(server, tile));
-  if (urls[0]?.includes('{')) {
-    const why = 'its addresses are not those of a grid of tiles. Use a template with {z}, {x} and {y}.';
-    throw new CairnError('unsupported-archive', `An area cannot be saved from ${new URL(urls[0]).host}: ${why}`);
+  const byZoom: Job[][] = [];
+  for (const tile of tilesOf(wanted.area, wanted, server, MOST_TILES)) {
+    const url = tileUrl(server, tile);
+    if (url.includes('{')) {
+      const why = 'its addresses are not those of a grid of tiles. Use a template with {z}, {x} and {y}.';
+      throw new CairnError('unsupported-archive', `An area cannot be saved from ${new URL(url).host}: ${why}`);
+    }
+    (byZoom[tile.z] ??= []).push(fileJob(url));
   }
-  return shareOf(urls, signal);
+  const groups = byZoom.filter(Boolean);
+
+  // The coarsest tile is the likeliest to exist, and some hosts answer 403 for every tile that does not.
+  const candidates = groups.flatMap(samplesOf);
+  const first = [...candidates.slice(0, 1), ...spread(candidates.slice(1), FIRST_SAMPLES - 1)];
+  await takeSamples(first, samples, signal);
+  const answers = first.map(({ url }) => samples.get(url)!);
+  const refused = answers.find(({ refusal }) => refusal);
+  if (refused && !answers.some(({ bytes }) => bytes)) throw refused.refusal;
+  return shareOf(groups, samples, signal);
 }
 
 /** A font stack is a list of names, which may be deep in an expression. Operators are in small letters. */
@@ -75,7 +92,8 @@ function stacksIn(value: unknown): string[] {
 
 /** All that a basemap needs beside its tiles. */
 export async function styleShare(
-  { files, style }: Served,
+  { files, style, servers }: Served,
+  samples: Samples,
   signal?: AbortSignal,
 ): Promise<Share & { files: string[]; templates: string[] }> {
   const { glyphs, sprite = [], layers = [] } = style?.json ?? {};
@@ -94,5 +112,11 @@ export async function styleShare(
   );
   [...sprites, ...templates].forEach(assertMayBeSaved);
   const whole = [...files, ...sprites];
-  return { ...(await shareOf([...whole, ...fonts], signal)), files: whole, templates };
+  const names = { files: whole, templates: servers.flatMap((server) => server.templates) };
+  const fileJobs = [...new Set(whole)].map((url) => ({
+    ...fileJob(url, isBinaryFile(url, names)),
+    isOptional: !files.includes(url),
+  }));
+  const groups = [...fileJobs.map((job) => [job]), [...new Set(fonts)].map((url) => fileJob(url))];
+  return { ...(await shareOf(groups, samples, signal)), files: whole, templates };
 }

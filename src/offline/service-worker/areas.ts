@@ -1,6 +1,7 @@
 // Serves the tiles, styles, glyphs and sprites of saved areas. Their archives are read in the page, by src/tiles.
-import { AREAS_CHANNEL, areaRecords, dataOf, withAreas, type AreaRecord } from '../../tiles/saved-store.js';
-import { READER_ACCEPT } from '../../tiles/served.js';
+import { AREAS_CHANNEL, areaRecords, readFile, type AreaRecord } from '../../tiles/saved-store.js';
+import { READER_ACCEPT, templatePattern } from '../../tiles/served.js';
+import { isEmpty, isText } from '../../tiles/text-reply.js';
 import { isServerTrouble } from './files.js';
 import { attempt, isHtml, readBody } from './network.js';
 import type { FetchEvent, Route } from './scope.js';
@@ -9,15 +10,10 @@ import { tileRoute } from './tiles.js';
 let areas: (AreaRecord & { patterns: RegExp[] })[] = [];
 let channel: BroadcastChannel | undefined;
 
-function patternOf(template: string): RegExp {
-  const parts = template.split(/\{[\w-]+\}/).map((part) => part.replace(/[^\w/]/g, '\\$&'));
-  return new RegExp(`^${parts.join('[^/]*')}$`);
-}
-
 export async function loadAreas(): Promise<void> {
   channel ??= Object.assign(new BroadcastChannel(AREAS_CHANNEL), { onmessage: () => loadAreas().catch(() => {}) });
   const records = (await areaRecords()).filter(({ complete, basemap }) => complete && basemap);
-  areas = records.map((record) => ({ ...record, patterns: record.templates.map(patternOf) }));
+  areas = records.map((record) => ({ ...record, patterns: record.templates.map(templatePattern) }));
 }
 
 /** Whether the page need not be warned that an archive is not kept: it is saved whole, or in part and out of reach. */
@@ -28,36 +24,56 @@ export async function isSavedInstead(url: string, code: string): Promise<boolean
   );
 }
 
-async function copyOf(url: string, holders: AreaRecord[]): Promise<Response | undefined> {
-  for (const { id } of holders) {
-    const piece = await withAreas((database) => database.get('pieces', [id, url, 0])).catch(() => undefined);
-    if (piece) return new Response(dataOf(piece), { status: piece.data ? 200 : 404 });
-  }
-  return undefined;
+interface Copy {
+  /** Absent if the server had no such file. */
+  data?: Blob;
+  /** The server refused it when the area was saved. */
+  isMissing?: boolean;
 }
 
-/** A style or the like: the server's if it answers, and otherwise the one that goes with the saved tiles. */
-async function answerFile(event: FetchEvent, url: string, holders: AreaRecord[]): Promise<Response> {
+/** The newest copy with something in it, or else the newest word that there is nothing. */
+async function copyOf(url: string, holders: AreaRecord[], isTile: boolean): Promise<Copy | undefined> {
+  let best: Copy | undefined;
+  for (const { id } of holders) {
+    const piece = await readFile(id, url).catch(() => undefined);
+    if (!piece) continue;
+    const { data, failed } = piece;
+    // Earlier versions of the kit stored error messages as tiles.
+    if (data ? isTile && (await isText(data).catch(() => true)) : failed) best ??= { isMissing: true };
+    else if (data?.size) return { data };
+    else if (!best || best.isMissing) best = { data };
+  }
+  return best;
+}
+
+const replyOf = ({ data }: Copy): Response => new Response(data, { status: data ? 200 : 404 });
+
+/** A style or the like: the server's if it has it, and otherwise the one that goes with the saved tiles. */
+async function answerFile(event: FetchEvent, url: string, holders: AreaRecord[], isTile: boolean): Promise<Response> {
+  let isUsable = false;
   const { finished, promptly } = attempt(url, async (alive, signal) => {
     const response = await fetch(event.request, { signal });
-    await readBody(response.clone(), alive);
+    const body = await readBody(response.clone(), alive);
+    const isWrongKind = isTile ? await isText(body) : isHtml(response);
+    isUsable = response.ok && !isWrongKind && !(await isEmpty(body));
     return response;
   });
   const fresh = await promptly;
-  if (fresh && !isServerTrouble(fresh) && !isHtml(fresh)) return fresh;
-  return (await copyOf(url, holders)) ?? finished;
+  if (fresh && isUsable) return fresh;
+  const copy = await copyOf(url, holders, isTile);
+  return copy ? replyOf(copy) : finished;
 }
 
 async function answerTile(event: FetchEvent, url: string, holders: AreaRecord[]): Promise<Response> {
-  const copy = await copyOf(url, holders);
-  if (copy) return copy;
-  try {
-    return await (tileRoute(event)?.() ?? fetch(event.request));
-  } catch (error) {
-    // A map fills a missing tile from a coarser one. Search and routing must know that they lack it.
-    if (event.request.headers.get('accept') === READER_ACCEPT) throw error;
-    return new Response(null, { status: 404 });
-  }
+  const copy = await copyOf(url, holders, true);
+  if (copy && !copy.isMissing) return replyOf(copy);
+  const asking = tileRoute(event)?.() ?? fetch(event.request);
+  // Search and routing must know that they lack a tile. A map fills one that is not there from a coarser one.
+  if (event.request.headers.get('accept') === READER_ACCEPT) return asking;
+  const fresh = await asking.catch(() => undefined);
+  if (!fresh || isServerTrouble(fresh)) return replyOf({});
+  const isStillRefused = copy && (!fresh.ok || (await isText(await fresh.clone().blob())));
+  return isStillRefused ? replyOf({}) : fresh;
 }
 
 export const areaRoute: Route = (event) => {
@@ -65,7 +81,8 @@ export const areaRoute: Route = (event) => {
   // Saving itself asks with no-store, and must get the server's answer or none.
   if (event.request.cache === 'no-store') return undefined;
   const withFile = areas.filter(({ files }) => files.includes(url));
-  if (withFile.length) return () => answerFile(event, url, withFile);
   const withTile = areas.filter(({ patterns }) => patterns.some((pattern) => pattern.test(url)));
+  // The top tile of a template is both: the map tells by it what the tiles are.
+  if (withFile.length) return () => answerFile(event, url, withFile, withTile.length > 0);
   return withTile.length ? () => answerTile(event, url, withTile) : undefined;
 };

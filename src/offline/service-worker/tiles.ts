@@ -1,4 +1,5 @@
 import { CacheExpiration } from 'workbox-expiration';
+import { isText } from '../../tiles/text-reply.js';
 import { isServerTrouble } from './files.js';
 import { attempt, readBody, rebuild } from './network.js';
 import type { FetchEvent, Route } from './scope.js';
@@ -39,21 +40,30 @@ async function store(url: string, tile: Response): Promise<void> {
   await expiration.expireEntries();
 }
 
+/** Earlier versions of the kit stored error messages as tiles. */
+async function copyOf(url: string): Promise<Response | undefined> {
+  const copy = await read('tiles', url);
+  return copy && !(await isText(await copy.clone().blob())) ? copy : undefined;
+}
+
 async function answer(event: FetchEvent): Promise<Response> {
   const { request } = event;
-  const copy = await read('tiles', request.url);
+  const copy = await copyOf(request.url).catch(() => undefined);
   if (copy && Number(copy.headers.get(FRESH_UNTIL)) > Date.now()) return copy;
+  let isMessage = false;
   const { finished, promptly } = attempt(request.url, async (alive) => {
     const response = await fetch(request);
-    if (response.status !== 200 || /no-store/i.test(response.headers.get('cache-control') ?? '')) return response;
+    if (response.status !== 200) return response;
     const body = await readBody(response.clone(), alive, LARGEST_TILE_BYTES);
-    if (body.size <= LARGEST_TILE_BYTES) event.waitUntil(store(request.url, rebuild(body, response)).catch(() => {}));
+    isMessage = await isText(body);
+    const mayStore = !/no-store/i.test(response.headers.get('cache-control') ?? '') && body.size <= LARGEST_TILE_BYTES;
+    if (mayStore && !isMessage) event.waitUntil(store(request.url, rebuild(body, response)).catch(() => {}));
     return response;
   });
   if (!copy || /must-revalidate/i.test(copy.headers.get('cache-control') ?? '')) return finished;
   event.waitUntil(finished.catch(() => {}));
   const fresh = await promptly;
-  return fresh && !isServerTrouble(fresh) ? fresh : copy;
+  return fresh && !isServerTrouble(fresh) && !isMessage ? fresh : copy;
 }
 
 /** Tiles that are being viewed. None is ever fetched ahead, which tile servers forbid. */

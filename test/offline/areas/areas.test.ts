@@ -141,7 +141,7 @@ describe('saved areas', () => {
     expect(await codeOf({ minZoom: 5, maxZoom: 2 })).to.equal('invalid-argument');
     server.answer = () => new Response('<!DOCTYPE html>');
     expect(await codeOf({ maxZoom: 2 })).to.equal('bad-reply');
-    server.answer = () => new Response('picture');
+    server.answer = () => new Response('\0picture');
     const nearlyFull = { estimate: async () => ({ quota: 1000, usage: 0 }) };
     Object.defineProperty(navigator, 'storage', { value: nearlyFull, configurable: true });
     expect(await codeOf({ maxZoom: 2 }).finally(() => delete navigator.storage)).to.equal('storage-full');

@@ -2,14 +2,15 @@ import { html, nothing } from 'lit';
 import { toCairnError, type CairnError } from '../../../core/errors.js';
 import { t } from '../../../core/text.js';
 import type { Area } from '../../../geo/area.js';
+import { isVector, levelsOf, type Detail } from '../../../offline/areas/detail.js';
 import type { MapHandle } from '../../../offline/areas/files.js';
-import { surveyOf, type Survey } from '../../../offline/areas/plan.js';
-import { addressOf, type SavedAreaOptions, type SavedAreas } from '../../../offline/areas/saved-areas.js';
+import { roomForAreas } from '../../../offline/areas/fill.js';
+import { planOf, surveyOf, type Survey } from '../../../offline/areas/plan.js';
+import { addressOf, type SavedAreaOptions } from '../../../offline/areas/saved-areas.js';
 import { renderNotice } from '../../shared/notice.js';
-import { formatBytes } from './wording.js';
+import { detailHint, detailName, formatBytes } from './wording.js';
 
 export interface DraftOptions {
-  areas: SavedAreas;
   basemap: MapHandle['basemap'];
   view: Area;
   name: string;
@@ -18,16 +19,25 @@ export interface DraftOptions {
   done(choice?: SavedAreaOptions & { name: string }): void;
 }
 
+/** One thing that can be saved: the view at a level of detail, or the whole map. */
+interface Choice {
+  /** Absent for the whole map. */
+  detail?: Detail;
+  maxZoom: number;
+  estimate?: { bytes: number; fits: boolean };
+  error?: CairnError;
+}
+
 /** The form in which a person sees what an area will take before anything is saved. */
 export class Draft {
   readonly #options: DraftOptions;
   #survey?: Survey;
-  #estimate?: { bytes: number; fits: boolean };
   #error?: CairnError;
   #working?: AbortController;
   #name: string;
-  #isWhole = false;
-  #zooms = { minZoom: 0, maxZoom: 0 };
+  #choices: Choice[] = [];
+  /** What the person has chosen, if anything. */
+  #picked?: Choice;
 
   constructor(options: DraftOptions) {
     this.#options = options;
@@ -40,48 +50,53 @@ export class Draft {
   }
 
   render(): unknown {
-    const survey = this.#survey;
+    const { basemap, view, done } = this.#options;
+    const chosen = this.#chosen;
     const submit = (event: Event): void => {
       event.preventDefault();
-      if (this.#estimate?.fits) this.#options.done({ ...this.#choice, name: this.#name });
+      if (!chosen?.estimate?.fits) return;
+      done({ basemap, name: this.#name, ...(chosen.detail && { area: view, maxZoom: chosen.maxZoom }) });
     };
     return html`
       <form class="draft" part="area-form" aria-label=${t('Save an area')} @submit=${submit}>
-        ${survey ? this.#renderFields(survey) : nothing} ${this.#renderOutcome()}
+        ${this.#survey ? this.#renderFields(this.#survey) : nothing} ${this.#renderOutcome()}
         <div class="row">
-          <button type="button" data-focus @click=${() => this.#options.done()}>${t('Cancel')}</button>
-          <button class="primary" ?disabled=${!this.#estimate?.fits}>${t('Save')}</button>
+          <button type="button" data-focus @click=${() => done()}>${t('Cancel')}</button>
+          <button class="primary" ?disabled=${!chosen?.estimate?.fits}>${t('Save')}</button>
         </div>
       </form>
     `;
   }
 
-  get #choice(): SavedAreaOptions {
-    const { basemap, view } = this.#options;
-    return this.#isWhole ? { basemap } : { basemap, area: view, ...this.#zooms };
+  /** Until the person chooses, it is the usual level, or the best one below it that can be saved. */
+  get #chosen(): Choice | undefined {
+    const levels = this.#choices.filter(({ detail, maxZoom }, index) => {
+      return detail && (index === 0 || maxZoom <= this.#survey!.usualZoom);
+    });
+    const isPossible = ({ error, estimate }: Choice): boolean =>
+      error?.code !== 'too-large' && estimate?.fits !== false;
+    return this.#picked ?? levels.findLast(isPossible) ?? levels[0];
   }
 
-  #renderFields({ wholeBytes, minZoom, maxZoom, archives, servers }: Survey): unknown {
-    const choose = (isWhole: boolean, label: string): unknown => html`
-      <button
-        type="button"
-        aria-pressed=${this.#isWhole === isWhole}
-        @click=${() => this.#change(() => (this.#isWhole = isWhole))}
-      >
-        ${label}
-      </button>
-    `;
-    const levels = Array.from({ length: maxZoom - minZoom + 1 }, (_, index) => minZoom + index);
-    const zoom = (end: 'minZoom' | 'maxZoom', label: string): unknown => html`
-      <label>
-        ${label}
-        <select @change=${({ target }: Event) => this.#setZoom(end, Number((target as HTMLSelectElement).value))}>
-          ${levels.map((level) => html`<option .selected=${level === this.#zooms[end]}>${level}</option>`)}
-        </select>
-      </label>
-    `;
-    const isVector = archives.some(({ header }) => header.tileType === 1) || servers.some((server) => server.isVector);
-    const lacksStreets = isVector && !this.#isWhole && this.#zooms.maxZoom < maxZoom;
+  #renderFields(survey: Survey): unknown {
+    const renderChoice = (choice: Choice): unknown => {
+      const { detail, estimate, error } = choice;
+      const pick = (): void => {
+        this.#picked = choice;
+        this.#options.changed();
+      };
+      const unknown = !error ? '…' : error.code === 'too-large' ? t('Too large') : '–';
+      return html`
+        <label class="choice">
+          <input type="radio" name="detail" .checked=${choice === this.#chosen} @change=${pick} />
+          <span class="words">
+            <strong>${detail ? detailName(detail) : t('Whole map')}</strong>
+            <small>${detail ? detailHint(detail, isVector(survey)) : t('Also what is not in view')}</small>
+          </span>
+          <span class="size">${estimate ? formatBytes(estimate.bytes) : unknown}</span>
+        </label>
+      `;
+    };
     return html`
       <label>
         ${t('Name')}
@@ -90,23 +105,26 @@ export class Draft {
           @input=${({ target }: Event) => (this.#name = (target as HTMLInputElement).value)}
         />
       </label>
-      ${wholeBytes ? html`<div class="row">${choose(false, t('Area in view'))}${choose(true, t('Whole map'))}</div>` : nothing}
-      ${this.#isWhole ? nothing : html`<div class="row">${zoom('minZoom', t('From zoom'))}${zoom('maxZoom', t('To zoom'))}</div>`}
-      ${lacksStreets ? html`<p class="muted">${t('Search and directions need zoom {maxZoom}.', { maxZoom })}</p>` : nothing}
+      <fieldset>
+        <legend>${t('Detail for the area in view')}</legend>
+        ${this.#choices.map(renderChoice)}
+      </fieldset>
     `;
   }
 
   #renderOutcome(): unknown {
-    if (this.#error) {
-      const { message, code, details } = this.#error;
-      const action = code === 'not-allowed' ? undefined : { label: t('Retry'), run: () => void this.#measure() };
+    const { estimate, error = this.#error } = this.#chosen ?? {};
+    if (error) {
+      const { message, code, details } = error;
+      const isFinal = ['not-allowed', 'too-large', 'no-ranges'].includes(code);
+      const action = isFinal ? undefined : { label: t('Retry'), run: () => void this.#measure() };
       const guide = details?.guide as string | undefined;
       return html`${renderNotice({ kind: 'error', message, action })}
       ${guide ? html`<a href=${guide} target="_blank" rel="noreferrer">${t('How to get an extract')}</a>` : nothing}`;
     }
-    if (!this.#estimate) return renderNotice({ kind: 'busy', message: t('Working out the size…') });
-    const size = formatBytes(this.#estimate.bytes);
-    return this.#estimate.fits
+    if (!estimate) return renderNotice({ kind: 'busy', message: t('Working out the size…') });
+    const size = formatBytes(estimate.bytes);
+    return estimate.fits
       ? renderNotice({ kind: 'info', message: t('This will take about {size}.', { size }) })
       : renderNotice({
           kind: 'warning',
@@ -114,32 +132,34 @@ export class Draft {
         });
   }
 
-  #setZoom(end: 'minZoom' | 'maxZoom', zoom: number): void {
-    const { minZoom, maxZoom } = this.#zooms;
-    this.#change(
-      () => (this.#zooms = { minZoom: Math.min(minZoom, zoom), maxZoom: Math.max(maxZoom, zoom), [end]: zoom }),
-    );
-  }
-
-  #change(edit: () => unknown): void {
-    edit();
-    void this.#measure();
-  }
-
+  /** Sizes up the choices one after another, the chosen one first. */
   async #measure(): Promise<void> {
-    const { areas, basemap, changed } = this.#options;
+    const { view, changed } = this.#options;
     this.close();
     const { signal } = (this.#working = new AbortController());
-    this.#estimate = this.#error = undefined;
+    for (const choice of this.#choices) choice.error = undefined;
+    this.#error = undefined;
     changed();
     try {
+      const basemap = addressOf(this.#options.basemap);
       if (!this.#survey) {
-        const survey = (this.#survey = await surveyOf(addressOf(basemap), signal));
-        this.#zooms = { minZoom: survey.minZoom, maxZoom: Math.max(survey.minZoom, survey.usualZoom) };
+        const survey = (this.#survey = await surveyOf(basemap, signal));
+        this.#choices = [...levelsOf(survey), ...(survey.wholeBytes ? [{ maxZoom: survey.maxZoom }] : [])];
         changed();
       }
-      const estimate = await areas.estimate({ ...this.#choice, signal });
-      if (!signal.aborted) this.#estimate = estimate;
+      this.#survey.samples.clear();
+      const room = await roomForAreas();
+      const isWaiting = (choice?: Choice): boolean => Boolean(choice && !choice.estimate && !choice.error);
+      for (let choice; (choice = [this.#chosen, ...this.#choices].find(isWaiting)); changed()) {
+        try {
+          const wish = { basemap, area: choice.detail && view, maxZoom: choice.maxZoom };
+          const { bytes } = await planOf(wish, signal, this.#survey);
+          choice.estimate = { bytes, fits: bytes <= room };
+        } catch (thrown) {
+          signal.throwIfAborted();
+          choice.error = toCairnError(thrown);
+        }
+      }
     } catch (thrown) {
       if (!signal.aborted) this.#error = toCairnError(thrown);
     }

@@ -55,10 +55,6 @@ export const styles = css`
     min-width: 0;
     padding-inline: 8px;
   }
-  .areas .row > label {
-    flex-basis: 0;
-    padding: 0;
-  }
   .areas .face {
     flex: 1;
     justify-content: start;
@@ -101,15 +97,54 @@ export const styles = css`
   .areas progress {
     margin: 0;
   }
-  .areas label {
+  .areas :is(label, legend) {
     display: grid;
     gap: 2px;
     color: var(--_text-muted);
     font-size: 0.87em;
     font-weight: 600;
   }
-  .areas .row > [aria-pressed='true'] {
-    border-color: var(--_accent);
+  .areas fieldset {
+    min-width: 0;
+    margin: 0;
+    padding: 0;
+    border: 0;
+  }
+  .areas legend {
+    padding: 0 0 2px;
+  }
+  .areas .choice {
+    display: flex;
+    align-items: center;
+    gap: 10px;
+    min-height: var(--_target);
+    padding: 5px 10px;
+    border-radius: calc(var(--_radius) - 2px);
+    color: var(--_text);
+    font-size: 1em;
+    font-weight: 400;
+    cursor: pointer;
+  }
+  .areas .choice:has(:checked) {
+    background: var(--_accent-soft);
+  }
+  .areas .choice > input {
+    flex: none;
+    width: 18px;
+    height: 18px;
+    margin: 0;
+    outline-offset: 2px;
+  }
+  .areas .choice > .words {
+    flex: 1;
+  }
+  .areas .choice:not(:has(:checked)) small {
+    color: var(--_text-muted);
+  }
+  .areas .size {
+    font-size: 0.93em;
+    font-variant-numeric: tabular-nums;
+    white-space: nowrap;
   }
   .areas .notice {
     border: 0;

@@ -8,9 +8,16 @@ import { t } from '../../../core/text.js';
 import { contains } from '../../../geo/area.js';
 import type { Surface } from '../../../map/surface.js';
 import { shownOn, type MapHandle } from '../../../offline/areas/files.js';
-import { SavedAreas, savingNews, savings, type SavedArea } from '../../../offline/areas/saved-areas.js';
+import {
+  records,
+  SavedAreas,
+  savingNews,
+  savings,
+  summaryOf,
+  type SavedArea,
+} from '../../../offline/areas/saved-areas.js';
 import { openArchive } from '../../../tiles/archive.js';
-import { AREAS_CHANNEL } from '../../../tiles/saved-store.js';
+import { AREAS_CHANNEL, type AreaRecord } from '../../../tiles/saved-store.js';
 import { WhileConnected } from '../../shared/connection.js';
 import { emit, emitError } from '../../shared/events.js';
 import { icon } from '../../shared/icon.js';
@@ -19,7 +26,7 @@ import { Draft } from './draft.js';
 import type { AreasHost } from './link.js';
 import { styles } from './panel.styles.js';
 import { renderRow, type Row, type RowMode } from './rows.js';
-import { formatBytes } from './wording.js';
+import { describeGaps, formatBytes } from './wording.js';
 
 interface MapAccess {
   surface(): Surface | undefined;
@@ -32,7 +39,7 @@ export class AreasPanel {
 
   readonly #host: AreasHost;
   readonly #link: MapAccess;
-  #list?: SavedArea[];
+  #list?: AreaRecord[];
   #storage?: Awaited<ReturnType<SavedAreas['storage']>>;
   #draft?: Draft;
   #open?: { id: string; mode: RowMode };
@@ -77,12 +84,12 @@ export class AreasPanel {
   async refresh(): Promise<void> {
     const turn = ++this.#refreshes;
     try {
-      const [list, storage] = await Promise.all([this.areas.list(), this.areas.storage()]);
+      const [list, storage] = await Promise.all([records(), this.areas.storage()]);
       if (turn !== this.#refreshes) return;
-      const before = this.#list;
+      const [before, areas] = [this.#list?.map(summaryOf), list.map(summaryOf)];
       [this.#list, this.#storage] = [list, storage];
-      if (before && JSON.stringify(before) !== JSON.stringify(list)) {
-        emit(this.#host, 'cairn-areas-change', { areas: structuredClone(list) });
+      if (before && JSON.stringify(before) !== JSON.stringify(areas)) {
+        emit(this.#host, 'cairn-areas-change', { areas: structuredClone(areas) });
       }
     } catch (thrown) {
       this.#list ??= [];
@@ -163,7 +170,7 @@ export class AreasPanel {
     `;
   }
 
-  #rowOf(area: SavedArea): Row {
+  #rowOf(area: AreaRecord): Row {
     const { id, basemap, complete, area: extent } = area;
     const isShown = shownOn(this.#link.map()) === id;
     const viewport = this.#link.surface()?.viewport;
@@ -177,8 +184,9 @@ export class AreasPanel {
       mode: this.#open?.id === id ? this.#open.mode : undefined,
       setMode: (mode) => this.#show(() => (this.#open = mode && { id, mode }), id),
       show: viewport && complete ? show : undefined,
-      resume: basemap ? () => this.#save(() => this.areas.resume(id)) : this.#pickFile,
-      update: () => this.#save(() => this.areas.update(id)),
+      resume: basemap ? () => this.#save(() => this.areas.resume(id), area.replaces ?? id) : this.#pickFile,
+      update: () => this.#save(() => this.areas.update(id), id),
+      replace: () => this.#save(() => this.areas.update(id, { force: true })),
       rename: (name) => this.#act(() => this.areas.rename(id, name), id),
       delete: () => this.#act(() => this.areas.delete(id)),
     };
@@ -198,7 +206,6 @@ export class AreasPanel {
     let number = 1;
     while (names.has(t('Area {number}', { number }))) number++;
     const draft = new Draft({
-      areas: this.areas,
       basemap,
       view: this.#link.surface()!.viewport.area,
       name: t('Area {number}', { number }),
@@ -228,23 +235,41 @@ export class AreasPanel {
     if (area && viewport && !contains(area, viewport.camera)) viewport.fit(area, { padding: 0, byUser: true });
   }
 
-  #save(work: () => Promise<SavedArea>): void {
+  /** `row` is the area that is being updated or resumed. */
+  #save(work: () => Promise<SavedArea>, row?: string): void {
     this.#isStarting = true;
     this.#act(async () => {
-      const { name } = await work().finally(() => (this.#isStarting = false));
-      this.#spoken = t('“{name}” is saved.', { name });
+      const area = await work().finally(() => (this.#isStarting = false));
+      const gaps = describeGaps(area);
+      this.#spoken = `${t('“{name}” is saved.', { name: area.name })} ${gaps}`.trim();
+      if (gaps && area.id === row)
+        this.#notice = { kind: 'info', message: t('The server still does not send everything.') };
+      if (gaps) this.#notifyIfClosed({ kind: 'warning', message: this.#spoken });
       // What the page lacks offline may have changed.
       this.#host.retry().catch(() => {});
-    });
+    }, row);
+  }
+
+  /** Saving goes on behind a closed card, and its trouble must not go unseen. */
+  #notifyIfClosed(notice: Notice): void {
+    if (!this.#host.renderRoot.querySelector(':popover-open')) this.#link.surface()?.notify(this, notice);
   }
 
   #act(work: () => Promise<unknown>, row?: string): void {
     this.#show(() => (this.#notice = this.#open = undefined), row);
     const fail = (thrown: unknown): void => {
       if (isAbort(thrown)) return;
-      const notice = (this.#notice = { kind: 'error', message: emitError(this.#host, thrown).message });
-      // Saving goes on behind a closed card, and its failure must not go unseen.
-      if (!this.#host.renderRoot.querySelector(':popover-open')) this.#link.surface()?.notify(this, notice);
+      const { code, message } = emitError(this.#host, thrown);
+      const confirm = (): void =>
+        this.#show(() => {
+          this.#notice = undefined;
+          this.#open = { id: row!, mode: 'replace' };
+        });
+      this.#notice =
+        code === 'poorer-update'
+          ? { kind: 'warning', message, action: { label: t('Replace'), run: confirm } }
+          : { kind: 'error', message };
+      this.#notifyIfClosed({ kind: this.#notice.kind, message });
     };
     void work()
       .catch(fail)

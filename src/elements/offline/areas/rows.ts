@@ -7,14 +7,15 @@ import map from 'lucide/dist/esm/icons/map.mjs';
 import scan from 'lucide/dist/esm/icons/scan.mjs';
 import triangleAlert from 'lucide/dist/esm/icons/triangle-exclamation-point.mjs';
 import { t } from '../../../core/text.js';
-import type { SavedArea, Saving } from '../../../offline/areas/saved-areas.js';
+import type { Saving } from '../../../offline/areas/saved-areas.js';
+import type { AreaRecord } from '../../../tiles/saved-store.js';
 import { icon } from '../../shared/icon.js';
-import { detailOf, formatBytes } from './wording.js';
+import { describeArea, describeGaps, formatBytes } from './wording.js';
 
-export type RowMode = 'menu' | 'rename' | 'delete';
+export type RowMode = 'menu' | 'rename' | 'delete' | 'replace';
 
 export interface Row {
-  area: SavedArea;
+  area: AreaRecord;
   saving?: Saving;
   /** Whether it is the file that the map shows. */
   isShown: boolean;
@@ -24,12 +25,14 @@ export interface Row {
   show?(): void;
   resume(): void;
   update(): void;
+  /** Updates it even if the server has less. */
+  replace(): void;
   rename(name: string): void;
   delete(): void;
 }
 
 function renderMode({ area, mode, setMode, ...actions }: Row): unknown {
-  const cancel = html`<button type="button" ?data-focus=${mode === 'delete'} @click=${() => setMode()}>
+  const cancel = html`<button type="button" ?data-focus=${mode !== 'rename'} @click=${() => setMode()}>
     ${t('Cancel')}
   </button>`;
   if (mode === 'menu') {
@@ -43,6 +46,12 @@ function renderMode({ area, mode, setMode, ...actions }: Row): unknown {
     return html`<p>${t('Delete “{name}” from this device?', { name: area.name })}</p>
       <div class="row">${cancel}<button class="danger" @click=${actions.delete}>${t('Delete')}</button></div>`;
   }
+  if (mode === 'replace') {
+    return html`<p>
+        ${t('Replace “{name}” with what the server has now? The rest will be lost.', { name: area.name })}
+      </p>
+      <div class="row">${cancel}<button class="danger" @click=${actions.replace}>${t('Replace')}</button></div>`;
+  }
   if (mode !== 'rename') return nothing;
   const submit = (event: Event): void => {
     event.preventDefault();
@@ -54,19 +63,30 @@ function renderMode({ area, mode, setMode, ...actions }: Row): unknown {
   </form>`;
 }
 
+function renderGaps({ area, resume, setMode }: Row): unknown {
+  const gaps = area.complete && describeGaps(area);
+  if (!gaps) return nothing;
+  return html`<p>${gaps}</p>
+    <div class="row">
+      <button @click=${resume}>${t('Retry')}</button>
+      ${area.outdated ? html`<button @click=${() => setMode('replace')}>${t('Drop old tiles')}</button>` : nothing}
+    </div>`;
+}
+
 export function renderRow(row: Row): TemplateResult {
   const { area, saving, isShown, mode, setMode, show } = row;
   const { name, complete } = area;
   const whole = isShown ? check : area.basemap ? map : file;
-  const shapes = saving ? download : !complete ? triangleAlert : area.area ? scan : whole;
+  const isLacking = !complete || Boolean(area.missing || area.outdated);
+  const shapes = saving ? download : isLacking ? triangleAlert : area.area ? scan : whole;
   const detail = saving
     ? t('Saving: {size} of {total}', {
         size: formatBytes(saving.fraction * area.expectedBytes),
         total: formatBytes(area.expectedBytes),
       })
-    : detailOf(area);
+    : describeArea(area);
   const face = html`
-    <span class="badge ${complete || saving ? '' : 'unfinished'}">${icon(shapes)}</span>
+    <span class="badge ${isLacking && !saving ? 'unfinished' : ''}">${icon(shapes)}</span>
     <span class="words">
       <strong><bdi>${name}</bdi></strong>
       <small class="muted">${isShown ? t('Shown on the map') : detail}</small>
@@ -87,7 +107,7 @@ export function renderRow(row: Row): TemplateResult {
         ${saving || !complete ? html`<button class="plain" @click=${saving ? saving.cancel : row.resume}>${saving ? t('Cancel') : t('Resume')}</button>` : nothing}
         ${saving ? nothing : more}
       </div>
-      ${saving ? html`<progress aria-label=${name} value=${saving.fraction}></progress>` : renderMode(row)}
+      ${saving ? html`<progress aria-label=${name} value=${saving.fraction}></progress>` : mode ? renderMode(row) : renderGaps(row)}
     </li>
   `;
 }
