@@ -73,9 +73,10 @@ function pointIn(geometry) {
   return { type: 'Point', coordinates: polylabel(largest, 1e-5).slice(0, 2) };
 }
 
-function onewayOf({ oneway, junction, highway }) {
+/** Like real tile makers, this copies only an explicit tag, and not what a roundabout or a motorway implies. */
+function onewayOf({ oneway }) {
   if (String(oneway) === '-1') return -1;
-  return (oneway === undefined ? junction === 'roundabout' || highway === 'motorway' : isSet(oneway)) ? 1 : undefined;
+  return ['yes', 'true', '1'].includes(String(oneway)) ? 1 : undefined;
 }
 
 function* ways({ tags, geometry }, names) {

@@ -40,7 +40,7 @@ export function isOutOfReach(error: unknown): boolean {
 
 /**
  * Opens tiles for searching or routing. Beside the codes of `openArchive`, it fails with `unsupported-archive` for
- * pictures and `unknown-schema` for vector tiles that are neither OpenMapTiles nor Protomaps. It takes no signal, since
+ * pictures and `unknown-schema` for vector tiles in none of the three known schemas. It takes no signal, since
  * callers share the result.
  */
 export async function openTileSource(archive: TileArchive): Promise<TileSource> {
@@ -53,7 +53,7 @@ export async function openTileSource(archive: TileArchive): Promise<TileSource> 
   const unusable = (code: string, why: string): CairnError =>
     new CairnError(
       code,
-      `${name} cannot be used for search or directions: ${why}. Use vector tiles in the OpenMapTiles or Protomaps schema.`,
+      `${name} cannot be used for search or directions: ${why}. Use vector tiles in the OpenMapTiles, Protomaps or Shortbread schema.`,
     );
   if (format === 'raster') throw unusable('unsupported-archive', 'its tiles are pictures');
   if (format === 'mlt') throw unusable('unsupported-archive', 'its tiles are in the MLT encoding, not MVT');

@@ -16,7 +16,13 @@ export interface TileSchema {
   layers: Record<
     'roads' | 'roadNames' | 'waterways' | 'waterNames' | 'airfields' | 'buildings' | 'borders' | 'places',
     string
-  > & { pois: string[]; land: string[]; earth?: string };
+  > & {
+    pois: string[];
+    land: string[];
+    earth?: string;
+    /** Lines that can be travelled on but are not among the roads: ferries and piers. */
+    otherWays?: string[];
+  };
   /** The values of `detail` or, failing that, of `kind` that make up each class of road. */
   roads: Record<RoadClass, string>;
   bridge: Flag;
@@ -26,6 +32,8 @@ export interface TileSchema {
   /** One way against the direction in which the line is drawn. */
   onewayBack: Flag;
   houseNumber: { layer: string; key: string };
+  /** What the schema has no property for, so that a route cannot avoid it. */
+  unrecorded: ('tolls' | 'unpaved')[];
   adminLevel: string;
   /** A number that is lower for more important places. */
   rank: string;
@@ -66,6 +74,7 @@ export const OPENMAPTILES: TileSchema = {
   oneway: ['oneway', 1],
   onewayBack: ['oneway', -1],
   houseNumber: { layer: 'housenumber', key: 'housenumber' },
+  unrecorded: [],
   adminLevel: 'admin_level',
   rank: 'rank',
 };
@@ -107,6 +116,7 @@ export const PROTOMAPS: TileSchema = {
   oneway: ['oneway', 'yes'],
   onewayBack: ['oneway', '-1'],
   houseNumber: { layer: 'buildings', key: 'addr_housenumber' },
+  unrecorded: ['tolls', 'unpaved'],
   adminLevel: 'kind_detail',
   rank: 'min_zoom',
 };
@@ -128,6 +138,7 @@ export const SHORTBREAD: TileSchema = {
     places: 'place_labels',
     pois: ['pois', 'public_transport'],
     land: ['land', 'sites'],
+    otherWays: ['ferries', 'pier_lines'],
   },
   roads: {
     highway: 'motorway motorway_link trunk trunk_link',
@@ -147,6 +158,7 @@ export const SHORTBREAD: TileSchema = {
   oneway: ['oneway', true],
   onewayBack: ['oneway_reverse', true],
   houseNumber: { layer: 'addresses', key: 'housenumber' },
+  unrecorded: ['tolls'],
   adminLevel: 'admin_level',
   rank: 'rank',
 };

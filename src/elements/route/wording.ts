@@ -5,6 +5,7 @@ import arrowUpRight from 'lucide/dist/esm/icons/arrow-up-right.mjs';
 import arrowUp from 'lucide/dist/esm/icons/arrow-up.mjs';
 import bus from 'lucide/dist/esm/icons/bus.mjs';
 import car from 'lucide/dist/esm/icons/car.mjs';
+import circleDotDashed from 'lucide/dist/esm/icons/circle-dot-dashed.mjs';
 import circleDot from 'lucide/dist/esm/icons/circle-dot.mjs';
 import cornerUpLeft from 'lucide/dist/esm/icons/corner-up-left.mjs';
 import cornerUpRight from 'lucide/dist/esm/icons/corner-up-right.mjs';
@@ -13,7 +14,6 @@ import footprints from 'lucide/dist/esm/icons/footprints.mjs';
 import mapPin from 'lucide/dist/esm/icons/map-pin.mjs';
 import merge from 'lucide/dist/esm/icons/merge.mjs';
 import personCycling from 'lucide/dist/esm/icons/person-cycling.mjs';
-import rotateCcw from 'lucide/dist/esm/icons/rotate-ccw.mjs';
 import ship from 'lucide/dist/esm/icons/ship.mjs';
 import truck from 'lucide/dist/esm/icons/truck.mjs';
 import undo from 'lucide/dist/esm/icons/undo-2.mjs';
@@ -40,7 +40,8 @@ const TYPE_ICONS: Partial<Record<ManeuverType, IconShapes>> = {
   depart: circleDot,
   continue: arrowUp,
   merge,
-  roundabout: rotateCcw,
+  // Roundabouts run either way, so the icon shows no direction.
+  roundabout: circleDotDashed,
   ferry: ship,
   transit: bus,
   waypoint: flag,

@@ -67,7 +67,9 @@ class Journey {
     const { heading, signal } = this.#request;
     const paths: Step[][] = [];
     for (let leg = 0; leg + 1 < spots.length; leg++) {
-      const search = new Search(this.#network, this.#profile, spots[leg]!, spots[leg + 1]!, signal);
+      const from = await this.#snapper.directed(spots[leg]!);
+      const to = await this.#snapper.directed(spots[leg + 1]!);
+      const search = new Search(this.#network, this.#profile, from, to, signal);
       const steps = await search.run(leg ? undefined : heading);
       if (!steps) return leg;
       const moves = steps.filter(({ a, b, ax, ay, bx, by }) => (a >= 0 && b >= 0) || lengthOf(bx - ax, by - ay) > 1);
@@ -88,9 +90,8 @@ class Journey {
     const { source, zoom, hasGaps } = this.#network;
     const { avoid, mode } = this.#request;
     const warnings = avoid.filter((what) => steps.some(({ code }) => IS[what](code))).map(notAvoided);
-    if (source.schema.name === 'protomaps') {
-      const unrecorded = avoid.filter((what) => what === 'unpaved' || (what === 'tolls' && mode === 'car'));
-      warnings.push(...unrecorded.map((what) => cannotAvoid(what, source.name)));
+    for (const what of source.schema.unrecorded) {
+      if (avoid.includes(what) && (what !== 'tolls' || mode === 'car')) warnings.push(cannotAvoid(what, source.name));
     }
     if (steps.some(({ code }) => this.#profile.isPrivate(code))) {
       warnings.push({ code: 'private-road', message: english('This route uses a road that is private or closed.') });
@@ -157,7 +158,7 @@ export class TileRouter implements Router {
   /** Requests take turns, so that memory is bounded however many are made. */
   #idle: Promise<unknown> = Promise.resolve();
 
-  /** `archive` is a PMTiles file or its URL, in the OpenMapTiles or Protomaps schema. Nothing is read until it is needed. */
+  /** `archive` is a PMTiles file or its URL, in the OpenMapTiles, Protomaps or Shortbread schema. It is read as needed. */
   constructor(archive: TileArchive) {
     this.#archive = archive;
   }

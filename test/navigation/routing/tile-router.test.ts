@@ -77,6 +77,7 @@ describe('TileRouter', () => {
       await expectMetres(route(choice({ class: 'motorway' }), { mode: 'bicycle' }), 1800);
       await expectMetres(route(choice({ foot: 'no' }), { mode: 'pedestrian' }), 1800);
       await expectMetres(route(choice({ access: 'no' })), 1800);
+      await expectMetres(route(choice({ class: 'service', service: 'emergency_access' }), { type: 'shortest' }), 1800);
       expect(codes(await route(choice({ access: 'no' }), {}, [at(100, 100), at(600, 100)]))).to.eql(['private-road']);
     });
 
@@ -87,6 +88,26 @@ describe('TileRouter', () => {
       await expectMetres(found, 1800);
       expect([said(found)[0], codes(found)]).to.eql(['Head east on Long Lane', ['unsupported-option']]);
       expect(said(await route(roads, { schema: 'protomaps', mode: 'pedestrian' }))[1]).to.contain('Short Street');
+    });
+
+    it('reads the Shortbread schema: its flags, names, surfaces, access and ferries', async () => {
+      const street = { kind: 'residential', name: 'Lange Gasse', name_en: 'Long Lane' };
+      const on = (direct, options = {}) => route(choice(direct, street), { schema: 'shortbread', ...options });
+      await expectMetres(on({ ...street, oneway: true, oneway_reverse: false }), 1000);
+      await expectMetres(on({ ...street, oneway: true, oneway_reverse: true }), 1800);
+      await expectMetres(on({ kind: 'pedestrian' }), 1800);
+      await expectMetres(on({ kind: 'tram', rail: true }, { mode: 'pedestrian' }), 1800);
+      await expectMetres(on({ kind: 'busway' }), 1800);
+      await expectMetres(on({ ...street, motorcar: 'no' }), 1800);
+      await expectMetres(on({ ...street, motorcar: 'no' }, { mode: 'bicycle' }), 1000);
+      await expectMetres(on({ ...street, surface: 'gravel' }, { avoid: ['unpaved'] }), 1800);
+      await expectMetres(on({ kind: 'track', surface: 'asphalt' }, { avoid: ['unpaved'], type: 'shortest' }), 1000);
+      const found = await on(
+        { kind: 'ferry', name: 'Blue Line' },
+        { type: 'shortest', language: 'en', avoid: ['tolls'] },
+      );
+      expect(said(found).slice(0, 2)).to.eql(['Head east on Long Lane', 'Take the ferry Blue Line']);
+      expect(codes(found)).to.eql(['unsupported-option']);
     });
 
     it('finds the same way when it has room for only a few tiles', async () => {

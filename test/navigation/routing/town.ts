@@ -15,10 +15,14 @@ export function road(path, properties = {}) {
 /** An archive of roads, simplified and clipped as a tile maker does it. */
 export function town(roads, { schema = 'openmaptiles', bounds = [-0.04, -0.04, 0.04, 0.04] } = {}) {
   const minor = roads.map((each) => ({ ...each, properties: { class: 'minor', ...each.properties } }));
-  const [layers, zoom] =
-    schema === 'protomaps'
-      ? [{ roads, earth: [] }, 15]
-      : [{ transportation: minor, transportation_name: minor.filter(({ properties }) => properties.name) }, 14];
+  const named = (features) => features.filter(({ properties }) => properties.name);
+  const ferries = roads.filter(({ properties }) => properties.kind === 'ferry');
+  const streets = roads.filter((each) => !ferries.includes(each));
+  const [layers, zoom] = {
+    openmaptiles: [{ transportation: minor, transportation_name: named(minor) }, 14],
+    protomaps: [{ roads, earth: [] }, 15],
+    shortbread: [{ streets, street_labels: named(streets), ferries }, 14],
+  }[schema];
   const metadata = { vector_layers: Object.keys(layers).map((id) => ({ id })) };
   return new File(
     [writeArchive(cutTiles(layers, zoom, { bounds, tolerance: 2 }), { bounds, metadata })],

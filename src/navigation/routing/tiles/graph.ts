@@ -43,7 +43,8 @@ function findGates(mesh: Mesh): Map<number, Gate> {
 
 /**
  * The roads of one tile, buffer and all. The edges that leave node n are those from `first[n]` up to `first[n + 1]`.
- * Every road has an edge each way; an edge's code says whether it may be used. The same tile always gives the same graph.
+ * Every road has an edge each way; an edge's code says whether it may be used. The same tile always gives the same
+ * nodes and edges.
  */
 export class Graph {
   readonly id: TileId;
@@ -55,6 +56,12 @@ export class Graph {
   readonly code: Uint16Array;
   readonly metres: Float32Array;
   readonly isGate: Uint8Array;
+  /** Nodes beyond the tile's edge, in the strip that repeats the next tile. */
+  readonly isInBuffer: Uint8Array;
+  /** Junctions and gates at which nobody has yet looked for a roundabout. Finding one changes the codes of its edges. */
+  readonly needsRingCheck: Uint8Array;
+  /** The nodes of roundabouts at which a public road leads out. */
+  readonly roundaboutExits = new Set<number>();
   readonly gates: Map<number, Gate>;
 
   constructor(id: TileId, lines: Line[]) {
@@ -67,6 +74,7 @@ export class Graph {
     const y = (this.y = new Float32Array(mesh.y));
     this.isGate = new Uint8Array(x.length);
     for (const node of this.gates.keys()) this.isGate[node] = 1;
+    this.isInBuffer = this.isGate.map((isGate, node) => Number(!isGate && !isOnTile(x[node]!, y[node]!, 1)));
 
     const pieces: number[] = [];
     const first = (this.first = new Uint32Array(x.length + 1));
@@ -98,16 +106,40 @@ export class Graph {
       addEdge(pieces[at]!, pieces[at + 1]!, pieces[at + 2]!);
       addEdge(pieces[at + 1]!, pieces[at]!, reversed(pieces[at + 2]!));
     }
+    this.needsRingCheck = this.isGate.map((isGate, node) => Number(isGate || this.degreeOf(node) > 2));
   }
 
   /** Roughly, the memory that it holds. */
   get bytes(): number {
-    return 2000 + this.x.length * 13 + this.target.length * 10 + this.gates.size * 120;
+    return 2000 + this.x.length * 15 + this.target.length * 10 + this.gates.size * 120;
   }
 
   pointAt(x: number, y: number): Point {
     const across = 2 ** this.id.z;
     return { lat: yToLat((this.id.y + y / EXTENT) / across), lon: wrapLon(xToLon((this.id.x + x / EXTENT) / across)) };
+  }
+
+  /** How many edges leave a node. */
+  degreeOf(node: number): number {
+    return this.first[node + 1]! - this.first[node]!;
+  }
+
+  /** Follows the road that leaves a node by an edge for some metres, or to its next junction, and gives its last edge. */
+  follow(node: number, firstEdge: number, metres: number): number {
+    const { x, y, first, target } = this;
+    let [before, edge, at] = [node, firstEdge, target[firstEdge]!];
+    const isNear = (): boolean => lengthOf(x[at]! - x[node]!, y[at]! - y[node]!) * this.metresPerUnit < metres;
+    while (at !== node && this.degreeOf(at) === 2 && isNear()) {
+      edge = first[at]! + Number(target[first[at]!] === before);
+      [before, at] = [at, target[edge]!];
+    }
+    return edge;
+  }
+
+  /** The way that a road leaves a node by an edge, over its first few metres, in radians clockwise from north. */
+  courseOf(node: number, edge: number, metres: number): number {
+    const far = this.target[this.follow(node, edge, metres)]!;
+    return Math.atan2(this.x[far]! - this.x[node]!, this.y[node]! - this.y[far]!);
   }
 
   /** The node of this tile that is the same place on the same road as a gate of the next, which is at x, y here. */

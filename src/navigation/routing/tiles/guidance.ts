@@ -4,10 +4,8 @@ import { RADIANS, type Point } from '../../../geo/point.js';
 import type { Leg } from '../request.js';
 import type { TurnDirection } from '../route.js';
 import type { Graph } from './graph.js';
-import { lengthOf } from './mesh.js';
 import { IS, type Profile } from './profile.js';
-import { KINDS, RAMP, rankOf } from './roads.js';
-import { isWithTraffic, ringThrough } from './roundabout.js';
+import { KINDS, RAMP, rankOf, ROUNDABOUT } from './roads.js';
 import type { Step } from './search.js';
 
 type Draft = Pick<Leg['maneuvers'][number], 'type' | 'direction' | 'exit' | 'heading' | 'index' | 'street'> & {
@@ -19,6 +17,8 @@ const LOOK_METRES = 15;
 /** Two turns closer than this are one movement, as across a dual carriageway. */
 const CLOSE_METRES = 25;
 const TURN_DEGREES = 40;
+/** Ways out of a roundabout that are closer than this are one exit, which restoring its junction has split. */
+const SAME_EXIT_METRES = 2;
 
 /** From −180 to 180, with right turns positive. */
 const turnBetween = (before: number, after: number): number => ((after - before + 540) % 360) - 180;
@@ -31,14 +31,8 @@ function directionOf(angle: number): TurnDirection {
 }
 
 /** The way that a road leaves a node. */
-function courseOf({ x, y, first, target, metresPerUnit }: Graph, node: number, next: number): number {
-  let [before, at] = [node, next];
-  const isNear = (): boolean => lengthOf(x[at]! - x[node]!, y[at]! - y[node]!) * metresPerUnit < LOOK_METRES;
-  while (at !== node && first[at + 1]! - first[at]! === 2 && isNear()) {
-    [before, at] = [at, target[first[at]! + Number(target[first[at]!] === before)]!];
-  }
-  return Math.atan2(x[at]! - x[node]!, y[node]! - y[at]!) / RADIANS;
-}
+const courseOf = (graph: Graph, node: number, edge: number): number =>
+  graph.courseOf(node, edge, LOOK_METRES) / RADIANS;
 
 /** Step i of the path runs from point i of the line to the next, along the street `names[i]`. */
 export class Guide {
@@ -127,14 +121,13 @@ export class Guide {
     const before = this.#steps[index - 1]!;
     const edges: number[] = [];
     // Across a tile's edge, or between two nodes, the way back or on has no node to tell it by.
-    const isOwn = (node: number, end: number, way: 1 | -1): boolean =>
+    const isOwn = (edge: number, end: number, way: 1 | -1): boolean =>
       end >= 0
-        ? node === end
-        : Math.abs(turnBetween(this.#course(index, way) + (way < 0 ? 180 : 0), courseOf(graph, a, node) + 360)) < 10;
-    if (a < 0 || graph.first[a + 1]! - graph.first[a]! < 3) return edges;
+        ? graph.target[edge] === end
+        : Math.abs(turnBetween(this.#course(index, way) + (way < 0 ? 180 : 0), courseOf(graph, a, edge) + 360)) < 10;
+    if (a < 0 || graph.degreeOf(a) < 3) return edges;
     for (let edge = graph.first[a]!; edge < graph.first[a + 1]!; edge++) {
-      const node = graph.target[edge]!;
-      if (isOwn(node, b, 1) || isOwn(node, before.graph === graph ? before.a : -1, -1)) continue;
+      if (isOwn(edge, b, 1) || isOwn(edge, before.graph === graph ? before.a : -1, -1)) continue;
       if (this.#profile.rate(graph.code[edge]!) < Infinity) edges.push(edge);
     }
     return edges;
@@ -142,17 +135,22 @@ export class Guide {
 
   #roundabout(index: number): { draft: Draft; leaves: number } | undefined {
     const steps = this.#steps;
-    const { graph, a, b, code } = steps[index]!;
-    if (this.#profile.mode === 'pedestrian' || a < 0 || b < 0 || !isWithTraffic(code)) return undefined;
-    const ring = graph.first[a + 1]! - graph.first[a]! > 2 && ringThrough(graph, a, b);
-    if (!ring) return undefined;
-    let [leaves, exit] = [index + 1, 1];
-    for (; steps[leaves]?.graph === graph && ring.has(steps[leaves]!.b); leaves++) {
-      const isExit = (edge: number): boolean => rankOf(graph.code[edge]!) <= KINDS.indexOf('service');
-      if (this.#otherWays(leaves).some(isExit)) exit++;
+    const isOnRing = (at: number): boolean => !!((steps[at]?.code ?? 0) & ROUNDABOUT);
+    if (!this.#profile.isVehicle || !isOnRing(index)) return undefined;
+    let leaves = index + 1;
+    while (isOnRing(leaves)) leaves++;
+    if (leaves === steps.length) return { draft: { type: 'roundabout', index }, leaves: leaves - 1 };
+
+    // The junction at which one enters is no exit, but someone who starts on the ring has not entered there.
+    let lastExit = isOnRing(index - 1) ? -Infinity : this.#metres[index]!;
+    let exit = 1;
+    for (let at = index; at < leaves; at++) {
+      const [{ graph, a }, metres] = [steps[at]!, this.#metres[at]!];
+      const isApart = Math.min(metres - lastExit, this.#metres[leaves]! - metres) >= SAME_EXIT_METRES;
+      if (!isApart || !graph.roundaboutExits.has(a)) continue;
+      exit++;
+      lastExit = metres;
     }
-    // Where the ring runs off its tile, the exits cannot be counted, and the way out is told as a turn.
-    if (steps[leaves]?.graph !== graph) return { draft: { type: 'roundabout', index }, leaves: leaves - 1 };
     return { draft: { type: 'roundabout', index, exit, angle: 45 }, leaves };
   }
 
@@ -175,7 +173,7 @@ export class Guide {
       .filter((edge) => rankOf(graph.code[edge]!) <= Math.max(lastRank, KINDS.indexOf('minor')))
       .map((edge) => ({
         code: graph.code[edge]!,
-        angle: turnBetween(coming, courseOf(graph, a, graph.target[edge]!) + 360),
+        angle: turnBetween(coming, courseOf(graph, a, edge) + 360),
       }));
     const rival = rivals.sort((one, other) => Math.abs(one.angle) - Math.abs(other.angle))[0];
     const side = angle < (rival?.angle ?? 0) ? 'slight-left' : 'slight-right';

@@ -52,6 +52,8 @@ const SHUNNED_ENTRY_METRES = 8000;
 /** What roads cost one traveller. A cost is in metres of the best road, so that distance never overestimates it. */
 export class Profile {
   readonly mode: TileMode;
+  /** Whether one-way streets and roundabouts bind this traveller. */
+  readonly isVehicle: boolean;
   /** The cost of a right-angled turn. */
   readonly turnCost: number;
   readonly turnSeconds: number;
@@ -65,6 +67,7 @@ export class Profile {
   constructor(request: RouteRequest) {
     this.#request = request;
     this.mode = request.mode as TileMode;
+    this.isVehicle = this.mode !== 'pedestrian';
     this.#topSpeed = Math.max(...Object.values(SPEEDS[this.mode])) / 3.6;
     this.haste = this.mode === 'car' && request.type === 'fastest' ? 0.6 : 0.3;
     this.turnSeconds = TURN_SECONDS[this.mode];

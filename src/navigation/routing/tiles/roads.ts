@@ -25,6 +25,10 @@ export type Kind = (typeof KINDS)[number];
 export const rankOf = (code: number): number => code & 15;
 export const kindOf = (code: number): Kind => KINDS[rankOf(code)]!;
 
+const SERVICE = KINDS.indexOf('service');
+/** Whether it is a road built for cars, rather than a track, a path or a ferry. */
+export const isForCars = (code: number): boolean => rankOf(code) <= SERVICE;
+
 export const ONE_WAY = 1 << 4;
 /** The edge runs against a one-way road. */
 export const AGAINST = 1 << 5;
@@ -37,7 +41,9 @@ export const FOOT_YES = 1 << 11;
 export const FOOT_NO = 1 << 12;
 export const BICYCLE_YES = 1 << 13;
 export const BICYCLE_NO = 1 << 14;
-export const CODES = 1 << 15;
+/** Set once the edge is known to be part of a roundabout, which makes it one-way too. */
+export const ROUNDABOUT = 1 << 15;
+export const CODES = 1 << 16;
 
 /** The code of the same road in the other direction. */
 export const reversed = (code: number): number => (code & ONE_WAY ? code ^ AGAINST : code);
@@ -54,6 +60,13 @@ type Properties = VectorTileFeature['properties'];
 const LINE = 2;
 const YES = new Set<unknown>(['yes', 'designated', 'permissive', 'official']);
 const NO = new Set<unknown>(['no', 'private', 'use_sidepath', false]);
+/** OpenMapTiles says only `unpaved`. Shortbread copies OpenStreetMap's own value. */
+const UNPAVED_SURFACES = new Set<unknown>(
+  'unpaved compacted fine_gravel gravel pebblestone rock ground dirt earth grass mud sand woodchips snow ice salt'.split(
+    ' ',
+  ),
+);
+const BUS_ROADS = new Set<unknown>(['busway', 'bus_guideway']);
 
 /** Values that say more than the classes that the basemap is drawn by. */
 const FINER: Record<string, Kind> = {
@@ -89,16 +102,27 @@ function has(properties: Properties, [key, value]: Flag): boolean {
 }
 
 function codeOf(kind: Kind, properties: Properties, schema: TileSchema): number {
-  const { access, foot, bicycle, surface } = properties;
+  const { access, motorcar, foot, bicycle, surface, tracktype, service } = properties;
   let code = KINDS.indexOf(kind);
   if (has(properties, schema.oneway) || has(properties, schema.onewayBack)) code |= ONE_WAY;
   if (has(properties, schema.tunnel)) code |= TUNNEL;
   if (has(properties, schema.ramp)) code |= RAMP;
   if (has(properties, ['toll', 1])) code |= TOLL;
-  if (surface === 'unpaved' || (kind === 'track' && surface !== 'paved')) code |= UNPAVED;
-  if (NO.has(access) || properties[schema.kind] === 'busway') code |= PRIVATE;
+  if (surface ? UNPAVED_SURFACES.has(surface) : kind === 'track' && tracktype !== 'grade1') code |= UNPAVED;
+  const isForBuses = [schema.kind, schema.detail].some((key) => BUS_ROADS.has(properties[key]));
+  if (NO.has(access) || NO.has(motorcar) || isForBuses || service === 'emergency_access') code |= PRIVATE;
+  // Shortbread 1.1 gives each traveller's access in full, so a ban on cars alone leaves the others out.
+  if (NO.has(motorcar)) code |= (foot ? 0 : FOOT_YES) | (bicycle ? 0 : BICYCLE_YES);
   code |= YES.has(foot) ? FOOT_YES : NO.has(foot) ? FOOT_NO : 0;
   return code | (YES.has(bicycle) ? BICYCLE_YES : NO.has(bicycle) ? BICYCLE_NO : 0);
+}
+
+/** The features of some layers of a tile. */
+export function* featuresIn(tile: VectorTile | undefined, layers: string[]): Generator<VectorTileFeature> {
+  for (const name of layers) {
+    const layer = tile?.layers[name];
+    for (let index = 0; layer && index < layer.length; index++) yield layer.feature(index);
+  }
 }
 
 /** A feature's lines in the units of `EXTENT`. */
@@ -111,11 +135,9 @@ export function linesOf(feature: VectorTileFeature): Line['points'][] {
 
 /** Some tile makers tell stairs from other paths only in the layer of names, where they repeat the line. */
 function markStairs(paths: Line[], tile: VectorTile, schema: TileSchema): void {
-  const layer = tile.layers[schema.layers.roadNames];
   const keyOf = (points: Line['points']): string => [points[0]!, points.at(-1)!].map(({ x, y }) => [x, y]).join();
   const stairs = new Set<string>();
-  for (let index = 0; layer && index < layer.length; index++) {
-    const feature = layer.feature(index);
+  for (const feature of featuresIn(tile, [schema.layers.roadNames])) {
     if (feature.properties[schema.detail] === 'steps') for (const points of linesOf(feature)) stairs.add(keyOf(points));
   }
   for (const line of stairs.size ? paths : []) {
@@ -125,11 +147,9 @@ function markStairs(paths: Line[], tile: VectorTile, schema: TileSchema): void {
 
 /** The lines of a tile that can be travelled on. One-way lines run the way of their traffic. */
 export function readRoads(tile: VectorTile | undefined, schema: TileSchema): Line[] {
-  const layer = tile?.layers[schema.layers.roads];
   const lines: Line[] = [];
   const vaguePaths: Line[] = [];
-  for (let index = 0; layer && index < layer.length; index++) {
-    const feature = layer.feature(index);
+  for (const feature of featuresIn(tile, [schema.layers.roads, ...(schema.layers.otherWays ?? [])])) {
     const { properties } = feature;
     const kind = kindIn(properties, schema);
     if (!kind) continue;

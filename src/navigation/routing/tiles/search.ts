@@ -10,6 +10,7 @@ import { lengthOf } from './mesh.js';
 import type { Network } from './network.js';
 import type { Profile } from './profile.js';
 import { EXTENT, KINDS, rankOf, reversed } from './roads.js';
+import { markRoundabouts } from './roundabouts/mark.js';
 import type { Spot } from './snap.js';
 import type { Piece } from './streets.js';
 
@@ -45,6 +46,8 @@ const EXACT_METRES = 20_000;
 /** Further than this from both ends, a car keeps off driveways and tracks. */
 const LOCAL_METRES = 10_000;
 const TURN_ROUND_COST = 400;
+/** A tile's buffer repeats the next tile, which knows those roads better. They serve only where that tile fails. */
+const BUFFER_FACTOR = 20;
 const FERRY = KINDS.indexOf('ferry');
 
 export class Search {
@@ -95,6 +98,9 @@ export class Search {
         graph = network.peek(visit.key) ?? (await network.load(visit.key, this.#signal));
       }
       const node = labels.node[label]!;
+      if (graph.needsRingCheck[node] && this.#profile.isVehicle) {
+        await markRoundabouts(network, graph, node, this.#signal);
+      }
       if (visit === goal) this.#tryToFinish(label, node);
       this.#expand(visit, graph, label, node);
       if (!graph.isGate[node] || visit.isTooFar) continue;
@@ -183,7 +189,8 @@ export class Search {
       const code = graph.code[edge]!;
       const rate = profile.rate(code);
       if (next === before || rate === Infinity || (rankOf(code) > visit.lastRank && rankOf(code) !== FERRY)) continue;
-      let cost = labels.cost[label]! + rate * graph.metres[edge]! + profile.entry(labels.code[label]!, code);
+      const metres = graph.metres[edge]! * (graph.isInBuffer[node] || graph.isInBuffer[next] ? BUFFER_FACTOR : 1);
+      let cost = labels.cost[label]! + rate * metres + profile.entry(labels.code[label]!, code);
       if (turnsCost) {
         const inX = x[node]! - x[before]!;
         const inY = y[node]! - y[before]!;

@@ -5,6 +5,7 @@ import { isOnTile, lengthOf, nearestShare } from './mesh.js';
 import type { Network } from './network.js';
 import { IS, type Profile } from './profile.js';
 import { EXTENT, reversed, TUNNEL } from './roads.js';
+import { markRoundabouts } from './roundabouts/mark.js';
 
 export const MAX_SNAP_METRES = 2000;
 /** How much further than the nearest road a better connected one may be. */
@@ -17,6 +18,7 @@ export interface Spot {
   graph: Graph;
   a: number;
   b: number;
+  edge: number;
   share: number;
   code: number;
   metres: number;
@@ -66,6 +68,12 @@ export class Snapper {
     if (await works(nearest)) return nearest;
     for (const spot of await this.#within(point, nearest.away + LEEWAY_METRES)) if (await works(spot)) return spot;
     return undefined;
+  }
+
+  /** A spot with the code that it has once any roundabout that it lies on has been made one-way. */
+  async directed(spot: Spot): Promise<Spot> {
+    if (this.#profile.isVehicle) await markRoundabouts(this.#network, spot.graph, spot.a, this.#signal);
+    return { ...spot, code: spot.graph.code[spot.edge]! };
   }
 
   #idOf({ id }: Graph, node: number, backwards: boolean): number {
@@ -138,7 +146,7 @@ export class Snapper {
         // On the very edge, the next tile has the same road. The tile that it belongs to is the better connected.
         if (!isOnTile(x + 0.3, y + 0.3)) away += 1;
         if (away <= reach || reach >= MAX_SNAP_METRES) {
-          spots.push({ graph, a, b, share, code, metres: graph.metres[edge]!, x, y, away });
+          spots.push({ graph, a, b, edge, share, code, metres: graph.metres[edge]!, x, y, away });
         }
       }
     }

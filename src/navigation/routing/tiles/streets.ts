@@ -2,7 +2,7 @@ import type { VectorTile } from '@mapbox/vector-tile';
 import type { TileSchema } from '../../../tiles/schema.js';
 import { DRIFT } from './junctions.js';
 import { lengthOf, nearestShare } from './mesh.js';
-import { kindIn, KINDS, linesOf, rankOf } from './roads.js';
+import { featuresIn, kindIn, KINDS, linesOf, rankOf } from './roads.js';
 
 interface Street {
   properties: Record<string, unknown>;
@@ -31,7 +31,7 @@ export function nameKeys(language = 'local'): string[] {
   try {
     if (language !== 'local') {
       const { language: code, script } = new Intl.Locale(language).maximize();
-      return [`name:${code}`, ...(script === 'Latn' ? latin : []), 'name', ...latin, 'ref'];
+      return [`name:${code}`, `name_${code}`, ...(script === 'Latn' ? latin : []), 'name', ...latin, 'ref'];
     }
   } catch {
     // A language that is not one gets local names, as on the map.
@@ -45,9 +45,7 @@ export class Streets {
   readonly #streets: Street[] = [];
 
   constructor(tile: VectorTile | undefined, schema: TileSchema) {
-    const layer = tile?.layers[schema.layers.roadNames];
-    for (let index = 0; layer && index < layer.length; index++) {
-      const feature = layer.feature(index);
+    for (const feature of featuresIn(tile, [schema.layers.roadNames, ...(schema.layers.otherWays ?? [])])) {
       const { properties } = feature;
       const kind = kindIn(properties, schema);
       if (!kind && properties[schema.kind]) continue;
