@@ -1,3 +1,4 @@
+/// <reference lib="es2024.arraybuffer" />
 import type { Entry } from 'pmtiles';
 import { breathe } from '../../core/abort.js';
 import { CairnError } from '../../core/errors.js';
@@ -13,7 +14,7 @@ const MAX_RUN_LENGTH = 2 ** 32 - 1;
 /** Readers follow no more levels of leaf directories than this. */
 const MAX_DEPTH = 3;
 const LEAF_REQUEST_BYTES = 1_000_000;
-const BLOCK_ENTRIES = 65_536;
+const GROWTH_ENTRIES = 65_536;
 
 /** The directory entries of an extract, with the offsets that their contents have in the source. */
 export interface Selection {
@@ -23,35 +24,34 @@ export interface Selection {
   lengths: Uint32Array;
 }
 
-const allocate = (count: number): Selection => ({
-  ids: new Float64Array(count),
-  runLengths: new Uint32Array(count),
-  offsets: new Float64Array(count),
-  lengths: new Uint32Array(count),
-});
+/** A buffer that grows in place, so that no entry is ever in memory twice. */
+const growable = (bytesEach: number): ArrayBuffer => new ArrayBuffer(0, { maxByteLength: MAX_ENTRIES * bytesEach });
 
-/** Collects entries in blocks, and joins consecutive tiles that have the same content into runs. */
+/** Collects entries, and joins consecutive tiles that have the same content into runs. */
 class SelectionBuilder {
   count = 0;
-  readonly #blocks: Selection[] = [];
-  #endId = -1;
+  readonly #columns = {
+    ids: new Float64Array(growable(8)),
+    runLengths: new Uint32Array(growable(4)),
+    offsets: new Float64Array(growable(8)),
+    lengths: new Uint32Array(growable(4)),
+  };
 
   add({ start, end }: IdRange, { offset, length }: Entry): void {
-    const block = this.#blocks.at(-1);
-    const last = (this.count - 1) % BLOCK_ENTRIES;
-    const continuesRun = start === this.#endId && block?.offsets[last] === offset && block.lengths[last] === length;
-    this.#endId = end;
-    if (continuesRun && end - block.ids[last]! <= MAX_RUN_LENGTH) {
-      block.runLengths[last] = end - block.ids[last]!;
+    const { ids, runLengths, offsets, lengths } = this.#columns;
+    const last = this.count - 1;
+    const continuesRun =
+      offsets[last] === offset && lengths[last] === length && ids[last]! + runLengths[last]! === start;
+    if (continuesRun && end - ids[last]! <= MAX_RUN_LENGTH) {
+      runLengths[last] = end - ids[last]!;
       return;
     }
     if (this.count === MAX_ENTRIES) {
-      const message = `The area has more than ${MAX_ENTRIES / 1e6} million tiles. Choose a smaller area or a lower --max-zoom.`;
-      throw new CairnError('too-large', message);
+      const cure = 'Choose a smaller area or a lower --max-zoom.';
+      throw new CairnError('too-large', `The area has more than ${MAX_ENTRIES / 1e6} million tiles. ${cure}`);
     }
-    const index = this.count++ % BLOCK_ENTRIES;
-    if (index === 0) this.#blocks.push(allocate(BLOCK_ENTRIES));
-    const { ids, runLengths, offsets, lengths } = this.#blocks.at(-1)!;
+    if (this.count === ids.length) this.#resize(Math.min(MAX_ENTRIES, this.count + GROWTH_ENTRIES));
+    const index = this.count++;
     ids[index] = start;
     runLengths[index] = end - start;
     offsets[index] = offset;
@@ -59,14 +59,12 @@ class SelectionBuilder {
   }
 
   finish(): Selection {
-    const whole = allocate(this.count);
-    for (const [index, block] of this.#blocks.splice(0).entries()) {
-      const start = index * BLOCK_ENTRIES;
-      for (const column of ['ids', 'runLengths', 'offsets', 'lengths'] as const) {
-        whole[column].set(block[column].subarray(0, this.count - start), start);
-      }
-    }
-    return whole;
+    this.#resize(this.count);
+    return this.#columns;
+  }
+
+  #resize(count: number): void {
+    for (const column of Object.values(this.#columns)) column.buffer.resize(count * column.BYTES_PER_ELEMENT);
   }
 }
 

@@ -26,9 +26,9 @@ class SiteWriter {
   readonly #environment: Environment;
   readonly #terminal: Terminal;
 
-  constructor(site: string, environment: Environment, terminal: Terminal) {
+  constructor(site: string, record: SiteRecord, environment: Environment, terminal: Terminal) {
     this.#site = site;
-    this.#record = new SiteRecord(site);
+    this.#record = record;
     this.#environment = environment;
     this.#terminal = terminal;
   }
@@ -67,6 +67,7 @@ class SiteWriter {
   }
 
   async copyData(data: DataFile): Promise<void> {
+    const { signal } = this.#environment;
     const copied: string[] = [];
     const taken: string[] = [];
     for (const name of [data.name, ...data.companions]) {
@@ -75,7 +76,7 @@ class SiteWriter {
       if (state !== 'free') continue;
       // A stream, unlike a plain copy, does not carry over permissions that would keep a web server out.
       await replaceFile(join(this.#site, name), (temporary) =>
-        pipeline(createReadStream(join(data.folder, name)), createWriteStream(temporary)),
+        pipeline(createReadStream(join(data.folder, name)), createWriteStream(temporary), { signal }),
       );
       await this.#record.add(name);
       copied.push(name);
@@ -124,11 +125,24 @@ class SiteWriter {
       await this.#record.add(PAGE);
       return this.#terminal.print(`Wrote ${path}`);
     }
-    this.#record.save();
     const missing = missingMarkup(readFileSync(path, 'utf8'), content);
     this.#terminal.print(`Left ${path} alone, since it has been edited or was not written by this command.`);
     if (missing.length) this.#terminal.print(`\nAdd this to it:\n\n${missing.map((line) => `  ${line}`).join('\n')}`);
   }
+}
+
+function printNextSteps(site: string, mapBytes: number | undefined, terminal: Terminal): void {
+  const folder = shellArgument(site);
+  if (mapBytes === undefined) {
+    terminal.print(
+      '\nThe map is the built-in world, which has no streets. To add them, run one of these:\n\n' +
+        `  npx cairn-elements init ${folder} --around <a KML, KMZ, GPX, GeoJSON or CSV file>\n` +
+        `  npx cairn-elements init ${folder} --bbox <west,south,east,north>`,
+    );
+  } else if (archiveLimitFor(mapBytes)) {
+    terminal.print(`\nEach device downloads and keeps the whole map, ${formatBytes(mapBytes)}, at its first visit.`);
+  }
+  terminal.print(`\nTo see the site, run:\n\n  npx cairn-elements serve ${folder}`);
 }
 
 /** Writes or updates a site. All that can be refused comes first and the page last, so a failure breaks nothing. */
@@ -146,23 +160,18 @@ export async function init(
   // This fails if the kit has not been built, which is better learnt before a download.
   workerState(environment.kit, site);
 
-  const writer = new SiteWriter(site, environment, terminal);
-  if (data) await writer.checkData(data);
-  if (cut) await writer.writeMap(cut);
-  if (data) await writer.copyData(data);
-  writer.copyKit();
-  const mapBytes = await writer.mapBytes();
-  await writer.writePage(mapBytes);
-
-  const folder = shellArgument(site);
-  if (mapBytes === undefined) {
-    terminal.print(
-      '\nThe map is the built-in world, which has no streets. To add them, run one of these:\n\n' +
-        `  npx cairn-elements init ${folder} --around <a KML, KMZ, GPX, GeoJSON or CSV file>\n` +
-        `  npx cairn-elements init ${folder} --bbox <west,south,east,north>`,
-    );
-  } else if (archiveLimitFor(mapBytes)) {
-    terminal.print(`\nEach device downloads and keeps the whole map, ${formatBytes(mapBytes)}, at its first visit.`);
+  const record = new SiteRecord(site);
+  const writer = new SiteWriter(site, record, environment, terminal);
+  try {
+    if (data) await writer.checkData(data);
+    if (cut) await writer.writeMap(cut);
+    if (data) await writer.copyData(data);
+    writer.copyKit();
+    const mapBytes = await writer.mapBytes();
+    await writer.writePage(mapBytes);
+    printNextSteps(site, mapBytes, terminal);
+  } finally {
+    // Even after a failure, the next run must know which files are not the user's.
+    record.save();
   }
-  terminal.print(`\nTo see the site, run:\n\n  npx cairn-elements serve ${folder}`);
 }

@@ -24,10 +24,10 @@ export async function hashOfFile(path: string): Promise<string> {
 
 /** What `init` has written into a site. It is stored as `{ version: 1, overlay, files }`, with a hash for each file. */
 export class SiteRecord {
-  overlay?: Overlay;
-
   readonly #site: string;
   readonly #hashes = new Map<string, unknown>();
+  #overlay?: Overlay;
+  #hasChanged = false;
 
   constructor(site: string) {
     this.#site = site;
@@ -35,7 +35,7 @@ export class SiteRecord {
       const { version, overlay, files } = JSON.parse(textOf(join(site, RECORD)) ?? '{}');
       if (version !== 1) return;
       this.#hashes = new Map(Object.entries(files));
-      if (overlay && existsSync(join(site, overlay.name))) this.overlay = overlay;
+      if (overlay && existsSync(join(site, overlay.name))) this.#overlay = overlay;
     } catch {
       // With no record, every file counts as the user's own.
     }
@@ -48,13 +48,23 @@ export class SiteRecord {
     return !stats || (stats.isFile() && this.#hashes.has(name) && this.#hashes.get(name) === (await hashOfFile(path)));
   }
 
-  /** Notes a file that has just been written. The record is saved each time, in case the next step fails. */
+  /** Notes a file that has just been written. */
   async add(name: string): Promise<void> {
     this.#hashes.set(name, await hashOfFile(join(this.#site, name)));
-    this.save();
+    this.#hasChanged = true;
+  }
+
+  set overlay(overlay: Overlay) {
+    this.#overlay = overlay;
+    this.#hasChanged = true;
+  }
+
+  get overlay(): Overlay | undefined {
+    return this.#overlay;
   }
 
   save(): void {
+    if (!this.#hasChanged) return;
     const record = { version: 1, overlay: this.overlay, files: Object.fromEntries(this.#hashes) };
     writeIfChanged(join(this.#site, RECORD), `${JSON.stringify(record, undefined, 2)}\n`);
   }
