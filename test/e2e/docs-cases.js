@@ -34,7 +34,16 @@ const findsStreet = {
 };
 
 export const CASES = {
-  'README.md': { 'cairn-offline': showsSurvey },
+  'README.md': {
+    '<!doctype html>': {
+      // The folder holds only what `copy` writes, so the page may name no other file.
+      result: async ({ $ }) => [
+        [...document.querySelectorAll('[src], [basemap]')].map(({ localName }) => localName),
+        $('cairn-offline').state,
+      ],
+      is: [['script'], 'ready'],
+    },
+  },
   'docs/getting-started.md': {
     '<!doctype html>': showsSurvey,
     '// every tag': { runs: 'node', result: ({ LandmarkStore }) => typeof LandmarkStore.open, is: 'function' },
