@@ -52,7 +52,7 @@ export function writeLicences(outdir) {
   for (const name of importedPackages('src', /\.ts$/)) collect(notices, name);
   const sections = [
     ['Cairn', read('LICENSE').trim()],
-    ['The built-in world map', 'Made with Natural Earth, which is in the public domain.'],
+    ['The built-in world map and regions', 'Made with Natural Earth, which is in the public domain.'],
     ['The outlines of countries', read('node_modules/@rapideditor/country-coder/LICENSE.md').trim()],
     ...[...notices].sort(([a], [b]) => (a < b ? -1 : 1)),
   ];

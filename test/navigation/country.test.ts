@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { countriesNear, countryAt } from '../../src/navigation/country.js';
+import { countryAt } from '../../src/navigation/country.js';
 
 describe('countryAt', () => {
   const CASES = [
@@ -23,10 +23,4 @@ describe('countryAt', () => {
   for (const [name, lat, lon, code] of CASES) {
     it(`gives ${code} for ${name}`, async () => expect(await countryAt({ lat, lon })).to.equal(code));
   }
-
-  it('lists the countries near a point, nearest first', async () => {
-    const near = await countriesNear({ lat: 43.7393, lon: 7.4277 }, 15_000);
-    expect(near.map(({ code }) => code)).to.deep.equal(['MC', 'FR', 'IT']);
-    expect(near[1].metres).to.be.within(200, 500);
-  });
 });

@@ -3,6 +3,7 @@ import { WorkerClient } from '../../core/worker-client.js';
 import { NominatimGeocoder } from '../../navigation/search/nominatim.js';
 import { PhotonGeocoder } from '../../navigation/search/photon.js';
 import type { Geocoder } from '../../navigation/search/place.js';
+import { regionsForReverse } from '../../navigation/search/regions.js';
 import type { SearchWorkerApi } from './search.worker.js';
 import workerUrl from './search.worker.ts?worker&url';
 
@@ -24,7 +25,7 @@ const SERVICES = new Map<string, new (url: string) => Geocoder>([
   ['nominatim', NominatimGeocoder],
 ]);
 
-/** A `TileGeocoder` in a worker, which starts with the first search and ends with `lifetime`. */
+/** The work of a `TileGeocoder` in a worker, which starts with the first search and ends with `lifetime`. */
 function inWorker(archive: string | Blob, lifetime: AbortSignal): Geocoder {
   const worker = new WorkerClient<SearchWorkerApi>(workerUrl);
   lifetime.addEventListener('abort', () => worker.close());
@@ -35,7 +36,10 @@ function inWorker(archive: string | Blob, lifetime: AbortSignal): Geocoder {
         { ...options, archive, query },
         { signal, onProgress: (news) => ('places' in news ? onProgress?.(news.places) : onWarning?.(news.warning)) },
       ),
-    reverse: (point, { signal, ...options } = {}) => worker.call('reverse', { ...options, archive, point }, { signal }),
+    async reverse(point, { signal, ...options } = {}) {
+      const regions = await regionsForReverse(point, options);
+      return worker.call('reverse', { ...options, archive, point, regions }, { signal });
+    },
   };
 }
 

@@ -3,14 +3,17 @@ import { serve, type CallContext } from '../../core/worker-server.js';
 import type { Address } from '../../formats/landmark.js';
 import type { Point } from '../../geo/point.js';
 import type { Place, ReverseOptions, SearchOptions } from '../../navigation/search/place.js';
-import { TileGeocoder } from '../../navigation/search/tile-geocoder.js';
+import type { RegionOutline } from '../../navigation/search/regions.js';
+import { TileSearch } from '../../navigation/search/tile-search.js';
 
 export type SearchNews = { places: Place[] } | { warning: Warning };
 
-let geocoder: TileGeocoder | undefined;
+type ReverseCall = ReverseOptions & { archive: string | Blob; point: Point; regions: RegionOutline[] };
+
+let geocoder: TileSearch | undefined;
 
 /** A worker serves one archive for all its life. It comes with each call, since any call may be the first. */
-const geocoderOf = (archive: string | Blob): TileGeocoder => (geocoder ??= new TileGeocoder(archive));
+const geocoderOf = (archive: string | Blob): TileSearch => (geocoder ??= new TileSearch(archive));
 
 const api = {
   search(
@@ -25,11 +28,8 @@ const api = {
     });
   },
 
-  reverse(
-    { archive, point, ...options }: ReverseOptions & { archive: string | Blob; point: Point },
-    { signal }: CallContext,
-  ): Promise<Place | undefined> {
-    return geocoderOf(archive).reverse(point, { ...options, signal });
+  reverse({ archive, point, regions, ...options }: ReverseCall, { signal }: CallContext): Promise<Place | undefined> {
+    return geocoderOf(archive).reverse(point, { ...options, signal }, regions);
   },
 };
 

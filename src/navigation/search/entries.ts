@@ -4,7 +4,8 @@ import type { TileSchema } from '../../tiles/schema.js';
 import type { TileId } from '../../tiles/tile.js';
 import { categoryOfType, type PlaceCategory } from './categories.js';
 import type { PlaceKind } from './place.js';
-import { boxAround, middleOf, type Box, type Line, type Spot } from './plane.js';
+import { boxAround, metresApart, middleOf, type Box, type Line, type Spot } from './plane.js';
+import { boundaryKindOf, capitalTypeOf, poiTypeOf, SHORTBREAD_SEARCH } from './shortbread.js';
 import { houseKey, wordsOf } from './words.js';
 
 type Properties = VectorTileFeature['properties'];
@@ -13,6 +14,12 @@ export interface Entry extends Spot {
   kind: PlaceKind;
   type?: string;
   category?: PlaceCategory;
+  /** Whether it has a cash machine, besides what it is. */
+  hasAtm?: boolean;
+  /** For a capital, the type of settlement that it is as large as. */
+  size?: string;
+  /** For the label of a boundary, that the tile does not say whether it is a country's or a region's. */
+  lacksLevel?: boolean;
   /** By property, such as `name:en`. */
   names: Record<string, string>;
   /** The words of each name that differs from the others. The local one is first. */
@@ -39,13 +46,14 @@ export interface TileEntries {
   weight: number;
 }
 
-const NAME_KEY = /^(name(_(en|de|int)|[23])?|name:(latin|nonlatin|[a-z]{2,3}(-\w+)?)|ref)$/;
-const NOT_STREETS = /^(rail|transit|ferry|aerialway|aeroway)$/;
+const NAME_KEY = /^(name[23]?|name[:_](latin|nonlatin|[a-z]{2,3}(-\w+)?)|ref)$/;
+const NOT_STREETS =
+  /^(rail|transit|ferry|aerialway|aeroway|narrow_gauge|light_rail|subway|tram|funicular|monorail|runway|taxiway)$/;
 
 const LOCALITIES: [PlaceKind, RegExp][] = [
   ['country', /^country$/],
   ['region', /^(state|province|region|county)$/],
-  ['city', /^(city|town|village|hamlet|locality|isolated_dwelling|farm)$/],
+  ['city', /^(capital|state_capital|city|town|village|hamlet|locality|isolated_dwelling|farm)$/],
   ['district', /^(suburb|quarter|neighbourhood|macrohood|borough)$/],
 ];
 
@@ -56,7 +64,8 @@ function namesOf(properties: Properties, withRef = false): Record<string, string
   const names: Record<string, string> = {};
   for (const key in properties) {
     const name = NAME_KEY.test(key) && (withRef || key !== 'ref') && textOf(properties[key]);
-    if (name) names[key] = name;
+    // Shortbread puts each of a road's numbers on a line of its own.
+    if (name) names[key] = name.replaceAll('\n', ' / ');
   }
   return names;
 }
@@ -69,16 +78,24 @@ function wordsOfNames(names: Entry['names']): string[][] {
   return [...new Map(all.map((words) => [words.join(' '), words])).values()].filter((words) => words.length);
 }
 
-/** An entry's name in a language, failing that in Latin letters for those who read them, or else the local one. */
-export function nameIn({ names }: Entry, language?: string): string | undefined {
-  let locale: Intl.Locale | undefined;
+/** `undefined` asks for local names. */
+export function localeOf(language?: string): Intl.Locale | undefined {
   try {
-    locale = language && language !== 'local' ? new Intl.Locale(language).maximize() : undefined;
+    return language && language !== 'local' ? new Intl.Locale(language).maximize() : undefined;
   } catch {
     // A language that is no tag is as good as none.
+    return undefined;
   }
+}
+
+/** An entry's name in a language, failing that in Latin letters for those who read them, or else the local one. */
+export function nameIn({ names }: Pick<Entry, 'names'>, language?: string): string | undefined {
+  const locale = localeOf(language);
   const latin = locale?.script === 'Latn' ? ['name:latin', 'name:en', 'name_en'] : [];
-  const keys = locale ? [`name:${locale.language}-${locale.script}`, `name:${locale.language}`, ...latin] : [];
+  const tags = locale ? [`${locale.language}-${locale.script}`, locale.language] : [];
+  // Shortbread has `name_de` for `name:de`. OpenMapTiles has both, and fills the first with the local name.
+  const prefixes = 'name:latin' in names ? ['name:'] : ['name:', 'name_'];
+  const keys = [...tags.flatMap((tag) => prefixes.map((prefix) => prefix + tag)), ...latin];
   return keys.map((key) => names[key]).find(Boolean) ?? localName(names);
 }
 
@@ -99,7 +116,14 @@ class Reader {
     for (const feature of this.#features(this.#schema.layers.places)) {
       const types = this.#typesOf(feature);
       const [kind = 'poi'] = types.flatMap((type) => LOCALITIES.find(([, pattern]) => pattern.test(type))?.[0] ?? []);
-      this.#add(feature, kind, types[0]);
+      const entry = this.#add(feature, kind, types[0]);
+      if (entry?.type?.endsWith('capital')) entry.size = capitalTypeOf(feature.properties);
+    }
+    if (this.#schema.name !== 'shortbread') return;
+    for (const feature of this.#features(SHORTBREAD_SEARCH.boundaryLabels)) {
+      const kind = boundaryKindOf(feature.properties);
+      const entry = this.#add(feature, kind ?? 'region', kind ?? 'region');
+      if (entry && !kind) entry.lacksLevel = true;
     }
   }
 
@@ -115,15 +139,19 @@ class Reader {
     for (const feature of this.#features(layers.roadNames)) {
       if (feature.type === 2 && !NOT_STREETS.test(String(feature.properties[kind]))) this.#addWay(feature, 'street');
     }
-    for (const feature of this.#features(layers.waterways, layers.waterNames)) {
+    const isShortbread = name === 'shortbread';
+    const waterways = isShortbread ? SHORTBREAD_SEARCH.waterwayNames : layers.waterways;
+    for (const feature of this.#features(waterways, layers.waterNames)) {
       if (feature.type === 2) this.#addWay(feature, 'water');
       else this.#add(feature, 'water', this.#typesOf(feature)[0]);
     }
     for (const way of this.#ways.values()) way.words = wordsOfNames(way.names);
     for (const feature of this.#features(...layers.pois)) {
-      const types = this.#typesOf(feature);
-      this.#add(feature, 'poi', types[0], types.slice(0, 1).map(categoryOfType)[0]);
+      const type = isShortbread ? poiTypeOf(feature.properties) : this.#typesOf(feature)[0];
+      const entry = this.#add(feature, 'poi', type, categoryOfType(type));
+      if (entry && feature.properties.atm === true) entry.hasAtm = true;
     }
+    if (isShortbread) this.#readShortbread();
     if (name === 'openmaptiles') {
       for (const feature of this.#features('park')) this.#add(feature, 'poi', 'park', 'park');
       for (const feature of this.#features('aerodrome_label')) this.#add(feature, 'poi', 'airport');
@@ -131,10 +159,49 @@ class Reader {
     this.#readHouses();
   }
 
+  /** What Shortbread has in layers of its own, and other schemas among streets and points of interest. */
+  #readShortbread(): void {
+    const { squares, named, areas } = SHORTBREAD_SEARCH;
+    for (const feature of this.#features(...squares)) {
+      if (!NOT_STREETS.test(String(feature.properties.kind))) this.#addSquare(feature);
+    }
+    for (const feature of this.#features(...named)) this.#add(feature, 'poi', this.#typesOf(feature)[0]);
+    for (const feature of this.#features(...this.#houseLayers)) {
+      const { housename, name } = feature.properties;
+      if (housename && housename !== name) this.#add(feature, 'poi', 'building', undefined, { name: housename });
+    }
+    const points = this.found.entries.filter(({ category }) => category === 'park' || category === 'parking');
+    for (const [layer, category] of areas) {
+      for (const feature of this.#features(layer)) {
+        if (feature.properties.kind !== category) continue;
+        const box = this.#boxOf(feature);
+        const isListed = (point: Entry): boolean =>
+          point.category === category && !metresApart(box, [point.x, point.y, point.x, point.y]);
+        if (!points.some(isListed)) this.#add(feature, 'poi', category, category);
+      }
+    }
+  }
+
+  /** A square that no street of its name runs through is taken for a street with no length. */
+  #addSquare(feature: VectorTileFeature): void {
+    if (this.#ways.has(`street ${localName(namesOf(feature.properties))}`)) return;
+    const entry = this.#add(feature, 'street');
+    if (!entry) return;
+    entry.box = [entry.x, entry.y, entry.x, entry.y];
+    entry.lines = [Float64Array.of(entry.x, entry.y, entry.x, entry.y)];
+    this.found.streets.push(entry);
+  }
+
+  /** In Shortbread, the number of a shop's house is on the shop alone. */
+  get #houseLayers(): string[] {
+    const { name, houseNumber, layers } = this.#schema;
+    return [houseNumber.layer, ...(name === 'shortbread' ? layers.pois : [])];
+  }
+
   #readHouses(): void {
-    const { layer, key } = this.#schema.houseNumber;
+    const { key } = this.#schema.houseNumber;
     const { houses } = this.found;
-    for (const feature of this.#features(layer)) {
+    for (const feature of this.#features(...this.#houseLayers)) {
       const number = textOf(feature.properties[key]);
       const spot = number && this.#spotOf(feature);
       if (!spot) continue;
@@ -201,15 +268,23 @@ class Reader {
     });
   }
 
-  #add(feature: VectorTileFeature, kind: PlaceKind, type?: string, category?: PlaceCategory): void {
-    const names = namesOf(feature.properties);
+  #add(
+    feature: VectorTileFeature,
+    kind: PlaceKind,
+    type?: string,
+    category?: PlaceCategory,
+    properties = feature.properties,
+  ): Entry | undefined {
+    const names = namesOf(properties);
     const words = wordsOfNames(names);
-    // A cash machine needs no name to be worth finding.
-    const spot = (words.length || (category && feature.type === 1)) && this.#spotOf(feature);
-    if (!spot) return;
+    // A cash machine needs no name to be worth finding. Nor do Shortbread's parks and car parks, which are only areas.
+    const isWorthFinding = words.length || (category && (feature.type === 1 || this.#schema.name === 'shortbread'));
+    const spot = isWorthFinding && this.#spotOf(feature);
+    if (!spot) return undefined;
     const box = feature.type === 1 ? undefined : this.#boxOf(feature);
     this.found.entries.push({ kind, type, category, names, words, ...spot, box, zoom: this.#id.z });
     this.found.weight += 1 + words.length / 4;
+    return this.found.entries.at(-1);
   }
 
   /** All stretches of one name in a tile make one entry. */
@@ -238,7 +313,7 @@ class Reader {
 export function entriesOf(tile: VectorTile, id: TileId, schema: TileSchema, details: boolean): TileEntries {
   const reader = new Reader(tile, id, schema);
   reader.readPlaces();
+  reader.readBorders();
   if (details) reader.readDetails();
-  else if (id.z <= 6) reader.readBorders();
   return reader.found;
 }

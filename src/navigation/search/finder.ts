@@ -1,8 +1,8 @@
 import { parseCoordinates } from '../../geo/coordinate-text.js';
-import { categoryOfText, splitWhere, type PlaceCategory } from './categories.js';
+import { categoryOfText, HERE, splitWhere, type PlaceCategory } from './categories.js';
 import type { Entry, TileEntries } from './entries.js';
 import type { Gazetteer, Visit } from './gazetteer.js';
-import { Phrase } from './phrase.js';
+import { EXACT, Phrase } from './phrase.js';
 import { metresBetween, toSpot, type Spot } from './plane.js';
 import { Question } from './question.js';
 import { bestOf, isLocality, matchOf, metresTo, radiusOf, whereIs, type Match } from './ranking.js';
@@ -29,21 +29,34 @@ interface Placed {
   within: Entry;
 }
 
-/** One search: reads a query in the ways in which it may be meant, and looks further out until one is answered. */
-export class Finder {
+export interface FinderOptions {
+  limit: number;
+  category?: PlaceCategory;
+  /** The reader's languages and the country's. */
+  languages?: string[];
+  /** Whether something may be a result. */
+  accepts?: (match: Match) => boolean;
   /** Called between rounds. */
   onProgress?: (best: Match[]) => Promise<void>;
+}
 
+/** One search: reads a query in the ways in which it may be meant, and looks further out until one is answered. */
+export class Finder {
+  readonly limit: number;
   readonly #gazetteer: Gazetteer;
   readonly #visit: Visit;
-  readonly #limit: number;
-  readonly #category?: PlaceCategory;
+  readonly #options: FinderOptions;
 
-  constructor(gazetteer: Gazetteer, visit: Visit, limit: number, category?: PlaceCategory) {
+  constructor(gazetteer: Gazetteer, visit: Visit, options: FinderOptions) {
     this.#gazetteer = gazetteer;
     this.#visit = visit;
-    this.#limit = limit;
-    this.#category = category;
+    this.#options = options;
+    this.limit = options.limit;
+  }
+
+  /** The same search, for only the results that `accepts` lets through. */
+  only(accepts: (match: Match) => boolean): Finder {
+    return new Finder(this.#gazetteer, this.#visit, { ...this.#options, accepts });
   }
 
   async find(text: string, from: Spot): Promise<Match[]> {
@@ -53,6 +66,9 @@ export class Finder {
       return anchor ? this.#spread(what!, anchor) : [];
     };
     if (what && categoryOfText(what)) {
+      // “Cafe in the Park” may be a name.
+      const named = await this.#spread(text, from, Infinity, 2);
+      if (named.some(({ fit }) => fit >= EXACT)) return named;
       const found = await around();
       if (found.length) return found;
     }
@@ -65,7 +81,7 @@ export class Finder {
       if (isAnswered() || ++tries === MOST_READINGS) break;
     }
     if (what && !isAnswered()) found.push(...(await around()));
-    return bestOf(found, this.#limit);
+    return bestOf(found, this.limit);
   }
 
   /** What is in or beside a locality. */
@@ -84,16 +100,24 @@ export class Finder {
     return best?.entry;
   }
 
+  /** Whether the tiles have a settlement, or a part of one, of just this name. */
+  async hasTown(name: string, from: Spot): Promise<boolean> {
+    const phrase = new Phrase(name);
+    const localities = await this.#localities(from, ROUNDS.at(-1)!.towns);
+    return localities.some(({ kind, words }) => (kind === 'city' || kind === 'district') && phrase.best(words) >= 1);
+  }
+
   async #locate(where: string, from: Spot): Promise<Spot | undefined> {
-    if (/^(me|here)$/i.test(where.trim())) return from;
+    if (where === HERE) return from;
     const point = parseCoordinates(where);
     if (point) return toSpot(point);
-    const [best] = await new Finder(this.#gazetteer, this.#visit, 1).find(where, from);
+    const [best] = await new Finder(this.#gazetteer, this.#visit, { limit: 1 }).find(where, from);
     return best && whereIs(best).spot;
   }
 
-  async #spread(text: string, from: Spot, reach = Infinity): Promise<Match[]> {
-    const question = new Question(text, this.#category);
+  async #spread(text: string, from: Spot, reach = Infinity, rounds = ROUNDS.length): Promise<Match[]> {
+    const { category, languages, accepts, onProgress } = this.#options;
+    const question = new Question(text, category, languages);
     if (question.isEmpty) return [];
     const seen = new Set<TileEntries>();
     const matches: Match[] = [];
@@ -104,17 +128,22 @@ export class Finder {
         ...(await this.#gazetteer.details(from, details * scale, this.#visit)),
         ...(await this.#gazetteer.places(from, TOWN_ZOOMS, towns, this.#visit)),
       ];
+      if (question.learnFrom(tiles)) {
+        seen.clear();
+        matches.length = 0;
+      }
       const unseen = [...new Set(tiles)].filter((tile) => !seen.has(tile));
       for (const tile of unseen) seen.add(tile);
       for (const match of question.matches(unseen, tiles, from)) {
-        if (reach === Infinity || metresTo(match.entry, from) <= reach) matches.push(match);
+        const isInReach = reach === Infinity || metresTo(match.entry, from) <= reach;
+        if (isInReach && (!accepts || accepts(match))) matches.push(match);
       }
-      const best = bestOf(matches, this.#limit);
+      const best = bestOf(matches, this.limit);
       // The second round is always read, or a café called Paris would hide the city.
-      if (round === ROUNDS.length - 1 || (round > 0 && question.isAnsweredBy(best, this.#limit))) break;
-      if (best.length) await this.onProgress?.(best);
+      if (round === rounds - 1 || (round > 0 && question.isAnsweredBy(best, this.limit))) break;
+      if (best.length) await onProgress?.(best);
     }
-    return bestOf(matches, this.#limit);
+    return bestOf(matches, this.limit);
   }
 
   async #localities(from: Spot, count: number): Promise<Entry[]> {
@@ -149,6 +178,9 @@ export class Finder {
         if (!found) continue;
         const within = outer && radiusOf(outer) < radiusOf(found) ? outer : found;
         const rest = others.join(' ').replace(/ (in|near|at|around)$/i, '');
+        // “Astana, Zarechny” asks for the suburb, not for the city beside it.
+        const other = this.#bestLocality(new Phrase(rest), localities, found, 1)?.entry;
+        if (other && radiusOf(other) > radiusOf(found) && metresBetween(other, found) <= radiusOf(other)) break;
         // Around the label of a region or a country there is seldom the street that is meant.
         const isWide = within.kind === 'region' || within.kind === 'country';
         if (!isWide) yield { rest, within };

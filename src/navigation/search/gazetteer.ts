@@ -4,6 +4,7 @@ import { centerOf, contains, intersects, lonSpan } from '../../geo/area.js';
 import { clamp, unwrapLon } from '../../geo/point.js';
 import { areaOfTile, type TileId } from '../../tiles/tile.js';
 import { isOutOfReach, type TileSource } from '../tile-source.js';
+import { isNameOfCountryAt } from './country-names.js';
 import { entriesOf, type TileEntries } from './entries.js';
 import { toPoint, toSpot, type Spot } from './plane.js';
 
@@ -126,6 +127,9 @@ export class Gazetteer {
       try {
         const tile = await source.tile(id);
         const entries = tile && entriesOf(tile, id, source.schema, id.z === source.maxZoom);
+        for (const entry of entries?.entries.filter(({ lacksLevel }) => lacksLevel) ?? []) {
+          if (await isNameOfCountryAt(toPoint(entry), entry.words)) entry.kind = entry.type = 'country';
+        }
         if (kept.expires) this.#weight += kept.weight = entries?.weight ?? 0;
         return entries;
       } catch (cause) {

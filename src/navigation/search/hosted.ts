@@ -3,7 +3,7 @@ import { CairnError } from '../../core/errors.js';
 import type { Address } from '../../formats/landmark.js';
 import { parseCoordinates } from '../../geo/coordinate-text.js';
 import type { Point } from '../../geo/point.js';
-import { categoryOfText, splitWhere, type PlaceCategory } from './categories.js';
+import { categoryOfText, HERE, splitWhere, type PlaceCategory } from './categories.js';
 import type { Geocoder, SearchOptions } from './place.js';
 
 /** The error for an HTTP 400, with the reason that the service gave. */
@@ -29,7 +29,7 @@ export async function categoryQuery(
   const asked = category ? undefined : categoryOfText(what);
   if (!asked) return { text, category, near };
   const anchor =
-    !where || /^(me|here)$/i.test(where)
+    !where || where === HERE
       ? near
       : (parseCoordinates(where) ?? (await geocoder.search(where, { near, language, signal, limit: 1 }))[0]);
   return anchor ? { text: '', category: asked, near: anchor } : { text, near };

@@ -52,6 +52,7 @@ function judgeOf(typed: string, isLast: boolean): (word: string) => number {
 export class Phrase {
   readonly words: string[];
   readonly #joined: string;
+  readonly #starts: string[];
   readonly #judges: ((word: string) => number)[];
   /** For each word met in a name, how well it answers each typed word. `null` if it answers none. */
   readonly #verdicts = new Map<string, number[] | null>();
@@ -59,6 +60,7 @@ export class Phrase {
   constructor(text: string | string[]) {
     this.words = (typeof text === 'string' ? wordsOf(text) : text).slice(0, MAX_WORDS);
     this.#joined = this.words.join('');
+    this.#starts = this.words.map((word) => (UNSPACED.test(word) ? word : ` ${word}`));
     this.#judges = this.words.map((word, index) => judgeOf(word, index === this.words.length - 1));
   }
 
@@ -80,6 +82,16 @@ export class Phrase {
     let best = 0;
     for (const name of names) best = Math.max(best, this.score(name, is));
     return best;
+  }
+
+  /** Whether each typed word begins a word of some `prose`, which is words with a space before each. No slip is forgiven. */
+  isIn(prose: string): boolean {
+    return this.#starts.every((start) => prose.includes(start));
+  }
+
+  /** Whether enough is typed for a match in prose to mean something. */
+  get isTelling(): boolean {
+    return this.#joined.length > 2 || UNSPACED.test(this.#joined);
   }
 
   readonly #verdict = (word: string): number[] | null => {

@@ -1,5 +1,6 @@
-import { categoryOfText, singularsOf, type PlaceCategory } from './categories.js';
+import { categoryOfText, isCategoryWordIn, singularsOf, wordsForCategory, type PlaceCategory } from './categories.js';
 import type { Entry, House, TileEntries } from './entries.js';
+import { groupOf, usageOf } from './generic-words.js';
 import { EXACT, Phrase } from './phrase.js';
 import { metresBetween, type Spot } from './plane.js';
 import { distanceCost, isLocality, matchOf, metresTo, type Match } from './ranking.js';
@@ -12,6 +13,12 @@ const HOUSE_NUMBER =
 
 /** Places of the category that was asked for stand above all that only have its word in their names. */
 const CATEGORY_SCORE = 2;
+
+/** A place whose whole name was typed stands above the category that the name means in another language. */
+const NAMESAKE_SCORE = 3;
+
+/** A word that is in the names of this many places is in common use there. */
+const COMMON_WORD_PLACES = 3;
 
 interface AddressReading {
   number: string;
@@ -32,6 +39,13 @@ function addressesIn(text: string): AddressReading[] {
   return readings.filter(({ street }) => street.words.length);
 }
 
+const isIn = (group: string, entry: Entry): boolean =>
+  entry.kind === 'poi' && (groupOf(entry) === group || (group === 'atm' && !!entry.hasAtm));
+
+function byDistance(entry: Entry, fit: number, from: Spot): Match {
+  return { entry, fit, score: fit - distanceCost(metresTo(entry, from)) };
+}
+
 /** A text that names one thing, with no town or “near”, as it is put to each tile. */
 export class Question {
   readonly #phrase: Phrase;
@@ -39,14 +53,21 @@ export class Question {
   /** The category that results must have, and the one that the text itself asks for. */
   readonly #only?: PlaceCategory;
   readonly #asked?: PlaceCategory;
+  /** Whether the word for that category is one of the reader's language or of the country's. */
+  readonly #isFamiliar: boolean;
+  /** Whether the text is in the names of several places. */
+  #isCommon = false;
+  /** The category or type that the text stands for, by the names of the places that have it. */
+  #learned?: string;
   readonly #types: string[];
   readonly #typeWords = new Map<string, string[]>();
 
-  constructor(text: string, category?: PlaceCategory) {
+  constructor(text: string, category?: PlaceCategory, languages: readonly string[] = []) {
     this.#phrase = new Phrase(text);
     this.#addresses = category ? [] : addressesIn(text);
     this.#only = category;
     this.#asked = this.#phrase.words.length ? categoryOfText(text) : category;
+    this.#isFamiliar = isCategoryWordIn(languages, text);
     this.#types = singularsOf(text).map((form) => form.replaceAll(' ', '_'));
   }
 
@@ -54,10 +75,19 @@ export class Question {
     return !this.#phrase.words.length && !this.#only;
   }
 
+  /** Looks at how the names in these tiles use the text. Returns whether earlier matches must be made again. */
+  learnFrom(tiles: TileEntries[]): boolean {
+    const { places, group } = usageOf(this.#phrase.words, tiles);
+    const [wasCommon, learned] = [this.#isCommon, this.#learned];
+    this.#isCommon = places >= COMMON_WORD_PLACES;
+    this.#learned = this.#asked ? undefined : (learned ?? group);
+    return this.#learned !== learned || (!!this.#asked && this.#isCommon !== wasCommon);
+  }
+
   /** Whether places further out are unlikely to be better than these. */
   isAnsweredBy(best: Match[], limit: number): boolean {
     const isFull = (fit: number): boolean => best.length >= limit && best.every((match) => match.fit >= fit);
-    if (this.#asked) return isFull(CATEGORY_SCORE);
+    if (this.#asked || this.#learned) return isFull(CATEGORY_SCORE);
     if (this.#phrase.words.join('').length < 3) return true;
     return best.some(({ fit, entry }) => fit >= EXACT && entry.category !== 'bus' && !entry.lines) || isFull(0.95);
   }
@@ -65,28 +95,33 @@ export class Question {
   /** What answers it in `tiles`. A house's street may be in any of `all`. */
   *matches(tiles: TileEntries[], all: TileEntries[], from: Spot): Generator<Match> {
     for (const entry of tiles.flatMap(({ entries }) => entries)) {
-      const match = (!this.#only || entry.category === this.#only) && this.#match(entry, from);
+      const match = (!this.#only || isIn(this.#only, entry)) && this.#match(entry, from);
       if (match) yield match;
     }
     for (const address of this.#addresses) yield* this.#houses(tiles, all, address, from);
   }
 
   #match(entry: Entry, from: Spot): Match | undefined {
-    const isOfType = this.#asked ? entry.category === this.#asked : this.#types.includes(entry.type ?? ' ');
-    if (isOfType && entry.kind === 'poi') {
-      const fit = this.#asked ? CATEGORY_SCORE : 0.9;
-      const byType = { entry, fit, score: fit - distanceCost(metresTo(entry, from)) };
-      if (this.#asked || this.#phrase.best(entry.words) < fit) return byType;
-    }
     const fit = this.#phrase.best(entry.words, this.#whatIs(entry));
-    if (!fit) return undefined;
-    // There are towns called Bar and Police.
-    return matchOf(entry, this.#asked && fit >= EXACT && isLocality(entry) ? CATEGORY_SCORE : fit, from);
+    const group = this.#asked ?? this.#learned;
+    if (!group) {
+      const isOfType = entry.kind === 'poi' && this.#types.includes(entry.type ?? ' ');
+      return isOfType && fit < 0.9 ? byDistance(entry, 0.9, from) : fit ? matchOf(entry, fit, from) : undefined;
+    }
+    // Stops are named after what they serve.
+    const isRareName = fit >= EXACT && !this.#isCommon && entry.category !== 'bus';
+    if (isRareName && !this.#isFamiliar) return matchOf(entry, NAMESAKE_SCORE, from);
+    // There are towns called Bar and Police, and shops called Metro.
+    if (fit >= EXACT && isLocality(entry)) return matchOf(entry, CATEGORY_SCORE, from);
+    if (isIn(group, entry) || (isRareName && entry.kind === 'poi')) return byDistance(entry, CATEGORY_SCORE, from);
+    return fit ? matchOf(entry, fit, from) : undefined;
   }
 
   #whatIs({ kind, type = '', category }: Entry): string[] {
     if (kind === 'street') return STREET;
-    if (!this.#typeWords.has(type)) this.#typeWords.set(type, wordsOf(`${type} ${category ?? ''}`));
+    if (!this.#typeWords.has(type)) {
+      this.#typeWords.set(type, [...wordsOf(type), ...(category ? wordsForCategory(category) : [])]);
+    }
     return this.#typeWords.get(type)!;
   }
 

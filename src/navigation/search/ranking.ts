@@ -38,7 +38,8 @@ export const isLocality = ({ kind }: Entry): boolean => Object.hasOwn(RADII, kin
 
 export function radiusOf(entry: Entry): number {
   if (!isLocality(entry)) return 0;
-  return RADII[Object.hasOwn(RADII, entry.type ?? '') ? entry.type! : entry.kind]!;
+  const type = entry.size ?? entry.type ?? '';
+  return RADII[Object.hasOwn(RADII, type) ? type : entry.kind]!;
 }
 
 function prominenceOf(entry: Entry): number {
@@ -66,7 +67,7 @@ export function matchOf(entry: Entry, fit: number, from: Spot): Match {
 /** How far apart two things of one name may be and still be one. */
 function slackOf({ entry, house }: Match): number {
   if (house) return 80;
-  if (entry.lines) return entry.kind === 'water' ? 10_000 : 600;
+  if (entry.lines || entry.type === 'river') return entry.kind === 'water' ? 10_000 : 600;
   return isLocality(entry) ? Math.max(1500, radiusOf(entry) / 2) : entry.category === 'bus' ? 250 : 60;
 }
 

@@ -1,10 +1,13 @@
 // Tiles do not say what contains what, so an address is worked out from what is nearest.
 import type { Address } from '../../formats/landmark.js';
+import { countryAmong, loadCountries } from '../country.js';
+import { Divisions } from './divisions.js';
 import { nameIn, type Entry, type House, type TileEntries } from './entries.js';
 import type { Gazetteer, Visit } from './gazetteer.js';
 import { makePlace, streetLine, titleOf, type Place, type ReverseOptions } from './place.js';
-import { crosses, metresBetween, nearestOn, toPoint, type Spot } from './plane.js';
+import { metresBetween, nearestOn, toPoint, type Spot } from './plane.js';
 import { isLocality, metresTo, radiusOf, whereIs, type Match } from './ranking.js';
+import type { RegionOutline } from './regions.js';
 
 const HOUSE_METRES = 60;
 const STREET_METRES = 500;
@@ -54,7 +57,8 @@ export class Surroundings {
     this.#language = language;
   }
 
-  async describe(match: Match): Promise<Place> {
+  /** `country` is the code of the one that it is in, if that is known better than the built-in outlines have it. */
+  async describe(match: Match, country?: string): Promise<Place> {
     const { entry, house } = match;
     const { spot, box } = whereIs(match);
     const kind = house ? 'address' : entry.kind;
@@ -67,8 +71,9 @@ export class Surroundings {
       const [nearest] = streetsAround(await this.#gazetteer.details(spot, 4, this.#visit), spot);
       address.street = this.#name(nearest?.street);
     }
-    if (!isLocality(entry)) address.district = this.#name(await this.#settlement(spot, 'district'));
-    if (!isLocality(entry) || kind === 'district') address.city = this.#name(await this.#settlement(spot, 'city'));
+    if (!isLocality(entry)) address.district = this.#name(await this.#settlement(spot, 'district', country));
+    if (!isLocality(entry) || kind === 'district')
+      address.city = this.#name(await this.#settlement(spot, 'city', country));
     if (kind === 'region') address.state = name;
     else if (kind === 'district' || kind === 'city' || kind === 'country') address[kind] = name;
 
@@ -82,20 +87,27 @@ export class Surroundings {
     return makePlace(name, toPoint(spot), address, { kind, type: house ? undefined : entry.type, area });
   }
 
-  async reverse(spot: Spot, level: NonNullable<ReverseOptions['level']>): Promise<Place | undefined> {
+  /** `regions` are the built-in ones around the spot. */
+  async reverse(
+    spot: Spot,
+    level: NonNullable<ReverseOptions['level']>,
+    regions: RegionOutline[],
+  ): Promise<Place | undefined> {
     if (!this.#gazetteer.covers(spot)) return undefined;
-    const region = level === 'country' ? undefined : await this.#division(spot, 'region');
-    const country = await this.#division(spot, 'country');
-    const found: Pick<Match, 'entry' | 'house'> | undefined =
+    const divisions = new Divisions(this.#gazetteer, this.#visit, this.#language);
+    const { country, code } = await divisions.countryAt(spot);
+    const town = level === 'country' ? undefined : await this.#settlement(spot, 'city', code);
+    const region = level === 'country' ? undefined : await divisions.regionAt(spot, code, regions, town);
+    const locality = level === 'city' ? town : level === 'region' ? region : country;
+    const found =
       level === 'address' || level === 'street'
         ? await this.#onStreet(spot, level === 'address')
-        : [level === 'city' ? await this.#settlement(spot, 'city') : level === 'region' ? region : country]
-            .filter((entry) => !!entry)
-            .map((entry) => ({ entry }))[0];
+        : locality && { entry: locality };
     if (!found) return undefined;
-    const place = await this.describe({ ...found, fit: 1, score: 1 });
+    const place = await this.describe({ ...found, fit: 1, score: 1 }, code);
     if (region) place.address.state = this.#name(region);
     if (country) place.address.country = this.#name(country);
+    if (code) place.address.countryCode = code;
     return place;
   }
 
@@ -113,27 +125,21 @@ export class Surroundings {
     return nearest && { entry: { ...nearest.street, ...nearest.spot, box: undefined, lines: undefined } };
   }
 
-  async #settlement(spot: Spot, kind: 'city' | 'district'): Promise<Entry | undefined> {
+  /** The one that the spot is most likely in, which is never one in another country. */
+  async #settlement(spot: Spot, kind: 'city' | 'district', country?: string): Promise<Entry | undefined> {
     const tiles = await this.#gazetteer.places(spot, kind === 'city' ? [8, 10, 12] : [12, 13], 4, this.#visit);
     const all = tiles.flatMap(({ entries }) => entries.filter((entry) => entry.kind === kind));
-    const found = least(all, (entry) => metresBetween(entry, spot) / radiusOf(entry), 1);
-    // Zooms are in rising order, so the last of its labels is the most exact.
-    const isSame = (entry: Entry): boolean =>
-      String(entry.words[0]) === String(found!.words[0]) && metresBetween(entry, found!) < 500;
-    return found && all.findLast(isSame);
-  }
-
-  /** The nearest label that can be reached without crossing a border. Better no answer than the neighbour's name. */
-  async #division(spot: Spot, kind: 'region' | 'country'): Promise<Entry | undefined> {
-    const tiles = await this.#gazetteer.places(spot, [kind === 'country' ? 4 : 5], 9, this.#visit);
-    const borders = tiles
-      .flatMap((tile) => tile.borders)
-      .flatMap(({ level, lines }) => (level <= (kind === 'country' ? 2 : 4) ? lines : []));
-    return tiles
-      .flatMap(({ entries }) => entries.filter((entry) => entry.kind === kind))
-      .filter((entry) => metresBetween(entry, spot) <= radiusOf(entry))
-      .sort((a, b) => metresBetween(a, spot) - metresBetween(b, spot))
-      .slice(0, 12)
-      .find((entry) => !borders.some((line) => crosses(line, spot, entry)));
+    const countries = await loadCountries();
+    country ??= countryAmong(countries, toPoint(spot));
+    const share = (entry: Entry): number => metresBetween(entry, spot) / radiusOf(entry);
+    // Zooms are in rising order, so the last of a place's labels is the most exact.
+    const exactOf = (label: Entry): Entry =>
+      all.findLast((entry) => metresBetween(entry, label) < 500 && String(entry.words[0]) === String(label.words[0]))!;
+    const near = all
+      .filter((entry) => share(entry) <= 1)
+      .map(exactOf)
+      .filter((entry) => countryAmong(countries, toPoint(entry)) === country);
+    // Nobody lives in a `locality`, which is a named field or hillside.
+    return least(near, (entry) => share(entry) + (entry.type === 'locality' ? 2 : 0), Infinity);
   }
 }

@@ -89,6 +89,26 @@ const SCHEMAS = {
       buildings: HOUSES.map(([addr_housenumber, ...at]) => point(...at, { kind: 'address', addr_housenumber })),
     },
   },
+  Shortbread: {
+    top: 14,
+    overview: {
+      place_labels: PLACES.filter(([, kind]) => kind === 'town').map(([name, kind, ...at]) =>
+        point(...at, { name, kind }),
+      ),
+      boundary_labels: PLACES.filter(([, kind]) => kind !== 'town').map(([name, kind, ...at]) =>
+        point(...at, { name, admin_level: kind === 'country' ? 2 : 4 }),
+      ),
+      boundaries: [line(...BORDER, { admin_level: 2 })],
+    },
+    details: {
+      street_labels: STREETS.map(([name, ...ends]) => line(...ends, { name, kind: 'residential' })),
+      pois: POIS.map(([name, type, ...at]) => {
+        const key = { cafe: 'amenity', atm: 'amenity', bakery: 'shop' }[type] ?? 'tourism';
+        return point(...at, { ...(name && { name }), [key]: type });
+      }),
+      addresses: HOUSES.map(([housenumber, ...at]) => point(...at, { housenumber })),
+    },
+  },
 };
 
 /** A country of two towns, 360 km apart. */
@@ -220,7 +240,7 @@ describe('TileGeocoder', () => {
     const area = { west: -180, south: -85, east: 180, north: 85 };
     const tile = async () => (reads++, { layers: {} });
     const gazetteer = new Gazetteer({ schema: OPENMAPTILES, area, minZoom: 0, maxZoom: 14, tile });
-    const find = () => new Finder(gazetteer, {}, 10).find('no such place', { x: 0.99999, y: 0.3 });
+    const find = () => new Finder(gazetteer, {}, { limit: 10 }).find('no such place', { x: 0.99999, y: 0.3 });
     await find();
     expect(reads).to.be.within(400, 800);
     const first = reads;
