@@ -94,6 +94,41 @@ describe('<cairn-search>', () => {
     await until(() => shadowText(search).includes('no street data'));
   });
 
+  it('finds landmarks by the text of their descriptions, after names and even when the list is full', async () => {
+    const store = await LandmarkStore.open(STORE);
+    const description = '<p class="gauge">Ask at the caf&eacute; for the key to the <b>sluice</b></p>';
+    await store.add({ name: 'Weir', lat: 51.128, lon: 71.43, description });
+    await store.add({ name: 'Old sluice gate', lat: -30, lon: 20 });
+    store.close();
+    const [search] = await mountWithMap('limit="4"');
+    const names = async (text) => (await search.search(text)).map(({ name }) => name);
+    expect(await names('sluice')).to.eql(['Old sluice gate', 'Weir']);
+    await until(() => shadowText(search).includes('…the sluice'));
+    expect(await names('weir cafe key')).to.eql(['Weir']);
+    for (const markup of ['gauge', 'class', 'eacute']) expect(await names(markup)).to.eql([]);
+    search.provider = { search: async () => ['A', 'B', 'C', 'D'].map((name) => place(name)) };
+    expect(await names('sluice')).to.eql(['Old sluice gate', 'A', 'B', 'Weir']);
+  });
+
+  it('measures from the person while there is a fix, and tells a service of it only for “near me”', async () => {
+    const [search, map] = await mountWithMap();
+    const asked = [];
+    const well = { ...place('Well', 51.128), lon: 71.43 };
+    search.provider = { search: async (_, { near }) => (asked.push(near.lat), [well]) };
+    const fix = (detail) => map.dispatchEvent(new CustomEvent('cairn-fix', { detail, bubbles: true, composed: true }));
+    const away = () => search.shadowRoot.querySelector('.away')?.textContent;
+    await search.search('well');
+    await until(() => away() === '0 m');
+    fix({ valid: true, lat: 51.131, lon: 71.43 });
+    await until(() => away() === '334 m');
+    await search.search('well');
+    await search.search('cafes near me');
+    expect(asked).to.eql([51.128, 51.128, 51.131]);
+    fix({ valid: false });
+    await search.search('well');
+    await until(() => away() === '0 m');
+  });
+
   it('saves a result once, and then lists it once', async () => {
     const [search] = await mountWithMap();
     search.provider = { search: async () => [place('<b>Well</b>')] };

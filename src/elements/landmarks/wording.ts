@@ -20,9 +20,30 @@ export function summaryOf({ description = '' }: Landmark): string {
     .replace(/<(br|\/p|\/div|\/tr|\/li|\/h\d)\b[^<>]*>/gi, '\n')
     .replace(/<\/t[dh]>/gi, ' ')
     .replace(/<[a-z/!][^<>]*>/gi, '')
-    .replace(/&(nbsp|amp|lt|gt|quot|#39);/g, (_, name: string) => ENTITIES[name]!)
+    .replace(/&(#?\w+);/g, (entity, name: string) => characterOf(name) ?? entity)
     .replace(/\s*\n\s*/g, '\n')
     .trim();
 }
 
-const ENTITIES: Record<string, string> = { nbsp: ' ', amp: '&', lt: '<', gt: '>', quot: '"', '#39': '’' };
+const ENTITIES = new Map(Object.entries({ nbsp: ' ', amp: '&', lt: '<', gt: '>', quot: '"', '#39': '’', szlig: 'ß' }));
+const ACCENTS = new Map(
+  Object.entries({
+    grave: 0x300,
+    acute: 0x301,
+    circ: 0x302,
+    tilde: 0x303,
+    uml: 0x308,
+    ring: 0x30a,
+    caron: 0x30c,
+    cedil: 0x327,
+  }),
+);
+
+/** What an HTML entity stands for, given what is between its `&` and `;`. */
+function characterOf(name: string): string | undefined {
+  if (ENTITIES.has(name)) return ENTITIES.get(name);
+  const accent = ACCENTS.get(name.slice(1));
+  if (accent) return (name[0] + String.fromCodePoint(accent)).normalize();
+  const code = name.startsWith('#') ? Number(`0${name.slice(1)}`) : NaN;
+  return Number.isInteger(code) && code > 0 && code <= 0x10ffff ? String.fromCodePoint(code) : undefined;
+}

@@ -30,7 +30,11 @@ function merge(own: OwnResult[], places: Place[], limit: number): Result[] {
   const saved = new Set(own.map(({ place }) => place.id));
   const found = places.filter(({ id }) => !saved.has(id)).map((place): Result => ({ place, source: 'provider' }));
   const first = own.filter(({ fit }) => fit >= GOOD_FIT).slice(0, Math.max(Math.ceil(limit / 2), limit - found.length));
-  return [...first, ...found, ...own.filter((result) => !first.includes(result))].slice(0, limit);
+  const named = [...first, ...found, ...own.filter((result) => !first.includes(result) && !result.excerpt)];
+  // The map has something like almost any word, so landmarks that were found by description keep the last rows.
+  const described = own.filter(({ excerpt }) => excerpt);
+  const kept = Math.min(described.length, Math.floor((limit + 2) / 4));
+  return [...named.slice(0, limit - kept), ...described].slice(0, limit);
 }
 
 /** Asks every source at once. `show` gets what there is whenever one of them has more. */

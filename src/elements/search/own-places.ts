@@ -16,11 +16,11 @@ import { metresBetween, toSpot } from '../../navigation/search/plane.js';
 import { distanceCost } from '../../navigation/search/ranking.js';
 import { wordsOf } from '../../navigation/search/words.js';
 import { askToPersist } from '../landmarks/store-link.js';
-import { nameOf } from '../landmarks/wording.js';
+import { nameOf, summaryOf } from '../landmarks/wording.js';
 import type { Result } from './result.js';
 
 export interface OwnResult extends Result {
-  /** How well its name fits. */
+  /** How well its name fits. It is below 0 if only its description does. */
   fit: number;
 }
 
@@ -31,6 +31,16 @@ interface Candidate {
   make(): Result;
 }
 
+/** Taken off the score of a landmark that only its description matches, so that it follows every match by name. */
+const DESCRIPTION_COST = 10;
+
+/** How many characters of a description are searched. */
+const LONGEST_DESCRIPTION = 20_000;
+
+/** How many words an excerpt has before the one that was typed, and in all. */
+const EXCERPT_WORDS = { before: 1, all: 16 };
+
+const landmarkProse = new WeakMap<Landmark, string>();
 const landmarkWords = new WeakMap<Landmark, [name: string[], all: string[]]>();
 const sheetWords = new WeakMap<object, string[][]>();
 
@@ -41,6 +51,25 @@ function wordsOfLandmark(landmark: Landmark): [name: string[], all: string[]] {
     landmarkWords.set(landmark, [own, rest ? [...own, ...wordsOf(rest)] : own]);
   }
   return landmarkWords.get(landmark)!;
+}
+
+/** All the words of a landmark as one string, which takes far less memory than a list of them. */
+function proseOf(landmark: Landmark): string {
+  let prose = landmarkProse.get(landmark);
+  if (prose === undefined) {
+    const described = wordsOf(summaryOf(landmark).slice(0, LONGEST_DESCRIPTION));
+    landmarkProse.set(landmark, (prose = ['', ...wordsOfLandmark(landmark)[1], ...described].join(' ')));
+  }
+  return prose;
+}
+
+function excerptOf(landmark: Landmark, phrase: Phrase): string {
+  const words = summaryOf(landmark).slice(0, LONGEST_DESCRIPTION).split(/\s+/);
+  const typed = phrase.words.map((word) => new Phrase([word]));
+  const at = words.findIndex((word) => typed.some((each) => each.isIn(['', ...wordsOf(word)].join(' '))));
+  const start = Math.max(0, at - EXCERPT_WORDS.before);
+  const end = start + EXCERPT_WORDS.all;
+  return `${start ? '…' : ''}${words.slice(start, end).join(' ')}${end < words.length ? '…' : ''}`;
 }
 
 /** Keeps the best few of however many are offered. */
@@ -106,14 +135,19 @@ export class OwnPlaces {
       if (landmark.lat === undefined) return;
       const [name, all] = wordsOfLandmark(landmark);
       const fit = phrase.score(name) || (all === name ? 0 : 0.8 * Math.min(1, phrase.score(all)));
-      if (!fit) return;
-      list.offer(fit, landmark as Point, () => {
+      const isDescribed = !fit && !!landmark.description && phrase.isTelling && phrase.isIn(proseOf(landmark));
+      if (!fit && !isDescribed) return;
+      list.offer(fit || -DESCRIPTION_COST, landmark as Point, () => {
         const { address = {}, properties, ...copy } = copyOf(landmark);
         const place = { ...copy, name: nameOf(landmark), address, properties: { ...properties, kind: 'poi' } };
-        return { source: 'landmark', place: place as Place };
+        return {
+          source: 'landmark',
+          place: place as Place,
+          excerpt: isDescribed ? excerptOf(landmark, phrase) : undefined,
+        };
       });
     };
-    return this.#replica.read((catalog) => inSlices(catalog.all(), visit, signal));
+    return this.#replica.read((catalog) => inSlices(catalog.all(), visit, signal, 32));
   }
 }
 

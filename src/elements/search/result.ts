@@ -6,6 +6,8 @@ export interface Result {
   source: 'provider' | 'landmark' | 'overlay' | 'coordinates';
   /** The overlay that it is in. */
   origin?: string;
+  /** The part of its description that has what was typed, if it was found by that. */
+  excerpt?: string;
   /** Shows it in its own way, in place of a pin. */
   reveal?(): void;
 }

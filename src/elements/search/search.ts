@@ -2,9 +2,10 @@ import { html, LitElement, nothing, type PropertyValues } from 'lit';
 import { property } from 'lit/decorators.js';
 import { browserLanguage, t } from '../../core/text.js';
 import type { Address } from '../../formats/landmark.js';
+import { contains } from '../../geo/area.js';
 import { parseCoordinates } from '../../geo/coordinate-text.js';
 import { clamp, isPoint, type Point } from '../../geo/point.js';
-import { categoryOfText, splitWhere, type PlaceCategory } from '../../navigation/search/categories.js';
+import { categoryOfText, HERE, splitWhere, type PlaceCategory } from '../../navigation/search/categories.js';
 import { checkSearch, type Geocoder, type Place, type ReverseOptions } from '../../navigation/search/place.js';
 import { numberAttribute, toOptionalNumber } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
@@ -12,6 +13,7 @@ import { WhileConnected } from '../shared/connection.js';
 import { emit, emitError } from '../shared/events.js';
 import { MapLink } from '../shared/map-link.js';
 import { TileData } from '../shared/tile-data.js';
+import { followFixes } from '../shared/whereabouts.js';
 import { Choice } from './choice.js';
 import { renderField } from './field.js';
 import { mapElementOf } from './on-map.js';
@@ -61,7 +63,7 @@ export class CairnSearch extends LitElement {
   /** The text in the field. Setting it searches. */
   @property() value = '';
 
-  /** Where results should be near, as `lat,lon`. The centre of the map by default. */
+  /** Where results should be near, as `lat,lon`. By default the person, if the map shows them, or else its centre. */
   @property() near?: Point | string;
 
   /** How many results are listed. 8 by default. */
@@ -89,7 +91,10 @@ export class CairnSearch extends LitElement {
   #asked: Query = { query: '' };
   /** The `value` that the element itself last put in the field. */
   #ownValue = '';
+  /** What the listed results were sought near. */
   #from?: Point;
+  /** Where the person is, if something else on the page has asked. */
+  #fix?: Point;
   #isOpen = false;
   #active = -1;
 
@@ -99,6 +104,11 @@ export class CairnSearch extends LitElement {
       this,
       () => [this.provider, this.url, this.#data.archive, this.store, this.#map.surface, this.#givenNear === false],
       (signal) => this.#connect(signal),
+    );
+    new WhileConnected(
+      this,
+      () => [this.#map.surface],
+      (signal) => this.#followFixes(signal),
     );
   }
 
@@ -153,7 +163,7 @@ export class CairnSearch extends LitElement {
     const actions = { submit: () => void this.#submit(), pick: this.#pick };
     const status = searcher && (this.#isOpen || searcher.mistake) ? renderStatus(searcher, actions) : nothing;
     const place = this.#isOpen ? nothing : this.#choice.render();
-    const list = { active: this.#active, text: this.value, near: this.#from, choose: this.#choose };
+    const list = { active: this.#active, text: this.value, from: this.#fix ?? this.#from, choose: this.#choose };
     const field = {
       label,
       text: this.value,
@@ -208,9 +218,23 @@ export class CairnSearch extends LitElement {
     return isPoint(given) && given;
   }
 
-  get #near(): Point | undefined {
-    const point = this.#givenNear || this.#map.surface?.viewport.goal;
+  #nearFor(query: Query['query']): Point | undefined {
+    const viewport = this.#map.surface?.viewport;
+    const fix = this.#fix;
+    const isAskedFor = typeof query === 'string' && splitWhere(query)?.[1] === HERE;
+    // A service is told where the person is only if they ask for what is near them.
+    const isLookedAt = !this.#searcher?.provider?.isRemote && !!fix && (!viewport || contains(viewport.area, fix));
+    const point = (isAskedFor && fix) || this.#givenNear || (isLookedAt ? fix : viewport?.goal);
     return point && { lat: point.lat, lon: point.lon };
+  }
+
+  #followFixes(signal: AbortSignal): void {
+    this.#fix = undefined;
+    const onFix = (fix: Point | undefined): void => {
+      this.#fix = fix;
+      if (this.#isOpen) this.requestUpdate();
+    };
+    followFixes(this.ownerDocument, this.#map.surface, onFix, signal);
   }
 
   #connect(signal: AbortSignal): void {
@@ -261,7 +285,7 @@ export class CairnSearch extends LitElement {
       return searcher?.clear();
     }
     this.#setOpen(true);
-    this.#from = this.#near;
+    this.#from = this.#nearFor(asked.query);
     const limit = clamp(Math.floor(toOptionalNumber(this.limit) || 8), 1, 50);
     const findings = await searcher?.run({ ...asked, isDraft, limit, near: this.#from, language: this.#language });
     if (findings?.error) emitError(this, findings.error);
@@ -313,7 +337,7 @@ export class CairnSearch extends LitElement {
   }
 
   #onFocus(): void {
-    if (this.#searcher?.state === 'idle') this.#searcher.warmUp(this.#near);
+    if (this.#searcher?.state === 'idle') this.#searcher.warmUp(this.#nearFor(''));
     if (!this.selected) this.#setOpen(true);
   }
 

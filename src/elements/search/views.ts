@@ -5,9 +5,9 @@ import cornerUpRight from 'lucide/dist/esm/icons/corner-up-right.mjs';
 import searchX from 'lucide/dist/esm/icons/search-x.mjs';
 import { t } from '../../core/text.js';
 import { formatCoordinates } from '../../geo/coordinate-text.js';
-import type { Point } from '../../geo/point.js';
+import { distance } from '../../geo/geodesic.js';
+import { isPoint, type Point } from '../../geo/point.js';
 import type { PlaceCategory } from '../../navigation/search/categories.js';
-import { metresBetween, toSpot } from '../../navigation/search/plane.js';
 import { wordsOf } from '../../navigation/search/words.js';
 import { icon } from '../shared/icon.js';
 import { formatDistance } from '../shared/units.js';
@@ -26,13 +26,14 @@ export interface ListView {
   results: readonly Result[];
   active: number;
   text: string;
-  near?: Point;
+  /** Where distances are measured from. */
+  from?: Point;
   choose(result: Result): void;
 }
 
-export function renderOptions({ results, active, text, near, choose }: ListView): unknown {
+export function renderOptions({ results, active, text, from, choose }: ListView): unknown {
   const typed = wordsOf(text);
-  const away = (at: Point): string => (near ? formatDistance(Math.round(metresBetween(toSpot(near), toSpot(at)))) : '');
+  const away = (at: Point): string => (from && isPoint(at) ? formatDistance(distance(from, at)) : '');
   return results.map(
     (result, index) => html`
       <li
@@ -45,7 +46,7 @@ export function renderOptions({ results, active, text, near, choose }: ListView)
         <span class="badge ${result.source}">${icon(iconOf(result))}</span>
         <span class="words">
           <span class="name"><bdi>${marked(result.place.name, typed)}</bdi></span>
-          <span class="detail"><bdi>${detailOf(result)}</bdi></span>
+          <span class="detail"><bdi>${result.excerpt ? marked(result.excerpt, typed) : detailOf(result)}</bdi></span>
         </span>
         <bdi class="away">${away(result.place)}</bdi>
       </li>
