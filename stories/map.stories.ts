@@ -16,12 +16,19 @@ export const World = {};
 
 export const Dark = { args: { ...STREETS, theme: 'dark' } };
 
+/** Buildings rise when the map is tilted. */
 export const TurnedAndPitched = { args: { ...STREETS, zoom: 16, bearing: 100, pitch: 55 } };
 
 export const Preferences = { args: { ...STREETS, language: 'local', 'hide-layers': 'buildings pois' } };
 
 /** The view cannot leave the area. */
 export const Bounded = { args: { ...STREETS, bounds: '71.39 51.11 71.47 51.145' } };
+
+/** The view is in Berlin, and the basemap covers Astana. */
+export const NoMapHere = { args: { ...STREETS, lat: 52.52, lon: 13.405 } };
+
+/** A line marks where the data ends. */
+export const EdgeOfTheData = { args: { ...STREETS, zoom: 9 } };
 
 export const CornerSlots = {
   args: STREETS,

@@ -8,6 +8,7 @@ export interface BasemapNews {
   /** `meanwhile` is set for the world in place of a basemap that may yet come. */
   onOpen(basemap: Basemap | undefined, meanwhile?: boolean): void;
   onProblem(error: CairnError | undefined): void;
+  onRestyle(): void;
 }
 
 /** How long a map stays blank for a slow basemap before it shows the world meanwhile. */
@@ -16,7 +17,7 @@ const PATIENCE_MS = 3000;
 /** Opens a basemap, or the world in its place if that fails or while it is slow. Settles once it is known which. */
 export async function loadBasemap(source: BasemapSource, news: BasemapNews, signal: AbortSignal): Promise<void> {
   const report = (error: CairnError | undefined): void => void (signal.aborted || news.onProblem(error));
-  const options = { signal, onProblem: report };
+  const options = { signal, onProblem: report, onRestyle: news.onRestyle };
   let settled = false;
   let timer: number | undefined;
   try {

@@ -238,7 +238,11 @@ export class Display implements Tenant {
       // A failing basemap's style has the world beneath it.
       this.restyle();
     };
-    void loadBasemap(this.#source, { onOpen, onProblem }, opening.controller.signal).then(() => {
+    const onRestyle = (): void => {
+      this.restyle();
+      this.changed.emit();
+    };
+    void loadBasemap(this.#source, { onOpen, onProblem, onRestyle }, opening.controller.signal).then(() => {
       opening.settled = true;
       show();
       this.map?.triggerRepaint();

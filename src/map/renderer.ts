@@ -1,6 +1,6 @@
 import type { AddProtocolAction } from 'maplibre-gl';
 import { CairnError } from '../core/errors.js';
-import type { Basemap, BasemapPreferences, BasemapStyle } from './basemap/types.js';
+import { RAISED_BUILDINGS, type Basemap, type BasemapPreferences, type BasemapStyle } from './basemap/types.js';
 import { cameraOptions, constraintOf, driveCamera } from './camera-driver.js';
 import { MAX_PITCH, MAX_ZOOM } from './camera.js';
 import type { Drawing } from './drawing.js';
@@ -32,6 +32,10 @@ export interface RendererOptions {
 }
 
 const RESTORE_WAIT_MS = 1000;
+
+/** Less is a slip of the fingers while pinching. */
+const TILTED_DEGREES = 10;
+
 const EMPTY: BasemapStyle = { sources: {}, layers: [] };
 
 /** With no glyph server, MapLibre takes the weight from the first name and draws with the first font that exists. */
@@ -68,6 +72,7 @@ export class Renderer {
     });
     driveCamera(map, viewport, signal);
     watchGestures(map, scene, signal);
+    map.on('pitch', () => this.#raiseBuildings());
     this.#watchProgress(options);
     this.#watchContext(options);
   }
@@ -90,6 +95,7 @@ export class Renderer {
     const style = this.#basemap?.style(preferences) ?? EMPTY;
     swapBasemap(this.map, this.#style, style);
     this.#style = style;
+    this.#raiseBuildings();
     const look = { theme: preferences.theme, font: style.font ?? LOCAL_FONT };
     if (JSON.stringify(look) !== JSON.stringify(this.#look)) this.#closeStages();
     this.#look = look;
@@ -162,6 +168,14 @@ export class Renderer {
       const cure = 'Turn on hardware acceleration, or use a newer browser.';
       throw new CairnError('no-webgl', `The map needs WebGL 2, which this browser does not offer. ${cure}`, { cause });
     }
+  }
+
+  #raiseBuildings(): void {
+    const { map } = this;
+    if (!this.#styleLoaded || !map.getLayer(RAISED_BUILDINGS)) return;
+    const visibility = map.getPitch() >= TILTED_DEGREES ? 'visible' : 'none';
+    if (map.getLayoutProperty(RAISED_BUILDINGS, 'visibility') === visibility) return;
+    map.setLayoutProperty(RAISED_BUILDINGS, 'visibility', visibility);
   }
 
   #watchProgress({ onDrawn, onContent, onBroken }: RendererOptions): void {

@@ -36,12 +36,16 @@ export class Surface implements Scene {
   readonly noticesChanged = new Listeners();
   /** Carries the owner of the balloon, so that all others close theirs. */
   readonly balloonOpened = new Listeners<object>();
+  /** The person has asked to see somewhere else, so whatever keeps the view on a position lets go. */
+  readonly sentElsewhere = new Listeners();
+  readonly userMoved = new Listeners();
 
   preferences: BasemapPreferences = { theme: 'light', language: 'local', hiddenLayers: [] };
   cooperative = false;
 
   readonly #loading = new Set<Promise<unknown>>();
   #tagFilter: TagFilter = { hide: [] };
+  #userPosition?: Point;
 
   constructor() {
     const { display, viewport } = this;
@@ -62,6 +66,17 @@ export class Surface implements Scene {
     this.#tagFilter = filter;
     this.tagFilterChanged.emit();
     this.invalidate();
+  }
+
+  /** Where this device is, if a location element on the map knows. */
+  get userPosition(): Point | undefined {
+    return this.#userPosition;
+  }
+
+  set userPosition(position: Point | undefined) {
+    if (position === this.#userPosition) return;
+    this.#userPosition = position;
+    this.userMoved.emit();
   }
 
   /** Every tag in use, sorted. */

@@ -2,6 +2,7 @@ import { Compression, PMTiles, TileType, type Header } from 'pmtiles';
 import { CairnError } from '../core/errors.js';
 import { isArea, type Area } from '../geo/area.js';
 import { ArchiveBytes, HEAD_BYTES } from './archive-bytes.js';
+import { listTiles, sampleLayers, type ReadDirectory } from './archive-index.js';
 import type { TileId } from './tile.js';
 
 /** An open PMTiles archive. */
@@ -13,18 +14,20 @@ export interface Archive {
   format: 'mvt' | 'mlt' | 'raster';
   /** What the header says it covers, if that makes sense. */
   area?: Area;
-  /** The names of its vector layers. */
+  /** The names of its vector layers. If its metadata lists none, these are the ones in a sample of its tiles. */
   layers: string[];
   /** HTML, as the archive's maker wrote it. */
   attribution?: string;
   /** A tile's bytes, decompressed, or `undefined` where the archive has none. */
   tile(id: TileId, signal?: AbortSignal): Promise<ArrayBuffer | undefined>;
+  /** Every tile of the deepest zoom, up to `maxZoom`, that can be listed with a few requests. It reads no tile. */
+  listTiles(maxZoom: number): Promise<TileId[]>;
 }
 
 interface Metadata {
   attribution?: unknown;
   vector_layers?: { id: string }[];
-  json?: string;
+  json?: unknown;
 }
 
 /** What is often given in place of an archive, by how it starts. */
@@ -38,8 +41,21 @@ const LOOKALIKES: [RegExp, string][] = [
 
 function layersOf(metadata: Metadata): string[] {
   // Archives converted from MBTiles may keep the list as JSON inside the JSON.
-  const layers = metadata.vector_layers ?? (JSON.parse(metadata.json ?? '{}') as Metadata).vector_layers;
-  return layers?.map(({ id }) => id) ?? [];
+  try {
+    const inner = (): Metadata =>
+      (typeof metadata.json === 'string' ? JSON.parse(metadata.json) : metadata.json) as Metadata;
+    return (metadata.vector_layers ?? inner().vector_layers ?? []).map(({ id }) => id).filter(Boolean);
+  } catch {
+    // The tiles themselves can still tell.
+    return [];
+  }
+}
+
+/** Archives that were converted from MBTiles with no stated format hold gzipped tiles without saying so. */
+async function gunzipped(data: ArrayBuffer): Promise<ArrayBuffer> {
+  const [first, second] = new Uint8Array(data);
+  if (first !== 0x1f || second !== 0x8b) return data;
+  return new Response(new Blob([data]).stream().pipeThrough(new DecompressionStream('gzip'))).arrayBuffer();
 }
 
 /**
@@ -104,8 +120,33 @@ async function readArchive(source: string | Blob, signal?: AbortSignal): Promise
     const metadata = ((header.jsonMetadataLength && (await reader.getMetadata())) || {}) as Metadata;
     signal?.throwIfAborted();
 
-    const layers = layersOf(metadata);
-    const isMvt = header.tileType === TileType.Mvt || (header.tileType === TileType.Unknown && layers.length > 0);
+    const guarded = async <T>(read: () => Promise<T>, readSignal?: AbortSignal): Promise<T> => {
+      try {
+        return await read();
+      } catch (error) {
+        readSignal?.throwIfAborted();
+        // The reader would remember for good a directory that it once failed to get.
+        reader = new PMTiles(bytes);
+        throw explain(error);
+      }
+    };
+    const tile: Archive['tile'] = async ({ z, x, y }, tileSignal = signal) => {
+      if (Math.min(x, y) < 0 || Math.max(x, y) >= 2 ** z || z > header.maxZoom) return undefined;
+      return guarded(async () => {
+        const data = (await reader.getZxy(z, x, y, tileSignal))?.data;
+        return data && gunzipped(data);
+      }, tileSignal);
+    };
+    const readDirectory: ReadDirectory = (leaf) => {
+      const offset = leaf ? header.leafDirectoryOffset + leaf.offset : header.rootDirectoryOffset;
+      const length = leaf?.length ?? header.rootDirectoryLength;
+      return guarded(() => reader.cache.getDirectory(bytes, offset, length, header), signal);
+    };
+
+    let layers = layersOf(metadata);
+    const mayBeMvt = header.tileType === TileType.Mvt || header.tileType === TileType.Unknown;
+    if (mayBeMvt && layers.length === 0) layers = await sampleLayers(readDirectory, tile);
+    const isMvt = header.tileType === TileType.Mvt || (mayBeMvt && layers.length > 0);
     const area = { west: header.minLon, south: header.minLat, east: header.maxLon, north: header.maxLat };
     return {
       name: bytes.name,
@@ -114,17 +155,8 @@ async function readArchive(source: string | Blob, signal?: AbortSignal): Promise
       area: isArea(area) && area.south < area.north ? area : undefined,
       layers,
       attribution: typeof metadata.attribution === 'string' ? metadata.attribution : undefined,
-      async tile({ z, x, y }, tileSignal = signal) {
-        if (Math.min(x, y) < 0 || Math.max(x, y) >= 2 ** z || z > header.maxZoom) return undefined;
-        try {
-          return (await reader.getZxy(z, x, y, tileSignal))?.data;
-        } catch (error) {
-          tileSignal?.throwIfAborted();
-          // The reader would remember for good a directory that it once failed to get.
-          reader = new PMTiles(bytes);
-          throw explain(error);
-        }
-      },
+      tile,
+      listTiles: (maxZoom) => listTiles(readDirectory, header, maxZoom),
     };
   } catch (error) {
     signal?.throwIfAborted();

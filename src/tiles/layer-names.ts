@@ -1,9 +1,12 @@
 const LAYER_FIELD = 0x1a;
 const NAME_FIELD = 0x0a;
 
-/** The names of a vector tile's layers, or `undefined` if the bytes are something else. It decodes no features. */
-export function layerNamesOf(bytes: Uint8Array): string[] | undefined {
-  const names: string[] = [];
+/**
+ * A vector tile's layers by name, each as a tile of its own, or `undefined` if the bytes are something else. It decodes
+ * no features.
+ */
+export function splitLayers(bytes: Uint8Array): Map<string, Uint8Array> | undefined {
+  const layers = new Map<string, Uint8Array>();
   let at = 0;
   const readNumber = (): number => {
     let value = 0;
@@ -11,15 +14,24 @@ export function layerNamesOf(bytes: Uint8Array): string[] | undefined {
     return value;
   };
   while (at < bytes.length) {
+    const start = at;
     if (bytes[at++] !== LAYER_FIELD) return undefined;
     const end = readNumber() + at;
     while (at < Math.min(end, bytes.length)) {
       // A layer's fields are all numbers, or a length and that many bytes.
       const field = bytes[at++]!;
       const length = readNumber();
-      if (field === NAME_FIELD) names.push(new TextDecoder().decode(bytes.subarray(at, at + length)));
-      if ((field & 7) === 2) at += length;
+      if (field === NAME_FIELD) {
+        layers.set(new TextDecoder().decode(bytes.subarray(at, at + length)), bytes.subarray(start, end));
+        at = end;
+      } else if ((field & 7) === 2) at += length;
     }
   }
-  return names;
+  return layers;
+}
+
+/** The names of a vector tile's layers, or `undefined` if the bytes are something else. */
+export function layerNamesOf(bytes: Uint8Array): string[] | undefined {
+  const layers = splitLayers(bytes);
+  return layers && [...layers.keys()];
 }

@@ -1,7 +1,9 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { gzipSync } from 'fflate';
 import { writeArchive } from '../../scripts/lib/write-archive.js';
 import { openArchive } from '../../src/tiles/archive.js';
+import { concat } from '../../src/tiles/download.js';
 import { layerNamesOf } from '../../src/tiles/layer-names.js';
 import { schemaOf } from '../../src/tiles/schema.js';
 import { areaOfTile, tileAt, tilesIn } from '../../src/tiles/tile.js';
@@ -63,6 +65,52 @@ describe('openArchive', () => {
     const json = JSON.stringify({ vector_layers: [{ id: 'transportation' }] });
     const file = writeArchive([{ ...TOP, bytes: new Uint8Array(1) }], { metadata: { json } });
     expect((await openArchive(new Blob([file]))).layers).to.eql(['transportation']);
+  });
+
+  describe('with no list of layers', () => {
+    const sea = [box(-41, 29, -39, 31)];
+    const corner = [box(-40.099, 29.901, -40.09, 29.91)];
+    const open = (tiles, options) => openArchive(new Blob([writeArchive(tiles, { center: [10, 10, 12], ...options })]));
+
+    it('finds them in its tiles, although its centre has none and its type is unknown', async () => {
+      const tiles = islandTiles({ ocean: sea, streets: corner });
+      const zipped = tiles.map((tile) => ({ ...tile, bytes: gzipSync(tile.bytes) }));
+      for (const opening of [
+        open(tiles, { metadata: { json: '{' } }),
+        open(tiles, { type: 0 }),
+        open(zipped, { type: 0 }),
+      ]) {
+        expect(await opening).to.deep.include({ format: 'mvt', layers: ['ocean', 'streets'] });
+      }
+    });
+
+    it('looks at other zooms when one tile has too few', async () => {
+      const tiles = [...islandTiles({ building: corner }, [12]), ...islandTiles({ transportation: corner }, [9])];
+      expect((await open(tiles)).layers).to.eql(['building', 'transportation']);
+    });
+
+    it('takes pictures of an unknown type for pictures', async () => {
+      expect((await open([{ ...TOP, bytes: new Uint8Array([0x89, 0x50]) }], { type: 0 })).format).to.equal('raster');
+    });
+
+    it('looks into leaf directories, and lists a coarser zoom where one has too many tiles', async () => {
+      const [{ bytes }] = islandTiles({ earth: sea });
+      const lengths = fc.sample(fc.nat(200), { seed: 1, numRuns: 30_000 });
+      const many = lengths.map((length, index) => ({
+        z: 9,
+        x: index % 200,
+        y: Math.floor(index / 200),
+        bytes: new Uint8Array(1 + length),
+      }));
+      const file = writeArchive(
+        [{ z: 8, x: 3, y: 4, bytes }, ...many.with(0, { ...many[0], bytes: concat(Array(20).fill(bytes)) })],
+        { type: 0 },
+      );
+      const archive = await openArchive(new Blob([file]));
+      expect(archive.header.leafDirectoryLength).to.be.above(0);
+      expect(archive.layers).to.eql(['earth']);
+      expect(await archive.listTiles(14)).to.eql([{ z: 8, x: 3, y: 4 }]);
+    });
   });
 
   for (const [what, content, code, words] of [

@@ -42,6 +42,7 @@ export class OnMap {
   readonly #surface: Surface;
   readonly #drawing: DotDrawing;
   readonly #follower: Follower;
+  readonly #isRemote: boolean;
   readonly #control = document.createElement('div');
   #trail: ValidFix[] = [];
   #facing?: number;
@@ -55,6 +56,7 @@ export class OnMap {
     this.#link = link;
     this.#recorder = recorder;
     this.#surface = surface;
+    this.#isRemote = !!host.src;
     this.#drawing = new DotDrawing(() => surface.display.invalidate());
     this.#follower = new Follower(surface, this.#yield, signal);
     surface.add(this.#drawing, signal);
@@ -62,6 +64,7 @@ export class OnMap {
     signal.addEventListener('abort', () => {
       this.#control.remove();
       surface.notify(this, undefined);
+      if (!this.#isRemote) surface.userPosition = undefined;
     });
   }
 
@@ -88,6 +91,7 @@ export class OnMap {
       this.#trail = isLeap ? [position] : [...this.#trail.slice(1 - TRAIL_POINTS), position];
     }
     if (position?.course !== undefined && (position.speed ?? Infinity) >= LEAST_SPEED) this.#course = position.course;
+    if (!this.#isRemote) this.#surface.userPosition = position;
     this.#draw();
     render(this.#host.withoutControls ? nothing : this.#renderControl(speaks), this.#control);
     this.#tell(speaks ? (this.#recorder.notice ?? this.#trouble) : undefined);

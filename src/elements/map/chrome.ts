@@ -28,8 +28,8 @@ function renderNotices(surface: Surface): unknown {
   });
 }
 
-/** Everything that lies over the drawn map. */
-export function renderChrome(surface: Surface, credits: Credit[], withControls: boolean): unknown {
+/** Everything that lies over the drawn map. `noMap` is the message for a place outside the data. */
+export function renderChrome(surface: Surface, credits: Credit[], withControls: boolean, noMap: unknown): unknown {
   const { viewport, display } = surface;
   const controls = withControls && !display.failure;
   if (display.still) display.still.className = 'still';
@@ -42,7 +42,7 @@ export function renderChrome(surface: Surface, credits: Credit[], withControls: 
       <div class="corner top end"><slot name="top-end"></slot></div>
       <div class="corner bottom start">
         <div class="notices">
-          ${display.awaitsBasemap && display.map ? html`<div class="card">${renderLoading()}</div>` : nothing}${renderNotices(surface)}
+          ${display.awaitsBasemap && display.map ? html`<div class="card">${renderLoading()}</div>` : nothing}${renderNotices(surface)}${noMap}
         </div>
         <slot name="bottom-start"></slot>
       </div>

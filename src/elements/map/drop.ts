@@ -55,7 +55,12 @@ export class FileDrop implements ReactiveController {
     if (!wanted || type === 'dragleave') return;
     event.preventDefault();
     dataTransfer!.dropEffect = 'copy';
-    if (type === 'drop') this.#surface.hold(this.#open([...dataTransfer!.files]));
+    if (type === 'drop') this.open([...dataTransfer!.files]);
+  }
+
+  /** Opens files as if they had been dropped. */
+  open(files: File[]): void {
+    this.#surface.hold(this.#open(files));
   }
 
   render(): unknown {

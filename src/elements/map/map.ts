@@ -19,6 +19,7 @@ import { renderChrome } from './chrome.js';
 import { dropStyles, FileDrop } from './drop.js';
 import { steer } from './keyboard.js';
 import { styles } from './map.styles.js';
+import { NoMapNotice, noMapStyles } from './no-map.js';
 import { childrenSettled, pictureOf } from './offstage.js';
 import { watchPresence } from './presence.js';
 import { narrateMoves, relayEvents } from './relay.js';
@@ -67,13 +68,15 @@ export interface MoveOptions {
  * @csspart attribution - The credits for the map data.
  * @csspart drop - What shows while a file is dragged over the map.
  * @csspart notice - A message over the map.
+ * @csspart no-map - The message for a place that the basemap does not cover.
  */
 export class CairnMap extends LitElement {
-  static override styles = [baseStyles, styles, dropStyles];
+  static override styles = [baseStyles, styles, dropStyles, noMapStyles];
 
   readonly #surface = new Surface();
   readonly #viewport = this.#surface.viewport;
   readonly #drop = new FileDrop(this, this.#surface);
+  readonly #noMap = new NoMapNotice(this, this.#surface, (files) => this.#drop.open(files));
   readonly #unreadable = new Set<string>();
   #limits: LimitAttributes = {};
   #ready?: Promise<void>;
@@ -214,7 +217,7 @@ export class CairnMap extends LitElement {
   /** Hides the zoom, north and scale controls. */
   @property({ attribute: 'without-controls', type: Boolean }) withoutControls = false;
 
-  /** Ignores files that are dropped on it. Otherwise each opens as an overlay, or a PMTiles file as the basemap. */
+  /** Ignores dropped files, and does not offer to open one. Otherwise each opens as an overlay, or a PMTiles file as the basemap. */
   @property({ attribute: 'without-drop', type: Boolean }) withoutDrop = false;
 
   constructor() {
@@ -338,7 +341,8 @@ export class CairnMap extends LitElement {
 
   protected override render(): unknown {
     return html`
-      ${renderChrome(this.#surface, creditsOf(this, this.#surface), !this.withoutControls)} ${this.#drop.render()}
+      ${renderChrome(this.#surface, creditsOf(this, this.#surface), !this.withoutControls, this.#noMap.render())}
+      ${this.#drop.render()}
       <span class="scheme" @transitionend=${this.#applyPreferences}></span>
       <span class="visually-hidden" role="status">${this.#spoken}</span>
     `;
@@ -390,6 +394,7 @@ export class CairnMap extends LitElement {
       update();
     };
     narrateMoves(surface, say, signal);
+    this.#noMap.connect(signal);
     relayEvents(this, surface, signal);
     container.addEventListener('keydown', (event) => steer(surface, event) && event.preventDefault(), { signal });
   }

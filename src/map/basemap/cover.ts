@@ -1,11 +1,11 @@
 // The world lies beneath a vector basemap, and its coarse coast must not show through streets. So each tile that
 // arrives gets one more layer, a rectangle that is painted as land. Where no tile arrives, the world still shows.
 import type { FillLayerSpecification } from 'maplibre-gl';
-import type { Area } from '../../geo/area.js';
+import { centerOf, lonSpan, type Area } from '../../geo/area.js';
 import { latToY, lonToX } from '../../geo/mercator.js';
-import { clamp } from '../../geo/point.js';
+import { clamp, unwrapLon } from '../../geo/point.js';
 import { concat } from '../../tiles/download.js';
-import type { TileId } from '../../tiles/tile.js';
+import { areaOfTile, type TileId } from '../../tiles/tile.js';
 
 const NAME = 'basemap-cover';
 const EXTENT = 4096;
@@ -23,8 +23,10 @@ function step(distance: number): number[] {
 export function withCover(data: ArrayBuffer, { z, x, y }: TileId, area?: Area): ArrayBuffer {
   const edge = (fraction: number, origin: number): number =>
     Math.round(clamp(fraction * 2 ** z - origin, 0, 1) * EXTENT);
-  const [left, right] =
-    area && area.west < area.east ? [edge(lonToX(area.west), x), edge(lonToX(area.east), x)] : [0, EXTENT];
+  // Across the antimeridian, the copy of the area that counts is the one nearest to the tile.
+  const middle = area ? unwrapLon(centerOf(area).lon, centerOf(areaOfTile({ z, x, y })).lon) : 0;
+  const half = area ? lonSpan(area) / 2 : 180;
+  const [left, right] = half < 175 ? [edge(lonToX(middle - half), x), edge(lonToX(middle + half), x)] : [0, EXTENT];
   const [top, bottom] = area ? [edge(latToY(area.north), y), edge(latToY(area.south), y)] : [0, EXTENT];
   const field = (tag: number, bytes: number[]): number[] => [tag, bytes.length, ...bytes];
   const [moveTo, threeLines, close] = [9, 26, 15];

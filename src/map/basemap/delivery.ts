@@ -1,4 +1,6 @@
 import { toCairnError, type CairnError } from '../../core/errors.js';
+import type { Point } from '../../geo/point.js';
+import { tileAt, type TileId } from '../../tiles/tile.js';
 import { serveTiles, type TileLoader } from './protocol.js';
 import type { OpenBasemapOptions } from './types.js';
 
@@ -7,6 +9,12 @@ const FALLBACK_LEVELS = 9;
 
 /** How soon a tile that failed is tried again. The wait doubles each time. */
 const FIRST_PROBE_MS = 10_000;
+
+/** Where even the tile of this zoom is missing, nothing that can be called a street map is drawn. */
+const COARSE_ZOOM = 9;
+
+/** Names the tile of that zoom in which a tile lies. */
+const keyOf = ({ z, x, y }: TileId): string => `${x >> (z - COARSE_ZOOM)}/${y >> (z - COARSE_ZOOM)}`;
 
 export function isMissing(error: unknown): boolean {
   return (error as CairnError | undefined)?.details?.status === 404;
@@ -27,7 +35,12 @@ export class Delivery {
   /** Why tiles are not arriving, if they are not. */
   problem?: CairnError;
 
+  /** Tells the map that the basemap's style has changed. */
+  readonly restyle: () => void;
+
   readonly #onProblem: OpenBasemapOptions['onProblem'];
+  /** By coarse tile: true once any tile within it has arrived, and false if only its own is known to be missing. */
+  readonly #hasStreets = new Map<string, boolean>();
   #attempt = 0;
   #pending = 0;
   #failure?: CairnError;
@@ -36,7 +49,8 @@ export class Delivery {
   /** Set while some tile is blank, or drawn from a coarser one, for want of a connection. */
   #probeTimer?: number;
 
-  constructor({ signal, onProblem }: OpenBasemapOptions) {
+  constructor({ signal, onProblem, onRestyle }: OpenBasemapOptions) {
+    this.restyle = () => signal.aborted || onRestyle?.();
     this.signal = signal;
     this.#onProblem = onProblem;
     addEventListener('online', () => (this.problem || this.#probeTimer) && this.#retry(), { signal });
@@ -51,6 +65,7 @@ export class Delivery {
       try {
         const reply = await load(tile, signal, url);
         if (reply) this.#delivered++;
+        if (tile.z >= COARSE_ZOOM) this.#hasStreets.set(keyOf(tile), true);
         return reply;
       } catch (thrown) {
         signal.throwIfAborted();
@@ -60,6 +75,7 @@ export class Delivery {
           this.#failure = error;
           throw new Error(error.message, { cause: thrown });
         }
+        if (tile.z === COARSE_ZOOM && !this.#hasStreets.has(keyOf(tile))) this.#hasStreets.set(keyOf(tile), false);
         deepestGap = Math.max(deepestGap, tile.z);
         if (tile.z <= Math.max(minzoom, deepestGap - FALLBACK_LEVELS)) this.#failure ??= error;
         return undefined;
@@ -68,6 +84,11 @@ export class Delivery {
       }
     }, this.signal);
     return () => template.replace('/{z}', `.${this.#attempt}/{z}`);
+  }
+
+  /** Whether a server, or the saved areas while it is out of reach, turned out to have no streets at a point. */
+  lacks(point: Point): boolean {
+    return this.#hasStreets.get(keyOf(tileAt(point, COARSE_ZOOM))) === false;
   }
 
   /** A server can come back with no `online` event, as when the device never left its own network. */
@@ -90,6 +111,7 @@ export class Delivery {
     clearTimeout(this.#probeTimer);
     this.#probeTimer = this.problem = undefined;
     this.#attempt++;
+    this.#hasStreets.clear();
     if (!this.signal.aborted) this.#onProblem(undefined);
   }
 

@@ -3,6 +3,7 @@ import { needFile } from '../../core/needed-files.js';
 import { areaAround } from '../../geo/area.js';
 import { resolveTemplate } from '../../tiles/address.js';
 import { coverLayer } from './cover.js';
+import { joinCoverage } from './coverage.js';
 import { creditsFrom } from './credits.js';
 import type { Delivery } from './delivery.js';
 import { visible, type GroupedLayer, type LayerGroup } from './layers.js';
@@ -62,7 +63,8 @@ async function openSource(given: SourceSpecification, base: string, delivery: De
   }
   const source = (): SourceSpecification => {
     const opened = tileset.source() as TileJson & { sparse?: boolean };
-    return { ...opened, ...fields, tiles: opened.tiles, ...(opened.sparse && { sparse: true }) } as SourceSpecification;
+    const { tiles, sparse } = opened;
+    return { ...opened, ...fields, tiles, ...(sparse && { sparse }) } as SourceSpecification;
   };
   return { ...tileset, attribution: attribution ?? tileset.attribution, source };
 }
@@ -102,6 +104,12 @@ export async function inForeignStyle(style: StyleSpecification, base: string, de
   return {
     credits: creditsFrom(...opened.map(({ attribution }) => attribution)),
     area: tilesets.every(({ area }) => area) ? areaAround(tilesets.map(({ area }) => area)) : undefined,
+    async coverage() {
+      const parts = await Promise.all(tilesets.map(({ coverage }) => coverage!()));
+      return parts.length > 0 && parts.every((part) => part !== undefined) ? joinCoverage(parts) : undefined;
+    },
+    // With several sources, a gap in one of them says little.
+    lacks: (point) => tilesets.length === 1 && delivery.lacks(point),
     style(preferences) {
       const sources = Object.fromEntries(opened.map(({ id, source }) => [id, source()]));
       const layers = visible(style.layers.map(grouped), preferences);

@@ -1,4 +1,6 @@
-import type { LayerSpecification } from 'maplibre-gl';
+import type { FillLayerSpecification, LayerSpecification, LineLayerSpecification } from 'maplibre-gl';
+import type { Selection } from './schema-layers.js';
+import { shaped, type Expression } from './selectors.js';
 import type { BasemapPreferences, LAYER_GROUPS } from './types.js';
 
 export type LayerGroup = (typeof LAYER_GROUPS)[number];
@@ -15,3 +17,37 @@ export function visible(layers: GroupedLayer[], { hiddenLayers }: BasemapPrefere
 
 /** The id of the source that the kit's own styles draw. */
 export const TILES = 'basemap-tiles';
+
+type Paint<Layer extends LayerSpecification> = NonNullable<Layer['paint']>;
+
+function drawing(
+  [layer, filter]: Selection,
+  shape: Expression,
+): { source: string; 'source-layer': string; filter: Expression } {
+  return { source: TILES, 'source-layer': layer, filter: filter ? ['all', shape, filter] : shape };
+}
+
+/** A layer of the kit's own style that fills the selected polygons. */
+export function fill(id: string, selection: Selection, paint: Paint<FillLayerSpecification>): FillLayerSpecification {
+  return { id: `basemap-${id}`, type: 'fill', ...drawing(selection, shaped('Polygon')), paint };
+}
+
+/** A layer of the kit's own style that draws the selected lines. */
+export function line(
+  id: string,
+  selection: Selection,
+  paint: Paint<LineLayerSpecification>,
+  layout?: LineLayerSpecification['layout'],
+): LineLayerSpecification {
+  const lines = drawing(selection, shaped('LineString'));
+  return { id: `basemap-${id}`, type: 'line', ...lines, layout: { 'line-join': 'round', ...layout }, paint };
+}
+
+/** A layer of the kit's own style that draws the edges of the selected polygons. */
+export function outline(
+  id: string,
+  selection: Selection,
+  paint: Paint<LineLayerSpecification>,
+): LineLayerSpecification {
+  return { id: `basemap-${id}`, type: 'line', ...drawing(selection, shaped('Polygon')), paint };
+}

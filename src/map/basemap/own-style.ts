@@ -1,5 +1,5 @@
 import type { LayerSpecification } from 'maplibre-gl';
-import { schemaOf } from '../../tiles/schema.js';
+import type { TileSchema } from '../../tiles/schema.js';
 import { COVER_ZOOM, coverLayer } from './cover.js';
 import { creditsFrom, OSM_CREDIT } from './credits.js';
 import type { Delivery } from './delivery.js';
@@ -61,13 +61,16 @@ function genericLayers(names: string[], { theme, language }: BasemapPreferences)
 
 /** A basemap that draws a tileset in the kit's own style, over the world wherever the tiles leave something out. */
 export function inOwnStyle(tileset: Tileset, delivery: Delivery): Basemap {
-  const { type, area, minzoom } = tileset;
-  const schema = type === 'vector' ? schemaOf(tileset.layers) : undefined;
+  if (tileset.unstyled) throw tileset.unstyled;
+  const { type, area, minzoom, coverage } = tileset;
+  tileset.layers.onChange = delivery.restyle;
+  const currentSchema = (): TileSchema | undefined => (type === 'vector' ? tileset.layers.schema : undefined);
   const isPartial = area !== undefined || minzoom > 0;
   const credits = creditsFrom(tileset.attribution);
 
   function style(preferences: BasemapPreferences): BasemapStyle {
     const colors = PALETTES[preferences.theme];
+    const schema = currentSchema();
     let world: LayerSpecification[] = [
       { id: 'basemap-background', type: 'background', paint: { 'background-color': colors.land } },
     ];
@@ -79,11 +82,11 @@ export function inOwnStyle(tileset: Tileset, delivery: Delivery): Basemap {
       const worldUntil = area ? COVER_ZOOM : 0;
       own = [
         [coverLayer(TILES, colors.land)],
-        ...groundLayers(schema, colors, worldUntil),
+        ...groundLayers(schema, colors, { bordersFrom: worldUntil, hasTownParks: !tileset.isMlt }),
         ...labelLayers(schema, preferences, worldUntil),
       ];
     } else if (type === 'vector') {
-      own = genericLayers(tileset.layers, preferences);
+      own = genericLayers(tileset.layers.names, preferences);
     } else {
       const paint = { 'raster-brightness-max': preferences.theme === 'dark' ? 0.7 : 1 };
       own = [[{ id: 'basemap-raster', type: 'raster', source: TILES, paint }]];
@@ -100,6 +103,15 @@ export function inOwnStyle(tileset: Tileset, delivery: Delivery): Basemap {
     };
   }
 
-  // Both schemas are made from OpenStreetMap, whose licence asks for credit even if an archive forgot it.
-  return { credits: schema && credits.length === 0 ? [OSM_CREDIT] : credits, area, style, image: drawImage };
+  return {
+    // All three schemas are made from OpenStreetMap, whose licence asks for credit even if an archive forgot it.
+    get credits() {
+      return currentSchema() && credits.length === 0 ? [OSM_CREDIT] : credits;
+    },
+    area,
+    coverage,
+    lacks: (point) => delivery.lacks(point),
+    style,
+    image: drawImage,
+  };
 }

@@ -1,17 +1,56 @@
 import type { ExpressionSpecification } from 'maplibre-gl';
-import type { Flag, TileSchema } from '../../tiles/schema.js';
+import type { Flag, RoadClass, TileSchema } from '../../tiles/schema.js';
 
 export type Expression = ExpressionSpecification;
 
-/** Looks a property up in a table whose keys are words with spaces between. */
-export function lookUp(key: string, table: [words: string, value: unknown][], otherwise: unknown): Expression {
+type Table = [words: string, value: unknown][];
+
+/** Looks a property, or any other value, up in a table whose keys are words with spaces between. */
+export function lookUp(key: string | Expression, table: Table, otherwise: unknown): Expression {
   const cases = table.flatMap(([words, value]) => [words.split(' '), value]);
-  return (cases.length > 0 ? ['match', ['get', key], ...cases, otherwise] : otherwise) as Expression;
+  const input = typeof key === 'string' ? ['get', key] : key;
+  return (cases.length > 0 ? ['match', input, ...cases, otherwise] : otherwise) as Expression;
+}
+
+/** Looks several values up in turn, until one of them is in the table. */
+export function lookUpEach(keys: (string | Expression)[], table: Table, otherwise: unknown): Expression {
+  return keys.reduceRight((rest, key) => lookUp(key, table, rest), otherwise) as Expression;
 }
 
 /** Looks a feature up by what it is: finely first, then broadly. */
-export function byKind(schema: TileSchema, table: [words: string, value: unknown][], otherwise: unknown): Expression {
-  return lookUp(schema.detail, table, lookUp(schema.kind, table, otherwise));
+export function byKind({ detail, kind }: TileSchema, table: Table, otherwise: unknown): Expression {
+  return lookUpEach([...new Set([detail, kind])], table, otherwise);
+}
+
+/** Picks a value by a road's class. `exceptions` are for single kinds of road, and come first. */
+export function byRoad(
+  schema: TileSchema,
+  values: Partial<Record<RoadClass, unknown>>,
+  otherwise: unknown,
+  exceptions: Table = [],
+): Expression {
+  // Classes that are left out are listed too, or a fine kind among them would be taken for its broad one.
+  const table = Object.entries(schema.roads).map(([name, words]): Table[number] => [
+    words,
+    values[name as RoadClass] ?? otherwise,
+  ]);
+  const given = table.filter(([, value]) => value !== otherwise);
+  const byClass =
+    schema.name === 'protomaps' ? byKind(schema, table, otherwise) : lookUp(schema.kind, given, otherwise);
+  return lookUp(schema.detail, exceptions, byClass);
+}
+
+export function anyOf(key: string | Expression, words: string): Expression {
+  return lookUp(key, [[words, true]], false);
+}
+
+/** The first of some properties that has text. Some tile makers write an empty string for what is not known. */
+export function firstOf(keys: string[]): Expression {
+  const cases = [...new Set(keys)].flatMap((key) => [
+    ['to-boolean', ['get', key]],
+    ['to-string', ['get', key]],
+  ]);
+  return ['case', ...cases, ''] as Expression;
 }
 
 export function is([key, value]: Flag): Expression {
@@ -20,4 +59,8 @@ export function is([key, value]: Flag): Expression {
 
 export function shaped(type: 'Point' | 'LineString' | 'Polygon'): Expression {
   return ['==', ['geometry-type'], type];
+}
+
+export function fromZoom(zoom: Expression | number): Expression {
+  return ['>=', ['zoom'], zoom];
 }

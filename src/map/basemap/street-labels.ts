@@ -2,66 +2,81 @@ import type { SymbolLayerSpecification } from 'maplibre-gl';
 import type { TileSchema } from '../../tiles/schema.js';
 import { imageId, POIS } from './icons.js';
 import { TILES, type GroupedLayer } from './layers.js';
-import { PALETTES } from './palette.js';
-import { byKind, is, lookUp, shaped, type Expression } from './selectors.js';
-import { byRoad } from './street-ground.js';
+import { PALETTES, type Palette } from './palette.js';
+import { SCHEMA_LAYERS, type SchemaLayers, type Selection } from './schema-layers.js';
+import { anyOf, byKind, byRoad, fromZoom, is, lookUp, lookUpEach, shaped, type Expression } from './selectors.js';
 import { byZoom, font, nameIn, textPaint } from './text.js';
-import type { BasemapPreferences } from './types.js';
+import type { BasemapPreferences, Theme } from './types.js';
 
 /** The zoom from which even points of interest with no icon of their own are named. */
 const ALL_POIS_ZOOM = 17;
 
-/** Labels, least important first. Low zooms of a region take countries from the world, by way of `countriesFrom`. */
-export function labelLayers(
-  schema: TileSchema,
-  { theme, language }: BasemapPreferences,
-  countriesFrom: number,
-): GroupedLayer[] {
-  const colors = PALETTES[theme];
-  const name = nameIn(language);
-  const { roads, roadNames, waterways, waterNames, places, pois } = schema.layers;
-  const label = (
+/** Settlements: their kinds, the zoom from which they are named, and the size of the name at zooms 3 and 13. */
+const SETTLEMENTS: [kinds: string, zoom: number, sizes: [number, number]][] = [
+  ['city', 0, [11, 20]],
+  ['town', 6, [10, 16]],
+  ['village', 9, [9, 13.5]],
+  ['hamlet', 11, [9, 12]],
+];
+
+const CAPITALS = { 'text-font': font('Medium'), 'text-transform': 'uppercase', 'text-letter-spacing': 0.08 } as const;
+
+interface Context {
+  schema: TileSchema;
+  tables: SchemaLayers;
+  theme: Theme;
+  colors: Palette;
+  name: Expression;
+  label(
     id: string,
-    layer: string,
-    [minzoom, maxzoom = 24]: [number, number?],
-    filter: Expression,
+    selection: Selection,
+    zooms: [from: number, until?: number],
     color: string | Expression,
     layout: SymbolLayerSpecification['layout'],
-  ): SymbolLayerSpecification => ({
-    id: `basemap-${id}`,
-    type: 'symbol',
-    source: TILES,
-    'source-layer': layer,
-    minzoom,
-    maxzoom,
-    filter,
-    layout: { 'text-field': name, 'text-font': font('Regular'), 'text-max-width': 8, ...layout },
-    paint: textPaint(color, colors),
-  });
-  const from = (zoom: Expression): Expression => ['>=', ['zoom'], zoom];
-  const rank: Expression = ['to-number', ['coalesce', ['get', schema.rank], 20]];
-  const place = (kinds: string): Expression => byKind(schema, [[kinds, true]], false);
-  const water = { 'text-font': font('Italic'), 'text-size': byZoom([10, 11, 17, 14]), 'text-letter-spacing': 0.05 };
-  const capitals = { 'text-font': font('Medium'), 'text-transform': 'uppercase', 'text-letter-spacing': 0.08 } as const;
+  ): SymbolLayerSpecification;
+}
 
+function waterLabels({ schema, tables, colors, label }: Context): GroupedLayer[] {
+  const text = { 'text-font': font('Italic'), 'text-size': byZoom([10, 11, 17, 14]), 'text-letter-spacing': 0.05 };
+  const usualZoom = byKind(schema, Object.entries({ 'ocean sea': 0, 'lake bay strait': 8 }), 14);
+  const points: Expression = ['all', shaped('Point'), fromZoom(tables.waterNameZoom ?? usualZoom)];
+  const open: Expression = ['all', shaped('LineString'), ['!', is(schema.tunnel)]];
+  const layers = [
+    label('waterway-names', [tables.waterwayNames, open], [11], colors.waterText, {
+      ...text,
+      'symbol-placement': 'line',
+      'symbol-spacing': 400,
+    }),
+    label('water-names', [schema.layers.waterNames, points], [0], colors.waterText, text),
+  ];
+  if (tables.lakeLines) {
+    const lakes: Selection = [tables.lakeLines, ['all', shaped('LineString'), anyOf(schema.kind, 'lake bay strait')]];
+    layers.push(label('lake-names', lakes, [0], colors.waterText, { ...text, 'symbol-placement': 'line-center' }));
+  }
+  return layers.map((layer) => [layer, 'labels', 'water']);
+}
+
+function poiLabels({ schema, tables, theme, colors, name, label }: Context): GroupedLayer[] {
   const poi = (pick: (row: (typeof POIS)[number], index: number) => unknown, otherwise: unknown): Expression =>
-    byKind(
-      schema,
+    lookUpEach(
+      tables.poiKinds,
       POIS.map((row, index) => [row[3], pick(row, index)]),
       otherwise,
     );
-  const poiZoom = poi(([, , zoom]) => zoom, ALL_POIS_ZOOM);
-  const poiLayers = pois.map((layer): GroupedLayer => [
+  const usualZoom = poi(([, , zoom]) => zoom, ALL_POIS_ZOOM);
+  const rank: Expression = ['to-number', ['coalesce', ['get', schema.rank], 20]];
+  // Protomaps ranks a point by the zoom at which it matters, which brings a large park or hotel forward.
+  const zoom: Expression = schema.name === 'protomaps' ? ['min', usualZoom, ['max', rank, 12]] : usualZoom;
+  const shown: Expression = [
+    'all',
+    shaped('Point'),
+    ['case', ['to-boolean', name], fromZoom(zoom), poi(([, , from]) => fromZoom(Math.min(from + 2, 17)), false)],
+  ];
+  return schema.layers.pois.map((layer) => [
     label(
       layer,
-      layer,
-      [11],
-      [
-        'all',
-        shaped('Point'),
-        from(['+', poiZoom, ['case', ['to-boolean', name], 0, 2]]),
-        ['any', ['to-boolean', name], poi(() => true, false)],
-      ],
+      [layer, shown],
+      [10],
       poi(([, color]) => colors[color], colors.civic),
       {
         'icon-image': poi((_, index) => imageId(theme, index), imageId(theme, 'dot')),
@@ -72,136 +87,144 @@ export function labelLayers(
         'text-offset': poi(() => ['literal', [0, 1]], ['literal', [0, 0.5]]),
         'text-padding': 6,
         'text-line-height': 1.1,
-        'symbol-sort-key': ['+', ['*', poiZoom, 100], rank],
+        'symbol-sort-key': ['+', ['*', zoom, 100], rank],
       },
     ),
     'labels',
     'pois',
   ]);
+}
 
-  const { houseNumber } = schema;
-  const streetZoom = byRoad(
+function streetLabels({ schema, theme, colors, name, label }: Context): GroupedLayer[] {
+  const { roadNames } = schema.layers;
+  const nameZoom = byRoad(
     schema,
-    { highway: 12, primary: 12, secondary: 13, tertiary: 14, minor: 15, service: 16, track: 15, path: 16 },
-    99,
+    { highway: 11, primary: 12, secondary: 12, tertiary: 13, minor: 13, track: 14, path: 14, service: 15, ferry: 13 },
+    lookUp(schema.kind, [['aerialway', 13]], 99),
+    [['sidewalk crossing corridor platform', 99]],
   );
-  const citySize = (city: number, town: number, other: number): Expression =>
-    byKind(
-      schema,
-      [
-        ['city', city],
-        ['town', town],
-      ],
-      other,
+  const numberZoom = byRoad(schema, { highway: 8, primary: 10, secondary: 12 }, 99);
+  const ref: Expression = ['to-string', ['get', 'ref']];
+  const hasNumber: Expression = ['all', ['to-boolean', ref], ['<=', ['length', ref], 8], ['!', is(schema.ramp)]];
+  const lines = (filter: Expression): Selection => [roadNames, ['all', shaped('LineString'), filter]];
+  const numbers = label('road-numbers', lines(['all', hasNumber, fromZoom(numberZoom)]), [8], colors.softText, {
+    'text-field': ref,
+    'text-font': font('Semibold'),
+    'text-size': 10,
+    'text-rotation-alignment': 'viewport',
+    'icon-image': imageId(theme, 'plate'),
+    'icon-rotation-alignment': 'viewport',
+    'icon-text-fit': 'both',
+    'icon-text-fit-padding': [1, 4, 1, 4],
+    'icon-padding': 20,
+    'symbol-placement': 'line',
+    'symbol-spacing': 500,
+  });
+  const names = label('street-names', lines(fromZoom(nameZoom)), [11], colors.softText, {
+    'text-field': name,
+    'symbol-placement': 'line',
+    'symbol-spacing': 200,
+    'symbol-sort-key': nameZoom,
+    'text-size': byZoom([12, 10, 15, 11, 19, 15]),
+    'text-max-angle': 38,
+    'text-padding': 1,
+  });
+  return [{ ...numbers, paint: { 'text-color': colors.softText } }, names].map((layer) => [layer, 'labels', 'roads']);
+}
+
+function placeLabels({ schema, tables, colors, label }: Context, countriesFrom: number): GroupedLayer[] {
+  const { places } = schema.layers;
+  const { placeKind, placeRank } = tables;
+  const settlement = (pick: (row: (typeof SETTLEMENTS)[number], index: number) => number): Expression =>
+    lookUp(
+      placeKind,
+      SETTLEMENTS.map((row, index) => [row[0], pick(row, index)]),
+      99,
     );
+  const from = (zooms: Record<string, number>): Selection => [
+    places,
+    fromZoom(lookUp(placeKind, Object.entries(zooms), 99)),
+  ];
+  const layers = [
+    label('localities', from({ island: 10, 'locality isolated_dwelling farm islet': 13 }), [10], colors.faintText, {
+      'text-font': font('Italic'),
+      'text-size': byZoom([12, 10.5, 17, 13]),
+      'text-padding': 8,
+      'symbol-sort-key': placeRank,
+    }),
+    label(
+      'districts',
+      from({ 'borough suburb': 10, 'quarter macrohood': 12, neighbourhood: 13 }),
+      [10, 17],
+      colors.faintText,
+      { ...CAPITALS, 'text-size': byZoom([11, 9.5, 15, 12]), 'text-padding': 4, 'symbol-sort-key': placeRank },
+    ),
+    label('regions', tables.regions, [4, 8], colors.faintText, { ...CAPITALS, 'text-size': 10 }),
+    label('towns', [places, fromZoom(settlement(([, zoom]) => zoom))], [3, 16], colors.text, {
+      'text-font': font('Semibold'),
+      'text-size': byZoom([3, settlement(([, , sizes]) => sizes[0]), 13, settlement(([, , sizes]) => sizes[1])]),
+      'text-padding': 3,
+      // A name that does not fit on its place moves aside before it is left out.
+      'text-variable-anchor': ['center', 'top', 'bottom', 'left', 'right'],
+      'text-justify': 'auto',
+      'symbol-sort-key': ['+', settlement((_, index) => index * 100), placeRank],
+    }),
+    label('countries', tables.countries, [countriesFrom, 8], colors.softText, {
+      'text-font': font('Medium'),
+      'text-size': byZoom([0, 10, 6, 16]),
+      'symbol-sort-key': placeRank,
+    }),
+  ];
+  return layers.map((layer) => [layer, 'labels']);
+}
+
+/** Labels, least important first. Low zooms of a region take countries from the world, by way of `countriesFrom`. */
+export function labelLayers(
+  schema: TileSchema,
+  { theme, language }: BasemapPreferences,
+  countriesFrom: number,
+): GroupedLayer[] {
+  const colors = PALETTES[theme];
+  const tables = SCHEMA_LAYERS[schema.name];
+  const name = nameIn(language, tables.nameSeparator);
+  const label: Context['label'] = (id, [layer, filter], [minzoom, maxzoom = 24], color, layout) => ({
+    id: `basemap-${id}`,
+    type: 'symbol',
+    source: TILES,
+    'source-layer': layer,
+    minzoom,
+    maxzoom,
+    ...(filter && { filter }),
+    layout: { 'text-field': name, 'text-font': font('Regular'), 'text-max-width': 8, ...layout },
+    paint: textPaint(color, colors),
+  });
+  const context = { schema, tables, theme, colors, name, label };
+  const numbered: Selection = [schema.houseNumber.layer, ['to-boolean', tables.houseNumber]];
+  const oneway: Selection = [schema.layers.roads, ['any', is(schema.oneway), is(schema.onewayBack)]];
   return [
     [
-      label('house-numbers', houseNumber.layer, [17], ['has', houseNumber.key], colors.faintText, {
-        'text-field': ['get', houseNumber.key],
-        'text-size': byZoom([17, 10, 20, 13]),
+      label('house-numbers', numbered, [16], colors.softText, {
+        'text-field': tables.houseNumber,
+        'text-size': byZoom([16, 9.5, 20, 14]),
+        'text-padding': 3,
       }),
       'labels',
       'buildings',
     ],
     [
-      label('arrows', roads, [16], ['any', is(schema.oneway), is(schema.onewayBack)], colors.faintText, {
+      label('arrows', oneway, [16], colors.faintText, {
         'text-field': '',
         'symbol-placement': 'line',
         'symbol-spacing': 180,
         'icon-image': imageId(theme, 'arrow'),
-        'icon-rotate': ['case', is(schema.oneway), 0, 180],
+        // Shortbread sets both flags on a street that runs against its line.
+        'icon-rotate': ['case', is(schema.onewayBack), 180, 0],
       }),
       'roads',
     ],
-    [
-      label('waterway-names', waterways, [12], shaped('LineString'), colors.waterText, {
-        ...water,
-        'symbol-placement': 'line',
-        'symbol-spacing': 400,
-      }),
-      'labels',
-      'water',
-    ],
-    [
-      label(
-        'water-names',
-        waterNames,
-        [0],
-        [
-          'all',
-          shaped('Point'),
-          from(
-            byKind(
-              schema,
-              [
-                ['ocean sea', 0],
-                ['lake bay strait', 8],
-              ],
-              15,
-            ),
-          ),
-        ],
-        colors.waterText,
-        water,
-      ),
-      'labels',
-      'water',
-    ],
-    ...poiLayers,
-    [
-      label('street-names', roadNames, [12], ['all', shaped('LineString'), from(streetZoom)], colors.softText, {
-        'text-field': ['coalesce', name, ['get', 'ref']],
-        'symbol-placement': 'line',
-        'symbol-spacing': 320,
-        'text-size': byZoom([12, 10, 15, 11.5, 19, 15]),
-        'text-max-angle': 30,
-      }),
-      'labels',
-      'roads',
-    ],
-    [
-      label('districts', places, [11, 16], place('suburb quarter neighbourhood macrohood'), colors.faintText, {
-        ...capitals,
-        'text-size': byZoom([11, 9.5, 15, 12]),
-        'text-padding': 8,
-        'symbol-sort-key': rank,
-      }),
-      'labels',
-    ],
-    [
-      label(
-        'regions',
-        places,
-        [4, 8],
-        lookUp(schema.kind, [['state province region', true]], false),
-        colors.faintText,
-        { ...capitals, 'text-size': 10 },
-      ),
-      'labels',
-    ],
-    [
-      label(
-        'towns',
-        places,
-        [3, 15],
-        ['all', place('city town village hamlet locality'), from(citySize(0, 6, 10))],
-        colors.text,
-        {
-          'text-font': font('Semibold'),
-          'text-size': byZoom([3, citySize(11, 10, 9), 12, citySize(20, 15, 12)]),
-          'text-padding': 6,
-          'symbol-sort-key': ['+', citySize(0, 100, 200), rank],
-        },
-      ),
-      'labels',
-    ],
-    [
-      label('countries', places, [countriesFrom, 8], place('country'), colors.softText, {
-        'text-font': font('Medium'),
-        'text-size': byZoom([0, 10, 6, 16]),
-        'symbol-sort-key': rank,
-      }),
-      'labels',
-    ],
+    ...waterLabels(context),
+    ...poiLabels(context),
+    ...streetLabels(context),
+    ...placeLabels(context, countriesFrom),
   ];
 }

@@ -1,5 +1,6 @@
 import type { ExpressionSpecification, SymbolLayerSpecification } from 'maplibre-gl';
 import type { Palette } from './palette.js';
+import { firstOf } from './selectors.js';
 
 /**
  * The device's own fonts, so that labels need no server. MapLibre reads the weight and the slant from the first name
@@ -30,7 +31,7 @@ function localeOf(language: string): Intl.Locale | undefined {
 }
 
 /** A feature's name in a language, failing that in Latin letters, failing that as it is written on the spot. */
-export function nameIn(language: string): ExpressionSpecification {
+export function nameIn(language: string, separator: ':' | '_' = ':'): ExpressionSpecification {
   const locale = localeOf(language);
   const latin = ['name:latin', 'name:en', 'name_en'];
   let keys = ['name', ...latin];
@@ -38,9 +39,9 @@ export function nameIn(language: string): ExpressionSpecification {
     const { language: code, script } = locale;
     // Someone who reads another script is better served by local names than by their Latin spelling.
     const rest = script === 'Latn' ? [...latin, 'name'] : keys;
-    keys = [`name:${code}-${script}`, `name:${code}`, ...rest];
+    keys = [`name${separator}${code}-${script}`, `name${separator}${code}`, ...rest];
   }
-  return ['coalesce', ...keys.map((key): ExpressionSpecification => ['get', key])];
+  return firstOf(keys);
 }
 
 /** The name of the country whose ISO code is the feature's `code`, in any language that the browser knows. */

@@ -2,25 +2,30 @@ import type { SourceSpecification } from 'maplibre-gl';
 import { CairnError } from '../../core/errors.js';
 import { fileNameOf } from '../../core/fetch.js';
 import { needFile } from '../../core/needed-files.js';
-import { centerOf, isArea, lonSpan, type Area } from '../../geo/area.js';
+import { areaAround, centerOf, isArea, lonSpan, type Area } from '../../geo/area.js';
 import { readTemplate, resolveTemplate, VECTOR_ENDING } from '../../tiles/address.js';
 import { openArchive, type Archive } from '../../tiles/archive.js';
 import { download } from '../../tiles/download.js';
 import { layerNamesOf } from '../../tiles/layer-names.js';
-import { schemaOf } from '../../tiles/schema.js';
 import { tileAt } from '../../tiles/tile.js';
-import { withCover } from './cover.js';
+import { coverageOfArea, coverageOfTiles } from './coverage.js';
 import { isMissing, type Delivery } from './delivery.js';
 import type { TileReply } from './protocol.js';
+import type { Coverage } from './types.js';
+import { VectorLayers } from './vector-layers.js';
 
 /** Tiles from an archive or a server, ready for a style to draw. */
 export interface Tileset {
   type: 'vector' | 'raster';
-  /** The names of its vector layers, as far as they are known. */
-  layers: string[];
+  /** The kit cannot read vector tiles in this encoding itself, nor add layers to them. */
+  isMlt: boolean;
+  layers: VectorLayers;
+  /** Why only a style that names its layers can draw it. */
+  unstyled?: CairnError;
   minzoom: number;
   /** What it covers, if that is less than the world. */
   area?: Area;
+  coverage(): Promise<Coverage | undefined>;
   attribution?: string;
   source(): SourceSpecification;
 }
@@ -45,6 +50,15 @@ export interface TileJson {
  * area that was saved with less detail than its source has depends on that.
  */
 const SPARSE = { sparse: true };
+
+/** Tiles of this zoom are about two kilometres wide, which is fine enough for the edge of a map. */
+const COVERAGE_ZOOM = 14;
+
+/** MapLibre would ask for no tile at all within bounds that cross the antimeridian. */
+function boundsOf(area: Area | undefined): number[] | undefined {
+  const isPlain = area && area.west < area.east && area.west >= -180 && area.east <= 180;
+  return isPlain ? [area.west, area.south, area.east, area.north] : undefined;
+}
 
 function regionOf(area: Partial<Area> | undefined): Area | undefined {
   return isArea(area) && (lonSpan(area) < 350 || area.north - area.south < 120) ? area : undefined;
@@ -93,25 +107,47 @@ async function tileSizeOf(archive: Archive): Promise<number> {
   return 256;
 }
 
+/** What an archive's directories show it to cover. Its header stands in for them where they cannot be read. */
+async function coverageOfArchive(archive: Archive): Promise<Coverage | undefined> {
+  const bounds = regionOf(archive.area);
+  const { numAddressedTiles, maxZoom } = archive.header;
+  // With this many tiles it is a world, even if it leaves out the sea.
+  if (!bounds && numAddressedTiles > 4 ** maxZoom / 10) return undefined;
+  const found = coverageOfTiles(await archive.listTiles(COVERAGE_ZOOM).catch(() => []), bounds);
+  if (bounds) return found ?? coverageOfArea(bounds);
+  return found && regionOf(areaAround(found.areas)) && found;
+}
+
+function unlistedLayers(name: string): CairnError {
+  const why = 'it does not list its vector layers, and none could be read from its tiles. Add vector_layers to it.';
+  return new CairnError('unknown-schema', `Could not draw ${name}: ${why}`);
+}
+
 export async function archiveTileset(file: string | Blob, delivery: Delivery): Promise<Tileset> {
   const archive = await openArchive(file, delivery.signal);
   if (typeof file === 'string') needFile(file, 'archive');
-  const { format, layers, attribution, header } = archive;
-  const area = regionOf(archive.area);
+  const { format, attribution, header } = archive;
+  const bounds = regionOf(archive.area);
   const type = format === 'raster' ? 'raster' : 'vector';
+  const layers = new VectorLayers(archive.layers);
   const template = delivery.serve(async (tile, signal) => {
     const data = await archive.tile(tile, signal);
-    return data && { data: format === 'mvt' ? withCover(data, tile, area) : data };
+    return data && { data: format === 'mvt' ? await layers.prepare(data, tile, header.maxZoom, bounds) : data };
   }, header.minZoom);
   const fields = {
     type,
     minzoom: header.minZoom,
     maxzoom: header.maxZoom,
-    bounds: area && area.west < area.east ? [area.west, area.south, area.east, area.north] : undefined,
+    bounds: boundsOf(bounds),
     ...(format === 'raster' ? { tileSize: await tileSizeOf(archive) } : { encoding: format, ...SPARSE }),
   };
+  let covered: Promise<Coverage | undefined> | undefined;
+  const coverage = (): Promise<Coverage | undefined> => (covered ??= coverageOfArchive(archive));
+  const area = bounds ?? areaAround((await coverage())?.areas ?? []);
   const source = (): SourceSpecification => sourceOf({ ...fields, tiles: [template()] });
-  return { type, layers, area, attribution, minzoom: header.minZoom, source };
+  const unstyled = type === 'vector' && archive.layers.length === 0 ? unlistedLayers(archive.name) : undefined;
+  const isMlt = format === 'mlt';
+  return { type, isMlt, layers, unstyled, area, coverage, attribution, minzoom: header.minZoom, source };
 }
 
 async function fetchTile(url: string, signal: AbortSignal): Promise<TileReply> {
@@ -135,46 +171,57 @@ async function fetchTile(url: string, signal: AbortSignal): Promise<TileReply> {
   return { data, cacheControl: response.headers.get('cache-control'), expires: response.headers.get('expires') };
 }
 
-/** The tiles of a server that TileJSON, or a source in a style, describes. */
-export function serverTileset(json: TileJson, base: string, delivery: Delivery): Tileset {
-  const { minzoom = 0, maxzoom, bounds, scheme, encoding, attribution } = json;
+/** The tiles of a server that TileJSON, or a source in a style, describes. `ofTemplate` is for one that nothing describes. */
+export function serverTileset(json: TileJson, base: string, delivery: Delivery, ofTemplate?: VectorLayers): Tileset {
+  const { minzoom = 0, bounds, scheme, encoding, attribution } = json;
   const urls = json.tiles.map((url) => resolveTemplate(url, base));
-  const layers = json.vector_layers?.map(({ id }) => id) ?? [];
-  const looksVector = layers.length > 0 || json.format === 'pbf' || VECTOR_ENDING.test(urls[0]!);
+  const listed = json.vector_layers?.map(({ id }) => id) ?? [];
+  const looksVector = listed.length > 0 || json.format === 'pbf' || VECTOR_ENDING.test(urls[0]!);
   const type = json.type === 'vector' || (looksVector && !json.type?.startsWith('raster')) ? 'vector' : 'raster';
+  const layers = ofTemplate ?? new VectorLayers(listed);
+  const maxzoom = (): number | undefined => (ofTemplate ? (layers.schema?.maxZoom ?? 14) : json.maxzoom);
+  const isMlt = encoding === 'mlt';
   const [west, south, east, north] = Array.isArray(bounds) ? bounds : [];
   const area = regionOf({ west, south, east, north });
   const template = delivery.serve(async (tile, signal, url) => {
     const reply = await fetchTile(url, signal);
-    return type === 'vector' && encoding !== 'mlt' ? { ...reply, data: withCover(reply.data, tile, area) } : reply;
+    const bytes = new Uint8Array(reply.data);
+    if (type === 'raster' && layerNamesOf(bytes)?.length) {
+      const why = 'it is a vector tile, where a picture was expected. Name a TileJSON file that has "format": "pbf".';
+      throw new CairnError('not-a-basemap', `Could not read ${fileNameOf(url)}: ${why}`);
+    }
+    if (!isMlt && bytes[0] === 0x7b) throw notABasemap(url, 'a map tile');
+    if (type === 'raster' || isMlt) return reply;
+    return { ...reply, data: await layers.prepare(reply.data, tile, maxzoom() ?? Infinity, area) };
   }, minzoom);
   const fields = {
     type,
     minzoom,
-    maxzoom,
-    bounds,
+    bounds: boundsOf(area),
     scheme,
     encoding,
     ...(type === 'raster' ? { tileSize: json.tileSize ?? 256 } : SPARSE),
   };
-  const source = (): SourceSpecification => sourceOf({ ...fields, tiles: urls.map((url) => template() + url) });
-  return { type, layers, area, attribution, minzoom, source };
+  const source = (): SourceSpecification =>
+    sourceOf({ ...fields, maxzoom: maxzoom(), tiles: urls.map((url) => template() + url) });
+  const coverage = async (): Promise<Coverage | undefined> => area && coverageOfArea(area);
+  const unstyled = isMlt && listed.length === 0 ? unlistedLayers(fileNameOf(base)) : undefined;
+  return { type, isMlt, layers, unstyled, area, coverage, attribution, minzoom, source };
 }
 
 /** The tiles of an XYZ template. Unless its ending says that they are pictures, the top tile tells what they are. */
 export async function templateTileset(template: string, delivery: Delivery): Promise<Tileset> {
   const base = document.baseURI;
   const { top, ...json } = readTemplate(template);
-  let layers: string[] | undefined;
+  let names: string[] | undefined;
   if (top) {
     const reply = await fetchTile(resolveTemplate(top, base), delivery.signal).catch((error) => {
       if (!isMissing(error)) throw error;
     });
-    if (reply?.data.byteLength) layers = layerNamesOf(new Uint8Array(reply.data));
-    // A server of one region may have no top tile. Most are OpenMapTiles.
-    else if (VECTOR_ENDING.test(template)) layers = ['transportation'];
+    if (reply?.data.byteLength) names = layerNamesOf(new Uint8Array(reply.data));
+    // A server of one region may have no top tile.
+    else if (VECTOR_ENDING.test(template)) names = [];
   }
-  if (!layers) return serverTileset({ ...json, type: 'raster', maxzoom: 19 }, base, delivery);
-  const maxzoom = schemaOf(layers)?.maxZoom ?? 14;
-  return { ...serverTileset({ ...json, type: 'vector', maxzoom }, base, delivery), layers };
+  if (!names) return serverTileset({ ...json, type: 'raster', maxzoom: 19 }, base, delivery);
+  return serverTileset({ ...json, type: 'vector' }, base, delivery, new VectorLayers(names));
 }

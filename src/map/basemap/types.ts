@@ -1,11 +1,15 @@
 import type { LayerSpecification, SourceSpecification, SpriteSpecification } from 'maplibre-gl';
 import type { CairnError } from '../../core/errors.js';
 import type { Area } from '../../geo/area.js';
+import type { Point } from '../../geo/point.js';
 
 export type Theme = 'light' | 'dark';
 
 /** The parts of a basemap that a page can turn off. */
 export const LAYER_GROUPS = ['land', 'water', 'buildings', 'roads', 'transit', 'borders', 'labels', 'pois'] as const;
+
+/** The id of the layer that is hidden, and so costs nothing, until the map is tilted. */
+export const RAISED_BUILDINGS = 'basemap-raised-buildings';
 
 export interface BasemapPreferences {
   theme: Theme;
@@ -30,10 +34,21 @@ export interface Credit {
   href?: string;
 }
 
+/** Where a basemap has data. */
+export interface Coverage {
+  areas: Area[];
+  /** The edge of all the areas together, as lines of `[lon, lat]`. */
+  outline: [number, number][][];
+}
+
 export interface Basemap {
   credits: Credit[];
   /** What the data covers, if that is less than the world. A map with no position of its own opens on it. */
   area?: Area;
+  /** Where exactly it has data. It resolves to `undefined` for the whole world, and never rejects. */
+  coverage?(): Promise<Coverage | undefined>;
+  /** Whether it has asked for tiles at a point and got only ones that are too coarse for streets. */
+  lacks?(point: Point): boolean;
   style(preferences: BasemapPreferences): BasemapStyle;
   /** Draws an image that the style names and no sprite holds, at two pixels to a CSS pixel. */
   image?(id: string): ImageData | undefined;
@@ -47,4 +62,6 @@ export interface OpenBasemapOptions {
    * changes each time, to show the world beneath or to ask for tiles again.
    */
   onProblem(error: CairnError | undefined): void;
+  /** Called when its style has changed for another reason, such as a schema that its tiles have revealed. */
+  onRestyle?(): void;
 }

@@ -32,6 +32,10 @@ export class Follower {
     this.#comesCloser = !viewport.placed;
     const resume = (): void => queueMicrotask(() => signal.aborted || this.#steer());
     viewport.moved.on((move) => this.#notice(move), signal);
+    surface.sentElsewhere.on(() => {
+      this.#target = undefined;
+      onYield('position');
+    }, signal);
     viewport.rested.on(() => {
       this.#isHandled = false;
       if (!this.#isSteering) resume();

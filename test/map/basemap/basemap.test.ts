@@ -3,9 +3,10 @@ import { addProtocol, Map as MapLibreMap } from 'maplibre-gl';
 import { writeArchive } from '../../../scripts/lib/write-archive.js';
 import { watchNeededFiles } from '../../../src/core/needed-files.js';
 import { creditsFrom } from '../../../src/map/basemap/credits.js';
-import { imageId, POIS } from '../../../src/map/basemap/icons.js';
+import { drawImage, imageId, POIS } from '../../../src/map/basemap/icons.js';
 import { openBasemap, protocols } from '../../../src/map/basemap/index.js';
 import { PALETTES } from '../../../src/map/basemap/palette.js';
+import { TRAILS } from '../../../src/map/basemap/street-roads.js';
 import { LAYER_GROUPS } from '../../../src/map/basemap/types.js';
 import { pixelsOf } from '../../support/pixels.js';
 import { box, failureOf, fakeServer, feature, HOST, ISLAND, islandArchive, islandTiles } from '../../tiles/support.js';
@@ -29,7 +30,76 @@ const STREETS = {
     roads: [feature('LineString', ROAD, { kind: 'highway', kind_detail: 'motorway' })],
     water: [box(-40.003, 30.001, -40, 30.003)],
   },
+  shortbread: {
+    streets: [feature('LineString', ROAD, { kind: 'motorway', link: false, tunnel: false, bridge: false })],
+    ocean: [box(-40.003, 30.001, -40, 30.003)],
+    place_labels: [feature('Point', [-40, 29.997], { kind: 'capital', name: 'Остров', name_en: '', name_de: 'Insel' })],
+  },
 };
+
+const square = (size, properties) => box(-40 - size, 30 - size, -40 + size, 30 + size, properties);
+const way = (properties, lat = 30) =>
+  feature(
+    'LineString',
+    [
+      [-40.1, lat],
+      [-39.9, lat],
+    ],
+    properties,
+  );
+
+/** How each schema writes the same things, as the name of a layer and a feature. */
+const FEATURES = {
+  openmaptiles: {
+    rock: ['landcover', square(0.01, { class: 'rock', subclass: 'bare_rock' })],
+    farm: ['landcover', square(0.01, { class: 'farmland', subclass: 'vineyard' })],
+    ice: ['landcover', square(0.01, { class: 'ice', subclass: 'glacier' })],
+    sea: ['water', square(0.02, { class: 'ocean' })],
+    pier: ['transportation', square(0.01, { class: 'pier' })],
+    cable: ['transportation', way({ class: 'aerialway', subclass: 'gondola' })],
+    ferry: ['transportation', way({ class: 'ferry' })],
+    house: ['housenumber', feature('Point', [-40, 30], { housenumber: '12a' })],
+    cafe: ['poi', feature('Point', [-40, 30], { class: 'cafe', subclass: 'cafe', name: 'Luna' })],
+    trail: (kind, lat) => [
+      'transportation',
+      way(kind === 'track' ? { class: kind } : { class: 'path', subclass: kind }, lat),
+    ],
+  },
+  protomaps: {
+    rock: ['landuse', square(0.01, { kind: 'bare_rock' })],
+    farm: ['landuse', square(0.01, { kind: 'farmland' })],
+    ice: ['landuse', square(0.01, { kind: 'glacier' })],
+    sea: ['water', square(0.02, { kind: 'ocean' })],
+    pier: ['landuse', square(0.01, { kind: 'pier' })],
+    cable: ['roads', way({ kind: 'aerialway', kind_detail: 'cable_car' })],
+    ferry: ['roads', way({ kind: 'ferry' })],
+    house: ['buildings', feature('Point', [-40, 30], { kind: 'address', addr_housenumber: '12a' })],
+    cafe: [
+      'pois',
+      feature('Point', [-40, 30], { kind: 'cafe', kind_detail: 'coffee_shop', name: 'Luna', min_zoom: 16 }),
+    ],
+    trail: (kind, lat) => ['roads', way({ kind: 'path', kind_detail: kind }, lat)],
+  },
+  shortbread: {
+    rock: ['land', square(0.01, { kind: 'scree' })],
+    farm: ['land', square(0.01, { kind: 'farmland' })],
+    ice: ['water_polygons', square(0.01, { kind: 'glacier' })],
+    sea: ['ocean', square(0.02)],
+    pier: ['pier_polygons', square(0.01, { kind: 'pier' })],
+    cable: ['aerialways', way({ kind: 'chair_lift' })],
+    ferry: ['ferries', way({ kind: 'ferry' })],
+    house: ['addresses', feature('Point', [-40, 30], { housenumber: '12a' })],
+    cafe: ['pois', feature('Point', [-40, 30], { amenity: 'cafe', name: 'Luna' })],
+    trail: (kind, lat) => ['streets', way({ kind }, lat)],
+  },
+};
+
+/** An archive of a schema that holds only these features. */
+function archiveOf(schema, entries) {
+  const layers = Object.fromEntries(Object.keys(STREETS[schema]).map((name) => [name, []]));
+  for (const [name, each] of entries) (layers[name] ??= []).push(each);
+  return new Blob([islandArchive(layers)]);
+}
 
 async function picture(size) {
   const context = new OffscreenCanvas(size, size).getContext('2d');
@@ -64,6 +134,9 @@ describe('openBasemap', () => {
     Object.assign(container.style, { width: '256px', height: '256px' });
     const canvasContextAttributes = { preserveDrawingBuffer: true };
     map = new MapLibreMap({ container, canvasContextAttributes, fadeDuration: 0, attributionControl: false });
+    map.setMissingStyleImageResolver(
+      (id) => void (drawImage(id) && map.addImage(id, drawImage(id), { pixelRatio: 2 })),
+    );
     map.on('error', (event) => (event.tile ? map.triggerRepaint() : styleErrors.push(event.error.message)));
   });
   after(() => map.remove());
@@ -91,6 +164,83 @@ describe('openBasemap', () => {
       expect(basemap.credits[0].text).to.include('OpenStreetMap');
     });
   }
+
+  for (const [schema, { trail, sea, pier, cable, ferry, house, cafe, ...grounds }] of Object.entries(FEATURES)) {
+    it(`draws the ground, piers, cable cars, trails and house numbers of ${schema}`, async () => {
+      for (const [color, ground] of Object.entries(grounds)) {
+        expect((await draw(await open(archiveOf(schema, [ground])))).is(CENTER, light[color], 1), color).to.equal(true);
+      }
+      const trails = Object.keys(TRAILS).map((kind, index) => trail(kind, 30.0001 + index * 0.00008));
+      const pixels = await draw(await open(archiveOf(schema, [sea, pier, cable, ferry, house, ...trails])), {
+        zoom: 17,
+      });
+      expect(pixels.is({ x: 128, y: 200 }, light.pier, 1)).to.equal(true);
+      const drawn = map.queryRenderedFeatures().map(({ layer }) => layer);
+      expect(drawn.map(({ id }) => id)).to.include.members(['basemap-aerialways', 'basemap-ferries']);
+      expect(labels()).to.eql(['12a']);
+      for (const { color } of Object.values(TRAILS)) expect(pixels.count(light[color], 30), color).to.be.above(40);
+      const paths = drawn.filter(({ id }) => id === 'basemap-ground-paths');
+      expect(new Set(paths.map(({ paint }) => JSON.stringify(paint['line-dasharray']))).size).to.equal(6);
+
+      await draw(await open(archiveOf(schema, [cafe])), { zoom: 16 });
+      expect(map.queryRenderedFeatures().at(0).layer.paint['text-color'].toString()).to.equal('rgba(184,92,23,1)');
+    });
+  }
+
+  it('draws glaciers, sand and towns over the Protomaps parks that hold them, and a green over its town', async () => {
+    for (const kind of ['national_park', 'park', 'forest']) {
+      const inside = [
+        box(-40.005, 30.001, -40.001, 30.004, { kind: 'glacier' }),
+        box(-39.999, 30.001, -39.995, 30.004, { kind: 'sand' }),
+        box(-40.005, 29.996, -39.995, 29.999, { kind: 'residential' }),
+        box(-39.999, 29.997, -39.996, 29.9985, { kind: 'park' }),
+      ];
+      const entries = [...inside, square(0.05, { kind })].map((each) => ['landuse', each]);
+      const pixels = await draw(await open(archiveOf('protomaps', entries)));
+      for (const [x, y, color] of [
+        [60, 60, 'ice'],
+        [196, 60, 'sand'],
+        [60, 190, 'built'],
+        [186, 190, 'park'],
+      ]) {
+        expect(pixels.is({ x, y }, light[color], 1), `${color} in ${kind}`).to.equal(true);
+      }
+    }
+  });
+
+  it('reads the translated names and the one-way flags of Shortbread', async () => {
+    const basemap = await open(new Blob([islandArchive(STREETS.shortbread)]));
+    for (const [language, name] of Object.entries({ de: 'Insel', en: 'Остров', local: 'Остров' })) {
+      await draw(basemap, { language });
+      expect(labels()).to.eql([name]);
+    }
+    const backwards = way({ kind: 'residential', oneway: true, oneway_reverse: true });
+    await draw(await open(archiveOf('shortbread', [['streets', backwards]])), { zoom: 16 });
+    expect(map.queryRenderedFeatures({ layers: ['basemap-arrows'] })[0].layer.layout['icon-rotate']).to.equal(180);
+  });
+
+  it('learns the schema of a server that does not tell it from the tiles that arrive', async () => {
+    for (const { z, x, y, bytes } of islandTiles(STREETS.shortbread)) server.files[`/${z}/${x}/${y}.pbf`] = bytes;
+    server.files['/tiles.json'] = { tiles: ['{z}/{x}/{y}.pbf'], maxzoom: 12 };
+    for (const path of ['{z}/{x}/{y}.pbf', 'tiles.json']) {
+      let restyles = 0;
+      const basemap = await openBasemap(`${HOST}/${path}`, { signal: opened.signal, onRestyle: () => restyles++ });
+      await draw(basemap);
+      expect((await draw(basemap)).is(CENTER, light.highway), path).to.equal(true);
+      expect(restyles).to.be.above(0);
+      expect(basemap.credits[0].text).to.include('OpenStreetMap');
+    }
+  });
+
+  it('says so when vector tiles cannot be drawn', async () => {
+    const unreadable = writeArchive([{ z: 0, x: 0, y: 0, bytes: new Uint8Array(9) }], { type: 6 });
+    expect((await failureOf(open(new Blob([unreadable])))).code).to.equal('unknown-schema');
+    server.files['/tiles.json'] = { tiles: ['{z}/{x}/{y}'] };
+    const [{ bytes }] = islandTiles(STREETS.shortbread);
+    server.answer = (url) => !url.endsWith('json') && new Response(bytes);
+    await draw(await open(`${HOST}/tiles.json`));
+    expect(problems[0].message).to.include('it is a vector tile');
+  });
 
   it('draws the world with land and sea in their places, also at the antimeridian and the pole', async () => {
     const world = await open(undefined);
@@ -135,18 +285,22 @@ describe('openBasemap', () => {
   });
 
   it('hides the world inside a region and shows it around', async () => {
-    const basemap = await open(new Blob([islandArchive(STREETS.openmaptiles)]));
-    const pixels = await draw(basemap, { zoom: 9 });
-    expect(pixels.is({ x: 128, y: 70 }, light.land)).to.equal(true);
-    expect(pixels.is({ x: 10, y: 70 }, light.water)).to.equal(true);
-    expect(basemap.area).to.eql({ west: -40.1, south: 29.9, east: -39.9, north: 30.1 });
+    for (const layers of [STREETS.openmaptiles, STREETS.shortbread]) {
+      const basemap = await open(new Blob([islandArchive(layers)]));
+      const pixels = await draw(basemap, { zoom: 9 });
+      expect(pixels.is({ x: 128, y: 70 }, light.land)).to.equal(true);
+      expect(pixels.is({ x: 10, y: 70 }, light.water)).to.equal(true);
+      expect(basemap.area).to.eql({ west: -40.1, south: 29.9, east: -39.9, north: 30.1 });
+    }
   });
 
   it('leaves out each group of layers on request', async () => {
-    const basemap = await open(new Blob([islandArchive(STREETS.openmaptiles)]));
-    const count = (hiddenLayers) => basemap.style({ ...DEFAULTS, hiddenLayers }).layers.length;
-    for (const group of LAYER_GROUPS) expect(count([group]), group).to.be.below(count([]));
-    expect((await draw(basemap, { hiddenLayers: ['roads'] })).is(CENTER, light.land)).to.equal(true);
+    for (const layers of Object.values(STREETS)) {
+      const basemap = await open(new Blob([islandArchive(layers)]));
+      const count = (hiddenLayers) => basemap.style({ ...DEFAULTS, hiddenLayers }).layers.length;
+      for (const group of LAYER_GROUPS) expect(count([group]), group).to.be.below(count([]));
+      expect((await draw(basemap, { hiddenLayers: ['roads'] })).is(CENTER, light.land)).to.equal(true);
+    }
   });
 
   it('has an icon for every point of interest, made of shapes that it can trace', async () => {
