@@ -46,7 +46,7 @@ for (const feature of (folder ? readSource(folder) : readPackage()).flatMap(feat
 const tiles = [];
 for (let z = 0; z <= MAX_ZOOM; z++) {
   const shown = Object.entries(layers).map(([id, all]) => [id, all.filter(({ minZoom }) => minZoom <= z)]);
-  // The top zoom keeps every vertex, so that roads still share their junctions.
+  // Like tilemaker, this keeps every vertex at the top zoom.
   tiles.push(...cutTiles(Object.fromEntries(shown), z, { bounds: BOUNDS, tolerance: z === MAX_ZOOM ? 0 : 3 }));
 }
 

@@ -10,10 +10,10 @@ export default {
   render: (args) => astana(html`<cairn-search slot="top-start" ${attributes(args)}></cairn-search>`),
 };
 
-/** Try “baiterek”, “Kenesary 31”, “hotels near Khan Shatyr” or “51.13, 71.42”. */
+/** Try “baiterek”, “Kenesary 35”, “hotels near Khan Shatyr” or “51.13, 71.42”. */
 export const Empty = {};
 
-export const Address = { args: { value: 'Kenesary 31', routable: true } };
+export const Address = { args: { value: 'Kenesary 35', routable: true } };
 
 /** Press Enter in the field to pin them all. */
 export const Category = { args: { value: 'hotels near Khan Shatyr' } };

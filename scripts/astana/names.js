@@ -8,7 +8,7 @@ const LATIN = Object.fromEntries(
     .map((pair) => pair.split(':')),
 );
 
-export function toLatin(text) {
+function toLatin(text) {
   return text.replace(/\p{Script=Cyrillic}/gu, (letter, at) => {
     const latin = LATIN[letter.toLowerCase()] ?? letter;
     if (letter === letter.toLowerCase()) return latin;

@@ -1,6 +1,6 @@
 // Sorts OpenStreetMap objects into the layers and classes of the OpenMapTiles schema.
 import polylabel from 'polylabel';
-import { namesOf, toLatin } from './names.js';
+import { namesOf } from './names.js';
 
 export const MAX_ZOOM = 14;
 
@@ -158,11 +158,9 @@ function* points({ tags, geometry }, names) {
   }
   const poi = poiOf(tags, names);
   if (poi) yield ['poi', MAX_ZOOM, pointIn(geometry), poi];
-  const { 'addr:housenumber': housenumber, 'addr:street': street } = tags;
-  if (housenumber !== undefined) {
-    const address = { housenumber: String(housenumber), street, 'street:latin': street && toLatin(String(street)) };
-    yield ['housenumber', MAX_ZOOM, pointIn(geometry), address];
-  }
+  const housenumber = tags['addr:housenumber'];
+  if (housenumber !== undefined)
+    yield ['housenumber', MAX_ZOOM, pointIn(geometry), { housenumber: String(housenumber) }];
 }
 
 /** The GeoJSON features of one object, each with the `layer` that it belongs to and its `minZoom`. */

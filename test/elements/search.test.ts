@@ -53,8 +53,8 @@ describe('<cairn-search>', () => {
     map.basemap = '/demo/astana.pmtiles';
     const input = inputOf(search);
     search.focus();
-    await type('kenesary 31');
-    await until(() => listed(search)[0] === '31 ulitsa Kenesary' && shadowText(search).includes('3 results'));
+    await type('kenesary 35');
+    await until(() => listed(search)[0] === '35 ulitsa Kenesary' && shadowText(search).includes('2 results'));
     await press('ArrowUp');
     await press('ArrowDown');
     expect([input.ariaExpanded, input.getAttribute('aria-activedescendant')]).to.eql(['true', optionsOf(search)[0].id]);

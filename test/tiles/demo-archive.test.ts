@@ -6,7 +6,7 @@ import { schemaOf } from '../../src/tiles/schema.js';
 import { tileAt } from '../../src/tiles/tile.js';
 
 describe('the demo archive', () => {
-  it('is credited OpenMapTiles with Latin names and addresses, and names no contributor', async () => {
+  it('is credited OpenMapTiles with Latin names and bare house numbers, and names no contributor', async () => {
     const archive = await openArchive('/demo/astana.pmtiles');
     expect(schemaOf(archive.layers).name).to.equal('openmaptiles');
     expect(archive.attribution).to.include('© OpenStreetMap contributors');
@@ -14,7 +14,7 @@ describe('the demo archive', () => {
     const { layers } = new VectorTile(new PbfReader(await archive.tile(tileAt({ lat: 51.128, lon: 71.43 }, 14))));
     const all = (layer) => Array.from({ length: layer.length }, (_, index) => layer.feature(index).properties);
     expect(all(layers.transportation_name).map((street) => street['name:latin'])).to.include('ulitsa Dostyk');
-    expect(all(layers.housenumber).some(({ street }) => street)).to.equal(true);
+    expect([...new Set(all(layers.housenumber).flatMap(Object.keys))]).to.eql(['housenumber']);
     expect(Object.values(layers).flatMap(all).flatMap(Object.keys).join()).not.to.include('@');
   });
 });

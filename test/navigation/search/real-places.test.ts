@@ -66,7 +66,7 @@ describe('TileGeocoder on Astana', () => {
       const { best, warnings } = await search(query);
       expect([best.name, best.properties.kind, warnings], JSON.stringify(query)).to.eql(['Astana', 'city', []]);
     }
-    expect((await search('Kazakhstan, Astana, Kenesary 31')).best.name).to.equal('31 ulitsa Kenesary');
+    expect((await search('Kazakhstan, Astana, Kenesary 35')).best.name).to.equal('35 ulitsa Kenesary');
     expect((await search('Astana, Заречный')).best.properties.kind).to.equal('district');
     expect((await search('Turkistan, Astana')).best.properties.kind).to.equal('street');
   });
