@@ -20,7 +20,7 @@ const light = {
   campus: '#f2ead6',
   hospital: '#f5e3df',
   paved: '#faf8f4',
-  pier: '#f4f1ea',
+  pier: '#e6e0d5',
   runway: '#cfccd2',
   building: '#d3c9bb',
   buildingEdge: '#9e917e',

@@ -30,6 +30,14 @@ export const TRAILS = {
   bridleway: { color: 'bridleway', width: 1.1, dashes: [4, 1.3, 1, 1.3] },
 } satisfies Record<string, { color: keyof Palette; width: number; dashes: number[] }>;
 
+/** Zooms, and the width in pixels of a plain path at each. */
+const TRAIL_WIDTHS = [
+  [12, 0.7],
+  [14, 1.1],
+  [16, 1.6],
+  [20, 3.6],
+];
+
 type Trail = (typeof TRAILS)[keyof typeof TRAILS];
 
 /** Pavements and crossings follow the streets, and would only crowd them from further out. */
@@ -58,19 +66,15 @@ export function roadLayers(
     const values = Object.fromEntries(ROADS.map((road, index) => [road[0], pick(road, index)]));
     return byRoad(schema, values, otherwise, [['pedestrian', values.pedestrian]]);
   };
-  const width = (edge: number): Expression =>
-    byZoom(
-      WIDTH_ZOOMS.flatMap((zoom, stop) => [
-        zoom,
-        [
-          '*',
-          each(([, , widths]) => widths[stop]! && widths[stop]! + edge * EDGE_WIDTHS[stop]!, 0),
-          ['case', is(schema.ramp), 0.7, 1],
-        ],
-      ]),
-      1.5,
-    );
   const order = each((_, index) => index, -1);
+  const width = (edge: number): Expression => {
+    const stops = WIDTH_ZOOMS.flatMap((zoom, stop) => {
+      const widths = ROADS.map(([, , all]) => all[stop]! && all[stop]! + edge * EDGE_WIDTHS[stop]!);
+      return [zoom, ['*', ['at', ['var', 'road'], ['literal', widths]], ['var', 'share']]];
+    });
+    // Naming the class once keeps the style small, and so quick to compile.
+    return ['let', 'road', ['max', order, 0], 'share', ['case', is(schema.ramp), 0.7, 1], byZoom(stops, 1.5)];
+  };
   const surface = each(([, color]) => colors[color], colors.street);
   const edge = each(
     ([, color]) => colors[color === 'paved' ? 'streetEdge' : (`${color}Edge` as const)],
@@ -80,14 +84,10 @@ export function roadLayers(
     ['pedestrian pier corridor', false],
     [PAVEMENTS, fromZoom(PAVEMENT_ZOOM)],
   ]);
-  const scale = byTrail(schema, (trail) => trail.width);
-  const trailWidth = (extra: number): Expression =>
-    byZoom(
-      [12, 0.7, 14, 1.1, 16, 1.6, 20, 3.6].map((value, index) =>
-        index % 2 ? ['+', ['*', scale, value], extra] : value,
-      ),
-      1.3,
-    );
+  const trailWidth = (extra: number): Expression => {
+    const stops = TRAIL_WIDTHS.flatMap(([zoom, pixels]) => [zoom, ['+', ['*', ['var', 'scale'], pixels], extra]]);
+    return ['let', 'scale', byTrail(schema, (trail) => trail.width), byZoom(stops, 1.3)];
+  };
   const { roads } = schema.layers;
 
   const level = (name: string, here: Expression): GroupedLayer[] => {
