@@ -2,11 +2,12 @@
 // saved from different editions of one archive serve side by side.
 import { CairnError } from '../core/errors.js';
 import { fileNameOf } from '../core/fetch.js';
-import { areaAround, intersects } from '../geo/area.js';
+import { areaAround, centerOf, intersects } from '../geo/area.js';
 import type { Archive } from './archive.js';
+import { layerNamesOf } from './layer-names.js';
 import { areaRecords, readRange, type AreaRecord } from './saved-store.js';
 import { schemaOf } from './schema.js';
-import { areaOfTile, type TileId } from './tile.js';
+import { areaOfTile, tileAt, type TileId } from './tile.js';
 
 /** How long a silent server is waited for when there is a copy to use, and how long it is then left alone. */
 const PATIENCE_MS = 3000;
@@ -35,6 +36,17 @@ const editionOf = ({ header }: Archive): string => JSON.stringify({ ...header, e
 
 function holds({ area, minZoom, maxZoom }: AreaRecord, id: TileId): boolean {
   return !area || (id.z >= minZoom && id.z <= maxZoom && intersects(area, areaOfTile(id)));
+}
+
+/** An archive that does not list its layers is judged by a sample of its tiles, which the area may not include. */
+async function copyOf(record: AreaRecord, archive: Archive): Promise<Copy> {
+  if (!record.area || archive.format !== 'mvt' || schemaOf(archive.layers)) return { record, archive };
+  const layers = new Set(archive.layers);
+  for (let z = record.maxZoom; z >= record.minZoom && !schemaOf([...layers]); z--) {
+    const data = await archive.tile(tileAt(centerOf(record.area), z)).catch(() => undefined);
+    for (const name of (data && layerNamesOf(new Uint8Array(data))) ?? []) layers.add(name);
+  }
+  return { record, archive: { ...archive, layers: [...layers] } };
 }
 
 /** The copies whose tiles can be drawn together with those of an archive. */
@@ -84,7 +96,8 @@ export async function withSavedCopies(url: string, live: Promise<Archive>, open:
       ({ complete, basemap, archives }) => complete && basemap && archives.some((archive) => archive.url === url),
     );
     const openCopy = (record: AreaRecord): Promise<Copy[]> => {
-      const copy = opened.get(record.id) ?? open(blobOf(record, url)).then((archive) => [{ record, archive }]);
+      const copy =
+        opened.get(record.id) ?? open(blobOf(record, url)).then(async (archive) => [await copyOf(record, archive)]);
       opened.set(record.id, copy);
       return copy.catch(() => []);
     };

@@ -49,6 +49,9 @@ export interface Described {
 /** Search and routing ask for tiles as this type, by which the service worker tells them from a map. */
 export const READER_ACCEPT = 'application/vnd.mapbox-vector-tile, */*';
 
+/** Tiles of every known schema have streets by this zoom. */
+const DEEPEST_SAMPLE_ZOOM = 10;
+
 /** The address at which MapLibre asks for a tile. */
 export function tileUrl({ templates, isTms }: Pick<TileServer, 'templates' | 'isTms'>, { z, x, y }: TileId): string {
   const digit = (level: number): number => ((x >> (z - 1 - level)) & 1) + 2 * ((y >> (z - 1 - level)) & 1);
@@ -78,6 +81,32 @@ export async function fetchTile(url: string, init: RequestInit): Promise<ArrayBu
   if (await isText(new Blob([bytes]))) throw textReply(url);
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes.buffer;
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'))).arrayBuffer();
+}
+
+/**
+ * The layers of a server that does not list them. The top tile of a small region may have too few to tell the schema
+ * by, so this follows its tiles down, four requests a zoom at most, until they do.
+ */
+async function findLayers(
+  server: Pick<TileServer, 'templates' | 'isTms'>,
+  topLayers: string[],
+  init: RequestInit,
+): Promise<string[]> {
+  const layers = new Set(topLayers);
+  let parent: TileId | undefined = { z: 0, x: 0, y: 0 };
+  while (parent && parent.z < DEEPEST_SAMPLE_ZOOM && !schemaOf([...layers])) {
+    const { z, x, y }: TileId = parent;
+    parent = undefined;
+    for (let corner = 0; corner < 4 && !parent; corner++) {
+      const child = { z: z + 1, x: 2 * x + (corner & 1), y: 2 * y + (corner >> 1) };
+      // With no connection, only the tiles of the saved areas can be had.
+      const bytes = await fetchTile(tileUrl(server, child), init).catch(() => init.signal?.throwIfAborted());
+      const names = (bytes && layerNamesOf(new Uint8Array(bytes))) || [];
+      for (const name of names) layers.add(name);
+      if (names.length) parent = child;
+    }
+  }
+  return [...layers];
 }
 
 /** Reads what an address stands for. `allow` sees every address before it is asked, and throws to forbid it. */
@@ -139,6 +168,7 @@ export async function describeServed(
         : VECTOR_ENDING.test(address)
           ? ['transportation']
           : undefined;
+      layers &&= await findLayers({ templates: tiles, isTms: template.scheme === 'tms' }, layers, init);
     }
     const { scheme } = template;
     addServer(

@@ -124,6 +124,17 @@ test('a person chooses the detail by its size, and is told what the server did n
   await tap('Retry');
   await page.getByRole('status').getByText('“Area 1” is saved.', { exact: true }).waitFor();
 
+  tiles.fault = () => 403;
+  const found = await page.evaluate(async () => {
+    const { TileGeocoder } = await import('./cairn/navigation.js');
+    const geocoder = new TileGeocoder(document.querySelector('cairn-map').basemap);
+    return geocoder.search('Astana', { near: { lat: 51.128, lon: 71.43 } }).then(
+      () => 'searched',
+      ({ code }) => code,
+    );
+  });
+  assert.equal(found, 'searched', 'the saved tiles are searched while the server refuses the rest');
+
   tiles.fault = (z) => z === 9 && 404;
   await tap('More for Area 1');
   await tap('Update');

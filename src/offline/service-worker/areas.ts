@@ -64,16 +64,21 @@ async function answerFile(event: FetchEvent, url: string, holders: AreaRecord[],
   return copy ? replyOf(copy) : finished;
 }
 
+async function isRefused(response: Response): Promise<boolean> {
+  return response.ok ? isText(await response.clone().blob()) : response.status >= 400 && response.status !== 404;
+}
+
 async function answerTile(event: FetchEvent, url: string, holders: AreaRecord[]): Promise<Response> {
   const copy = await copyOf(url, holders, true);
   if (copy && !copy.isMissing) return replyOf(copy);
   const asking = tileRoute(event)?.() ?? fetch(event.request);
-  // Search and routing must know that they lack a tile. A map fills one that is not there from a coarser one.
-  if (event.request.headers.get('accept') === READER_ACCEPT) return asking;
+  // Search and routing must know that they lack a tile. They go on without one whose server is out of order.
+  if (event.request.headers.get('accept') === READER_ACCEPT) {
+    return (await isRefused(await asking)) ? new Response(null, { status: 503 }) : asking;
+  }
+  // A map fills a tile that is not there from a coarser one.
   const fresh = await asking.catch(() => undefined);
-  if (!fresh || isServerTrouble(fresh)) return replyOf({});
-  const isStillRefused = copy && (!fresh.ok || (await isText(await fresh.clone().blob())));
-  return isStillRefused ? replyOf({}) : fresh;
+  return !fresh || isServerTrouble(fresh) || (copy && (await isRefused(fresh))) ? replyOf({}) : fresh;
 }
 
 export const areaRoute: Route = (event) => {

@@ -2,16 +2,18 @@ import { expect } from 'chai';
 import { deleteDB, openDB } from 'idb';
 import { zxyToTileId } from 'pmtiles';
 import { PbfWriter } from 'pbf';
+import { writeArchive } from '../../../scripts/lib/write-archive.js';
 import '../../../src/elements/map/index.js';
 import '../../../src/elements/offline/index.js';
 import { TileGeocoder } from '../../../src/navigation/index.js';
 import { SavedAreas } from '../../../src/offline/areas/saved-areas.js';
 import { openArchive } from '../../../src/tiles/archive.js';
-import { tileUrl } from '../../../src/tiles/served.js';
+import { schemaOf } from '../../../src/tiles/schema.js';
+import { describeServed, tileUrl } from '../../../src/tiles/served.js';
 import { viewingOnly } from '../../../src/tiles/terms.js';
 import { areaOfTile } from '../../../src/tiles/tile.js';
 import { button, expectAccessible, failure, mount, shadowText, until } from '../../support/dom.js';
-import { fakeServer, HOST } from '../../tiles/support.js';
+import { fakeServer, feature, HOST, ISLAND, islandTiles } from '../../tiles/support.js';
 
 const TILE_BYTES = 30_000;
 
@@ -146,6 +148,32 @@ describe('saved areas', () => {
     Object.defineProperty(navigator, 'storage', { value: nearlyFull, configurable: true });
     expect(await codeOf({ maxZoom: 2 }).finally(() => delete navigator.storage)).to.equal('storage-full');
     expect(await areas.list()).to.eql([]);
+  });
+
+  it('tells the schema of a template whose top tile has too few layers', async () => {
+    const point = [feature('Point', [ISLAND.lon, ISLAND.lat], { name: 'Old Well', kind: 'village' })];
+    const zooms = [['boundaries'], ['boundaries', 'place_labels'], ['place_labels', 'streets']];
+    zooms.forEach((names, zoom) => {
+      const layers = Object.fromEntries(names.map((name) => [name, point]));
+      for (const { z, x, y, bytes } of islandTiles(layers, [zoom])) server.files[`/${z}/${x}/${y}.pbf`] = bytes;
+    });
+    const { servers } = await describeServed(`${HOST}/{z}/{x}/{y}.pbf`, () => {}, {});
+    expect(schemaOf(servers[0].layers).name).to.equal('shortbread');
+  });
+
+  it('tells the schema of a saved archive that does not list its layers', async () => {
+    const basemap = `${HOST}/island.pmtiles`;
+    const road = feature('LineString', [
+      [-40.001, 30],
+      [-39.999, 30.001],
+    ]);
+    const saved = islandTiles({ transportation: [road] }, [12]);
+    // The largest tile, which would be the sample, lies far outside the area.
+    const far = { z: 12, x: 4000, y: 1000, bytes: crypto.getRandomValues(new Uint8Array(60_000)) };
+    server.files['/island.pmtiles'] = writeArchive([...saved, far], {});
+    await areas.save({ basemap, area: { west: -40.001, south: 30, east: -39.999, north: 30.001 } });
+    goOffline();
+    expect((await openArchive(basemap)).layers).to.eql(['transportation']);
   });
 
   it('writes a tile’s address as the map does', () => {

@@ -19,6 +19,9 @@ export const styles = css`
   .areas p {
     margin: 0;
   }
+  .areas li > p {
+    margin-block-end: 4px;
+  }
   .areas ul {
     margin: 0;
     padding: 0;

@@ -260,16 +260,9 @@ export class AreasPanel {
     const fail = (thrown: unknown): void => {
       if (isAbort(thrown)) return;
       const { code, message } = emitError(this.#host, thrown);
-      const confirm = (): void =>
-        this.#show(() => {
-          this.#notice = undefined;
-          this.#open = { id: row!, mode: 'replace' };
-        });
-      this.#notice =
-        code === 'poorer-update'
-          ? { kind: 'warning', message, action: { label: t('Replace'), run: confirm } }
-          : { kind: 'error', message };
-      this.#notifyIfClosed({ kind: this.#notice.kind, message });
+      if (code === 'poorer-update' && row) this.#open = { id: row, mode: 'poorer' };
+      else this.#notice = { kind: 'error', message };
+      this.#notifyIfClosed({ kind: 'error', message });
     };
     void work()
       .catch(fail)

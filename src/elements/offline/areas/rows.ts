@@ -6,13 +6,15 @@ import file from 'lucide/dist/esm/icons/file.mjs';
 import map from 'lucide/dist/esm/icons/map.mjs';
 import scan from 'lucide/dist/esm/icons/scan.mjs';
 import triangleAlert from 'lucide/dist/esm/icons/triangle-exclamation-point.mjs';
-import { t } from '../../../core/text.js';
+import { t, translated } from '../../../core/text.js';
+import { poorerUpdate } from '../../../offline/areas/failures.js';
 import type { Saving } from '../../../offline/areas/saved-areas.js';
 import type { AreaRecord } from '../../../tiles/saved-store.js';
 import { icon } from '../../shared/icon.js';
 import { describeArea, describeGaps, formatBytes } from './wording.js';
 
-export type RowMode = 'menu' | 'rename' | 'delete' | 'replace';
+/** `poorer` asks what to do after an update was refused, and `replace` before old tiles are dropped. */
+export type RowMode = 'menu' | 'rename' | 'delete' | 'replace' | 'poorer';
 
 export interface Row {
   area: AreaRecord;
@@ -45,6 +47,13 @@ function renderMode({ area, mode, setMode, ...actions }: Row): unknown {
   if (mode === 'delete') {
     return html`<p>${t('Delete “{name}” from this device?', { name: area.name })}</p>
       <div class="row">${cancel}<button class="danger" @click=${actions.delete}>${t('Delete')}</button></div>`;
+  }
+  if (mode === 'poorer') {
+    return html`<p role="alert">${translated(poorerUpdate(area.name).message)}</p>
+      <div class="row">
+        <button data-focus @click=${() => setMode()}>${t('Keep it')}</button>
+        <button class="danger" @click=${actions.replace}>${t('Replace anyway')}</button>
+      </div>`;
   }
   if (mode === 'replace') {
     return html`<p>
