@@ -98,7 +98,7 @@ async function findLayers(
     const { z, x, y }: TileId = parent;
     parent = undefined;
     for (let corner = 0; corner < 4 && !parent; corner++) {
-      const child = { z: z + 1, x: 2 * x + (corner & 1), y: 2 * y + (corner >> 1) };
+      const child: TileId = { z: z + 1, x: 2 * x + (corner & 1), y: 2 * y + (corner >> 1) };
       // With no connection, only the tiles of the saved areas can be had.
       const bytes = await fetchTile(tileUrl(server, child), init).catch(() => init.signal?.throwIfAborted());
       const names = (bytes && layerNamesOf(new Uint8Array(bytes))) || [];

@@ -121,7 +121,7 @@ test('an area saved by touch from a large archive draws, searches and routes wit
   await goOffline(page, site);
   assert.deepEqual(await useMap(page), WORKS);
   assert.deepEqual(await ready(page), { state: 'offline', warnings: [] });
-  assert.equal(await find(page, 'city.pmtiles', 'Kenesary 31'), 'missing-tiles');
+  assert.equal(await find(page, 'city.pmtiles', 'Kenesary 35'), 'missing-tiles');
 
   await page.locator('cairn-offline .status').tap();
   await page.getByRole('button', { name: 'More for Left bank' }).tap();
@@ -191,7 +191,7 @@ test('an area from a tile server keeps its style, glyphs and sprites', async (t)
     Promise.all(['fonts/Field Sans/1024-1279.pbf', 'sprite@2x.json'].map(async (url) => (await fetch(url)).text())),
   );
   assert.deepEqual(texts, ['\x12cyrillic', '{"sharp":1}']);
-  assert.equal(await find(page, 'style.json', 'Kenesary 31'), 'missing-tiles');
+  assert.equal(await find(page, 'style.json', 'Kenesary 35'), 'missing-tiles');
 });
 
 test('a file from the tablet is still the basemap after a reload, until it is put away', async (t) => {
@@ -257,7 +257,7 @@ test('a cancelled or killed save never serves, and resuming fetches only the res
   assert.equal((await areas(page, 'resume', id)).bytes, file.bytes.length);
   assert.ok(file.sent < file.bytes.length - 2 * PIECE + 100_000);
   await site.stop();
-  assert.equal(await find(page, 'city.pmtiles', 'Kenesary 31'), '31 ulitsa Kenesary');
+  assert.equal(await find(page, 'city.pmtiles', 'Kenesary 35'), '35 ulitsa Kenesary');
 });
 
 for (const etag of [true, false]) {
@@ -281,7 +281,7 @@ test('areas from two editions serve side by side, and a resumed one starts again
   await areas(page, 'save', { ...WHOLE, area: { west: 71.41, south: 51.16, east: 71.425, north: 51.17 } });
   await site.stop();
   assert.equal(await find(page, 'city.pmtiles', 'Khan Shatyr'), 'Khan Shatyr');
-  assert.equal(await find(page, 'city.pmtiles', 'Kenesary 31'), '31 ulitsa Kenesary');
+  assert.equal(await find(page, 'city.pmtiles', 'Kenesary 35'), '35 ulitsa Kenesary');
 
   await site.start();
   const updated = await areas(page, 'update', first.id);
