@@ -13,7 +13,7 @@ const OUTPUT = 'demo/astana.pmtiles';
 // The package's folders that are not named osm-qa are not open data.
 const SOURCE = 'package/real-world/osm-qa-astana';
 /** Just inside the sixteen source tiles. */
-const BOUNDS = [71.2794, 51.0138, 71.6308, 51.2344];
+const BOUNDS = [71.2794, 51.0691, 71.6308, 51.2893];
 
 function readPackage() {
   const cwd = mkdtempSync(join(tmpdir(), 'cairn-astana-'));
