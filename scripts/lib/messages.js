@@ -22,14 +22,18 @@ function wordings(node) {
 
 const namesIn = (source, pattern) => [...source.matchAll(pattern)].map((match) => match[1]);
 
+/** Types of search result that belong to no category. */
+const PLACE_TYPES = 'country region state_capital capital city town village building ferry aerialway_station';
+
 /** Keys that reach `t` from a table, by the file that holds the table. */
 const TABLES = {
   'device/sensors.ts': (source) => namesIn(source, /(?:description: |channel\()'([^']+)'/g),
   'navigation/search/categories.ts': (source) =>
-    namesIn(source, /^ {2}\w+: \['[^']+', '([^']+)'\]/gm)
+    namesIn(source, /^ {2}\w+: '([^']+)',$/gm)
       .flatMap((tags) => tags.split(' '))
       .map((tag) => tag.split(':').pop())
       .filter((type) => type !== 'atm')
+      .concat(PLACE_TYPES.split(' '))
       .map((type) => type[0].toUpperCase() + type.slice(1).replaceAll('_', ' ')),
 };
 

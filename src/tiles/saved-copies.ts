@@ -60,7 +60,9 @@ function extended(archive: Archive, copies: Copy[]): Archive {
   const areas = [archive.area, ...copies.map((copy) => copy.archive.area)];
   const isAlike = areas.every((area) => JSON.stringify(area) === JSON.stringify(archive.area));
   const area = isAlike || !areas.every(Boolean) ? archive.area : areaAround(areas);
-  return { ...archive, area, header: { ...archive.header, maxZoom } };
+  // This edition's list of tiles would leave out what the others cover.
+  const listTiles = isAlike ? archive.listTiles : async (): Promise<TileId[]> => [];
+  return { ...archive, area, listTiles, header: { ...archive.header, maxZoom } };
 }
 
 /** The result, or `undefined` as soon as the work fails or is slow. */

@@ -18,7 +18,6 @@ export interface TileSchema {
     string
   > & {
     pois: string[];
-    land: string[];
     earth?: string;
     /** Lines that can be travelled on but are not among the roads: ferries and piers. */
     otherWays?: string[];
@@ -54,7 +53,6 @@ export const OPENMAPTILES: TileSchema = {
     borders: 'boundary',
     places: 'place',
     pois: ['poi', 'mountain_peak'],
-    land: ['landuse', 'landcover', 'park'],
   },
   roads: {
     highway: 'motorway trunk',
@@ -95,7 +93,6 @@ export const PROTOMAPS: TileSchema = {
     borders: 'boundaries',
     places: 'places',
     pois: ['pois'],
-    land: ['landcover', 'landuse'],
     earth: 'earth',
   },
   roads: {
@@ -137,7 +134,6 @@ export const SHORTBREAD: TileSchema = {
     borders: 'boundaries',
     places: 'place_labels',
     pois: ['pois', 'public_transport'],
-    land: ['land', 'sites'],
     otherWays: ['ferries', 'pier_lines'],
   },
   roads: {

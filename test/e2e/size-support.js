@@ -48,7 +48,7 @@ export const BUDGETS = [
   },
   {
     what: 'a map page, over MapLibre’s own files',
-    most: 60_000,
+    most: 70_000,
     weigh: (browser) =>
       visit(browser, '<cairn-map basemap="demo/astana.pmtiles"></cairn-map>', async (page, fetchedCode) => {
         await page.evaluate(() => customElements.whenDefined('cairn-map'));

@@ -142,10 +142,12 @@ class Journey {
   }
 }
 
-function outside(index: number, points: Point[], { source }: Network): CairnError {
+function outside(index: number, points: Point[], { source, hasGaps }: Network): CairnError {
   const values = { waypoint: waypointName(index, points.length), file: source.name };
   const message = english(
-    '{waypoint} is outside the map data in {file}. Move it, or use a map that covers it.',
+    hasGaps && contains(source.area, points[index]!)
+      ? '{waypoint} is not in an area that is saved in full detail. Go online, or save the area around it.'
+      : '{waypoint} is outside the map data in {file}. Move it, or use a map that covers it.',
     values,
   );
   return new CairnError('outside-data', message, { details: { waypoint: index } });

@@ -12,7 +12,7 @@ export function assertMayBeSaved(address: string): void {
   throw new CairnError(
     'not-allowed',
     `The terms of ${service} do not allow saving areas from its servers. Get a PMTiles extract of your region, ` +
-      'as with “pmtiles extract”, and open that file instead.',
+      'as with “npx cairn-elements extract”, and open that file instead.',
     { details: { guide: EXTRACT_GUIDE } },
   );
 }

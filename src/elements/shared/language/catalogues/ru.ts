@@ -473,6 +473,10 @@ export default {
   '{file} holds no position. It must be JSON with lat and lon.': 'В {file} нет координат. Нужен JSON с lat и lon.',
 
   // elements/map
+  'No map here': 'Здесь нет карты',
+  'Your position is outside this map.': 'Вы находитесь за пределами этой карты.',
+  'Go to the map': 'Перейти к карте',
+  'Open a map file': 'Открыть файл карты',
   'Loading the map…': 'Загрузка карты…',
   'Zoom in': 'Приблизить',
   'Zoom out': 'Отдалить',
@@ -487,12 +491,41 @@ export default {
   Marker: 'Маркер',
 
   // elements/offline
+  'Too large': 'Слишком много',
+  'Also what is not in view': 'В том числе за пределами экрана',
+  'Detail for the area in view': 'Подробность для видимой области',
+  'The server still does not send everything.': 'Сервер по-прежнему отдаёт не всё.',
+  'Keep it': 'Оставить',
+  'Replace anyway': 'Всё равно заменить',
+  'Replace “{name}” with what the server has now? The rest will be lost.':
+    'Заменить «{name}» тем, что сейчас есть на сервере? Остальное будет потеряно.',
+  Replace: 'Заменить',
+  'Drop old tiles': 'Удалить старые тайлы',
+  Overview: 'Обзор',
+  Streets: 'Улицы',
+  Buildings: 'Здания',
+  'Full detail': 'Все подробности',
+  'Towns and main roads': 'Города и главные дороги',
+  'Most streets, for viewing only': 'Большинство улиц, только для просмотра',
+  'Most streets': 'Большинство улиц',
+  'Single buildings and paths': 'Отдельные здания и тропы',
+  'With search and directions': 'С поиском и маршрутами',
+  'The sharpest that there is': 'Наибольшая чёткость',
+  'Update incomplete: {percent}': 'Обновление не завершено: {percent}',
+  '{count} tiles are missing, because the server refused them.': {
+    one: 'Не хватает {count} тайла: сервер отказал в доступе.',
+    few: 'Не хватает {count} тайлов: сервер отказал в доступе.',
+    many: 'Не хватает {count} тайлов: сервер отказал в доступе.',
+    other: 'Не хватает {count} тайла: сервер отказал в доступе.',
+  },
+  'The server no longer sends {count} tiles, so the old ones were kept.': {
+    one: 'Сервер больше не отдаёт {count} тайл, поэтому оставлены старые данные.',
+    few: 'Сервер больше не отдаёт {count} тайла, поэтому оставлены старые данные.',
+    many: 'Сервер больше не отдаёт {count} тайлов, поэтому оставлены старые данные.',
+    other: 'Сервер больше не отдаёт {count} тайла, поэтому оставлены старые данные.',
+  },
   'Save an area': 'Сохранение области',
-  'Area in view': 'Видимая область',
   'Whole map': 'Вся карта',
-  'From zoom': 'С масштаба',
-  'To zoom': 'До масштаба',
-  'Search and directions need zoom {maxZoom}.': 'Для поиска и маршрутов нужен масштаб {maxZoom}.',
   'How to get an extract': 'Как получить фрагмент карты',
   'Working out the size…': 'Оцениваем размер…',
   'This will take about {size}.': 'Займёт около {size}.',
@@ -519,7 +552,6 @@ export default {
   'Shown on the map': 'Показана на карте',
   'More for {name}': 'Действия: {name}',
   'Incomplete: {percent}': 'Не завершено: {percent}',
-  'zoom {minZoom}–{maxZoom}': 'масштаб {minZoom}–{maxZoom}',
   'whole map': 'вся карта',
   file: 'файл',
   'Saving for offline': 'Сохранение',
@@ -681,6 +713,17 @@ export default {
   'Dead reckoning': 'Счисление пути',
 
   // navigation
+  Region: 'Регион',
+  'State capital': 'Столица региона',
+  Capital: 'Столица',
+  Town: 'Город',
+  Village: 'Село',
+  Ferry: 'Паром',
+  'Aerialway station': 'Станция канатной дороги',
+  'Nothing was found in “{name}”, so these results are from elsewhere.':
+    'По месту «{name}» ничего не найдено, поэтому показаны результаты из других мест.',
+  '{waypoint} is not in an area that is saved in full detail. Go online, or save the area around it.':
+    '{waypoint}: здесь нет области, сохранённой со всеми подробностями. Подключитесь к сети или сохраните эту область.',
   'Set out on {street}': 'Начните движение: {street}',
   'Set out': 'Начните движение',
   north: 'север',
@@ -965,13 +1008,15 @@ export default {
   'Could not ask {service}: {why}': 'Не удалось обратиться к {service}: {why}',
 
   // Errors and warnings of offline
+  'The server now has less of “{name}” than this device has, so the saved area was kept.':
+    'На сервере теперь меньше данных для «{name}», чем на устройстве, поэтому сохранённая область не изменена.',
   'the server is not answering.': 'сервер не отвечает.',
   'the connection broke.': 'связь прервалась.',
   '{file} is not a PMTiles archive of version 3.': '{file} — не архив PMTiles версии 3.',
   'Could not read {file}: it was moved or changed. Open it again.':
     'Не удалось прочитать {file}: он перемещён или изменён. Откройте его заново.',
-  'The terms of {host} do not allow saving areas from its servers. Get a PMTiles extract of your region, as with “pmtiles extract”, and open that file instead.':
-    'Условия {host} запрещают сохранять области с его серверов. Получите фрагмент PMTiles для своего региона, например через «pmtiles extract», и откройте этот файл.',
+  'The terms of {host} do not allow saving areas from its servers. Get a PMTiles extract of your region, as with “npx cairn-elements extract”, and open that file instead.':
+    'Условия {host} запрещают сохранять области с его серверов. Получите фрагмент PMTiles для своего региона, например через «npx cairn-elements extract», и откройте этот файл.',
   '{file} was replaced on its server while it was being saved. Resume to save the new one.':
     '{file} заменили на сервере во время сохранения. Продолжите, чтобы сохранить новый.',
   'There is no room on this device for “{name}”. Save a smaller area, or delete another.':
@@ -982,8 +1027,8 @@ export default {
     'Проверьте, может ли сайт хранить данные и есть ли место на устройстве.',
   'Part of “{name}” is lost. Delete it and open the file again.':
     'Часть «{name}» потеряна. Удалите область и откройте файл заново.',
-  'That area has more than {count} tiles. Zoom in, or save fewer zoom levels.':
-    'Тайлов в этой области больше, чем {count}. Приблизьте карту или сохраните меньше масштабов.',
+  'That area has more than {count} tiles. Zoom in, or choose less detail.':
+    'Тайлов в этой области больше, чем {count}. Приблизьте карту или выберите меньшую подробность.',
   'This basemap has no tiles to save.': 'У этой подложки нет тайлов для сохранения.',
   'The basemap has nothing in that area. Move the map to where it has.':
     'В этой области на подложке ничего нет. Сдвиньте карту туда, где есть данные.',
@@ -1009,6 +1054,10 @@ export default {
   'Could not load {file}: {why}': 'Не удалось загрузить {file}: {why}',
 
   // Errors and warnings of tiles
+  'the server sent a web page or a message in its place. Check the address and its key.':
+    'сервер прислал вместо него веб-страницу или сообщение. Проверьте адрес и ключ.',
+  'This part of {file} is not in the saved areas, and its server no longer has such detail.':
+    'Этой части {file} нет в сохранённых областях, а на сервере больше нет таких подробностей.',
   'Could not read {file}: it is cut short. Copy or download it again.':
     'Не удалось прочитать {file}: он оборван. Скопируйте или скачайте его заново.',
   'it is empty. Copy or download it again.': 'он пуст. Скопируйте или скачайте его заново.',
