@@ -25,7 +25,8 @@ function parse(args: string[], { options, usage }: Command): { values: Values; p
   try {
     return parseArgs({ args, options: { ...options, ...HELP }, allowPositionals: true });
   } catch (cause) {
-    throw new Error(`${messageOf(cause)}\n\n${usage}`, { cause });
+    // Node goes on to explain how to pass a path that starts with a dash, which is seldom what was meant.
+    throw new Error(`${messageOf(cause).replace(/ To specify a positional.*/s, '')}\n\n${usage}`, { cause });
   }
 }
 

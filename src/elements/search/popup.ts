@@ -23,9 +23,11 @@ export function renderStatus(searcher: Searcher, { submit, pick }: PopupActions)
   }
   if (state === 'draft') return notice('info', t('Finish typing, then search.'), t('Search'));
   if (state === 'busy') return results.length ? nothing : notice('busy', t('Searching…'));
-  const hint = provider
-    ? t('Check the spelling, or move the map nearer to the place.')
-    : t('This map has no street data, so only your landmarks and overlays were searched.');
+  const hint = warnings.some(({ code }) => code === 'missing-tiles')
+    ? t('Without a connection, search needs an area that is saved in full detail.')
+    : provider
+      ? t('Check the spelling, or move the map nearer to the place.')
+      : t('This map has no street data, so only your landmarks and overlays were searched.');
   return html`${warnings.map(({ message }) => notice('warning', message))}${results.length ? nothing : renderNothing(hint)}`;
 }
 

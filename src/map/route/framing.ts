@@ -7,6 +7,8 @@ import type { Surface } from '../surface.js';
 const PADDING = 40;
 /** A pin stands above its point, and the top of a map often has a search field. */
 const HEADROOM = 60;
+/** The bottom of a map has the scale bar, and often the offline status. */
+const FOOTROOM = 44;
 const CLOSEST_ZOOM = 17;
 
 /** The largest part of the map that is wholly to one side of a panel, in the map's pixels. */
@@ -38,7 +40,8 @@ function centerIn({ viewport }: Surface, free: DOMRect, camera: Camera): void {
 export function frameArea(surface: Surface, panel: Element, area: Area): void {
   const { x, y, width, height } = freePart(surface, panel);
   const headroom = Math.min(HEADROOM, height / 4);
-  const free = new DOMRect(x, y + headroom, width, height - headroom);
+  const footroom = y + height < surface.viewport.size.height ? 0 : Math.min(FOOTROOM, height / 8);
+  const free = new DOMRect(x, y + headroom, width, height - headroom - footroom);
   const camera = cameraFor(area, free, { padding: PADDING, bearing: surface.viewport.camera.bearing });
   centerIn(surface, free, { ...camera, zoom: Math.min(camera.zoom, CLOSEST_ZOOM) });
 }

@@ -74,7 +74,8 @@ export class Finder {
     }
     const found = await this.#spread(text, from);
     const isAnswered = (): boolean => found.some(({ fit }) => fit >= 1);
-    if (isAnswered()) return found;
+    // “Monaco, Monte-Carlo” is the whole name of a station, but the comma asks for a part of the city.
+    if (isAnswered() && !text.includes(',')) return found;
     let tries = 0;
     for await (const { rest, within } of this.#readings(text, from)) {
       found.push(...(await this.findWithin(rest, within)));

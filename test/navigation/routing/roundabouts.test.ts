@@ -124,6 +124,7 @@ describe('roundabouts that tiles do not mark as one-way', () => {
     const { router, pointAt } = junction();
     const leaving = await router.route([pointAt(290), pointAt(ARMS.south, 150)]);
     expect(exits(leaving)).to.eql([4]);
+    expect(exits(await router.route([pointAt(266), pointAt(ARMS.south, 150)]))).to.eql([1]);
     expect((await junction().router.route([pointAt(60), pointAt(30)])).metres).to.be.closeTo(
       (40 * Math.PI * 11) / 12,
       3,

@@ -86,9 +86,22 @@ describe('TileGeocoder on Astana', () => {
     const nameAt = async (at, level, language) => (await geocoder.reverse(at, { level, language })).name;
     expect(await nameAt(near, 'country', 'de')).to.equal('Kasachstan');
     expect(await nameAt(near, 'region', 'ru')).to.equal('Астана');
-    expect(await nameAt({ lat: 51.02, lon: 71.29 }, 'region', 'en')).to.equal('Akmola');
+    expect(await nameAt({ lat: 51.075, lon: 71.285 }, 'region', 'en')).to.equal('Akmola');
     const { address } = await geocoder.reverse(near, { language: 'en' });
     expect(address).to.include({ state: 'Astana', country: 'Kazakhstan', countryCode: 'KZ' });
+  });
+});
+
+describe('TileGeocoder in a city state', () => {
+  it('reads “city, district” as the district, though a station has both names', async () => {
+    const place_labels = [
+      point(7.42, 43.731, { name: 'Monaco', kind: 'capital' }),
+      point(7.427, 43.74, { name: 'Monte-Carlo', kind: 'suburb' }),
+    ];
+    const public_transport = [point(7.419, 43.738, { name: 'Monaco - Monte Carlo', kind: 'station' })];
+    const geocoder = geocoderOf({ place_labels, public_transport }, [7.41, 43.72, 7.44, 43.75]);
+    expect((await geocoder.search('Monaco, Monte-Carlo'))[0].name).to.equal('Monte-Carlo');
+    expect((await geocoder.search('Monaco Monte Carlo'))[0].name).to.equal('Monaco - Monte Carlo');
   });
 });
 

@@ -130,7 +130,7 @@ describe('saved areas', () => {
     const area = areaOfTile({ z: 10, x: 1, y: 1 });
     for (const basemap of ['osm', 'https://b.tile.openstreetmap.org/{z}/{x}/{y}.png', `${HOST}/style.json`]) {
       const { code, message } = await failure(areas.save({ basemap, area }));
-      expect([code, /terms of Open.*pmtiles extract/.test(message)]).to.eql(['not-allowed', true]);
+      expect([code, /terms of Open.*cairn-elements extract/.test(message)]).to.eql(['not-allowed', true]);
     }
     expect(server.requests).to.eql([`${HOST}/style.json`]);
     expect(viewingOnly('https://notmapbox.com/tile.openstreetmap.org/{z}')).to.equal(undefined);

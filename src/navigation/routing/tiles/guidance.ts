@@ -136,13 +136,14 @@ export class Guide {
   #roundabout(index: number): { draft: Draft; leaves: number } | undefined {
     const steps = this.#steps;
     const isOnRing = (at: number): boolean => !!((steps[at]?.code ?? 0) & ROUNDABOUT);
-    if (!this.#profile.isVehicle || !isOnRing(index)) return undefined;
-    let leaves = index + 1;
+    const startsOnRing = index === 1 && isOnRing(0);
+    if (!this.#profile.isVehicle || !(isOnRing(index) || startsOnRing)) return undefined;
+    let leaves = index;
     while (isOnRing(leaves)) leaves++;
     if (leaves === steps.length) return { draft: { type: 'roundabout', index }, leaves: leaves - 1 };
 
     // The junction at which one enters is no exit, but someone who starts on the ring has not entered there.
-    let lastExit = isOnRing(index - 1) ? -Infinity : this.#metres[index]!;
+    let lastExit = startsOnRing ? -Infinity : this.#metres[index]!;
     let exit = 1;
     for (let at = index; at < leaves; at++) {
       const [{ graph, a }, metres] = [steps[at]!, this.#metres[at]!];

@@ -635,6 +635,8 @@ export default {
   '{distance} · arrive {time}': '{distance} · прибытие {time}',
 
   // elements/search
+  'Without a connection, search needs an area that is saved in full detail.':
+    'Без сети поиск работает только в области, сохранённой со всеми подробностями.',
   Food: 'Еда',
   Coffee: 'Кофе',
   Hotels: 'Гостиницы',
