@@ -9,13 +9,13 @@ const catalogues = await readCatalogues();
 if (language) {
   const { pluralCategories } = new Intl.PluralRules(language).resolvedOptions();
   const forms = Object.fromEntries(pluralCategories.map((category) => [category, '']));
-  // The errors that are worth translating are those that a catalogue already has.
-  const keys = [...found.marked.keys(), ...catalogues.flatMap(([, messages]) => Object.keys(messages))];
-  const blanks = keys.map((key) => [key, found.marked.get(key)?.isPlural ? forms : '']);
+  // A catalogue also has the few short texts that reach `translated` by way of a table.
+  const keys = [...found.keys.keys(), ...catalogues.flatMap(([, messages]) => Object.keys(messages))];
+  const blanks = keys.map((key) => [key, found.keys.get(key)?.isPlural ? forms : '']);
   console.log(JSON.stringify(Object.fromEntries(blanks), null, 2));
 } else {
   for (const [name, messages] of catalogues) {
-    const faults = faultsOf(name, messages, found);
+    const faults = [...found.faults, ...faultsOf(name, messages, found)];
     console.log([...faults, `${name}: ${Object.keys(messages).length} messages, ${faults.length} faults`].join('\n'));
     if (faults.length) process.exitCode = 1;
   }

@@ -33,7 +33,7 @@ function fetchDrawingCodeFor(map: Element): void {
   const { width, top, bottom } = map.getBoundingClientRect();
   if (!width || top > innerHeight || bottom < 0) return;
   // A failure is the map's to report.
-  Promise.all([import('./map/renderer.js'), import('./map/basemap/index.js')]).catch(() => {});
+  Promise.all([import('./map/rendering/renderer.js'), import('./map/basemap/index.js')]).catch(() => {});
 }
 
 function visit(element: Element): void {

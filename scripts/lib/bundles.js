@@ -1,7 +1,7 @@
 import { build } from 'esbuild';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { assetImports, FOR_BROWSERS } from './asset-imports.js';
 import { writeLicences } from './licences.js';
@@ -79,29 +79,6 @@ const compactStyles = {
   },
 };
 
-/**
- * Small modules that most pages need together. Left alone, each would be a chunk of its own, since each has other users.
- * Those of a group are made to import each other, so none may use another of its group before both have loaded.
- */
-const CHUNK_GROUPS = [
-  ['core/errors', 'core/listeners', 'core/text', 'geo/point'],
-  ['connection', 'define', 'emulated', 'events', 'icon', 'keys', 'style-props', 'units'].map(
-    (name) => `elements/shared/${name}`,
-  ),
-  ['attitude', 'criteria', 'failures', 'plane', 'timer'].map((name) => `device/${name}`),
-].map((group) => group.map((name) => resolve(`src/${name}.ts`)));
-
-const groupChunks = {
-  name: 'group-chunks',
-  setup(bundler) {
-    bundler.onLoad({ filter: /\.ts$/, namespace: 'file' }, ({ path }) => {
-      const group = CHUNK_GROUPS.find((members) => members.includes(path));
-      const imports = group?.map((member) => `import ${JSON.stringify(member)};`).join('\n');
-      return group && { contents: `${readFileSync(path, 'utf8')}\n${imports}`, loader: 'ts' };
-    });
-  },
-};
-
 /** The self-contained folder for a script tag. */
 export async function buildCdn(outdir) {
   rmSync(outdir, { recursive: true, force: true });
@@ -112,7 +89,7 @@ export async function buildCdn(outdir) {
     splitting: true,
     // Licence notices go in a file beside each chunk, so that they ship with the kit and no page downloads them.
     legalComments: 'external',
-    plugins: [assetImports(outdir), compactStyles, groupChunks],
+    plugins: [assetImports(outdir), compactStyles],
   });
   writeLicences(outdir);
 

@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
+import { importSource } from './import-source.js';
 
 const isText = (node) => ts.isStringLiteralLike(node);
 const isJoin = (node) => ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken;
@@ -37,60 +38,67 @@ const TABLES = {
       .map((type) => type[0].toUpperCase() + type.slice(1).replaceAll('_', ' ')),
 };
 
+/** The functions whose arguments are keys, and the place of the key among them. */
+const KEY_ARGUMENT = { t: 0, plainText: 0, msg: 0, invalidArgument: 0, plural: 2 };
+
+/** What only a programmer reads, and so stays English: the console, and exceptions that are not a `CairnError`. */
+const UNTRANSLATED = /^(console\.\w+|(Type|Range)?Error|DOMException)$/;
+
+const isSentence = (text) => /\p{L} .*[\p{L}\d}”)>"][.?]\s*(\{\})?$/u.test(text);
+
 /**
- * Reads the source. `marked` holds what is passed to `t`, `plural` and `english`, as `{ file, isPlural }` by key.
- * `unmarked` holds every other piece of text, with its file: the wording of errors and warnings is among them.
+ * Reads the source. `keys` maps each key to `{ file, isPlural, isOptional }`: all that is passed to the functions above,
+ * and every other literal sentence, since the message of an error or a warning is its own key. `faults` lists the
+ * sentences that are built from parts, which no catalogue could match. `literals` holds all other text.
  */
 export function extract(folder) {
-  const marked = new Map();
-  const unmarked = new Map();
+  const [keys, literals, faults] = [new Map(), new Set(), []];
+  const add = (key, entry) => {
+    const known = keys.get(key);
+    if (!known || entry.isPlural || (known.isOptional && !entry.isOptional)) keys.set(key, entry);
+  };
   const files = readdirSync(folder, { recursive: true }).map((file) => file.replaceAll('\\', '/'));
-  for (const file of files
-    .filter((each) => /(?<!\.d|\.styles)\.ts$/.test(each) && !each.includes('/catalogues/'))
-    .sort()) {
+  const isRead = (file) =>
+    /(?<!\.d|\.styles|-outlines|region-names)\.ts$/.test(file) && !/^cli\/|\/catalogues\//.test(file);
+  for (const file of files.filter(isRead).sort()) {
     const source = readFileSync(join(folder, file), 'utf8');
-    const marks = source.includes('/core/text.js');
-    for (const key of TABLES[file]?.(source) ?? []) if (!marked.has(key)) marked.set(key, { file, isPlural: false });
-    const visit = (node) => {
-      const name = marks && ts.isCallExpression(node) && node.expression.getText();
-      if (name === 't' || name === 'english' || name === 'plural') {
-        const isPlural = name === 'plural';
-        for (const key of wordings(node.arguments[isPlural ? 2 : 0])) {
-          if (!key.includes('{}') && (isPlural || !marked.has(key))) marked.set(key, { file, isPlural });
+    for (const key of TABLES[file]?.(source) ?? []) add(key, { file });
+    const visit = (node, isOptional = false) => {
+      const name = (ts.isCallExpression(node) || ts.isNewExpression(node)) && node.expression.getText();
+      if (name && UNTRANSLATED.test(name)) return;
+      if (name && Object.hasOwn(KEY_ARGUMENT, name) && node.arguments.length > KEY_ARGUMENT[name]) {
+        const [key, ...rest] = node.arguments.slice(KEY_ARGUMENT[name]);
+        const entry = { file, isPlural: name === 'plural', isOptional: isOptional || name === 'invalidArgument' };
+        for (const text of wordings(key)) {
+          if (!text.includes('{}')) add(text, entry);
+          else if (text !== '{}') faults.push(`built from parts (${file}): ${text}`);
         }
-        node.arguments.slice(isPlural ? 3 : 1).forEach(visit);
-        return;
-      }
-      if (ts.isTaggedTemplateExpression(node)) {
+        for (const each of ts.isCallExpression(key) ? [key, ...rest] : rest) visit(each, entry.isOptional);
+      } else if (ts.isTaggedTemplateExpression(node)) {
         node.template.templateSpans?.forEach((span) => visit(span.expression));
-        return;
-      }
-      if ((isText(node) || ts.isTemplateExpression(node) || isJoin(node)) && !isJoin(node.parent)) {
-        for (const text of wordings(node)) if (!unmarked.has(text)) unmarked.set(text, file);
-      }
-      ts.forEachChild(node, visit);
+      } else if (isText(node) || ts.isTemplateExpression(node) || isJoin(node)) {
+        for (const text of isJoin(node.parent) ? [] : wordings(node)) {
+          if (!isSentence(text)) literals.add(text);
+          else if (text.includes('{}')) faults.push(`built from parts (${file}): ${text}`);
+          else add(text, { file, isOptional });
+        }
+        ts.forEachChild(node, (child) => visit(child, isOptional));
+      } else ts.forEachChild(node, (child) => visit(child, isOptional));
     };
     visit(ts.createSourceFile(file, source, ts.ScriptTarget.Latest, true));
   }
-  return { marked, unmarked };
+  return { keys, literals, faults };
 }
 
-const blanked = (key) => key.replace(/\{\w+\}/g, '{}');
 const placeholdersOf = (text) => [...new Set(text.match(/\{\w+\}/g))].sort().join(' ');
 
-/** The file that words a key. An error's own text may lack the name before it, or the reason after it. */
-export function fileOf(key, { marked, unmarked }) {
-  const text = blanked(key);
-  const forms = [text, text.replace(/^\{\} /, ''), text.replace(/: \{\}$/, '')];
-  return marked.get(key)?.file ?? forms.map((form) => unmarked.get(form)).find(Boolean);
-}
-
-/** What is wrong with a catalogue, a line for each fault. */
-export function faultsOf(language, messages, found) {
-  const faults = [...found.marked].flatMap(([key, { file }]) => (messages[key] ? [] : [`missing (${file}): ${key}`]));
+/** What is wrong with a catalogue, a line for each fault. A programmer's mistake needs no translation. */
+export function faultsOf(language, messages, { keys, literals }) {
+  const missing = [...keys].filter(([key, { isOptional }]) => !messages[key] && !isOptional);
+  const faults = missing.map(([key, { file }]) => `missing (${file}): ${key}`);
   const categories = new Intl.PluralRules(language).resolvedOptions().pluralCategories;
   for (const [key, message] of Object.entries(messages)) {
-    if (!fileOf(key, found)) faults.push(`stale: ${key}`);
+    if (!keys.has(key) && !literals.has(key)) faults.push(`stale: ${key}`);
     const forms = typeof message === 'string' ? [message] : categories.map((category) => message[category]);
     if (forms.includes(undefined)) faults.push(`needs the forms ${categories.toSorted().join(', ')}: ${key}`);
     else if (forms.some((form) => placeholdersOf(form) !== placeholdersOf(key)))
@@ -103,12 +111,6 @@ const CATALOGUES = 'src/elements/shared/language/catalogues';
 
 /** Every built-in catalogue, as `[language, messages]`. */
 export function readCatalogues() {
-  return Promise.all(
-    readdirSync(CATALOGUES).map(async (file) => {
-      const options = { compilerOptions: { target: ts.ScriptTarget.Latest } };
-      const { outputText } = ts.transpileModule(readFileSync(join(CATALOGUES, file), 'utf8'), options);
-      const module = await import(`data:text/javascript,${encodeURIComponent(outputText)}`);
-      return [file.replace(/\.ts$/, ''), module.default];
-    }),
-  );
+  const read = async (language) => [language, (await importSource(`${CATALOGUES}/${language}/index.ts`)).default];
+  return Promise.all(readdirSync(CATALOGUES).map(read));
 }

@@ -29,7 +29,7 @@ export function delay(milliseconds: number, signal?: AbortSignal): Promise<void>
 }
 
 /** Lets the thread handle its events, then throws if one of them aborted `signal`. Call it between slices of work. */
-export async function breathe(signal?: AbortSignal): Promise<void> {
+export async function yieldToMain(signal?: AbortSignal): Promise<void> {
   signal?.throwIfAborted();
   // Unlike a timer, a message is neither clamped to 4 ms nor throttled in a background tab.
   const { port1, port2 } = new MessageChannel();

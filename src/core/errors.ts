@@ -1,3 +1,5 @@
+import { msg, toMessage, type KeyedMessage, type MessageValues, type Text } from './message.js';
+
 /** Something that was skipped or guessed. The work went on. */
 export interface Warning {
   /** A stable name for the kind of problem, in kebab case. */
@@ -5,6 +7,10 @@ export interface Warning {
   message: string;
   /** The line of the file, counted from 1, where that is known. */
   line?: number;
+  /** @internal With `values`, what `translated` needs. */
+  key?: string;
+  /** @internal */
+  values?: MessageValues;
 }
 
 /** Every failure of the kit. Programs test `code`; people read `message`, which names the cause and the cure. */
@@ -17,8 +23,16 @@ export class CairnError extends Error {
   /** Plain data about the failure, for the codes that document some. */
   readonly details?: Record<string, unknown>;
 
-  constructor(code: string, message: string, options: ErrorOptions & { details?: Record<string, unknown> } = {}) {
-    super(message, options);
+  /** @internal With `values`, what `translated` needs. */
+  readonly key?: string;
+  /** @internal */
+  readonly values?: MessageValues;
+
+  constructor(code: string, message: Text, options: ErrorOptions & { details?: Record<string, unknown> } = {}) {
+    const text = toMessage(message ?? '');
+    super(text.message, options);
+    this.key = text.key;
+    this.values = text.values;
     this.code = code;
     this.details = options.details;
   }
@@ -37,7 +51,22 @@ export function toCairnError(thrown: unknown): CairnError {
   return thrown instanceof CairnError ? thrown : new CairnError('unexpected', messageOf(thrown), { cause: thrown });
 }
 
-/** The error for a caller's mistake, such as a latitude of 91. */
-export function invalidArgument(message: string): CairnError {
-  return new CairnError('invalid-argument', message);
+/** An error as plain data, for sending from a worker. */
+export interface ErrorData extends KeyedMessage {
+  code: string;
+  details?: Record<string, unknown>;
+}
+
+export function errorToData(thrown: unknown): ErrorData {
+  const error = toCairnError(thrown);
+  return { code: error.code, details: error.details, ...toMessage(error) };
+}
+
+export function errorFromData(data: ErrorData): CairnError {
+  return new CairnError(data.code, data, { details: data.details });
+}
+
+/** The error for a programmer's mistake, such as a latitude of 91. `values` fill the placeholders of `text`. */
+export function invalidArgument(text: Text, values?: MessageValues): CairnError {
+  return new CairnError('invalid-argument', typeof text === 'string' && values ? msg(text, values) : text);
 }

@@ -1,3 +1,5 @@
+import { toMessage, type Text } from './message.js';
+
 type Values = Record<string, string | number>;
 
 /** How measures are written where that is not metric. */
@@ -55,9 +57,30 @@ export function plural(count: number, one: string, other: string, values?: Value
   return t(other, { count, ...values }, count === 1 ? one : other);
 }
 
-/** A finished English message, such as an error's, in the page's language as far as that has words for it. */
-export function translated(message: string): string {
-  return locale.retell?.(message) ?? message;
+/** Placeholders whose text is more of the kit's own wording. Any other may hold people's text, which is left as it is. */
+const NESTED = /^(why|cure|what|store|waypoint|things)$/;
+
+/** An error, a warning or another message in the page's language and units. Call it while rendering. */
+export function translated(text: Text): string {
+  const { message, key, values = {} } = toMessage(text);
+  const whole = locale.find?.(message);
+  if (whole || !key || !locale.find) return whole ?? (key ? message : (locale.retell?.(message) ?? message));
+  const shown = Object.entries(values).map(([name, value]) => {
+    if (typeof value !== 'object')
+      return [name, typeof value === 'string' && NESTED.test(name) ? translated(value) : value];
+    if (!('metres' in value)) return [name, translated(value)];
+    const { metres } = value;
+    return [
+      name,
+      locale.units?.distance(metres) ?? metres.toLocaleString(locale.tag, { style: 'unit', unit: 'meter' }),
+    ];
+  });
+  return t(key, Object.fromEntries(shown)).trim();
+}
+
+/** Like `t`, for text that is stored or written to a file, and so must have no invisible marks of direction. */
+export function plainText(key: string, values?: Values): string {
+  return fill(locale.find?.(key, values?.count) ?? key, values, locale.tag);
 }
 
 const UNACCENTED: Record<string, string> = {

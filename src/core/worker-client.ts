@@ -1,4 +1,4 @@
-import { CairnError } from './errors.js';
+import { CairnError, errorFromData } from './errors.js';
 import type { CallContext, CallMessage, ReplyMessage, WorkerApi } from './worker-messages.js';
 
 type ProgressOf<Method> = Method extends (input: never, context: CallContext<infer Progress>) => unknown
@@ -82,7 +82,7 @@ export class WorkerClient<Api extends WorkerApi> {
       const call = this.#calls.get(data.id);
       if ('progress' in data) call?.onProgress?.(data.progress);
       else if ('result' in data) call?.resolve(data.result);
-      else call?.reject(new CairnError(data.error.code, data.error.message, { details: data.error.details }));
+      else call?.reject(errorFromData(data.error));
     };
     worker.onerror = (event) => {
       event.preventDefault();

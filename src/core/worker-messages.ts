@@ -1,3 +1,5 @@
+import type { ErrorData } from './errors.js';
+
 /** What a function in a worker gets beside its input. */
 export interface CallContext<Progress = unknown> {
   /** Aborts when the caller's signal does. The message can only arrive while the function awaits. */
@@ -14,6 +16,4 @@ export type WorkerApi = Record<string, (input: never, context: CallContext) => u
 export type CallMessage = { id: number; method: string; input: unknown } | { id: number; abort: true };
 
 export type ReplyMessage =
-  | { id: number; result: unknown }
-  | { id: number; progress: unknown }
-  | { id: number; error: { code: string; message: string; details?: Record<string, unknown> } };
+  { id: number; result: unknown } | { id: number; progress: unknown } | { id: number; error: ErrorData };

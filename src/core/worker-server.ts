@@ -1,4 +1,4 @@
-import { toCairnError } from './errors.js';
+import { errorToData } from './errors.js';
 import type { CallMessage, ReplyMessage, WorkerApi } from './worker-messages.js';
 
 export type { CallContext } from './worker-messages.js';
@@ -22,8 +22,7 @@ export function serve(api: WorkerApi): void {
       });
       reply({ id, result }, moved);
     } catch (thrown) {
-      const { code, message, details } = toCairnError(thrown);
-      reply({ id, error: { code, message, details } });
+      reply({ id, error: errorToData(thrown) });
     } finally {
       running.delete(id);
     }

@@ -1,4 +1,4 @@
-import { breathe } from '../core/abort.js';
+import { yieldToMain } from '../core/abort.js';
 import type { Warning } from '../core/errors.js';
 import { clamp, wrapLon } from '../geo/point.js';
 import type { FileInput, ReadOptions } from './document.js';
@@ -47,7 +47,7 @@ export async function readLandmarks(input: FileInput, options: ReadOptions = {})
   const repeats: { landmark: Landmark; given: boolean }[] = [];
   let count = 0;
   for (const landmark of landmarks) {
-    if (++count % 50_000 === 0) await breathe(options.signal);
+    if (++count % 50_000 === 0) await yieldToMain(options.signal);
     if (landmark.lat !== undefined) {
       landmark.lat = clamp(landmark.lat, -90, 90);
       landmark.lon = wrapLon(landmark.lon!);

@@ -1,5 +1,5 @@
 import { Zip, ZipDeflate } from 'fflate';
-import { breathe } from '../core/abort.js';
+import { yieldToMain } from '../core/abort.js';
 import { invalidArgument } from '../core/errors.js';
 import { isPoint } from '../geo/point.js';
 import { writeCsv } from './csv/write.js';
@@ -69,7 +69,7 @@ export async function writeLandmarks(
     if (zipped) zipped.push(encoder.encode(batch), last);
     else pieces.push(encoder.encode(batch));
     batch = '';
-    await breathe(signal);
+    await yieldToMain(signal);
   };
   for (const text of write(
     Array.from(landmarks, (landmark) => prepare(landmark, category)),

@@ -52,7 +52,7 @@ export async function readHead(transaction: Transaction): Promise<Head> {
 export class Database {
   readonly name: string;
   /** How long to wait behind another tab. A request that is queued behind a blocked one is told nothing. */
-  patienceMs = 15_000;
+  timeoutMs = 15_000;
   /** The connection was taken away, so the data may have changed unannounced. */
   onLost?: () => void;
   #connection?: Connection;
@@ -155,7 +155,7 @@ export class Database {
   #unlessBlocked<T>(request: Promise<T>, cure: string): Promise<T> {
     return new Promise((resolve, reject) => {
       const message = `${storeTitle(this.name)} is held by another tab. ${cure}`;
-      const timer = setTimeout(() => reject(new CairnError('blocked', message)), this.patienceMs);
+      const timer = setTimeout(() => reject(new CairnError('blocked', message)), this.timeoutMs);
       request.then(resolve, reject).finally(() => clearTimeout(timer));
     });
   }

@@ -1,5 +1,5 @@
 // Long loops that leave the thread free for frames and input.
-import { breathe } from '../core/abort.js';
+import { yieldToMain } from '../core/abort.js';
 
 const SLICE_MS = 12;
 
@@ -15,7 +15,7 @@ export async function inSlices<T>(
   for (const item of items) {
     if (visit(item) === false) return;
     if (++count % stride || performance.now() < deadline) continue;
-    await breathe(signal);
+    await yieldToMain(signal);
     deadline = performance.now() + SLICE_MS;
   }
 }

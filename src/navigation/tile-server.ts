@@ -2,7 +2,7 @@ import { CairnError } from '../core/errors.js';
 import { centerOf, type Area } from '../geo/area.js';
 import type { Point } from '../geo/point.js';
 import { openArchive } from '../tiles/archive.js';
-import { isServed } from '../tiles/address.js';
+import { isArchiveAddress, isServed } from '../tiles/address.js';
 import { describeServed, fetchTile, READER_ACCEPT, tileUrl } from '../tiles/served.js';
 import { viewingOnly } from '../tiles/terms.js';
 import type { TileId } from '../tiles/tile.js';
@@ -53,8 +53,6 @@ export async function openRawTiles(source: string | Blob): Promise<RawTiles> {
   allow(source);
   if (isServed(source)) return servedTiles(source);
   return archiveTiles(source).catch((error) =>
-    error?.code === 'not-an-archive' && !/\.pmtiles($|[?#])/i.test(source)
-      ? servedTiles(source)
-      : Promise.reject(error),
+    error?.code === 'not-an-archive' && !isArchiveAddress(source) ? servedTiles(source) : Promise.reject(error),
   );
 }

@@ -4,7 +4,7 @@ import { HEARTBEAT_MS, type Progress, type Reply, type RequestMessage, type Requ
 export interface AskOptions {
   onProgress?: (progress: Progress) => void;
   /** How long the worker may say nothing before the call fails with the code `worker-silent`. */
-  patienceMs?: number;
+  timeoutMs?: number;
 }
 
 /** The one way to call the service worker. */
@@ -12,7 +12,7 @@ export function ask<Name extends keyof Requests>(
   worker: ServiceWorker,
   name: Name,
   input: Requests[Name]['input'],
-  { onProgress, patienceMs = 6 * HEARTBEAT_MS }: AskOptions = {},
+  { onProgress, timeoutMs = 6 * HEARTBEAT_MS }: AskOptions = {},
 ): Promise<Requests[Name]['result']> {
   const { port1, port2 } = new MessageChannel();
   let timer: number;
@@ -21,7 +21,7 @@ export function ask<Name extends keyof Requests>(
       clearTimeout(timer);
       timer = setTimeout(
         () => reject(new CairnError('worker-silent', 'The service worker stopped. Try again.')),
-        patienceMs,
+        timeoutMs,
       );
     };
     port1.onmessage = ({ data }: MessageEvent<Reply>) => {

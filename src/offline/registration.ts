@@ -11,7 +11,7 @@ const newestOf = ({ installing, waiting, active }: ServiceWorkerRegistration): S
   installing ?? waiting ?? active;
 
 function speaksCairn(worker: ServiceWorker): Promise<boolean> {
-  return ask(worker, 'hello', null, { patienceMs: HELLO_PATIENCE_MS }).then(
+  return ask(worker, 'hello', null, { timeoutMs: HELLO_PATIENCE_MS }).then(
     () => true,
     () => false,
   );

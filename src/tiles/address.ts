@@ -6,6 +6,13 @@ const RASTER_ENDING = /\.(png|jpe?g|webp|avif)\d*(\?|$)|format=image/i;
 
 export const isTemplate = (address: string): boolean => /\{(z|quadkey|bbox[\w-]*)\}/.test(address);
 
+/** Whether an address or a file name says that it is a PMTiles archive. One that does not may still be. */
+export const isArchiveAddress = (address: string): boolean => /^\s*pmtiles:|\.pmtiles\s*($|[?#])/i.test(address);
+
+/** The URL of an archive, without the `pmtiles://` prefix and the tile path that MapLibre styles put around it. */
+export const archiveUrlOf = (address: string): string =>
+  address.trim().replace(/^pmtiles:\/\/(.*?)(\/\{z\}.*)?$/i, '$1');
+
 /** Whether an address is surely not that of an archive. */
 export const isServed = (address: string): boolean => isTemplate(address) || /\.json($|[?#])/i.test(address);
 

@@ -1,6 +1,7 @@
 import { Compression, PMTiles, TileType, type Header } from 'pmtiles';
 import { CairnError } from '../core/errors.js';
 import { isArea, type Area } from '../geo/area.js';
+import { archiveUrlOf } from './address.js';
 import { ArchiveBytes, HEAD_BYTES } from './archive-bytes.js';
 import { listTiles, sampleLayers, type ReadDirectory } from './archive-index.js';
 import type { TileId } from './tile.js';
@@ -64,7 +65,7 @@ async function gunzipped(data: ArrayBuffer): Promise<ArrayBuffer> {
  */
 export async function openArchive(source: string | Blob, signal?: AbortSignal): Promise<Archive> {
   if (typeof source !== 'string') return readArchive(source, signal);
-  const url = source.replace(/^pmtiles:\/\//, '');
+  const url = archiveUrlOf(source);
   const live = readArchive(url, signal);
   live.catch(() => {}); // It may fail before anything awaits it.
   let plain: Archive | undefined;

@@ -2,7 +2,7 @@
 import { CairnError } from '../core/errors.js';
 import { fileNameOf } from '../core/fetch.js';
 import { isArea, type Area } from '../geo/area.js';
-import { isTemplate, readTemplate, resolveTemplate, VECTOR_ENDING } from './address.js';
+import { archiveUrlOf, isArchiveAddress, isTemplate, readTemplate, resolveTemplate, VECTOR_ENDING } from './address.js';
 import { download } from './download.js';
 import { layerNamesOf } from './layer-names.js';
 import { schemaOf } from './schema.js';
@@ -188,8 +188,8 @@ export async function describeServed(
     const named = source.url ?? source.tiles?.[0] ?? '';
     if (!/^(vector|raster)/.test(source.type ?? '')) {
       for (const url of [source.url, source.data]) if (typeof url === 'string') served.files.push(resolve(url, base));
-    } else if (/^pmtiles:|\.pmtiles$/.test(named)) {
-      served.archives.push(resolve(named.replace(/^pmtiles:\/\/|\/\{z\}.*/g, ''), base));
+    } else if (isArchiveAddress(named)) {
+      served.archives.push(resolve(archiveUrlOf(named), base));
     } else {
       const [tileJson, from] = source.url ? await read(resolve(source.url, base)) : [{}, base];
       addServer({ ...tileJson, ...source }, from);

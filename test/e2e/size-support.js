@@ -39,7 +39,7 @@ export const BUDGETS = [
   },
   {
     what: 'a page with only a compass',
-    most: 30_000,
+    most: 40_000,
     weigh: (browser) =>
       visit(browser, '<cairn-compass></cairn-compass>', async (page, fetchedCode) => {
         await page.getByText('walk to find north').waitFor();

@@ -4,7 +4,7 @@ import '../../src/elements/layers/index.js';
 import { scaleOf } from '../../src/elements/layers/time-scale.js';
 import '../../src/elements/map/index.js';
 import '../../src/elements/overlay/index.js';
-import { mapContext } from '../../src/elements/shared/map-link.js';
+import { MAP_CONTEXT } from '../../src/elements/shared/map-link.js';
 import { overlaysOf } from '../../src/map/overlay/registry.js';
 import { button, expectAccessible, mount, recordEvents, shadowText, until } from '../support/dom.js';
 import { emulateMedia } from '../support/engine.js';
@@ -60,7 +60,7 @@ describe('<cairn-layers>', () => {
     map = document.body.appendChild(Object.assign(document.createElement('cairn-map'), { id: 'map' }));
     map.style.cssText = 'position:absolute;left:380px;top:0;width:390px;height:500px';
     await map.ready;
-    map.dispatchEvent(new ContextEvent(mapContext, document.body, (surface) => (registry = overlaysOf(surface))));
+    map.dispatchEvent(new ContextEvent(MAP_CONTEXT, document.body, (context) => (registry = overlaysOf(context))));
   });
 
   beforeEach(async () => {

@@ -4,7 +4,7 @@ import { strToU8, zipSync } from 'fflate';
 import { watchNeededFiles } from '../../src/core/needed-files.js';
 import '../../src/elements/map/index.js';
 import '../../src/elements/overlay/index.js';
-import { mapContext } from '../../src/elements/shared/map-link.js';
+import { MAP_CONTEXT } from '../../src/elements/shared/map-link.js';
 import { overlaysOf } from '../../src/map/overlay/registry.js';
 import { expectAccessible, nextEvent, recordEvents, shadowText, until } from '../support/dom.js';
 import { emulateMedia } from '../support/engine.js';
@@ -66,7 +66,7 @@ describe('<cairn-overlay>', () => {
     map.style.cssText = 'width:480px;height:400px';
     await map.ready;
     map.shadowRoot.firstElementChild.dispatchEvent(
-      new ContextEvent(mapContext, document.body, (surface) => (registry = overlaysOf(surface))),
+      new ContextEvent(MAP_CONTEXT, document.body, (context) => (registry = overlaysOf(context))),
     );
   });
 

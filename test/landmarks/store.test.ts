@@ -223,7 +223,7 @@ describe('a store in trouble', () => {
     const name = databaseName('blocked');
     const stubborn = await openDB(name, 1);
     const upgrade = openDB(name, 2);
-    const database = Object.assign(new Database('blocked'), { patienceMs: 1 });
+    const database = Object.assign(new Database('blocked'), { timeoutMs: 1 });
     expect(await codeOf(database.create())).to.equal('blocked');
     stubborn.close();
     (await upgrade).close();

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { contains } from '../../src/geo/area.js';
-import { Viewport } from '../../src/map/viewport.js';
+import { Viewport } from '../../src/map/view/viewport.js';
 import { failure } from '../support/dom.js';
 
 const SIZE = { width: 600, height: 400 };
@@ -109,8 +109,8 @@ describe('Viewport', () => {
 
   it('reaches a high latitude that was set before the zoom that allows it', () => {
     const viewport = new Viewport(() => SIZE);
-    viewport.want('lat', 82);
-    viewport.want('zoom', 10);
+    viewport.setCamera('lat', 82);
+    viewport.setCamera('zoom', 10);
     expect(viewport.camera.lat).to.equal(82);
   });
 

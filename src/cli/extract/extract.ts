@@ -5,6 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { Compression, TileType } from 'pmtiles';
 import { CairnError, invalidArgument } from '../../core/errors.js';
 import type { Area } from '../../geo/area.js';
+import { archiveUrlOf, isArchiveAddress } from '../../tiles/address.js';
 import { encodeArchiveStart } from '../../tiles/archive-encoding.js';
 import type { Environment } from '../environment.js';
 import { isSameFile, replaceFile } from '../files.js';
@@ -35,13 +36,13 @@ function checkOutput(output: string): void {
   if (present?.isDirectory() || /[/\\]$/.test(output)) {
     throw invalidArgument(`${output} is a folder. Name the file to write, such as map.pmtiles.`);
   }
-  if (present && !(present.isFile() && /\.pmtiles$/i.test(output))) {
+  if (present && !(present.isFile() && isArchiveAddress(output))) {
     throw invalidArgument(`${output} exists, and only a .pmtiles file is ever replaced. Choose another name.`);
   }
 }
 
 async function openSource(from: string, output: string, environment: Environment, terminal: Terminal): Promise<Source> {
-  const address = from.replace(/^pmtiles:\/\//, '');
+  const address = archiveUrlOf(from);
   if (/^https?:/i.test(address)) return HttpSource.open(address, environment, terminal);
   const path = /^file:/i.test(address) ? fileURLToPath(address) : address;
   if (isSameFile(path, output)) {

@@ -1,6 +1,6 @@
 /// <reference lib="es2024.arraybuffer" />
 import type { Entry } from 'pmtiles';
-import { breathe } from '../../core/abort.js';
+import { yieldToMain } from '../../core/abort.js';
 import { CairnError } from '../../core/errors.js';
 import { mergeRanges } from './merge-ranges.js';
 import { readRanges } from './read-ranges.js';
@@ -117,7 +117,7 @@ export async function selectEntries(
         const start = leaf.offset - request.offset;
         await visit(decodeDirectory(bytes.subarray(start, start + leaf.length)), leaf.endId, depth + 1);
         onProgress(selection.count);
-        await breathe(signal);
+        await yieldToMain(signal);
       }
     }
     addTilesBefore(directory.length);

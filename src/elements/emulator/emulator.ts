@@ -108,7 +108,7 @@ export class CairnEmulator extends LitElement {
     );
     new WhileConnected(
       this,
-      () => [name(), this.#map.surface],
+      () => [name(), this.#map.context],
       (signal) => this.#joinMap(signal),
     );
     new WhileConnected(
@@ -216,7 +216,7 @@ export class CairnEmulator extends LitElement {
           class="icon-only"
           aria-label=${t('Set the position on the map')}
           aria-pressed=${this.#isPicking}
-          ?hidden=${!this.#map.surface}
+          ?hidden=${!this.#map.context}
           @click=${() => this.#pick(!this.#isPicking)}
         >
           ${icon(crosshair)}
@@ -309,24 +309,24 @@ export class CairnEmulator extends LitElement {
   };
 
   #joinMap(signal: AbortSignal): void {
-    const { surface } = this.#map;
+    const { context } = this.#map;
     this.#onMap = undefined;
     this.#isPicking = false;
-    if (!surface) return;
+    if (!context) return;
     const moveTo = (at: Point): void => this.#moveTo(at);
     const pressTrace = (at: Point, elapsed: number): void =>
       this.#isPicking ? moveTo(at) : this.#act((emulator) => emulator.seek(elapsed));
-    this.#onMap = new DeviceOnMap(surface, { moveTo, pressTrace }, signal);
-    surface.pressed.on((at) => this.#isPicking && moveTo(at), signal);
-    signal.addEventListener('abort', () => surface.notify(this, undefined));
+    this.#onMap = new DeviceOnMap(context, { moveTo, pressTrace }, signal);
+    context.pressed.on((at) => this.#isPicking && moveTo(at), signal);
+    signal.addEventListener('abort', () => context.notify(this, undefined));
   }
 
   #pick(isOn: boolean): void {
     this.#isPicking = isOn;
-    const { surface } = this.#map;
-    const useCentre = (): void => this.#moveTo(surface!.viewport.camera);
+    const { context } = this.#map;
+    const useCentre = (): void => this.#moveTo(context!.viewport.camera);
     const action = { label: t('Use the centre'), run: useCentre };
-    surface?.notify(this, isOn ? { kind: 'info', message: t('Tap where the device should be.'), action } : undefined);
+    context?.notify(this, isOn ? { kind: 'info', message: t('Tap where the device should be.'), action } : undefined);
     this.requestUpdate();
   }
 

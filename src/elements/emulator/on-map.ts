@@ -2,13 +2,13 @@ import type { Trace } from '../../device/emulator/record.js';
 import { step } from '../../device/plane.js';
 import { areaOfOutline } from '../../geo/outlines.js';
 import { unwrapLon, type Point } from '../../geo/point.js';
-import type { Draggable } from '../../map/drawing.js';
-import { setItem, type Item, type ItemKind } from '../../map/item-drawing.js';
-import type { Stage } from '../../map/stage.js';
-import type { Surface } from '../../map/surface.js';
+import type { Draggable } from '../../map/layers/layer.js';
+import { setItem, type Item, type ItemKind } from '../../map/layers/item-layer.js';
+import type { LayerScope } from '../../map/layers/layer-scope.js';
+import type { MapContext } from '../../map/map-context.js';
 
 /** A colour that neither the basemap nor a real track uses. */
-const inkOf = ({ theme }: Stage): string => (theme === 'dark' ? '#c9a2ff' : '#7a3fd1');
+const inkOf = ({ theme }: LayerScope): string => (theme === 'dark' ? '#c9a2ff' : '#7a3fd1');
 
 interface Line extends Item {
   points: Point[];
@@ -16,13 +16,13 @@ interface Line extends Item {
 }
 
 const LINE: ItemKind<Line> = {
-  addLayers(stage) {
-    stage.addLayer('lines', {
+  addLayers(scope) {
+    scope.addLayer('lines', {
       id: 'trace',
       type: 'line',
       source: 'items',
       layout: { 'line-cap': 'round', 'line-join': 'round' },
-      paint: { 'line-color': inkOf(stage), 'line-width': 4, 'line-dasharray': [0.1, 1.8] },
+      paint: { 'line-color': inkOf(scope), 'line-width': 4, 'line-dasharray': [0.1, 1.8] },
     });
   },
   features: ({ points }) => [
@@ -33,7 +33,7 @@ const LINE: ItemKind<Line> = {
     },
   ],
   pressable: ['trace'],
-  hit: ({ press }) => ({ band: 'lines', press }),
+  hit: ({ press }) => ({ pane: 'lines', press }),
 };
 
 interface Handle extends Item {
@@ -41,9 +41,9 @@ interface Handle extends Item {
 }
 
 const HANDLE: ItemKind<Handle> = {
-  addLayers(stage) {
-    const ink = inkOf(stage);
-    stage.addLayer('points', {
+  addLayers(scope) {
+    const ink = inkOf(scope);
+    scope.addLayer('points', {
       id: 'handle',
       type: 'circle',
       source: 'items',
@@ -60,7 +60,7 @@ const HANDLE: ItemKind<Handle> = {
     { type: 'Feature', properties: {}, geometry: { type: 'Point', coordinates: [from.lon, from.lat] } },
   ],
   pressable: ['handle'],
-  hit: ({ drag }) => ({ band: 'points', press() {}, drag }),
+  hit: ({ drag }) => ({ pane: 'points', press() {}, drag }),
 };
 
 /** The time at which a trace passes nearest to a point. */
@@ -84,13 +84,13 @@ export interface MapActions {
 
 /** A device's trace on a map and, while it stands still, a ring by which to drag it. */
 export class DeviceOnMap {
-  readonly #surface: Surface;
+  readonly #context: MapContext;
   readonly #actions: MapActions;
   #traceId?: string;
   #resting?: Point;
 
-  constructor(surface: Surface, actions: MapActions, signal: AbortSignal) {
-    this.#surface = surface;
+  constructor(context: MapContext, actions: MapActions, signal: AbortSignal) {
+    this.#context = context;
     this.#actions = actions;
     signal.addEventListener('abort', () => this.show(undefined, undefined));
   }
@@ -98,7 +98,7 @@ export class DeviceOnMap {
   show(trace: Trace | undefined, resting: Point | undefined): void {
     if (trace?.id !== this.#traceId) {
       this.#traceId = trace?.id;
-      setItem(this.#surface, LINE, this, trace && trace.points.length > 1 ? this.#lineOf(trace) : undefined);
+      setItem(this.#context, LINE, this, trace && trace.points.length > 1 ? this.#lineOf(trace) : undefined);
     }
     if (resting?.lat === this.#resting?.lat && resting?.lon === this.#resting?.lon) return;
     this.#resting = resting;
@@ -123,6 +123,6 @@ export class DeviceOnMap {
         cancel: () => this.#placeHandle(this.#resting),
       },
     };
-    setItem(this.#surface, HANDLE, this, handle);
+    setItem(this.#context, HANDLE, this, handle);
   }
 }

@@ -2,6 +2,7 @@ import { html, LitElement, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import radar from 'lucide/dist/esm/icons/radar.mjs';
 import { invalidArgument, type CairnError } from '../../core/errors.js';
+import { toMessage } from '../../core/message.js';
 import type { Notice } from '../../core/notice.js';
 import { plural, t } from '../../core/text.js';
 import { Proximity } from '../../device/proximity.js';
@@ -9,7 +10,7 @@ import type { Fix } from '../../formats/fix.js';
 import type { Landmark } from '../../formats/landmark.js';
 import { distance } from '../../geo/geodesic.js';
 import { isPoint } from '../../geo/point.js';
-import { FenceDrawing } from '../../map/location/fences.js';
+import { GeofenceLayer } from '../../map/location/geofence-layer.js';
 import { numberAttribute, toOptionalNumber } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
 import { WhileConnected } from '../shared/connection.js';
@@ -89,7 +90,7 @@ export class CairnGeofence extends LitElement {
     onState: (state) => emit(this, 'cairn-provider-state', { state }),
   });
   #proximity = new Proximity<NamedFence>();
-  #drawing?: FenceDrawing;
+  #layer?: GeofenceLayer;
   #error?: CairnError;
   #told?: string;
 
@@ -107,12 +108,12 @@ export class CairnGeofence extends LitElement {
     );
     new WhileConnected(
       this,
-      () => [this.#map.surface],
+      () => [this.#map.context],
       (signal) => {
-        const { surface } = this.#map;
-        this.#drawing = surface && new FenceDrawing(surface, signal);
+        const { context } = this.#map;
+        this.#layer = context && new GeofenceLayer(context, signal);
         this.#told = undefined;
-        signal.addEventListener('abort', () => surface?.notify(this, undefined));
+        signal.addEventListener('abort', () => context?.notify(this, undefined));
       },
     );
   }
@@ -146,14 +147,14 @@ export class CairnGeofence extends LitElement {
   }
 
   protected override updated(): void {
-    this.#drawing?.show(this.#proximity.fences, this.#proximity.inside);
+    this.#layer?.show(this.#proximity.fences, this.#proximity.inside);
     const problem = this.#isLayer ? this.#problem : undefined;
-    if (problem?.message !== this.#told) this.#map.surface?.notify(this, problem);
-    this.#told = problem?.message;
+    if ((problem && toMessage(problem.message).message) !== this.#told) this.#map.context?.notify(this, problem);
+    this.#told = problem && toMessage(problem.message).message;
   }
 
   get #isLayer(): boolean {
-    return !this.for && !this.closest('cairn-map > [slot]') && !!(this.#map.surface ?? this.closest('cairn-map'));
+    return !this.for && !this.closest('cairn-map > [slot]') && !!(this.#map.context ?? this.closest('cairn-map'));
   }
 
   get #usesLandmarks(): boolean {

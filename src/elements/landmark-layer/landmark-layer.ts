@@ -8,15 +8,15 @@ import type { Point } from '../../geo/point.js';
 import type { Changes } from '../../landmarks/catalog.js';
 import { copyOf, keyOf } from '../../landmarks/record.js';
 import type { LandmarkStore } from '../../landmarks/store.js';
-import type { Draggable } from '../../map/drawing.js';
-import { PIN } from '../../map/images.js';
-import { LandmarkDrawing } from '../../map/landmarks/drawing.js';
-import { RAISED_SCALE } from '../../map/landmarks/layers.js';
-import type { Spot } from '../../map/surface.js';
+import type { Draggable } from '../../map/layers/layer.js';
+import { PIN } from '../../map/layers/symbol-images.js';
+import { LandmarkLayer } from '../../map/landmarks/landmark-layer.js';
+import { RAISED_SCALE } from '../../map/landmarks/style-layers.js';
+import type { Spot } from '../../map/map-context.js';
 import { followSelection, shareSelection } from '../landmarks/selection.js';
 import { askToPersist, StoreLink } from '../landmarks/store-link.js';
 import { nameOf } from '../landmarks/wording.js';
-import { Balloon } from '../shared/balloon.js';
+import { Popup } from '../shared/popup.js';
 import { baseStyles } from '../shared/base.styles.js';
 import { WhileConnected } from '../shared/connection.js';
 import { emit, emitError } from '../shared/events.js';
@@ -64,8 +64,8 @@ export class CairnLandmarkLayer extends LitElement {
 
   readonly #map = new MapLink(this);
   readonly #link = new StoreLink(this);
-  readonly #balloon = new Balloon(this, () => this.#onBalloonClosed());
-  #drawing?: LandmarkDrawing;
+  readonly #balloon = new Popup(this, () => this.#onBalloonClosed());
+  #layer?: LandmarkLayer;
   #selected?: string;
   #naming?: { title: string; name: string };
   #pile?: Landmark[];
@@ -76,14 +76,14 @@ export class CairnLandmarkLayer extends LitElement {
     super();
     new WhileConnected(
       this,
-      () => [this.#map.surface, this.#link.open, this.#link.error, this.#link.settled, this.category],
+      () => [this.#map.context, this.#link.open, this.#link.error, this.#link.settled, this.category],
       (signal) => this.#join(signal),
     );
     this.addEventListener('keydown', (event) => this.#onKeyDown(event));
   }
 
   protected override render(): unknown {
-    if (!this.#map.surface) return this.#map.renderMissing();
+    if (!this.#map.context) return this.#map.renderMissing();
     if (this.#pile) {
       const title = plural(this.#pile.length, '{count} landmark', '{count} landmarks');
       const pick = (landmark: Landmark): void => this.#choose(keyOf(landmark), true);
@@ -104,18 +104,18 @@ export class CairnLandmarkLayer extends LitElement {
   }
 
   #join(signal: AbortSignal): void {
-    const { surface } = this.#map;
+    const { context } = this.#map;
     const { open, error, settled, retry } = this.#link;
-    if (!surface) return;
+    if (!context) return;
     signal.addEventListener('abort', () => {
       this.#balloon.close();
-      this.#drawing = undefined;
-      surface.notify(this, undefined);
+      this.#layer = undefined;
+      context.notify(this, undefined);
     });
-    surface.hold(settled);
+    context.trackLoading(settled);
     if (error) this.#notify({ kind: 'error', message: error.message, action: { label: t('Retry'), run: retry } });
     // A press may come while a large store is still opening.
-    surface.longPressed.on((spot) => {
+    context.longPressed.on((spot) => {
       if (!this.editable || answered.has(spot)) return;
       answered.add(spot);
       void settled.then(() => this.#add(spot));
@@ -126,28 +126,28 @@ export class CairnLandmarkLayer extends LitElement {
     }
     if (!open) return;
     const handlers = {
-      press: (landmark: Landmark) => this.#choose(keyOf(landmark), surface.container.matches(':focus-visible')),
+      press: (landmark: Landmark) => this.#choose(keyOf(landmark), context.container.matches(':focus-visible')),
       pressPile: (landmarks: Landmark[], at: Point) => {
         this.#balloon.close();
         this.#pile = landmarks;
-        this.#balloon.open(surface, at, { lift: 20, focus: surface.container.matches(':focus-visible') });
+        this.#balloon.open(context, at, { lift: 20, focus: context.container.matches(':focus-visible') });
       },
       drag: (landmark: Landmark) => (this.editable ? this.#dragOf(landmark) : undefined),
     };
     const category = this.category?.trim().normalize() || undefined;
-    const drawing = (this.#drawing = new LandmarkDrawing(surface, open.replica.catalog, category, handlers, signal));
-    const showsSelected = (): boolean => !this.#landmark || drawing.shows(this.#landmark);
+    const layer = (this.#layer = new LandmarkLayer(context, open.replica.catalog, category, handlers, signal));
+    const showsSelected = (): boolean => !this.#landmark || layer.shows(this.#landmark);
     open.replica.changed.on((changes) => this.#onChange(changes), signal);
-    surface.tagFilterChanged.on(() => showsSelected() || this.#balloon.close(), signal);
+    context.tagFilterChanged.on(() => showsSelected() || this.#balloon.close(), signal);
     const follow = (key: string | undefined): void => {
       const landmark = key === undefined ? undefined : open.replica.catalog.get(key);
-      this.#select(landmark && drawing.shows(landmark) ? key : undefined);
+      this.#select(landmark && layer.shows(landmark) ? key : undefined);
     };
-    followSelection(surface, this, follow, signal);
+    followSelection(context, this, follow, signal);
   }
 
   #onChange(changes: Changes): void {
-    this.#drawing?.apply(changes);
+    this.#layer?.apply(changes);
     const change = this.#selected === undefined ? undefined : changes.get(this.#selected);
     if (change && change.after?.lat === undefined) this.#balloon.close();
     else if (change) this.#balloon.moveTo(change.after as Point);
@@ -157,16 +157,16 @@ export class CairnLandmarkLayer extends LitElement {
   #select(key: string | undefined, focus = false): void {
     this.#selected = key;
     this.#naming = this.#pile = this.#nudge = undefined;
-    this.#drawing?.raise(key);
-    const [landmark, { surface }] = [this.#landmark, this.#map];
-    if (landmark && surface) this.#balloon.open(surface, landmark as Point, { lift: LIFT, focus });
+    this.#layer?.raise(key);
+    const [landmark, { context }] = [this.#landmark, this.#map];
+    if (landmark && context) this.#balloon.open(context, landmark as Point, { lift: LIFT, focus });
     else this.#balloon.close();
   }
 
   /** A selection that was made here, which the list and the page are told of. */
   #choose(key: string | undefined, focus = false): void {
     this.#select(key, focus);
-    shareSelection(this.#map.surface, this, key);
+    shareSelection(this.#map.context, this, key);
     emit(this, 'cairn-landmark-select', { landmark: this.#landmark && copyOf(this.#landmark) });
   }
 
@@ -210,12 +210,12 @@ export class CairnLandmarkLayer extends LitElement {
 
   #dragOf(landmark: Landmark): Draggable {
     const key = keyOf(landmark);
-    const settle = (): void => this.#drawing?.raise(this.#selected);
+    const settle = (): void => this.#layer?.raise(this.#selected);
     return {
       from: landmark as Point,
       move: (to) => {
         this.#balloon.close();
-        this.#drawing?.raise(key, to);
+        this.#layer?.raise(key, to);
       },
       drop: (at) => void this.#move(landmark, at).then(settle),
       cancel: settle,
@@ -233,7 +233,7 @@ export class CairnLandmarkLayer extends LitElement {
   }
 
   #onKeyDown(event: KeyboardEvent): void {
-    const [step, landmark, viewport] = [arrowStep(event), this.#landmark, this.#map.surface?.viewport];
+    const [step, landmark, viewport] = [arrowStep(event), this.#landmark, this.#map.context?.viewport];
     const onBalloon = (event.composedPath()[0] as Element).matches('.balloon');
     if (!this.editable || !step || !landmark || !viewport || !onBalloon) return;
     event.preventDefault();
@@ -273,7 +273,7 @@ export class CairnLandmarkLayer extends LitElement {
   }
 
   #notify(notice: Notice | undefined): void {
-    this.#map.surface?.notify(this, notice);
+    this.#map.context?.notify(this, notice);
   }
 }
 

@@ -1,7 +1,7 @@
 import { plural, t } from '../../core/text.js';
 import type { Landmark } from '../../formats/landmark.js';
 import type { Panel } from './screen.js';
-import type { Whereabouts } from '../shared/whereabouts.js';
+import type { UserPosition } from '../shared/user-position.js';
 import { nameOf } from './wording.js';
 
 /** Resolves to whether they were deleted. */
@@ -28,7 +28,7 @@ export async function deleteWithUndo(panel: Panel, landmarks: Landmark[]): Promi
   }
 }
 
-export async function saveHere(panel: Panel, here: Whereabouts, category?: string): Promise<Landmark | undefined> {
+export async function saveHere(panel: Panel, here: UserPosition, category?: string): Promise<Landmark | undefined> {
   const { lat, lon, alt, accuracy, altAccuracy, time, emulated } = here;
   const name = t('Landmark {number}', { number: panel.replica.catalog.size + 1 });
   const labels = { name, categories: category ? [category] : [], properties: emulated ? { emulated } : undefined };

@@ -25,7 +25,7 @@ import { Rows } from './rows.js';
 import type { Panel, Screen } from './screen.js';
 import { followSelection, shareSelection } from './selection.js';
 import { askToPersist, StoreLink } from './store-link.js';
-import { followFixes, type Whereabouts } from '../shared/whereabouts.js';
+import { followFixes, type UserPosition } from '../shared/user-position.js';
 
 /** The least zoom at which the map shows a landmark that was picked from the list. */
 const CLOSE_ZOOM = 14;
@@ -80,7 +80,7 @@ export class CairnLandmarks extends LitElement {
   #selected?: string;
   /** A landmark to scroll to once the list has it. */
   #sought?: { key: string; focus: boolean };
-  #fix?: Whereabouts;
+  #fix?: UserPosition;
   #notice?: Notice;
   #persisted?: boolean;
   #importCategory?: string;
@@ -94,7 +94,7 @@ export class CairnLandmarks extends LitElement {
     );
     new WhileConnected(
       this,
-      () => [this.#map.surface],
+      () => [this.#map.context],
       (signal) => this.#useMap(signal),
     );
     this.addEventListener(
@@ -125,7 +125,7 @@ export class CairnLandmarks extends LitElement {
   }
 
   #renderList(): unknown {
-    const [catalog, listing, from] = [this.#panel?.replica.catalog, this.#listing, this.#whereabouts];
+    const [catalog, listing, from] = [this.#panel?.replica.catalog, this.#listing, this.#position];
     const categories = catalog?.head.categories ?? [];
     const sort: SortOrder = this.sort === 'name' || (this.sort === 'nearest' && from) ? this.sort : 'newest';
     if (!categories.includes(this.#filter.category!)) this.#filter.category = undefined;
@@ -174,7 +174,7 @@ export class CairnLandmarks extends LitElement {
     });
   }
 
-  get #whereabouts(): Whereabouts | undefined {
+  get #position(): UserPosition | undefined {
     return isPoint(this.position) ? this.position : this.#fix;
   }
 
@@ -214,8 +214,8 @@ export class CairnLandmarks extends LitElement {
   }
 
   #useMap(signal: AbortSignal): void {
-    const { surface } = this.#map;
-    const onFix = (fix: Whereabouts | undefined): void => {
+    const { context } = this.#map;
+    const onFix = (fix: UserPosition | undefined): void => {
       this.#fix = fix;
       this.requestUpdate();
     };
@@ -224,8 +224,8 @@ export class CairnLandmarks extends LitElement {
       this.#sought = key === undefined ? undefined : { key, focus: false };
       this.requestUpdate();
     };
-    followFixes(this.ownerDocument, surface, onFix, signal);
-    followSelection(surface, this, onSelect, signal);
+    followFixes(this.ownerDocument, context, onFix, signal);
+    followSelection(context, this, onSelect, signal);
   }
 
   #seek(): void {
@@ -263,20 +263,20 @@ export class CairnLandmarks extends LitElement {
   }
 
   #select(landmark: Landmark): void {
-    const { surface } = this.#map;
+    const { context } = this.#map;
     this.#selected = keyOf(landmark);
-    if (surface && isPoint(landmark)) {
-      const zoom = Math.max(surface.viewport.camera.zoom, CLOSE_ZOOM);
-      surface.viewport.moveTo({ lat: landmark.lat, lon: landmark.lon, zoom }, { animate: true, byUser: true });
+    if (context && isPoint(landmark)) {
+      const zoom = Math.max(context.viewport.camera.zoom, CLOSE_ZOOM);
+      context.viewport.moveTo({ lat: landmark.lat, lon: landmark.lon, zoom }, { animate: true, byUser: true });
     }
-    shareSelection(surface, this, this.#selected);
+    shareSelection(context, this, this.#selected);
     emit(this, 'cairn-landmark-select', { landmark: copyOf(landmark) });
     this.requestUpdate();
   }
 
   #press(landmark: Landmark): void {
     this.#select(landmark);
-    if (!this.#map.surface || landmark.lat === undefined) this.#edit(landmark);
+    if (!this.#map.context || landmark.lat === undefined) this.#edit(landmark);
   }
 
   #edit(landmark: Landmark, isNew = false, focus = '.back'): void {
@@ -284,13 +284,13 @@ export class CairnLandmarks extends LitElement {
   }
 
   #add(): void {
-    const { lat, lon } = this.#map.surface?.viewport.camera ?? {};
+    const { lat, lon } = this.#map.context?.viewport.camera ?? {};
     const [north, east] = [lat, lon].map((degrees) => degrees && Number(degrees.toFixed(5)));
     this.#edit(toLandmark({ lat: north, lon: east, category: this.#filter.category }), true, '[name=name]');
   }
 
   async #saveHere(): Promise<void> {
-    const landmark = await saveHere(this.#panel!, this.#whereabouts!, this.#filter.category);
+    const landmark = await saveHere(this.#panel!, this.#position!, this.#filter.category);
     if (!landmark || this.#screen) return;
     // Not through #show, which would take away the word that it has been saved.
     this.#screen = new Editor(this.#panel!, draftOf(landmark, false));

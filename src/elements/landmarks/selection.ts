@@ -1,7 +1,7 @@
 // The list and the layers of one map tell each other what is selected. They do so by an event that stays inside the
 // map, so that tags from separately bundled copies of the kit still meet.
 import type { Landmark } from '../../formats/landmark.js';
-import type { Surface } from '../../map/surface.js';
+import type { MapContext } from '../../map/map-context.js';
 
 const SELECTED = 'cairn-landmark-selected';
 
@@ -13,13 +13,13 @@ interface Selection {
 
 type Party = HTMLElement & { store?: string };
 
-export function shareSelection(surface: Surface | undefined, from: Party, key: string | undefined): void {
+export function shareSelection(context: MapContext | undefined, from: Party, key: string | undefined): void {
   const detail: Selection = { from, store: from.store || '', key };
-  surface?.container.dispatchEvent(new CustomEvent(SELECTED, { detail }));
+  context?.container.dispatchEvent(new CustomEvent(SELECTED, { detail }));
 }
 
 export function followSelection(
-  surface: Surface | undefined,
+  context: MapContext | undefined,
   party: Party,
   select: (key: string | undefined) => void,
   signal: AbortSignal,
@@ -28,7 +28,7 @@ export function followSelection(
     const { from, store, key } = (event as CustomEvent<Selection>).detail;
     if (from !== party && store === (party.store || '')) select(key);
   };
-  surface?.container.addEventListener(SELECTED, listener, { signal });
+  context?.container.addEventListener(SELECTED, listener, { signal });
 }
 
 declare global {

@@ -9,7 +9,7 @@ import type { CairnError } from '../../core/errors.js';
 import { plural, t } from '../../core/text.js';
 import type { OverlayChange, OverlayNode } from '../../map/overlay/model.js';
 import { overlaysOf } from '../../map/overlay/registry.js';
-import type { Surface } from '../../map/surface.js';
+import type { MapContext } from '../../map/map-context.js';
 import { openFiles } from '../overlay/open-files.js';
 import { baseStyles } from '../shared/base.styles.js';
 import { WhileConnected } from '../shared/connection.js';
@@ -81,7 +81,7 @@ export class CairnLayers extends LitElement {
     super();
     new WhileConnected(
       this,
-      () => [this.#link.surface],
+      () => [this.#link.context],
       (signal) => this.#join(signal),
     );
     this.addEventListener('keydown', (event) => {
@@ -109,7 +109,7 @@ export class CairnLayers extends LitElement {
 
   protected override render(): unknown {
     const title = this.label || t('Layers');
-    const { surface } = this.#link;
+    const { context } = this.#link;
     if (this.#inCorner && !this.open) {
       return html`
         <button
@@ -128,7 +128,7 @@ export class CairnLayers extends LitElement {
     return html`
       <div class="bar" part="header">
         <h2>${title}</h2>
-        <button class="plain pick" ?disabled=${!surface} @click=${this.#pick}>
+        <button class="plain pick" ?disabled=${!context} @click=${this.#pick}>
           ${icon(folderOpen)}${t('Open file')}
         </button>
         <input type="file" multiple hidden @change=${this.#onPicked} />
@@ -147,7 +147,7 @@ export class CairnLayers extends LitElement {
         }
       </div>
       ${this.#error ? renderNotice({ kind: 'error', message: this.#error.message }) : nothing}
-      ${surface ? this.#renderContent(surface) : html`<div class="empty" part="empty">${this.#link.renderMissing()}</div>`}
+      ${context ? this.#renderContent(context) : html`<div class="empty" part="empty">${this.#link.renderMissing()}</div>`}
     `;
   }
 
@@ -155,12 +155,12 @@ export class CairnLayers extends LitElement {
     return /^(top|bottom)-(start|end)$/.test(this.slot);
   }
 
-  #renderContent(surface: Surface): TemplateResult {
+  #renderContent(context: MapContext): TemplateResult {
     const { rows, matches } = this.#tree;
-    this.#problems ??= problemsOf(overlaysOf(surface).overlays);
+    this.#problems ??= problemsOf(overlaysOf(context).overlays);
     return html`
       ${this.#roots.length ? this.#renderFilter() : nothing}
-      ${renderTags(surface, (this.#tags ??= surface.tags), this.#query)}
+      ${renderTags(context, (this.#tags ??= context.tags), this.#query)}
       ${rows.length ? this.#view.render() : this.#renderEmpty()}
       <div class="visually-hidden" role="status">
         ${matches === undefined ? nothing : plural(matches, '{count} match', '{count} matches')}
@@ -203,24 +203,24 @@ export class CairnLayers extends LitElement {
   }
 
   #join(signal: AbortSignal): void {
-    const { surface } = this.#link;
+    const { context } = this.#link;
     this.#onChange('tree');
-    if (!surface) return;
-    overlaysOf(surface).changed.on((change) => this.#onChange(change), signal);
-    surface.tagFilterChanged.on(() => this.requestUpdate(), signal);
-    surface.contentChanged.on(() => {
+    if (!context) return;
+    overlaysOf(context).changed.on((change) => this.#onChange(change), signal);
+    context.tagFilterChanged.on(() => this.requestUpdate(), signal);
+    context.contentChanged.on(() => {
       this.#tags = undefined;
       this.requestUpdate();
     }, signal);
   }
 
   #onChange(change: OverlayChange): void {
-    const { surface } = this.#link;
+    const { context } = this.#link;
     if (change === 'tree') {
-      const overlays = surface ? overlaysOf(surface).overlays : [];
+      const overlays = context ? overlaysOf(context).overlays : [];
       this.#roots = overlays.filter(({ state }) => state !== 'empty').map(({ root }) => root);
       this.#tree.show(this.#roots);
-      this.#time.follow(surface);
+      this.#time.follow(context);
       this.#tags = undefined;
       if (!this.#roots.length && this.#query) this.#filter('');
     }
@@ -259,7 +259,7 @@ export class CairnLayers extends LitElement {
     this.#error = undefined;
     this.#filter('');
     try {
-      if (this.#link.surface) await openFiles(this.#link.surface, files);
+      if (this.#link.context) await openFiles(this.#link.context, files);
     } catch (thrown) {
       this.#error = emitError(this, thrown);
       this.requestUpdate();
@@ -278,7 +278,7 @@ export class CairnLayers extends LitElement {
   }
 
   #coversMiddle(): boolean {
-    const map = this.#link.surface!.container.getBoundingClientRect();
+    const map = this.#link.context!.container.getBoundingClientRect();
     const { left, right } = this.getBoundingClientRect();
     const middle = map.left + map.width / 2;
     return left < middle + CLEAR_OF_MIDDLE && right > middle - CLEAR_OF_MIDDLE;

@@ -2,17 +2,17 @@ import { html, nothing } from 'lit';
 import check from 'lucide/dist/esm/icons/check.mjs';
 import eyeOff from 'lucide/dist/esm/icons/eye-off.mjs';
 import { fold, t } from '../../core/text.js';
-import type { Surface } from '../../map/surface.js';
-import { passes } from '../../map/tag-filter.js';
+import type { MapContext } from '../../map/map-context.js';
+import { passes } from '../../map/layers/tag-filter.js';
 import { icon } from '../shared/icon.js';
 import { arrowStep } from '../shared/keys.js';
 
 /** With more tags than this, the filter's text picks among them. */
 const MAX_CHIPS = 100;
 
-function toggle(surface: Surface, tag: string): void {
-  const { show, hide } = surface.tagFilter;
-  surface.tagFilter = passes(surface.tagFilter, [tag])
+function toggle(context: MapContext, tag: string): void {
+  const { show, hide } = context.tagFilter;
+  context.tagFilter = passes(context.tagFilter, [tag])
     ? { show, hide: [...hide, tag] }
     : { show: show && [...new Set([...show, tag])], hide: hide.filter((each) => each !== tag) };
 }
@@ -26,20 +26,20 @@ function step(event: KeyboardEvent): void {
   ((x > 0 ? chip.nextElementSibling : chip.previousElementSibling) as HTMLElement | null)?.focus();
 }
 
-export function renderTags(surface: Surface, tags: readonly string[], query: string): unknown {
+export function renderTags(context: MapContext, tags: readonly string[], query: string): unknown {
   const sought = fold(query.trim());
   const listed = tags.length > MAX_CHIPS ? tags.filter((tag) => fold(tag).includes(sought)).slice(0, MAX_CHIPS) : tags;
   if (!listed.length) return nothing;
   return html`
     <div class="chips" role="toolbar" aria-label=${t('Tags')} @keydown=${step}>
       ${listed.map((tag, index) => {
-        const shown = passes(surface.tagFilter, [tag]);
+        const shown = passes(context.tagFilter, [tag]);
         return html`<button
           class="chip"
           part="chip"
           tabindex=${index ? -1 : 0}
           aria-pressed=${shown}
-          @click=${() => toggle(surface, tag)}
+          @click=${() => toggle(context, tag)}
         >
           ${icon(shown ? check : eyeOff)}<bdi>${tag}</bdi>
         </button>`;

@@ -6,7 +6,7 @@ import { delay } from '../../core/abort.js';
 import { locale, t } from '../../core/text.js';
 import { clamp } from '../../geo/point.js';
 import { overlaysOf } from '../../map/overlay/registry.js';
-import type { Surface } from '../../map/surface.js';
+import type { MapContext } from '../../map/map-context.js';
 import { icon } from '../shared/icon.js';
 import { arrowStep } from '../shared/keys.js';
 import { styleProps } from '../shared/style-props.js';
@@ -25,7 +25,7 @@ const HANDLE_REACH = 12;
 /** Picks the time window of a map's overlays. */
 export class TimeSlider implements ReactiveController {
   readonly #host: LitElement;
-  #surface?: Surface;
+  #context?: MapContext;
   #extent?: Period;
   #scale?: TimeScale;
   #tag?: string;
@@ -46,14 +46,14 @@ export class TimeSlider implements ReactiveController {
   }
 
   /** Call it whenever the map's overlays have changed. */
-  follow(surface: Surface | undefined): void {
-    const registry = surface && overlaysOf(surface);
+  follow(context: MapContext | undefined): void {
+    const registry = context && overlaysOf(context);
     const extent = registry?.timeExtent as Period | undefined;
     const usable = extent && extent.begin < extent.end ? extent : undefined;
-    if (surface !== this.#surface || !usable) this.#pause();
+    if (context !== this.#context || !usable) this.#pause();
     // With the slider gone, nobody could undo a window that hides the next file.
-    if (surface === this.#surface && this.#extent && !usable) registry!.timeWindow = undefined;
-    this.#surface = surface;
+    if (context === this.#context && this.#extent && !usable) registry!.timeWindow = undefined;
+    this.#context = context;
     this.#extent = usable;
     this.#scale = usable && scaleOf(usable, (this.#tag = locale.tag));
   }
@@ -79,7 +79,7 @@ export class TimeSlider implements ReactiveController {
           class="icon-only"
           aria-label=${t('Show all times')}
           title=${t('Show all times')}
-          aria-disabled=${!overlaysOf(this.#surface!).timeWindow}
+          aria-disabled=${!overlaysOf(this.#context!).timeWindow}
           @click=${this.#reset}
         >
           ${icon(rotateBack)}
@@ -113,7 +113,7 @@ export class TimeSlider implements ReactiveController {
 
   get #window(): Period {
     const { begin: first, end: last } = this.#extent!;
-    const { begin = first, end = last } = overlaysOf(this.#surface!).timeWindow ?? {};
+    const { begin = first, end = last } = overlaysOf(this.#context!).timeWindow ?? {};
     return { begin: clamp(begin, first, last), end: clamp(Math.max(begin, end), first, last) };
   }
 
@@ -123,7 +123,7 @@ export class TimeSlider implements ReactiveController {
       begin: begin > this.#extent!.begin ? begin : undefined,
       end: end < this.#extent!.end ? end : undefined,
     };
-    overlaysOf(this.#surface!).timeWindow = span.begin === undefined && span.end === undefined ? undefined : span;
+    overlaysOf(this.#context!).timeWindow = span.begin === undefined && span.end === undefined ? undefined : span;
   }
 
   /** The window holds the whole of the first and last day, minute or second that it names. */
@@ -186,7 +186,7 @@ export class TimeSlider implements ReactiveController {
 
   readonly #reset = (): void => {
     this.#pause();
-    overlaysOf(this.#surface!).timeWindow = undefined;
+    overlaysOf(this.#context!).timeWindow = undefined;
   };
 
   readonly #playOrPause = (): void => {
@@ -207,7 +207,7 @@ export class TimeSlider implements ReactiveController {
       if (begin >= last) return this.#pause();
       const started = performance.now();
       await delay(FRAME_MS);
-      await Promise.race([this.#surface?.display.drawn(signal).catch(() => {}), delay(SLOWEST_FRAME_MS)]);
+      await Promise.race([this.#context?.lifecycle.drawn(signal).catch(() => {}), delay(SLOWEST_FRAME_MS)]);
       if (signal.aborted) return;
       const due = (this.#length * (performance.now() - started)) / PLAY_MS;
       begin += Math.min(due, Math.max(width, (this.#length * FRAME_MS) / PLAY_MS));

@@ -2,6 +2,7 @@ import { html, LitElement, nothing, type PropertyValues } from 'lit';
 import { property } from 'lit/decorators.js';
 import box from 'lucide/dist/esm/icons/box.mjs';
 import { CairnError } from '../../core/errors.js';
+import { toMessage } from '../../core/message.js';
 import type { Notice } from '../../core/notice.js';
 import { t } from '../../core/text.js';
 import type { Layout3D } from '../../micro3d/layout.js';
@@ -244,7 +245,7 @@ export class CairnLayout3D extends LitElement {
     const hasScene = this.#props().length > 0;
     const notice = this.#notice();
     const dismiss = (): void => {
-      this.#dismissed = notice?.message;
+      this.#dismissed = notice && toMessage(notice.message).message;
       this.requestUpdate();
     };
     return html`

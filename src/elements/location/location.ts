@@ -113,10 +113,10 @@ export class CairnLocation extends LitElement {
     );
     new WhileConnected(
       this,
-      () => [this.#map.surface, this.#link.source, this.#isInCorner],
+      () => [this.#map.context, this.#link.source, this.#isInCorner],
       (signal) => {
-        const surface = this.#isInCorner ? undefined : this.#map.surface;
-        this.#onMap = surface && new OnMap(this, this.#link, this.#recorder, surface, signal);
+        const context = this.#isInCorner ? undefined : this.#map.context;
+        this.#onMap = context && new OnMap(this, this.#link, this.#recorder, context, signal);
         signal.addEventListener('abort', () => (this.#onMap = undefined));
       },
     );
@@ -203,7 +203,7 @@ export class CairnLocation extends LitElement {
   }
 
   get #isLayer(): boolean {
-    return !this.for && !this.#isInCorner && !!(this.#map.surface ?? this.closest('cairn-map'));
+    return !this.for && !this.#isInCorner && !!(this.#map.context ?? this.closest('cairn-map'));
   }
 
   get #options(): WatchOptions | undefined {

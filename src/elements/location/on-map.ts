@@ -9,9 +9,9 @@ import { hasMoved } from '../../device/tracker/track.js';
 import { step } from '../../device/plane.js';
 import type { ValidFix } from '../../formats/fix.js';
 import { unwrapLon } from '../../geo/point.js';
-import { DotDrawing, type Dot } from '../../map/location/dot.js';
-import { Follower } from '../../map/location/follower.js';
-import type { Surface } from '../../map/surface.js';
+import { PositionLayer, type Dot } from '../../map/location/position-layer.js';
+import { FollowCamera } from '../../map/location/follow-camera.js';
+import type { MapContext } from '../../map/map-context.js';
 import { icon } from '../shared/icon.js';
 import type { LocationLink } from '../shared/location-link.js';
 import type { Recorder } from './recorder.js';
@@ -39,9 +39,9 @@ export class OnMap {
   readonly #host: Host;
   readonly #link: LocationLink;
   readonly #recorder: Recorder;
-  readonly #surface: Surface;
-  readonly #drawing: DotDrawing;
-  readonly #follower: Follower;
+  readonly #context: MapContext;
+  readonly #layer: PositionLayer;
+  readonly #followCamera: FollowCamera;
   readonly #isRemote: boolean;
   readonly #control = document.createElement('div');
   #trail: ValidFix[] = [];
@@ -51,20 +51,20 @@ export class OnMap {
   /** Somebody who has not asked where they are is not told why that is unknown. */
   #wasAsked = false;
 
-  constructor(host: Host, link: LocationLink, recorder: Recorder, surface: Surface, signal: AbortSignal) {
+  constructor(host: Host, link: LocationLink, recorder: Recorder, context: MapContext, signal: AbortSignal) {
     this.#host = host;
     this.#link = link;
     this.#recorder = recorder;
-    this.#surface = surface;
+    this.#context = context;
     this.#isRemote = !!host.src;
-    this.#drawing = new DotDrawing(() => surface.display.invalidate());
-    this.#follower = new Follower(surface, this.#yield, signal);
-    surface.add(this.#drawing, signal);
-    surface.controls.append(this.#control);
+    this.#layer = new PositionLayer(() => context.lifecycle.invalidate());
+    this.#followCamera = new FollowCamera(context, this.#yield, signal);
+    context.add(this.#layer, signal);
+    context.controls.append(this.#control);
     signal.addEventListener('abort', () => {
       this.#control.remove();
-      surface.notify(this, undefined);
-      if (!this.#isRemote) surface.userPosition = undefined;
+      context.notify(this, undefined);
+      if (!this.#isRemote) context.userPosition = undefined;
     });
   }
 
@@ -91,7 +91,7 @@ export class OnMap {
       this.#trail = isLeap ? [position] : [...this.#trail.slice(1 - TRAIL_POINTS), position];
     }
     if (position?.course !== undefined && (position.speed ?? Infinity) >= LEAST_SPEED) this.#course = position.course;
-    if (!this.#isRemote) this.#surface.userPosition = position;
+    if (!this.#isRemote) this.#context.userPosition = position;
     this.#draw();
     render(this.#host.withoutControls ? nothing : this.#renderControl(speaks), this.#control);
     this.#tell(speaks ? (this.#recorder.notice ?? this.#trouble) : undefined);
@@ -106,7 +106,7 @@ export class OnMap {
   #tell(notice: Notice | undefined): void {
     if (notice?.message === this.#notice?.message && (!notice?.action || notice === this.#notice)) return;
     this.#notice = notice;
-    this.#surface.notify(this, notice);
+    this.#context.notify(this, notice);
   }
 
   #draw(): void {
@@ -121,8 +121,8 @@ export class OnMap {
       const text = [label, emulated && t('Emulated')].filter(Boolean).join(' · ');
       dot = { lat, lon, accuracy, heading: isLive ? heading : undefined, kind, emulated, label: text };
     }
-    this.#drawing.show(dot, withoutTrail ? [] : this.#trail, this.#recorder.track?.segments ?? []);
-    this.#follower.follow(dot && follow ? { ...dot, bearing: headingUp ? heading : undefined } : undefined);
+    this.#layer.show(dot, withoutTrail ? [] : this.#trail, this.#recorder.track?.segments ?? []);
+    this.#followCamera.follow(dot && follow ? { ...dot, bearing: headingUp ? heading : undefined } : undefined);
   }
 
   readonly #yield = (what: 'position' | 'heading'): void => {
@@ -140,8 +140,8 @@ export class OnMap {
     void link.ask();
     this.#wasAsked = true;
     this.#notice = undefined;
-    if (!isFollowing) this.#follower.comeCloser();
-    else if (host.headingUp) this.#follower.turnNorth();
+    if (!isFollowing) this.#followCamera.comeCloser();
+    else if (host.headingUp) this.#followCamera.turnNorth();
     // With no heading to turn to, the second press lets go.
     host.follow = !isFollowing || hasHeading || host.headingUp;
     if (isFollowing) host.headingUp = !host.headingUp && hasHeading;

@@ -2,7 +2,7 @@ import { html, nothing } from 'lit';
 import crosshair from 'lucide/dist/esm/icons/crosshair.mjs';
 import { t } from '../../core/text.js';
 import type { Credit } from '../../map/basemap/types.js';
-import type { Surface } from '../../map/surface.js';
+import type { MapContext } from '../../map/map-context.js';
 import { icon } from '../shared/icon.js';
 import { renderNotice } from '../shared/notice.js';
 import { renderCredits, renderNorth, renderScale, renderZoom } from './controls.js';
@@ -12,43 +12,43 @@ const MAX_NOTICES = 3;
 
 const renderLoading = (): unknown => renderNotice({ kind: 'busy', message: t('Loading the map…') });
 
-function renderState({ display }: Surface): unknown {
-  if (display.failure) {
-    const notice = renderNotice({ kind: 'error', message: display.failure.message });
+function renderState({ lifecycle }: MapContext): unknown {
+  if (lifecycle.failure) {
+    const notice = renderNotice({ kind: 'error', message: lifecycle.failure.message });
     return html`<div class="cover middle"><div class="card">${notice}</div></div>`;
   }
-  if (display.map || display.still || !display.running) return nothing;
+  if (lifecycle.map || lifecycle.snapshot || !lifecycle.running) return nothing;
   return html`<div class="cover middle waiting">${renderLoading()}</div>`;
 }
 
-function renderNotices(surface: Surface): unknown {
-  return [...surface.notices].slice(0, MAX_NOTICES).map(([owner, notice]) => {
-    const dismiss = notice.kind === 'busy' ? undefined : () => surface.notify(owner, undefined);
+function renderNotices(context: MapContext): unknown {
+  return [...context.notices].slice(0, MAX_NOTICES).map(([owner, notice]) => {
+    const dismiss = notice.kind === 'busy' ? undefined : () => context.notify(owner, undefined);
     return html`<div class="card">${renderNotice(notice, dismiss)}</div>`;
   });
 }
 
 /** Everything that lies over the drawn map. `noMap` is the message for a place outside the data. */
-export function renderChrome(surface: Surface, credits: Credit[], withControls: boolean, noMap: unknown): unknown {
-  const { viewport, display } = surface;
-  const controls = withControls && !display.failure;
-  if (display.still) display.still.className = 'still';
+export function renderChrome(context: MapContext, credits: Credit[], withControls: boolean, noMap: unknown): unknown {
+  const { viewport, lifecycle } = context;
+  const controls = withControls && !lifecycle.failure;
+  if (lifecycle.snapshot) lifecycle.snapshot.className = 'still';
   return html`
     <div class="cover sight">${icon(crosshair)}</div>
-    ${display.still ?? nothing} ${renderState(surface)}
+    ${lifecycle.snapshot ?? nothing} ${renderState(context)}
     <slot class="layers"></slot>
     <div class="chrome">
       <div class="corner top start"><slot name="top-start"></slot></div>
       <div class="corner top end"><slot name="top-end"></slot></div>
       <div class="corner bottom start">
         <div class="notices">
-          ${display.awaitsBasemap && display.map ? html`<div class="card">${renderLoading()}</div>` : nothing}${renderNotices(surface)}${noMap}
+          ${lifecycle.awaitsBasemap && lifecycle.map ? html`<div class="card">${renderLoading()}</div>` : nothing}${renderNotices(context)}${noMap}
         </div>
         <slot name="bottom-start"></slot>
       </div>
       <div class="corner bottom end">
         <slot name="bottom-end"></slot>
-        ${controls ? [surface.controls, renderNorth(viewport), renderZoom(viewport)] : nothing}
+        ${controls ? [context.controls, renderNorth(viewport), renderZoom(viewport)] : nothing}
       </div>
       <div class="foot">${controls ? renderScale(viewport.camera) : nothing} ${renderCredits(credits)}</div>
     </div>

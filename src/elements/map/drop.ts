@@ -1,7 +1,7 @@
 import { css, html, nothing, type ReactiveController, type ReactiveControllerHost } from 'lit';
 import fileUp from 'lucide/dist/esm/icons/file-up.mjs';
 import { t } from '../../core/text.js';
-import type { Surface } from '../../map/surface.js';
+import type { MapContext } from '../../map/map-context.js';
 import { emitError } from '../shared/events.js';
 import { icon } from '../shared/icon.js';
 
@@ -32,12 +32,12 @@ export const dropStyles = css`
 /** Opens the files that are dropped on a map. */
 export class FileDrop implements ReactiveController {
   readonly #host: Host;
-  readonly #surface: Surface;
+  readonly #context: MapContext;
   #over = false;
 
-  constructor(host: Host, surface: Surface) {
+  constructor(host: Host, context: MapContext) {
     this.#host = host;
-    this.#surface = surface;
+    this.#context = context;
     host.addController(this);
     for (const type of ['dragenter', 'dragover', 'dragleave', 'drop']) host.addEventListener(type, this);
   }
@@ -60,7 +60,7 @@ export class FileDrop implements ReactiveController {
 
   /** Opens files as if they had been dropped. */
   open(files: File[]): void {
-    this.#surface.hold(this.#open(files));
+    this.#context.trackLoading(this.#open(files));
   }
 
   render(): unknown {
@@ -77,9 +77,9 @@ export class FileDrop implements ReactiveController {
 
   async #open(files: File[]): Promise<void> {
     try {
-      await (await import('../overlay/open-files.js')).openFiles(this.#surface, files);
+      await (await import('../overlay/open-files.js')).openFiles(this.#context, files);
     } catch (thrown) {
-      this.#surface.notify(this, { kind: 'error', message: emitError(this.#host, thrown).message });
+      this.#context.notify(this, { kind: 'error', message: emitError(this.#host, thrown).message });
     }
   }
 }

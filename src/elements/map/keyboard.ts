@@ -1,4 +1,4 @@
-import type { Surface } from '../../map/surface.js';
+import type { MapContext } from '../../map/map-context.js';
 import { arrowStep } from '../shared/keys.js';
 import { zoomStep } from './controls.js';
 
@@ -7,8 +7,8 @@ const BY_USER = { animate: true, byUser: true };
 const ZOOM_KEYS: Record<string, number> = { '+': 1, '=': 1, '#': 1, '-': -1, _: -1, '*': -1 };
 
 /** Does what a key means to a focused map. Returns whether it meant anything. */
-export function steer(surface: Surface, event: KeyboardEvent): boolean {
-  const { viewport } = surface;
+export function steer(context: MapContext, event: KeyboardEvent): boolean {
+  const { viewport } = context;
   const { width, height } = viewport.size;
   const { key, shiftKey } = event;
   const arrow = arrowStep(event);
@@ -23,8 +23,8 @@ export function steer(surface: Surface, event: KeyboardEvent): boolean {
     zoomStep(viewport, ZOOM_KEYS[key]!);
   } else if (key === 'Enter') {
     const middle = { x: width / 2, y: height / 2 };
-    if (shiftKey) surface.longPress(middle);
-    else surface.press(middle, 24);
+    if (shiftKey) context.longPress(middle);
+    else context.press(middle, 24);
   } else {
     return false;
   }

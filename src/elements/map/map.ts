@@ -5,16 +5,16 @@ import { invalidArgument } from '../../core/errors.js';
 import { locale, t } from '../../core/text.js';
 import type { Area } from '../../geo/area.js';
 import type { Point } from '../../geo/point.js';
-import type { Camera, Pixel, Size } from '../../map/camera.js';
-import type { MapImageOptions } from '../../map/picture.js';
-import { Surface } from '../../map/surface.js';
+import type { Camera, Pixel, Size } from '../../map/view/camera.js';
+import type { MapImageOptions } from '../../map/rendering/map-image.js';
+import { MapContext } from '../../map/map-context.js';
 import type { MapLibreMap } from '../../map/types.js';
-import type { CameraMove, Viewport } from '../../map/viewport.js';
+import type { CameraMove, Viewport } from '../../map/view/viewport.js';
 import { numberAttribute, toList, toOptionalNumber } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
 import { WhileConnected } from '../shared/connection.js';
 import { emitError } from '../shared/events.js';
-import { mapContext } from '../shared/map-link.js';
+import { MAP_CONTEXT } from '../shared/map-link.js';
 import { renderChrome } from './chrome.js';
 import { dropStyles, FileDrop } from './drop.js';
 import { steer } from './keyboard.js';
@@ -73,10 +73,10 @@ export interface MoveOptions {
 export class CairnMap extends LitElement {
   static override styles = [baseStyles, styles, dropStyles, noMapStyles];
 
-  readonly #surface = new Surface();
-  readonly #viewport = this.#surface.viewport;
-  readonly #drop = new FileDrop(this, this.#surface);
-  readonly #noMap = new NoMapNotice(this, this.#surface, (files) => this.#drop.open(files));
+  readonly #context = new MapContext(this);
+  readonly #viewport = this.#context.viewport;
+  readonly #drop = new FileDrop(this, this.#context);
+  readonly #noMap = new NoMapNotice(this, this.#context, (files) => this.#drop.open(files));
   readonly #unreadable = new Set<string>();
   #limits: LimitAttributes = {};
   #ready?: Promise<void>;
@@ -92,7 +92,7 @@ export class CairnMap extends LitElement {
     return this.#viewport.camera.lat;
   }
   set lat(value: number | undefined) {
-    this.#want('lat', value);
+    this.#setCamera('lat', value);
   }
 
   /** The centre, in degrees east. */
@@ -101,7 +101,7 @@ export class CairnMap extends LitElement {
     return this.#viewport.camera.lon;
   }
   set lon(value: number | undefined) {
-    this.#want('lon', value);
+    this.#setCamera('lon', value);
   }
 
   /** From 0 (the world) to 22. Each step doubles the scale; fractions are allowed. */
@@ -110,7 +110,7 @@ export class CairnMap extends LitElement {
     return this.#viewport.camera.zoom;
   }
   set zoom(value: number | undefined) {
-    this.#want('zoom', value);
+    this.#setCamera('zoom', value);
   }
 
   /** The direction at the top of the map, in degrees clockwise from true north. */
@@ -119,7 +119,7 @@ export class CairnMap extends LitElement {
     return this.#viewport.camera.bearing;
   }
   set bearing(value: number | undefined) {
-    this.#want('bearing', value);
+    this.#setCamera('bearing', value);
   }
 
   /** Degrees from looking straight down, up to 60. */
@@ -128,7 +128,7 @@ export class CairnMap extends LitElement {
     return this.#viewport.camera.pitch;
   }
   set pitch(value: number | undefined) {
-    this.#want('pitch', value);
+    this.#setCamera('pitch', value);
   }
 
   /** The least zoom. */
@@ -161,30 +161,30 @@ export class CairnMap extends LitElement {
   /** A PMTiles URL or Blob, a style URL, an XYZ template, `openfreemap` or `osm`. */
   @property()
   get basemap(): string | Blob | undefined {
-    return this.#surface.display.source;
+    return this.#context.lifecycle.source;
   }
   set basemap(value: string | Blob | undefined) {
     const source = (typeof value === 'string' ? value.trim() : value) || undefined;
     if (source !== this.basemap) this.#ready = undefined;
-    this.#surface.display.source = source;
+    this.#context.lifecycle.source = source;
   }
 
   /** If set, only things with one of these tags are shown. */
   @property({ attribute: 'show-tags' })
   get showTags(): readonly string[] | undefined {
-    return this.#surface.tagFilter.show;
+    return this.#context.tagFilter.show;
   }
   set showTags(tags: readonly string[] | string | undefined) {
-    this.#surface.tagFilter = { ...this.#surface.tagFilter, show: toList(tags) };
+    this.#context.tagFilter = { ...this.#context.tagFilter, show: toList(tags) };
   }
 
   /** Things with one of these tags are hidden. */
   @property({ attribute: 'hide-tags' })
   get hideTags(): readonly string[] {
-    return this.#surface.tagFilter.hide;
+    return this.#context.tagFilter.hide;
   }
   set hideTags(tags: readonly string[] | string | undefined) {
-    this.#surface.tagFilter = { ...this.#surface.tagFilter, hide: toList(tags) ?? [] };
+    this.#context.tagFilter = { ...this.#context.tagFilter, hide: toList(tags) ?? [] };
   }
 
   /** Parts of a vector basemap to leave out: `land`, `water`, `buildings`, `roads`, `transit`, `borders`, `labels`, `pois`. */
@@ -222,7 +222,7 @@ export class CairnMap extends LitElement {
 
   constructor() {
     super();
-    new ContextProvider(this, { context: mapContext, initialValue: this.#surface });
+    new ContextProvider(this, { context: MAP_CONTEXT, initialValue: this.#context });
     new WhileConnected(
       this,
       () => [],
@@ -231,15 +231,15 @@ export class CairnMap extends LitElement {
     new WhileConnected(
       this,
       () => [this.basemap],
-      (signal) => this.#surface.display.declareFiles(signal),
+      (signal) => this.#context.lifecycle.declareFiles(signal),
     );
-    Object.assign(this.#surface.container, { className: 'surface', tabIndex: 0, role: 'application' });
+    Object.assign(this.#context.container, { className: 'surface', tabIndex: 0, role: 'application' });
   }
 
   /** Resolves when the map has been drawn with its present basemap and `maplibre` is set. Rejects if it cannot be drawn. */
   get ready(): Promise<void> {
     if (!this.#ready) {
-      this.#ready = this.updateComplete.then(() => this.#surface.display.awake());
+      this.#ready = this.updateComplete.then(() => this.#context.lifecycle.awake());
       // The failure has been reported as an event, whether or not anybody awaits this.
       this.#ready.catch(() => {});
     }
@@ -248,7 +248,7 @@ export class CairnMap extends LitElement {
 
   /** The MapLibre map, while this one is being drawn. See `cairn-start`. */
   get maplibre(): MapLibreMap | undefined {
-    return this.#surface.display.map;
+    return this.#context.lifecycle.map;
   }
 
   /** The smallest area that holds all that is in view. */
@@ -294,8 +294,8 @@ export class CairnMap extends LitElement {
     maxZoom,
   }: MoveOptions & { padding?: number; maxZoom?: number } = {}): Promise<boolean> {
     await childrenSettled(this);
-    await this.#surface.loaded();
-    const area = this.#surface.contentArea;
+    await this.#context.loaded();
+    const area = this.#context.contentArea;
     if (area) this.#measured.fit(area, { animate, padding, maxZoom });
     return !!area;
   }
@@ -324,24 +324,24 @@ export class CairnMap extends LitElement {
    * by `height`, and fitted to its content unless it has a position.
    */
   toImage(options: MapImageOptions & Partial<Size> = {}): Promise<Blob> {
-    return pictureOf(this, this.#surface, options);
+    return pictureOf(this, this.#context, options);
   }
 
   /** Gives the map the keyboard. */
   override focus(options?: FocusOptions): void {
-    this.#surface.container.focus(options);
+    this.#context.container.focus(options);
   }
 
   protected override createRenderRoot(): HTMLElement | DocumentFragment {
     const root = super.createRenderRoot();
     // Ahead of the first render, so that the map has its true size from the moment that it is in the page.
-    root.append(this.#surface.container);
+    root.append(this.#context.container);
     return root;
   }
 
   protected override render(): unknown {
     return html`
-      ${renderChrome(this.#surface, creditsOf(this, this.#surface), !this.withoutControls, this.#noMap.render())}
+      ${renderChrome(this.#context, creditsOf(this, this.#context), !this.withoutControls, this.#noMap.render())}
       ${this.#drop.render()}
       <span class="scheme" @transitionend=${this.#applyPreferences}></span>
       <span class="visually-hidden" role="status">${this.#spoken}</span>
@@ -349,11 +349,11 @@ export class CairnMap extends LitElement {
   }
 
   protected override updated(changed: PropertyValues<this>): void {
-    const { container, display } = this.#surface;
+    const { container, lifecycle } = this.#context;
     const settings = ['theme', 'language', 'hideLayers', 'cooperative'] as const;
     if (settings.some((name) => changed.has(name)) || this.#tag !== locale.tag) this.#applyPreferences();
     this.#tag = locale.tag;
-    if (changed.has('loading') && this.loading === 'eager') display.inView = true;
+    if (changed.has('loading') && this.loading === 'eager') lifecycle.inView = true;
     if (changed.has('autoFit')) {
       this.#movedByUser = false;
       this.#autoFit();
@@ -371,19 +371,19 @@ export class CairnMap extends LitElement {
   }
 
   #connect(signal: AbortSignal): void {
-    const surface = this.#surface;
-    const { display, viewport, container } = surface;
+    const context = this.#context;
+    const { lifecycle, viewport, container } = context;
     const update = (): void => this.requestUpdate();
     const forgetReady = (): void => (this.#ready = undefined);
-    display.connect(signal);
-    watchPresence(this, surface, signal);
+    lifecycle.connect(signal);
+    watchPresence(this, context, signal);
     void this.updateComplete.then(() => this.#applyPreferences());
     signal.addEventListener('abort', forgetReady);
-    display.stopped.on(forgetReady, signal);
+    lifecycle.stopped.on(forgetReady, signal);
 
-    surface.noticesChanged.on(update, signal);
-    display.changed.on(update, signal);
-    surface.contentChanged.on(() => this.#autoFit(), signal);
+    context.noticesChanged.on(update, signal);
+    lifecycle.changed.on(update, signal);
+    context.contentChanged.on(() => this.#autoFit(), signal);
     viewport.resized.on(() => this.#autoFit(), signal);
     viewport.moved.on(({ byUser }) => {
       this.#movedByUser ||= byUser;
@@ -393,16 +393,16 @@ export class CairnMap extends LitElement {
       this.#spoken = text;
       update();
     };
-    narrateMoves(surface, say, signal);
+    narrateMoves(context, say, signal);
     this.#noMap.connect(signal);
-    relayEvents(this, surface, signal);
-    container.addEventListener('keydown', (event) => steer(surface, event) && event.preventDefault(), { signal });
+    relayEvents(this, context, signal);
+    container.addEventListener('keydown', (event) => steer(context, event) && event.preventDefault(), { signal });
   }
 
-  #want(part: keyof Camera, given: number | undefined): void {
+  #setCamera(part: keyof Camera, given: number | undefined): void {
     const value = toOptionalNumber(given);
     this.#unreadable.delete(part);
-    if (value === undefined || isUsable(part, value)) this.#viewport.want(part, value);
+    if (value === undefined || isUsable(part, value)) this.#viewport.setCamera(part, value);
     else this.#unreadable.add(part);
     this.requestUpdate();
   }
@@ -417,11 +417,11 @@ export class CairnMap extends LitElement {
     if (!probe || !this.isConnected) return;
     for (const transition of probe.getAnimations()) transition.finish();
     const theme = getComputedStyle(probe).color === 'rgb(0, 0, 0)' ? 'dark' : 'light';
-    this.#surface.configure(preferencesOf(this, theme), this.cooperative);
+    this.#context.configure(preferencesOf(this, theme), this.cooperative);
   }
 
   #autoFit(): void {
-    const area = this.autoFit && !this.#movedByUser ? this.#surface.contentArea : undefined;
+    const area = this.autoFit && !this.#movedByUser ? this.#context.contentArea : undefined;
     if (area) this.#viewport.fit(area);
   }
 
@@ -430,7 +430,7 @@ export class CairnMap extends LitElement {
     if (message === this.#complaint) return;
     this.#complaint = message;
     if (message) emitError(this, invalidArgument(message));
-    queueMicrotask(() => this.#surface.notify(this, message ? { kind: 'error', message } : undefined));
+    queueMicrotask(() => this.#context.notify(this, message ? { kind: 'error', message } : undefined));
   }
 }
 

@@ -4,8 +4,8 @@ import x from 'lucide/dist/esm/icons/x.mjs';
 import { t } from '../../core/text.js';
 import { areaAround, contains, intersects, type Area } from '../../geo/area.js';
 import type { Basemap, Coverage } from '../../map/basemap/types.js';
-import { coverageOutline } from '../../map/coverage-outline.js';
-import type { Surface } from '../../map/surface.js';
+import { coverageOutline } from '../../map/layers/coverage-outline.js';
+import type { MapContext } from '../../map/map-context.js';
 import { icon } from '../shared/icon.js';
 
 /** Further out, the built-in world is a fair map. */
@@ -63,7 +63,7 @@ export const noMapStyles = css`
 /** Outlines what a map's basemap covers, and says so when the view or the person is outside that. */
 export class NoMapNotice {
   readonly #host: ReactiveControllerHost & { withoutDrop: boolean };
-  readonly #surface: Surface;
+  readonly #context: MapContext;
   readonly #openFiles: (files: File[]) => void;
   /** Each stays dismissed until it has been inside the data again. */
   readonly #dismissed = new Set<Outside>();
@@ -74,24 +74,24 @@ export class NoMapNotice {
 
   constructor(
     host: ReactiveControllerHost & { withoutDrop: boolean },
-    surface: Surface,
+    context: MapContext,
     openFiles: (files: File[]) => void,
   ) {
     this.#host = host;
-    this.#surface = surface;
+    this.#context = context;
     this.#openFiles = openFiles;
   }
 
   connect(signal: AbortSignal): void {
-    const { display, viewport, userMoved } = this.#surface;
-    display.changed.on(() => this.#follow(display.basemap), signal);
+    const { lifecycle, viewport, userMoved } = this.#context;
+    lifecycle.changed.on(() => this.#follow(lifecycle.basemap), signal);
     // Nothing is judged during a move, so a flight across empty land shows no message.
-    const judge = (): void => void (display.map?.isMoving() || this.#judge());
-    viewport.rested.on(() => this.#judge(), signal);
-    for (const change of [viewport.resized, userMoved, display.contentUpdated]) change.on(judge, signal);
-    display.problemChanged.on(judge, signal);
+    const judge = (): void => void (lifecycle.map?.isMoving() || this.#judge());
+    viewport.moveEnded.on(() => this.#judge(), signal);
+    for (const change of [viewport.resized, userMoved, lifecycle.contentUpdated]) change.on(judge, signal);
+    lifecycle.problemChanged.on(judge, signal);
     signal.addEventListener('abort', () => this.#follow(undefined));
-    this.#follow(display.basemap);
+    this.#follow(lifecycle.basemap);
   }
 
   render(): unknown {
@@ -119,7 +119,7 @@ export class NoMapNotice {
 
   /** What is covered, as far as the map's `bounds` let it go there. */
   get #destination(): Area | undefined {
-    const { bounds } = this.#surface.viewport.limits;
+    const { bounds } = this.#context.viewport.limits;
     return areaAround(this.#coverage?.areas.filter((area) => !bounds || intersects(bounds, area)) ?? []);
   }
 
@@ -134,14 +134,14 @@ export class NoMapNotice {
     const loading = basemap?.coverage?.().then((coverage) => {
       if (!coverage || signal.aborted) return;
       this.#coverage = coverage;
-      this.#surface.add(coverageOutline(coverage), signal);
+      this.#context.add(coverageOutline(coverage), signal);
       this.#judge();
     });
-    if (loading) this.#surface.hold(loading);
+    if (loading) this.#context.trackLoading(loading);
   }
 
   #judge(): void {
-    const { viewport, display, userPosition } = this.#surface;
+    const { viewport, lifecycle, userPosition } = this.#context;
     const { camera, area: view } = viewport;
     const areas = this.#coverage?.areas;
     const outside: Record<Outside, boolean> = {
@@ -150,7 +150,7 @@ export class NoMapNotice {
     };
     for (const what of this.#dismissed) if (!outside[what]) this.#dismissed.delete(what);
     // A basemap that fails has a message of its own.
-    const isQuiet = camera.zoom < LEAST_ZOOM || !!display.problem;
+    const isQuiet = camera.zoom < LEAST_ZOOM || !!lifecycle.problem;
     const shown = isQuiet
       ? undefined
       : (['view', 'user'] as const).find((what) => outside[what] && !this.#dismissed.has(what));
@@ -160,15 +160,15 @@ export class NoMapNotice {
 
   readonly #dismiss = (): void => {
     // The button is about to go, and the keyboard must not be left on nothing.
-    this.#surface.container.focus({ preventScroll: true });
+    this.#context.container.focus({ preventScroll: true });
     this.#dismissed.add('view').add('user');
     this.#judge();
   };
 
   #go(area: Area): void {
     this.#dismiss();
-    this.#surface.sentElsewhere.emit();
-    this.#surface.viewport.fit(area, { padding: 24, animate: true, byUser: true });
+    this.#context.followingCancelled.emit();
+    this.#context.viewport.fit(area, { padding: 24, animate: true, byUser: true });
   }
 
   // The input names no file type, because iOS lets nobody choose a file whose ending it does not know.
@@ -177,7 +177,7 @@ export class NoMapNotice {
 
   readonly #open = ({ target }: Event): void => {
     const input = target as HTMLInputElement;
-    this.#surface.container.focus({ preventScroll: true });
+    this.#context.container.focus({ preventScroll: true });
     this.#openFiles([...input.files!]);
     input.value = '';
   };

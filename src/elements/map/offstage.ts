@@ -1,8 +1,8 @@
 import type { LitElement } from 'lit';
 import { unlessAborted } from '../../core/abort.js';
-import type { Size } from '../../map/camera.js';
-import { takePicture, type MapImageOptions } from '../../map/picture.js';
-import type { Surface } from '../../map/surface.js';
+import type { Size } from '../../map/view/camera.js';
+import { takePicture, type MapImageOptions } from '../../map/rendering/map-image.js';
+import type { MapContext } from '../../map/map-context.js';
 import { assertSize, creditsOf } from './settings.js';
 
 type Host = LitElement & { autoFit: boolean; attribution?: string };
@@ -21,7 +21,7 @@ export async function childrenSettled(map: LitElement): Promise<void> {
 }
 
 /** Keeps a map in the page, at a size and out of sight, for as long as `work` takes. Then all is as it was. */
-async function offstage<T>(map: Host, { viewport }: Surface, size: Size, work: () => Promise<T>): Promise<T> {
+async function offstage<T>(map: Host, { viewport }: MapContext, size: Size, work: () => Promise<T>): Promise<T> {
   const { autoFit, parentNode, nextSibling } = map;
   const { cssText } = map.style;
   const goBack = viewport.bookmark();
@@ -47,20 +47,24 @@ async function offstage<T>(map: Host, { viewport }: Surface, size: Size, work: (
 }
 
 /** A picture of a map, wherever it is. `width` and `height` are for a map that the page gives no size. */
-export async function pictureOf(map: Host, surface: Surface, options: MapImageOptions & Partial<Size>): Promise<Blob> {
+export async function pictureOf(
+  map: Host,
+  context: MapContext,
+  options: MapImageOptions & Partial<Size>,
+): Promise<Blob> {
   const { width = 640, height = 480, complete, signal } = options;
   assertSize({ width, height });
   const take = async (): Promise<Blob> => {
     await unlessAborted<unknown>(complete === false ? map.updateComplete : childrenSettled(map), signal);
     const credits = (): string =>
-      creditsOf(map, surface)
+      creditsOf(map, context)
         .map(({ text }) => text)
         .join(' · ');
-    return takePicture(surface, credits, options);
+    return takePicture(context, credits, options);
   };
   const takeAnywhere = (): Promise<Blob> => {
-    if (!map.isConnected) return offstage(map, surface, { width, height }, take);
-    if (!surface.container.clientWidth && (options.width || options.height)) surface.viewport.resize({ width, height });
+    if (!map.isConnected) return offstage(map, context, { width, height }, take);
+    if (!context.container.clientWidth && (options.width || options.height)) context.viewport.resize({ width, height });
     return take();
   };
   const before = queues.get(map);

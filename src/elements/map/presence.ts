@@ -1,4 +1,4 @@
-import type { Surface } from '../../map/surface.js';
+import type { MapContext } from '../../map/map-context.js';
 
 /** How far outside the window a map starts, so that it is drawn by the time that it is scrolled to. */
 const LEAD = '200px';
@@ -6,11 +6,11 @@ const LEAD = '200px';
 /** Tells a surface about its element until `signal` aborts: its size, whether it is in view, whether it is in use. */
 export function watchPresence(
   host: HTMLElement & { keep: 'zoom' | 'area'; loading: 'lazy' | 'eager' },
-  { container, display, viewport }: Surface,
+  { container, lifecycle, viewport }: MapContext,
   signal: AbortSignal,
 ): void {
   const sight = new IntersectionObserver(
-    (entries) => (display.inView = entries.at(-1)!.isIntersecting || host.loading === 'eager'),
+    (entries) => (lifecycle.inView = entries.at(-1)!.isIntersecting || host.loading === 'eager'),
     { rootMargin: LEAD },
   );
   const size = new ResizeObserver(() => viewport.remeasure(host.keep));
@@ -22,9 +22,9 @@ export function watchPresence(
   });
 
   for (const name of ['pointerenter', 'pointerdown', 'focusin']) {
-    host.addEventListener(name, () => (display.inUse = true), { signal, passive: true });
+    host.addEventListener(name, () => (lifecycle.inUse = true), { signal, passive: true });
   }
-  host.addEventListener('pointerleave', () => (display.inUse = host.matches(':focus-within')), { signal });
-  host.addEventListener('focusout', () => (display.inUse = false), { signal });
-  addEventListener('online', () => display.problem && display.reloadBasemap(), { signal });
+  host.addEventListener('pointerleave', () => (lifecycle.inUse = host.matches(':focus-within')), { signal });
+  host.addEventListener('focusout', () => (lifecycle.inUse = false), { signal });
+  addEventListener('online', () => lifecycle.problem && lifecycle.reloadBasemap(), { signal });
 }

@@ -4,8 +4,8 @@ import { invalidArgument } from '../../core/errors.js';
 import { isArea } from '../../geo/area.js';
 import { clamp } from '../../geo/point.js';
 import { LAYER_GROUPS, type BasemapPreferences, type Credit, type Theme } from '../../map/basemap/types.js';
-import { MAX_ZOOM, type Camera, type Limits, type Size } from '../../map/camera.js';
-import type { Surface } from '../../map/surface.js';
+import { MAX_ZOOM, type Camera, type Limits, type Size } from '../../map/view/camera.js';
+import type { MapContext } from '../../map/map-context.js';
 import { toArea, toList, toOptionalNumber } from '../shared/attributes.js';
 import type { CairnMap } from './map.js';
 
@@ -40,8 +40,8 @@ export function complaintAbout(map: CairnMap, unreadable: ReadonlySet<string>): 
   return unknown && `The map has no layer “${unknown}” to hide. It has ${LAYER_GROUPS.join(', ')}.`;
 }
 
-export function creditsOf({ attribution }: { attribution?: string }, { display }: Surface): Credit[] {
-  return [...(attribution ? [{ text: attribution }] : []), ...(display.basemap?.credits ?? [])];
+export function creditsOf({ attribution }: { attribution?: string }, { lifecycle }: MapContext): Credit[] {
+  return [...(attribution ? [{ text: attribution }] : []), ...(lifecycle.basemap?.credits ?? [])];
 }
 
 export function isUsable(part: keyof Camera, value: number): boolean {

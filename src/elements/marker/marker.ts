@@ -6,9 +6,9 @@ import { fileNameOf } from '../../core/fetch.js';
 import { needFile } from '../../core/needed-files.js';
 import { t } from '../../core/text.js';
 import { isPoint, type Point } from '../../geo/point.js';
-import type { Draggable } from '../../map/drawing.js';
-import { loadImage, PIN, PIN_COLOR, scaledImage } from '../../map/images.js';
-import { MARKERS, type Marker } from '../../map/markers.js';
+import type { Draggable } from '../../map/layers/layer.js';
+import { loadImage, PIN, PIN_COLOR, scaledImage } from '../../map/layers/symbol-images.js';
+import { MARKERS, type Marker } from '../../map/layers/markers.js';
 import { numberAttribute, toList, toOptionalNumber } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
 import { WhileConnected } from '../shared/connection.js';
@@ -76,8 +76,8 @@ export class CairnMarker extends LitElement {
     super();
     new WhileConnected(
       this,
-      () => [this.icon, this.iconSize, this.#item.link.surface],
-      (signal) => this.#item.link.surface?.hold(this.#loadIcon(signal)),
+      () => [this.icon, this.iconSize, this.#item.link.context],
+      (signal) => this.#item.link.context?.trackLoading(this.#loadIcon(signal)),
     );
   }
 
@@ -136,7 +136,7 @@ export class CairnMarker extends LitElement {
 
   #onKeyDown(event: KeyboardEvent): void {
     const step = arrowStep(event);
-    const viewport = this.#item.link.surface?.viewport;
+    const viewport = this.#item.link.context?.viewport;
     if (!this.draggable || !step || !viewport) return;
     event.preventDefault();
     const from = this.#position()!;
@@ -149,9 +149,9 @@ export class CairnMarker extends LitElement {
   async #loadIcon(signal: AbortSignal): Promise<void> {
     const { icon } = this;
     const size = Math.min(256, toOptionalNumber(this.iconSize) || ICON_SIZE);
-    const surface = this.#item.link.surface;
+    const context = this.#item.link.context;
     if (!icon && !this.#picture) return;
-    signal.addEventListener('abort', () => surface?.notify(this, undefined));
+    signal.addEventListener('abort', () => context?.notify(this, undefined));
     try {
       if (icon) needFile(icon, 'file', this.baseURI);
       const loaded = icon ? await unlessAborted(loadImage(icon), signal) : undefined;
@@ -161,7 +161,7 @@ export class CairnMarker extends LitElement {
       const message = `The icon ${fileNameOf(icon!)} could not be loaded, so a pin is shown. Check its address; from another site it needs CORS.`;
       this.#picture = undefined;
       emitError(this, new CairnError('bad-image', message, { cause }));
-      surface?.notify(this, { kind: 'warning', message });
+      context?.notify(this, { kind: 'warning', message });
     }
     await Promise.resolve();
     this.requestUpdate();

@@ -1,8 +1,8 @@
 import { html, nothing, type LitElement } from 'lit';
 import { nodeOf, type ItemNode } from '../../map/overlay/node.js';
 import type { Overlay, Press } from '../../map/overlay/overlay.js';
-import { anchorOf } from '../../map/overlay/places.js';
-import { Balloon } from '../shared/balloon.js';
+import { anchorOf } from '../../map/overlay/feature-positions.js';
+import { Popup } from '../shared/popup.js';
 import { emit, emitError } from '../shared/events.js';
 import { styleProps } from '../shared/style-props.js';
 import { detailsOf, type Details } from './details.js';
@@ -10,14 +10,14 @@ import { detailsOf, type Details } from './details.js';
 /** The balloon of an overlay. It stays with its feature through refreshes, and closes when that leaves the map. */
 export class FeatureBalloon {
   readonly #host: LitElement;
-  readonly #balloon: Balloon;
+  readonly #balloon: Popup;
   #overlay?: Overlay;
   #open?: { press: Press; closed: AbortController };
   #details?: Details;
 
   constructor(host: LitElement) {
     this.#host = host;
-    this.#balloon = new Balloon(host, () => this.#close());
+    this.#balloon = new Popup(host, () => this.#close());
   }
 
   follow(overlay: Overlay, signal: AbortSignal): void {
@@ -52,7 +52,7 @@ export class FeatureBalloon {
         if (closed.signal.aborted) return;
         if (!details) return this.#close();
         this.#details = details;
-        this.#balloon.open(overlay.surface, press.at, press);
+        this.#balloon.open(overlay.context, press.at, press);
       },
       (thrown: unknown) => emitError(this.#host, thrown),
     );
@@ -67,11 +67,11 @@ export class FeatureBalloon {
   #keepUp(overlay: Overlay): void {
     if (!this.#open) return;
     const { press } = this.#open;
-    const { feed, sheet, order, current } = press.node;
-    if (feed.sheet === sheet) return current ? undefined : this.#close();
-    const successor = feed.sheet?.outline.key.indexOf(sheet.outline.key[order]!) ?? -1;
+    const { loader, sheet, order, current } = press.node;
+    if (loader.sheet === sheet) return current ? undefined : this.#close();
+    const successor = loader.sheet?.outline.key.indexOf(sheet.outline.key[order]!) ?? -1;
     if (successor < 0) return this.#close();
-    const node = nodeOf(overlay, feed, successor);
+    const node = nodeOf(overlay, loader, successor);
     const anchor = anchorOf(node);
     const next = { ...press, node, at: anchor?.onIcon ? anchor.at : press.at, focus: false };
     if (JSON.stringify(node.item) !== JSON.stringify(press.node.item)) return this.#show(overlay, next);
@@ -89,9 +89,9 @@ export class FeatureBalloon {
   };
 }
 
-function findById(overlay: Overlay, { feed, sheet }: ItemNode, id: string): ItemNode | undefined {
+function findById(overlay: Overlay, { loader, sheet }: ItemNode, id: string): ItemNode | undefined {
   for (const order of sheet.descendantsOf(-1).sort((a, b) => a - b)) {
-    if (sheet.itemOf(order).id === id) return nodeOf(overlay, feed, order);
+    if (sheet.itemOf(order).id === id) return nodeOf(overlay, loader, order);
   }
   return undefined;
 }

@@ -1,4 +1,5 @@
-import type { Surface } from '../../map/surface.js';
+import type { MapContext } from '../../map/map-context.js';
+import { isArchiveAddress } from '../../tiles/address.js';
 
 /** Marks the overlays that a person opened, as opposed to those of the page. Every copy of the kit knows it. */
 export const OPENED_BY_PERSON = Symbol.for('cairn.opened-by-person');
@@ -8,12 +9,12 @@ async function isBasemap(file: File): Promise<boolean> {
     .slice(0, 7)
     .text()
     .catch(() => '');
-  return start === 'PMTiles' || /\.pmtiles$/i.test(file.name);
+  return start === 'PMTiles' || isArchiveAddress(file.name);
 }
 
 /** Adds a fitted overlay to a map for each file, in place of one opened from a file of that name. PMTiles become the basemap. */
-export async function openFiles(surface: Surface, files: Iterable<File>): Promise<void> {
-  const map = (surface.container.getRootNode() as ShadowRoot).host as HTMLElementTagNameMap['cairn-map'];
+export async function openFiles(context: MapContext, files: Iterable<File>): Promise<void> {
+  const map = context.element as HTMLElementTagNameMap['cairn-map'];
   const list = [...files];
   const basemaps = await Promise.all(list.map(isBasemap));
   if (basemaps.includes(false)) await import('./index.js');

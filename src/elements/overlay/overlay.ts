@@ -3,6 +3,7 @@ import { property } from 'lit/decorators.js';
 import { isAbort } from '../../core/abort.js';
 import type { Warning } from '../../core/errors.js';
 import { fileNameOf } from '../../core/fetch.js';
+import { toMessage } from '../../core/message.js';
 import type { Notice } from '../../core/notice.js';
 import { t } from '../../core/text.js';
 import type { OverlayDocument, OverlayItem } from '../../formats/document.js';
@@ -11,7 +12,7 @@ import { fit, fitAsItLoads } from '../../map/overlay/fitting.js';
 import type { Source } from '../../map/overlay/messages.js';
 import { nodeOf } from '../../map/overlay/node.js';
 import { Overlay } from '../../map/overlay/overlay.js';
-import { takeOwnView } from '../../map/overlay/places.js';
+import { takeOwnView } from '../../map/overlay/feature-positions.js';
 import { numberAttribute, toList, toOptionalNumber } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
 import { WhileConnected } from '../shared/connection.js';
@@ -76,7 +77,7 @@ export class CairnOverlay extends LitElement {
     super();
     new WhileConnected(
       this,
-      () => [this.#link.surface],
+      () => [this.#link.context],
       (signal) => this.#join(signal),
     );
     new WhileConnected(
@@ -93,7 +94,7 @@ export class CairnOverlay extends LitElement {
 
   /** What was read, once it has been. */
   get document(): OverlayDocument | undefined {
-    return this.#overlay?.feed?.sheet?.document;
+    return this.#overlay?.loader?.sheet?.document;
   }
 
   /** What was skipped or guessed, in the file and in the files and pictures that it names. */
@@ -128,8 +129,8 @@ export class CairnOverlay extends LitElement {
   }
 
   #join(signal: AbortSignal): void {
-    const { surface } = this.#link;
-    const overlay = (this.#overlay = surface && new Overlay(surface, signal));
+    const { context } = this.#link;
+    const overlay = (this.#overlay = context && new Overlay(context, signal));
     if (!overlay) return;
     if (OPENED_BY_PERSON in this) overlay.close = () => this.remove();
     this.#balloon.follow(overlay, signal);
@@ -166,7 +167,7 @@ export class CairnOverlay extends LitElement {
       if (error) return void emitError(this, error);
       this.#present(overlay, first, signal).catch((thrown: unknown) => {
         // A map that cannot be drawn has said so itself.
-        if (!isAbort(thrown) && !overlay.surface.display.failure) emitError(this, thrown);
+        if (!isAbort(thrown) && !overlay.context.lifecycle.failure) emitError(this, thrown);
       });
       first = false;
     }, signal);
@@ -177,41 +178,41 @@ export class CairnOverlay extends LitElement {
   }
 
   async #present(overlay: Overlay, first: boolean, signal: AbortSignal): Promise<void> {
-    const { viewport, surface } = overlay;
-    const feed = overlay.feed!;
-    const sheet = feed.sheet!;
+    const { viewport, context } = overlay;
+    const loader = overlay.loader!;
+    const sheet = loader.sheet!;
     if (first && this.fit) {
       const fitting = fitAsItLoads(overlay, signal);
-      surface.hold(fitting);
+      context.trackLoading(fitting);
       await fitting;
-    } else if (first && !viewport.placed) takeOwnView(feed, viewport);
+    } else if (first && !viewport.placed) takeOwnView(loader, viewport);
     await overlay.drawn(signal);
-    if (feed.sheet !== sheet) return;
+    if (loader.sheet !== sheet) return;
     const { opened } = sheet.outline;
-    if (first && opened !== undefined) overlay.press(nodeOf(overlay, feed, opened));
+    if (first && opened !== undefined) overlay.press(nodeOf(overlay, loader, opened));
     emit(this, 'cairn-load', sheet.document);
   }
 
   #noticeFor(overlay: Overlay, { name }: Source, quiet: boolean): Notice | undefined {
-    const { state, progress, feed } = overlay;
+    const { state, progress, loader } = overlay;
     if (state === 'loading') {
       if (quiet) return undefined;
       const percent = 5 * Math.floor(20 * (progress ?? 0));
       const message = percent ? t('Loading {name}… {percent}%', { name, percent }) : t('Loading {name}…', { name });
       return { kind: 'busy', message };
     }
-    if (feed?.error) {
-      const action = PASSING_ERRORS.includes(feed.error.code)
+    if (loader?.error) {
+      const action = PASSING_ERRORS.includes(loader.error.code)
         ? { label: t('Retry'), run: () => this.reload() }
         : undefined;
-      return { kind: feed.sheet ? 'warning' : 'error', message: feed.error.message, action };
+      return { kind: loader.sheet ? 'warning' : 'error', message: loader.error.message, action };
     }
-    const head = feed?.sheet?.head;
+    const head = loader?.sheet?.head;
     if (!head) return undefined;
     // Other warnings are for a list; these mean that much of the file is not on the map.
     const lost =
       head.warnings.find(({ code }) => code === 'truncated') ??
-      [...feed.links.values()].find(({ error, link }) => error && link?.href)?.error;
+      [...loader.links.values()].find(({ error, link }) => error && link?.href)?.error;
     if (lost) return { kind: 'warning', message: lost.message };
     if (head.control?.message) return { kind: 'info', message: head.control.message };
     if (head.bounds || head.links.length || head.screenOverlays.length || head.locationDocument) return undefined;
@@ -222,10 +223,10 @@ export class CairnOverlay extends LitElement {
   }
 
   /** A notice that a person has dismissed stays away until there is something else to say. */
-  #notify({ surface }: Overlay, notice: Notice | undefined): void {
-    if (notice?.message === this.#shownNotice) return;
-    this.#shownNotice = notice?.message;
-    surface.notify(this, notice);
+  #notify({ context }: Overlay, notice: Notice | undefined): void {
+    if ((notice && toMessage(notice.message).message) === this.#shownNotice) return;
+    this.#shownNotice = notice && toMessage(notice.message).message;
+    context.notify(this, notice);
   }
 }
 

@@ -2,7 +2,7 @@
 import DOMPurify from 'dompurify';
 import { readFromArchive } from '../../formats/archive.js';
 import type { Archive } from '../../formats/document.js';
-import { locate, type Origin } from '../../map/overlay/addresses.js';
+import { locate, type Origin } from '../../map/overlay/loading/resolve-url.js';
 
 const TAGS =
   `a abbr address audio b bdi bdo big blockquote br caption center cite code col colgroup dd del details div dl

@@ -1,28 +1,18 @@
-import { ContextEvent } from '@lit/context';
 import type { LitElement } from 'lit';
 import { areaAround } from '../../geo/area.js';
 import { isPoint, type Point } from '../../geo/point.js';
-import { RouteDrawing, type RouteGestures, type RoutePicture } from '../../map/route/drawing.js';
+import { RouteLayer, type RouteGestures, type RoutePicture } from '../../map/route/route-layer.js';
 import { frameArea, framePoint } from '../../map/route/framing.js';
-import type { Surface } from '../../map/surface.js';
+import type { MapContext } from '../../map/map-context.js';
 import type { Route } from '../../navigation/routing/route.js';
 import { WhileConnected } from '../shared/connection.js';
-import { mapContext, type MapLink } from '../shared/map-link.js';
+import { findMap, type MapLink } from '../shared/map-link.js';
 
 /** Near enough to tell one turning from the next. */
 const STREET_ZOOM = 16;
 
 interface Listener extends RouteGestures {
   onRouteTo(place: Point & { name?: string }): void;
-}
-
-/** The map of any element: the one that its `for` names, or else an ancestor. */
-function surfaceOf(element: Element & { for?: string }): Surface | undefined {
-  const root = element.getRootNode() as Partial<NonElementParentNode>;
-  const target = element.for ? (root.getElementById?.(element.for) ?? document.getElementById(element.for)) : element;
-  let found: Surface | undefined;
-  target?.dispatchEvent(new ContextEvent(mapContext, element, (surface) => (found = surface)));
-  return found;
 }
 
 /** The element's dealings with its map: the drawing, the camera, and destinations from other elements. */
@@ -32,7 +22,7 @@ export class RouteOnMap {
 
   readonly #host: LitElement;
   readonly #link: MapLink;
-  #drawing?: RouteDrawing;
+  #layer?: RouteLayer;
   #hasZoomed = false;
 
   constructor(host: LitElement, link: MapLink, listener: Listener) {
@@ -40,23 +30,23 @@ export class RouteOnMap {
     this.#link = link;
     new WhileConnected(
       host,
-      () => [link.surface],
+      () => [link.context],
       (signal) => this.#join(listener, signal),
     );
   }
 
   show(picture: RoutePicture): void {
     if (!this.isFollowing) this.#hasZoomed = false;
-    this.#drawing?.show(picture);
+    this.#layer?.show(picture);
   }
 
   frame({ line }: Route): void {
-    const { surface } = this.#link;
-    if (surface) frameArea(surface, this.#host, areaAround([...line, this.#drawing?.bounds()])!);
+    const { context } = this.#link;
+    if (context) frameArea(context, this.#host, areaAround([...line, this.#layer?.bounds()])!);
   }
 
   lookAt(point: Point, zoom = STREET_ZOOM): void {
-    if (this.#link.surface) framePoint(this.#link.surface, this.#host, point, zoom);
+    if (this.#link.context) framePoint(this.#link.context, this.#host, point, zoom);
   }
 
   follow(point: Point): void {
@@ -72,20 +62,20 @@ export class RouteOnMap {
   }
 
   #join(listener: Listener, signal: AbortSignal): void {
-    const { surface } = this.#link;
+    const { context } = this.#link;
     const onRouteTo = (event: Event): void => {
       const [sender] = event.composedPath();
       const place = (event as CustomEvent<Point & { name?: string }>).detail;
       // A sender with no map of its own, such as the page, speaks to every route.
-      const theirs = sender instanceof Element ? surfaceOf(sender) : undefined;
-      if (!isPoint(place) || event.defaultPrevented || (theirs && theirs !== surface)) return;
+      const theirs = sender instanceof Element ? findMap(sender) : undefined;
+      if (!isPoint(place) || event.defaultPrevented || (theirs && theirs !== context)) return;
       listener.onRouteTo({ lat: place.lat, lon: place.lon, name: place.name });
     };
     this.#host.ownerDocument.addEventListener('cairn-route-to', onRouteTo, { signal });
-    this.#drawing = surface && new RouteDrawing(surface, listener);
-    if (!surface) return;
-    surface.add(this.#drawing!, signal);
-    surface.viewport.moved.on(({ byUser }) => {
+    this.#layer = context && new RouteLayer(context, listener);
+    if (!context) return;
+    context.add(this.#layer!, signal);
+    context.viewport.moved.on(({ byUser }) => {
       if (!byUser || !this.isFollowing) return;
       this.isFollowing = false;
       this.#host.requestUpdate();

@@ -106,13 +106,13 @@ export class CairnRoute extends LitElement {
   readonly #tiles = new TileData(this, this.#link);
   readonly #journey: Journey = new Journey(this, {
     stops: () => this.#stops,
-    options: () => ({ ...this.#choices, language: this.#link.surface?.preferences.language ?? this.#pageLanguage }),
+    options: () => ({ ...this.#choices, language: this.#link.context?.preferences.language ?? this.#pageLanguage }),
     provider: () => {
       const provider = this.provider || 'tiles';
       return { provider, url: this.url, archive: provider === 'tiles' ? this.#tiles.archive : undefined };
     },
     isNavigating: () => this.navigating,
-    onSearch: (search) => this.#link.surface?.hold(search.then(() => this.updateComplete)),
+    onSearch: (search) => this.#link.context?.trackLoading(search.then(() => this.updateComplete)),
     onRoute: (route) => {
       this.selected = this.problem = undefined;
       if (this.#fitsNext && !this.navigating) void this.updateComplete.then(() => this.#onMap.frame(route));
@@ -221,7 +221,7 @@ export class CairnRoute extends LitElement {
       this.#switchView({ navigating: false, open: true });
     };
     const recenter =
-      this.#onMap.isFollowing || !this.#link.surface ? undefined : () => this.#onMap.resume(location.position);
+      this.#onMap.isFollowing || !this.#link.context ? undefined : () => this.#onMap.resume(location.position);
     const label = t('Directions');
     return html`
       <div class="frame ${view} ${this.picking === undefined ? '' : 'choosing'}" @keydown=${this.#onKeyDown}>

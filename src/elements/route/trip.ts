@@ -1,7 +1,7 @@
 import { step } from '../../device/plane.js';
 import type { ValidFix } from '../../formats/fix.js';
 import type { Point } from '../../geo/point.js';
-import { Follower, type Progress } from '../../navigation/routing/progress.js';
+import { RouteTracker, type Progress } from '../../navigation/routing/progress.js';
 import type { Route } from '../../navigation/routing/route.js';
 
 /** How far to go between one try at a new route and the next, so that standing off the road costs nothing. */
@@ -25,14 +25,14 @@ export class Trip {
 
   readonly #host: TripHost;
   readonly #signal: AbortSignal;
-  #follower: Follower;
+  #tracker: RouteTracker;
   /** The waypoints after the start of the present route. */
   #ahead: Point[];
   #slack: number;
   #triedAt?: Point;
 
   constructor(route: Route, [start, ...ahead]: Point[], host: TripHost, signal: AbortSignal) {
-    this.#follower = new Follower(route);
+    this.#tracker = new RouteTracker(route);
     this.#slack = step(start!, route.line[0]!).metres;
     this.#ahead = ahead;
     this.#host = host;
@@ -40,13 +40,13 @@ export class Trip {
   }
 
   get route(): Route {
-    return this.#follower.route;
+    return this.#tracker.route;
   }
 
   take(fix: ValidFix): void {
     const before = this.progress;
     if (before?.state === 'arrived') return;
-    const progress = (this.progress = this.#follower.update(fix, this.#slack));
+    const progress = (this.progress = this.#tracker.update(fix, this.#slack));
     if (progress.state !== 'off-course') this.problem = this.#triedAt = undefined;
     else if (!this.isRerouting && (!this.#triedAt || step(this.#triedAt, fix).metres > RETRY_METRES)) {
       void this.#reroute(fix, this.#ahead.slice(progress.reached));
@@ -64,7 +64,7 @@ export class Trip {
         this.#signal,
       );
       if (this.#signal.aborted || this.progress?.state === 'arrived') return;
-      this.#follower = new Follower(route);
+      this.#tracker = new RouteTracker(route);
       this.#slack = step(fix, route.line[0]!).metres;
       this.#ahead = ahead;
       this.#host.onReroute(route);

@@ -5,7 +5,7 @@ import { WhileConnected } from '../shared/connection.js';
 import { emitError } from '../shared/events.js';
 import type { MapLink } from '../shared/map-link.js';
 import { renderNotice } from '../shared/notice.js';
-import { fitAll, goTo, hasRoute, mapElementOf, pin } from './on-map.js';
+import { fitAll, goTo, hasRoute, pin } from './on-map.js';
 import type { Result } from './result.js';
 import type { Searcher } from './searcher.js';
 import { renderPlace } from './views.js';
@@ -31,8 +31,8 @@ export class Choice {
     this.#map = map;
     new WhileConnected(
       host,
-      () => [map.surface, this.#others, this.result],
-      (signal) => map.surface && pin(map.surface, this.#others, this.result, onPress, signal),
+      () => [map.context, this.#others, this.result],
+      (signal) => map.context && pin(map.context, this.#others, this.result, onPress, signal),
     );
   }
 
@@ -45,24 +45,24 @@ export class Choice {
   showAll(results: readonly Result[]): void {
     this.clear();
     this.#others = results;
-    if (this.#map.surface) fitAll(this.#map.surface, results);
+    if (this.#map.context) fitAll(this.#map.context, results);
   }
 
   choose(result: Result, move: boolean, language: string): void {
-    const { surface } = this.#map;
+    const { context } = this.#map;
     this.result = result;
     this.#isSaved = result.source === 'landmark';
     this.#error = undefined;
     this.#host.requestUpdate();
     if (move && result.reveal) result.reveal();
-    else if (move && surface) goTo(surface, result.place);
+    else if (move && context) goTo(context, result.place);
     void this.#lookUp(result, language);
   }
 
   render(): unknown {
     if (!this.result) return nothing;
     const { place } = this.result;
-    const canRoute = this.#host.routable || hasRoute(mapElementOf(this.#map.surface), this.#host);
+    const canRoute = this.#host.routable || hasRoute(this.#map.context?.element, this.#host);
     const routeTo = canRoute ? () => this.#routeTo(place) : undefined;
     return html`
       ${renderPlace(this.result, { isSaved: this.#isSaved, save: () => void this.#save(place), routeTo })}
@@ -97,7 +97,7 @@ export class Choice {
   }
 
   #routeTo(place: Place): void {
-    const map = mapElementOf(this.#map.surface);
+    const map = this.#map.context?.element;
     const send = (target: Element, bubbles: boolean): unknown =>
       target.dispatchEvent(new CustomEvent('cairn-route-to', { detail: place, bubbles, composed: bubbles }));
     // From outside the map it goes up from the map instead, so that the page around both hears it once.

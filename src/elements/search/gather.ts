@@ -1,7 +1,7 @@
 import { toCairnError, type CairnError, type Warning } from '../../core/errors.js';
 import type { Address } from '../../formats/landmark.js';
 import { formatCoordinates, parseCoordinates } from '../../geo/coordinate-text.js';
-import type { Surface } from '../../map/surface.js';
+import type { MapContext } from '../../map/map-context.js';
 import { makePlace, type Geocoder, type Place, type SearchOptions } from '../../navigation/search/place.js';
 import type { OwnPlaces, OwnResult } from './own-places.js';
 import type { Result } from './result.js';
@@ -20,7 +20,7 @@ export interface Inquiry extends SearchOptions {
   signal: AbortSignal;
   geocoder?: Geocoder;
   own: Promise<OwnPlaces | undefined>;
-  surface?: Surface;
+  context?: MapContext;
 }
 
 /** Own places that fit at least this well go above the provider's. */
@@ -39,7 +39,7 @@ function merge(own: OwnResult[], places: Place[], limit: number): Result[] {
 
 /** Asks every source at once. `show` gets what there is whenever one of them has more. */
 export async function gather(inquiry: Inquiry, show: (findings: Findings) => void): Promise<Findings> {
-  const { query, geocoder, own: opening, surface, ...options } = inquiry;
+  const { query, geocoder, own: opening, context, ...options } = inquiry;
   const { near, limit, category, signal } = options;
   const point = typeof query === 'string' && parseCoordinates(query);
   if (point) {
@@ -55,7 +55,7 @@ export async function gather(inquiry: Inquiry, show: (findings: Findings) => voi
   const update = (): void => void (signal.aborted || !(own.length || places.length) || show(findings()));
   const askOwn = async (): Promise<void> => {
     if (typeof query !== 'string' || category) return;
-    own = (await (await opening)?.find(query, { near, limit, surface, signal })) ?? [];
+    own = (await (await opening)?.find(query, { near, limit, context, signal })) ?? [];
     update();
   };
   const askProvider = async (): Promise<void> => {

@@ -1,8 +1,8 @@
 // What a search does on its map.
 import { areaAround } from '../../geo/area.js';
-import { setItem } from '../../map/item-drawing.js';
-import { MARKERS } from '../../map/markers.js';
-import type { Surface } from '../../map/surface.js';
+import { setItem } from '../../map/layers/item-layer.js';
+import { MARKERS } from '../../map/layers/markers.js';
+import type { MapContext } from '../../map/map-context.js';
 import type { Place, PlaceKind } from '../../navigation/search/place.js';
 import type { Result } from './result.js';
 
@@ -14,7 +14,7 @@ const SMALL_SETTLEMENTS = /^(village|hamlet|locality|isolated_dwelling|farm)$/;
 
 /** Pins the results until `signal` aborts. */
 export function pin(
-  surface: Surface,
+  context: MapContext,
   results: readonly Result[],
   chosen: Result | undefined,
   choose: (result: Result) => void,
@@ -24,33 +24,29 @@ export function pin(
     if (result.reveal) continue;
     const { lat, lon, name } = result.place;
     const owner = {};
-    setItem(surface, MARKERS, owner, {
+    setItem(context, MARKERS, owner, {
       extent: { lat, lon },
       // A landmark's layer may be drawing its name already.
       label: result.source === 'landmark' ? '' : name,
       color: result === chosen ? CHOSEN_COLOR : OTHER_COLOR,
-      tags: surface.tagFilter.show?.slice(0, 1) ?? [],
+      tags: context.tagFilter.show?.slice(0, 1) ?? [],
       press: () => choose(result),
     });
-    signal.addEventListener('abort', () => setItem(surface, MARKERS, owner, undefined));
+    signal.addEventListener('abort', () => setItem(context, MARKERS, owner, undefined));
   }
 }
 
 // `byUser` stops whatever else is steering the map, such as following the location.
 const GLIDE = { animate: true, byUser: true };
 
-export function goTo({ viewport }: Surface, { lat, lon, properties: { kind, type, area } }: Place): void {
+export function goTo({ viewport }: MapContext, { lat, lon, properties: { kind, type, area } }: Place): void {
   if (area) return viewport.fit(area, GLIDE);
   viewport.moveTo({ lat, lon, zoom: SMALL_SETTLEMENTS.test(type ?? '') ? 14 : (ZOOMS[kind] ?? 17) }, GLIDE);
 }
 
-export function fitAll({ viewport }: Surface, results: readonly Result[]): void {
+export function fitAll({ viewport }: MapContext, results: readonly Result[]): void {
   const area = areaAround(results.map(({ place }) => place));
   if (area) viewport.fit(area, { ...GLIDE, padding: 96, maxZoom: 16 });
-}
-
-export function mapElementOf(surface: Surface | undefined): HTMLElement | undefined {
-  return (surface?.container.getRootNode() as ShadowRoot | undefined)?.host as HTMLElement | undefined;
 }
 
 /** Whether a `<cairn-route>` is linked to a map. */

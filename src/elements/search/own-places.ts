@@ -7,9 +7,9 @@ import { Replica } from '../../landmarks/replica.js';
 import { inSlices } from '../../landmarks/slices.js';
 import { LandmarkStore } from '../../landmarks/store.js';
 import type { Overlay } from '../../map/overlay/overlay.js';
-import { anchorOf } from '../../map/overlay/places.js';
+import { anchorOf } from '../../map/overlay/feature-positions.js';
 import { overlaysOf } from '../../map/overlay/registry.js';
-import type { Surface } from '../../map/surface.js';
+import type { MapContext } from '../../map/map-context.js';
 import { Phrase } from '../../navigation/search/phrase.js';
 import { makePlace, type Place } from '../../navigation/search/place.js';
 import { metresBetween, toSpot } from '../../navigation/search/plane.js';
@@ -42,7 +42,7 @@ const EXCERPT_WORDS = { before: 1, all: 16 };
 
 const landmarkProse = new WeakMap<Landmark, string>();
 const landmarkWords = new WeakMap<Landmark, [name: string[], all: string[]]>();
-const sheetWords = new WeakMap<object, string[][]>();
+const documentWords = new WeakMap<object, string[][]>();
 
 function wordsOfLandmark(landmark: Landmark): [name: string[], all: string[]] {
   if (!landmarkWords.has(landmark)) {
@@ -103,14 +103,14 @@ export class OwnPlaces {
   /** The first `limit` landmarks and overlay items that fit, best first. */
   async find(
     text: string,
-    { near, limit, surface, signal }: { near?: Point; limit: number; surface?: Surface; signal: AbortSignal },
+    { near, limit, context, signal }: { near?: Point; limit: number; context?: MapContext; signal: AbortSignal },
   ): Promise<OwnResult[]> {
     const phrase = new Phrase(text);
     const list = new Shortlist(limit, near);
     if (!phrase.words.length) return [];
     // Where storage is shut, there are no landmarks to miss.
     await this.#offerLandmarks(phrase, list, signal).catch(() => signal.throwIfAborted());
-    for (const overlay of surface ? overlaysOf(surface).overlays : []) {
+    for (const overlay of context ? overlaysOf(context).overlays : []) {
       await offerOverlay(overlay as Overlay, phrase, list, signal);
     }
     return list.best.map(({ fit, make }) => ({ ...make(), fit }));
@@ -152,18 +152,18 @@ export class OwnPlaces {
 }
 
 async function offerOverlay(overlay: Overlay, phrase: Phrase, list: Shortlist, signal: AbortSignal): Promise<void> {
-  for (const feed of overlay.feed?.family ?? []) {
-    const { sheet } = feed;
+  for (const loader of overlay.loader?.descendants ?? []) {
+    const { sheet } = loader;
     if (!sheet) continue;
-    if (!sheetWords.has(sheet)) sheetWords.set(sheet, []);
-    const words = sheetWords.get(sheet)!;
+    if (!documentWords.has(sheet)) documentWords.set(sheet, []);
+    const words = documentWords.get(sheet)!;
     const visit = (order: number): void => {
       const fit = phrase.score((words[order] ??= wordsOf(sheet.nameOf(order))));
-      if (!fit || feed.sheet !== sheet) return;
+      if (!fit || loader.sheet !== sheet) return;
       const [west, south, east, north] = sheet.outline.box.subarray(4 * order, 4 * order + 4);
       if (Number.isNaN(west)) return;
       const middle = centerOf({ west: west!, south: south!, east: east!, north: north! });
-      const node = overlay.nodeAt(feed, order);
+      const node = overlay.nodeAt(loader, order);
       list.offer(fit, middle, () => ({
         source: 'overlay',
         origin: overlay.name,

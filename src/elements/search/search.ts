@@ -13,10 +13,9 @@ import { WhileConnected } from '../shared/connection.js';
 import { emit, emitError } from '../shared/events.js';
 import { MapLink } from '../shared/map-link.js';
 import { TileData } from '../shared/tile-data.js';
-import { followFixes } from '../shared/whereabouts.js';
+import { followFixes } from '../shared/user-position.js';
 import { Choice } from './choice.js';
 import { renderField } from './field.js';
-import { mapElementOf } from './on-map.js';
 import { renderStatus, summaryOf } from './popup.js';
 import type { Result } from './result.js';
 import { styles } from './search.styles.js';
@@ -102,12 +101,12 @@ export class CairnSearch extends LitElement {
     super();
     new WhileConnected(
       this,
-      () => [this.provider, this.url, this.#data.archive, this.store, this.#map.surface, this.#givenNear === false],
+      () => [this.provider, this.url, this.#data.archive, this.store, this.#map.context, this.#givenNear === false],
       (signal) => this.#connect(signal),
     );
     new WhileConnected(
       this,
-      () => [this.#map.surface],
+      () => [this.#map.context],
       (signal) => this.#followFixes(signal),
     );
   }
@@ -207,7 +206,7 @@ export class CairnSearch extends LitElement {
 
   get #language(): string {
     const ofPage = this.closest<HTMLElement>('[lang]')?.lang || document.documentElement.lang || browserLanguage();
-    const map = mapElementOf(this.#map.surface) as { language?: string } | undefined;
+    const map = this.#map.context?.element as { language?: string } | undefined;
     return this.language || map?.language || ofPage;
   }
 
@@ -219,7 +218,7 @@ export class CairnSearch extends LitElement {
   }
 
   #nearFor(query: Query['query']): Point | undefined {
-    const viewport = this.#map.surface?.viewport;
+    const viewport = this.#map.context?.viewport;
     const fix = this.#fix;
     const isAskedFor = typeof query === 'string' && splitWhere(query)?.[1] === HERE;
     // A service is told where the person is only if they ask for what is near them.
@@ -234,7 +233,7 @@ export class CairnSearch extends LitElement {
       this.#fix = fix;
       if (this.#isOpen) this.requestUpdate();
     };
-    followFixes(this.ownerDocument, this.#map.surface, onFix, signal);
+    followFixes(this.ownerDocument, this.#map.context, onFix, signal);
   }
 
   #connect(signal: AbortSignal): void {
@@ -244,7 +243,7 @@ export class CairnSearch extends LitElement {
       url,
       store,
       archive: this.#data.archive,
-      surface: this.#map.surface,
+      context: this.#map.context,
       isNearWrong: this.#givenNear === false,
     };
     const searcher = (this.#searcher = new Searcher(choice, () => this.requestUpdate(), signal));
@@ -310,7 +309,7 @@ export class CairnSearch extends LitElement {
     const isCategory = category || (typeof query === 'string' && categoryOfText(splitWhere(query)?.[0] ?? query));
     if (!isCategory || !second) return this.#choose(best);
     this.#choice.showAll(this.#results);
-    if (this.#map.surface) this.#leaveField();
+    if (this.#map.context) this.#leaveField();
   }
 
   readonly #pick = (category: PlaceCategory, label: string): void => {

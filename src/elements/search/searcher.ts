@@ -2,7 +2,7 @@ import { delay } from '../../core/abort.js';
 import { CairnError, invalidArgument, toCairnError } from '../../core/errors.js';
 import type { Address } from '../../formats/landmark.js';
 import type { Point } from '../../geo/point.js';
-import type { Surface } from '../../map/surface.js';
+import type { MapContext } from '../../map/map-context.js';
 import type { PlaceCategory } from '../../navigation/search/categories.js';
 import type { Place, ReverseOptions } from '../../navigation/search/place.js';
 import { gather, type Findings } from './gather.js';
@@ -34,7 +34,7 @@ export class Searcher {
   state: 'idle' | 'busy' | 'draft' | 'done' = 'idle';
 
   readonly #store: string;
-  readonly #surface?: Surface;
+  readonly #context?: MapContext;
   readonly #changed: () => void;
   readonly #lifetime: AbortSignal;
   #own?: Promise<OwnPlaces | undefined>;
@@ -43,15 +43,15 @@ export class Searcher {
   constructor(
     {
       store,
-      surface,
+      context,
       isNearWrong,
       ...choice
-    }: ProviderChoice & { store?: string; surface?: Surface; isNearWrong: boolean },
+    }: ProviderChoice & { store?: string; context?: MapContext; isNearWrong: boolean },
     changed: () => void,
     signal: AbortSignal,
   ) {
     this.#store = store ?? '';
-    this.#surface = surface;
+    this.#context = context;
     this.#changed = changed;
     this.#lifetime = signal;
     signal.addEventListener('abort', () => this.#running?.abort());
@@ -96,7 +96,7 @@ export class Searcher {
     signal.throwIfAborted();
     this.#lifetime.throwIfAborted();
     const geocoder = mustWait ? undefined : this.provider?.geocoder;
-    const inquiry = { ...ask, geocoder, own: this.own, surface: this.#surface, signal };
+    const inquiry = { ...ask, geocoder, own: this.own, context: this.#context, signal };
     const findings = await gather(inquiry, (partial) => this.#set('busy', partial));
     findings.error ??= this.mistake;
     this.#set(mustWait ? 'draft' : 'done', findings);

@@ -12,7 +12,7 @@ import {
   type Outline,
 } from '../../geo/outlines.js';
 import { clamp, isPoint, type Point } from '../../geo/point.js';
-import { middleOf, SHAPES, type Shape } from '../../map/shapes.js';
+import { middleOf, SHAPES, type Shape } from '../../map/layers/shapes.js';
 import { numberAttribute, toArea, toList, toOptionalNumber, toPoints } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
 import { layerStyles } from '../shared/layer.styles.js';

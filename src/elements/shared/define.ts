@@ -1,5 +1,6 @@
 import type { ReactiveElement } from 'lit';
-import { browserLanguage, locale, t } from '../../core/text.js';
+import { locale } from '../../core/text.js';
+import { ADDED } from './language/added.js';
 import { acceptLooseValues } from './loose-values.js';
 
 const connected = new Set<ReactiveElement>();
@@ -9,9 +10,10 @@ let observer: MutationObserver | undefined;
 function followPage(): void {
   const { lang, dataset } = document.documentElement;
   const isUsual = /^(en|$)/.test(lang) && navigator.language.startsWith(lang) && !dataset.cairnUnits;
-  if (isUsual && !locale.find && !(Symbol.for('cairn-languages') in document)) return;
+  if (isUsual && !locale.find && !(Symbol.for(ADDED) in document)) return;
   import('./language/apply.js')
-    .then(({ applyLanguage }) => applyLanguage(locale, t, connected, browserLanguage()))
+    .then(({ applyLanguage }) => applyLanguage())
+    .then(() => connected.forEach((element) => element.requestUpdate()))
     .catch(console.warn);
 }
 
@@ -23,7 +25,7 @@ export function define(tag: string, element: typeof ReactiveElement & CustomElem
   if (!observer && globalThis.document) {
     observer = new MutationObserver(followPage);
     observer.observe(document.documentElement, { attributeFilter: ['lang', 'data-cairn-units'] });
-    addEventListener('cairn-languages', followPage);
+    addEventListener(ADDED, followPage);
     followPage();
   }
   if (customElements.get(tag)) return;

@@ -1,4 +1,4 @@
-import type { Pixel } from '../../map/camera.js';
+import type { Pixel } from '../../map/view/camera.js';
 
 const ARROWS: Record<string, Pixel> = {
   ArrowLeft: { x: -1, y: 0 },

@@ -2,10 +2,10 @@ import { html, nothing, type ReactiveController, type ReactiveControllerHost } f
 import { createRef, ref } from 'lit/directives/ref.js';
 import type { CairnError } from '../../core/errors.js';
 import type { Point } from '../../geo/point.js';
-import { setItem, type Item, type ItemKind } from '../../map/item-drawing.js';
-import type { Surface } from '../../map/surface.js';
-import { passes } from '../../map/tag-filter.js';
-import { Balloon } from './balloon.js';
+import { setItem, type Item, type ItemKind } from '../../map/layers/item-layer.js';
+import type { MapContext } from '../../map/map-context.js';
+import { passes } from '../../map/layers/tag-filter.js';
+import { Popup } from './popup.js';
 import { WhileConnected } from './connection.js';
 import { emit, emitError } from './events.js';
 import { MapLink } from './map-link.js';
@@ -27,12 +27,12 @@ export interface Drawn<Kind> {
  */
 export class MapItem<Kind extends Item> implements ReactiveController {
   readonly link: MapLink;
-  readonly balloon: Balloon;
+  readonly balloon: Popup;
   readonly #host: Host;
   readonly #kind: ItemKind<Kind>;
   readonly #describe: () => Drawn<Kind> | undefined;
   readonly #stop = createRef<HTMLElement>();
-  #surface?: Surface;
+  #context?: MapContext;
   #drawn?: Drawn<Kind>;
   #error?: CairnError;
 
@@ -41,22 +41,22 @@ export class MapItem<Kind extends Item> implements ReactiveController {
     this.#kind = kind;
     this.#describe = describe;
     this.link = new MapLink(host);
-    this.balloon = new Balloon(host);
+    this.balloon = new Popup(host);
     new WhileConnected(
       host,
-      () => [this.link.surface],
+      () => [this.link.context],
       (signal) => this.#join(signal),
     );
     host.addController(this);
   }
 
   hostUpdate(): void {
-    const surface = this.#surface;
-    if (!surface) return;
-    const drawn = this.#tryDescribe(surface);
-    setItem(surface, this.#kind, this, drawn?.item);
+    const context = this.#context;
+    if (!context) return;
+    const drawn = this.#tryDescribe(context);
+    setItem(context, this.#kind, this, drawn?.item);
     const before = this.#drawn?.at;
-    this.#drawn = drawn && passes(surface.tagFilter, drawn.item.tags) ? drawn : undefined;
+    this.#drawn = drawn && passes(context.tagFilter, drawn.item.tags) ? drawn : undefined;
     if (!this.#drawn) this.balloon.close();
     else if (before?.lat !== drawn!.at.lat || before.lon !== drawn!.at.lon) this.balloon.moveTo(drawn!.at);
   }
@@ -73,7 +73,7 @@ export class MapItem<Kind extends Item> implements ReactiveController {
   open(at = this.#drawn?.at, focus = false): void {
     const { children, textContent, label } = this.#host;
     const hasContent = children.length || textContent?.trim() || label;
-    if (this.#surface && at && hasContent) this.balloon.open(this.#surface, at, { lift: this.#drawn?.lift, focus });
+    if (this.#context && at && hasContent) this.balloon.open(this.#context, at, { lift: this.#drawn?.lift, focus });
   }
 
   render(name: string, onKeyDown?: (event: KeyboardEvent) => void): unknown {
@@ -94,50 +94,50 @@ export class MapItem<Kind extends Item> implements ReactiveController {
     `;
   }
 
-  #tryDescribe(surface: Surface): Drawn<Kind> | undefined {
+  #tryDescribe(context: MapContext): Drawn<Kind> | undefined {
     try {
       const drawn = this.#describe();
       this.#error = undefined;
-      surface.notify(this, undefined);
+      context.notify(this, undefined);
       return this.#host.hidden ? undefined : drawn;
     } catch (thrown) {
       if ((thrown as Error).message !== this.#error?.message) {
         this.#error = emitError(this.#host, thrown);
-        surface.notify(this, { kind: 'error', message: this.#error.message });
+        context.notify(this, { kind: 'error', message: this.#error.message });
       }
       return undefined;
     }
   }
 
   #join(signal: AbortSignal): void {
-    const surface = (this.#surface = this.link.surface);
-    if (!surface) return;
-    surface.tagFilterChanged.on(() => this.#host.requestUpdate(), signal);
-    surface.viewport.rested.on(() => this.#placeStop(), signal);
-    surface.viewport.resized.on(() => this.#placeStop(), signal);
+    const context = (this.#context = this.link.context);
+    if (!context) return;
+    context.tagFilterChanged.on(() => this.#host.requestUpdate(), signal);
+    context.viewport.moveEnded.on(() => this.#placeStop(), signal);
+    context.viewport.resized.on(() => this.#placeStop(), signal);
     const observer = new MutationObserver(() => this.#host.requestUpdate());
     observer.observe(this.#host, { attributeFilter: ['hidden'], childList: true });
     signal.addEventListener('abort', () => {
       observer.disconnect();
-      setItem(surface, this.#kind, this, undefined);
-      surface.notify(this, undefined);
-      this.#surface = this.#drawn = this.#error = undefined;
+      setItem(context, this.#kind, this, undefined);
+      context.notify(this, undefined);
+      this.#context = this.#drawn = this.#error = undefined;
     });
   }
 
   readonly #reveal = (): void => {
     const margins = { top: 64, side: 32, bottom: 32 };
-    if (this.#drawn) this.#surface?.viewport.reveal(this.#drawn.at, margins);
+    if (this.#drawn) this.#context?.viewport.reveal(this.#drawn.at, margins);
   };
 
   #placeStop(): void {
-    const [stop, surface, drawn] = [this.#stop.value, this.#surface, this.#drawn];
-    if (!stop || !surface || !drawn) return;
-    const { width, height } = surface.viewport.size;
-    const { x = 0, y = 0 } = surface.viewport.toPixel(drawn.at) ?? {};
+    const [stop, context, drawn] = [this.#stop.value, this.#context, this.#drawn];
+    if (!stop || !context || !drawn) return;
+    const { width, height } = context.viewport.size;
+    const { x = 0, y = 0 } = context.viewport.toPixel(drawn.at) ?? {};
     // Kept on the map even when its item is not, or focusing it would scroll the page.
     const onMap = (value: number, length: number): number => Math.max(0, Math.min(length - 44, value - 22));
-    placeOnMapSoon(stop, this.#host, surface, { x: onMap(x, width), y: onMap(y - drawn.lift / 2, height) });
+    placeOnMapSoon(stop, this.#host, context, { x: onMap(x, width), y: onMap(y - drawn.lift / 2, height) });
   }
 }
 

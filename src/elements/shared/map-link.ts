@@ -1,17 +1,30 @@
 import { ContextEvent, createContext } from '@lit/context';
 import { html, nothing, type ReactiveController, type ReactiveControllerHost } from 'lit';
-import type { Surface } from '../../map/surface.js';
+import type { MapContext } from '../../map/map-context.js';
 import { renderNotice } from './notice.js';
 
 /** A registered symbol, so that tags from separately bundled copies of the kit still meet. */
-export const mapContext = createContext<Surface>(Symbol.for('cairn.map'));
+export const MAP_CONTEXT = createContext<MapContext>(Symbol.for('cairn.map'));
 
 type Host = ReactiveControllerHost & HTMLElement & { for?: string };
 
-/** Finds an element's map: the one that its `for` names, or else an ancestor. The map may come or be defined later. */
+function targetOf(element: Element & { for?: string }): Element | null {
+  if (!element.for) return element;
+  const root = element.getRootNode() as Partial<NonElementParentNode>;
+  return root.getElementById?.(element.for) ?? element.ownerDocument.getElementById(element.for);
+}
+
+/** The map that an element's `for` names, or else the map that it is inside. */
+export function findMap(element: Element & { for?: string }): MapContext | undefined {
+  let found: MapContext | undefined;
+  targetOf(element)?.dispatchEvent(new ContextEvent(MAP_CONTEXT, element, (context) => (found = context)));
+  return found;
+}
+
+/** Keeps an element linked to its map, which may be added or defined later. Every tag that uses a map has one. */
 export class MapLink implements ReactiveController {
   /** Stays set while the host is out of the page, so that moving it within the same map changes nothing. */
-  surface?: Surface;
+  context?: MapContext;
 
   readonly #host: Host;
   #askedFor?: string;
@@ -36,32 +49,24 @@ export class MapLink implements ReactiveController {
 
   /** A map announces itself whenever it is connected. */
   handleEvent(event: Event): void {
-    if ((event as Event & { context: unknown }).context === mapContext) this.#find();
+    if ((event as Event & { context: unknown }).context === MAP_CONTEXT) this.#find();
   }
 
   /** For an element that is of no use without a map: says so in place if the page has none for it. */
   renderMissing(): unknown {
     const { localName, for: id } = this.#host;
-    const mayYetCome = this.#target()?.closest('cairn-map') || this.#host.ownerDocument.readyState === 'loading';
-    if (this.surface || mayYetCome) return nothing;
+    const mayYetCome = targetOf(this.#host)?.closest('cairn-map') || this.#host.ownerDocument.readyState === 'loading';
+    if (this.context || mayYetCome) return nothing;
     const cause = id ? `no <cairn-map> has the id “${id}”` : 'put it inside a <cairn-map>, or name one with for="id"';
     const message = `<${localName}> has no map: ${cause}.`;
     return html`<div class="card missing">${renderNotice({ kind: 'error', message })}</div>`;
   }
 
-  #target(): Element | null {
-    const id = this.#host.for;
-    if (!id) return this.#host;
-    const root = this.#host.getRootNode() as Partial<NonElementParentNode>;
-    return root.getElementById?.(id) ?? this.#host.ownerDocument.getElementById(id);
-  }
-
   #find(): void {
-    let found: Surface | undefined;
     this.#askedFor = this.#host.for;
-    this.#target()?.dispatchEvent(new ContextEvent(mapContext, this.#host, (surface) => (found = surface)));
-    if (found === this.surface) return;
-    this.surface = found;
+    const found = findMap(this.#host);
+    if (found === this.context) return;
+    this.context = found;
     this.#host.requestUpdate();
   }
 }

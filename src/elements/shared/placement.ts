@@ -1,7 +1,7 @@
-import type { Pixel } from '../../map/camera.js';
-import type { Surface } from '../../map/surface.js';
+import type { Pixel } from '../../map/view/camera.js';
+import type { MapContext } from '../../map/map-context.js';
 
-type Placement = [host: HTMLElement, surface: Surface, pixel: Pixel];
+type Placement = [host: HTMLElement, context: MapContext, pixel: Pixel];
 
 function translationTo(...[host, { container }, { x, y }]: Placement): string {
   const [map, own] = [container.getBoundingClientRect(), host.getBoundingClientRect()];

@@ -1,5 +1,6 @@
 import type { ReactiveControllerHost } from 'lit';
 import { needFile } from '../../core/needed-files.js';
+import { archiveUrlOf } from '../../tiles/address.js';
 import { WhileConnected } from './connection.js';
 import type { MapLink } from './map-link.js';
 
@@ -21,7 +22,7 @@ export class TileData {
     this.#link = link;
     new WhileConnected(
       host,
-      () => [link.surface, this.archive],
+      () => [link.context, this.archive],
       (signal) => this.#watch(signal),
     );
   }
@@ -31,9 +32,9 @@ export class TileData {
    * none: no `archive`, and no map, the built-in world or a public service as the basemap.
    */
   get archive(): string | Blob | undefined {
-    const given = this.#host.archive || this.#link.surface?.display.source;
+    const given = this.#host.archive || this.#link.context?.lifecycle.source;
     if (typeof given !== 'string') return given;
-    const address = given.trim().replace(/^pmtiles:\/\//, '');
+    const address = archiveUrlOf(given);
     if (!address || PUBLIC_SERVICES.test(address)) return undefined;
     const { baseURI } = this.#host;
     // A template's placeholders must not be escaped.
@@ -47,6 +48,6 @@ export class TileData {
     if (this.#host.archive && typeof archive === 'string' && !/\{z\}|\.json($|[?#])/i.test(archive)) {
       needFile(archive, 'archive');
     }
-    this.#link.surface?.display.changed.on(() => this.archive === archive || this.#host.requestUpdate(), signal);
+    this.#link.context?.lifecycle.changed.on(() => this.archive === archive || this.#host.requestUpdate(), signal);
   }
 }

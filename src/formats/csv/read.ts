@@ -1,4 +1,4 @@
-import { breathe } from '../../core/abort.js';
+import { yieldToMain } from '../../core/abort.js';
 import { newLandmark, type Builder } from '../builder.js';
 import { applyExtras, FIELD_TESTS, parseRecord } from '../extras.js';
 import { combine, type Part } from '../geometry.js';
@@ -167,7 +167,7 @@ export async function readCsv(chunks: AsyncIterable<string>, out: Builder): Prom
   const reader = new RowReader(layout, report);
   let count = 0;
   for (const { cells, line } of rowsOf(text, layout.delimiter)) {
-    if (++count % 5000 === 0) await breathe(options.signal);
+    if (++count % 5000 === 0) await yieldToMain(options.signal);
     if (line < layout.firstLine) continue;
     const row = reader.read(cells);
     if (typeof row === 'string') report.warn('bad-row', `The row was left out, because ${row}.`, line);

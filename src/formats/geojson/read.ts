@@ -1,5 +1,5 @@
 import type { Geometry, Position } from 'geojson';
-import { breathe } from '../../core/abort.js';
+import { yieldToMain } from '../../core/abort.js';
 import type { Builder } from '../builder.js';
 import { closeRing, combine, type Part } from '../geometry.js';
 import { MAX_DEPTH, tooDeep } from '../limits.js';
@@ -62,7 +62,7 @@ class GeoJsonReader {
 
   async #addFeatures(features: unknown[]): Promise<void> {
     for (const feature of features) {
-      if (++this.#count % 20_000 === 0) await breathe(this.#out.options.signal);
+      if (++this.#count % 20_000 === 0) await yieldToMain(this.#out.options.signal);
       this.#addFeature(feature, this.#count);
     }
   }

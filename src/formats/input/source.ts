@@ -1,4 +1,4 @@
-import { breathe, unlessAborted } from '../../core/abort.js';
+import { yieldToMain, unlessAborted } from '../../core/abort.js';
 import { CairnError, invalidArgument, messageOf } from '../../core/errors.js';
 import { entryBytes, openArchive } from '../archive.js';
 import type { Archive, FileInput, ReadOptions } from '../document.js';
@@ -98,7 +98,7 @@ function pace(size: number | undefined, report: Report, options: ReadOptions): (
     if (size && size > 0) options.onProgress?.(Math.min(1, done / size) * 0.95);
     options.signal?.throwIfAborted();
     if (performance.now() - breathed < SLICE_MILLISECONDS) return;
-    await breathe(options.signal);
+    await yieldToMain(options.signal);
     breathed = performance.now();
   };
 }

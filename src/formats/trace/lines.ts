@@ -1,5 +1,5 @@
 import type { Geometry, Position } from 'geojson';
-import { breathe } from '../../core/abort.js';
+import { yieldToMain } from '../../core/abort.js';
 import { distance } from '../../geo/geodesic.js';
 import { clamp, wrapLon, type Point } from '../../geo/point.js';
 import type { OverlayDocument } from '../document.js';
@@ -69,7 +69,7 @@ async function fillTimes(vertices: Line, speed: number, signal?: AbortSignal): P
     let to = from;
     while (to < vertices.length - 1 && (to < first || vertices[to]!.time === undefined)) {
       metres.push(metres.at(-1)! + distance(vertices[to]!, vertices[++to]!));
-      if (to % 10_000 === 0) await breathe(signal);
+      if (to % 10_000 === 0) await yieldToMain(signal);
     }
     const [begin, end, length] = [vertices[from]!.time, vertices[to]!.time, metres.at(-1)!];
     const pace = begin !== undefined && end !== undefined ? (end - begin) / (length || 1) : 1000 / speed;

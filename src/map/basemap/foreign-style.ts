@@ -1,7 +1,7 @@
 import type { LayerSpecification, SourceSpecification, StyleSpecification } from 'maplibre-gl';
 import { needFile } from '../../core/needed-files.js';
 import { areaAround } from '../../geo/area.js';
-import { resolveTemplate } from '../../tiles/address.js';
+import { archiveUrlOf, isArchiveAddress, resolveTemplate } from '../../tiles/address.js';
 import { coverLayer } from './cover.js';
 import { joinCoverage } from './coverage.js';
 import { creditsFrom } from './credits.js';
@@ -51,9 +51,8 @@ async function openSource(given: SourceSpecification, base: string, delivery: De
   }
   const address = url ?? fields.tiles?.[0] ?? '';
   let tileset: Tileset;
-  if (/^pmtiles:|\.pmtiles$/.test(address)) {
-    const file = address.replace(/^pmtiles:\/\/|\/\{z\}.*/g, '');
-    tileset = await archiveTileset(resolveTemplate(file, base), delivery);
+  if (isArchiveAddress(address)) {
+    tileset = await archiveTileset(resolveTemplate(archiveUrlOf(address), base), delivery);
   } else {
     const [json, from] = url ? await fetchJson(resolveTemplate(url, base), delivery.signal) : [{}, base];
     // A style's pictures are 512 pixels wide unless it says otherwise.

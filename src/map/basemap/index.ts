@@ -1,6 +1,6 @@
 import type { StyleSpecification } from 'maplibre-gl';
 import { CairnError } from '../../core/errors.js';
-import { isServed, isTemplate, resolveTemplate } from '../../tiles/address.js';
+import { archiveUrlOf, isArchiveAddress, isServed, isTemplate, resolveTemplate } from '../../tiles/address.js';
 import { OSM_CREDIT } from './credits.js';
 import { Delivery } from './delivery.js';
 import { inForeignStyle } from './foreign-style.js';
@@ -46,14 +46,13 @@ async function openJson(url: string, delivery: Delivery): Promise<Basemap> {
 
 async function openAddress(address: string, delivery: Delivery): Promise<Basemap> {
   if (isTemplate(address)) return inOwnStyle(await templateTileset(address, delivery), delivery);
-  const url = resolveTemplate(address.replace(/^pmtiles:\/\//, ''), document.baseURI);
+  const url = resolveTemplate(archiveUrlOf(address), document.baseURI);
   if (!isServed(url)) {
     // An archive is tried first, since asking for its first bytes is cheap and asking for all of it is not.
     try {
       return inOwnStyle(await archiveTileset(url, delivery), delivery);
     } catch (error) {
-      const mayBeJson =
-        (error as CairnError).code === 'not-an-archive' && !/^pmtiles:|\.pmtiles($|[?#])/i.test(address);
+      const mayBeJson = (error as CairnError).code === 'not-an-archive' && !isArchiveAddress(address);
       if (!mayBeJson) throw error;
     }
   }

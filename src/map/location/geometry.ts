@@ -2,15 +2,15 @@ import type { Feature, FeatureCollection, GeoJsonProperties, Position } from 'ge
 import type { GeoJSONSource } from 'maplibre-gl';
 import { circleOutline } from '../../geo/outlines.js';
 import { unwrapLon, type Point } from '../../geo/point.js';
-import type { Stage } from '../stage.js';
+import type { LayerScope } from '../layers/layer-scope.js';
 
 /** A longer line is thinned, since all of it is sent to the map again with each step. */
 const MAX_VERTICES = 4000;
 
 export const NOTHING: FeatureCollection = { type: 'FeatureCollection', features: [] };
 
-export function setFeatures(stage: Stage | undefined, source: string, features: Feature[]): void {
-  void stage?.source<GeoJSONSource>(source)?.setData({ type: 'FeatureCollection', features });
+export function setFeatures(scope: LayerScope | undefined, source: string, features: Feature[]): void {
+  void scope?.source<GeoJSONSource>(source)?.setData({ type: 'FeatureCollection', features });
 }
 
 export function circle(center: Point, metres: number, properties: GeoJsonProperties): Feature {

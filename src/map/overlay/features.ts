@@ -1,9 +1,9 @@
 import type { Feature, Geometry } from 'geojson';
 import type { AddProtocolAction, GeoJSONSource, VectorTileSource } from 'maplibre-gl';
 import type { TimeSpan } from '../../formats/document.js';
-import type { Pixel } from '../camera.js';
-import type { Band } from '../drawing.js';
-import type { Stage } from '../stage.js';
+import type { Pixel } from '../view/camera.js';
+import type { Pane } from '../layers/layer.js';
+import type { LayerScope } from '../layers/layer-scope.js';
 import type { Icons } from './icons.js';
 import { addLayers, PRESSABLE } from './layers.js';
 import { featureId, MAX_TILE_ZOOM, ORDERS_PER_SHEET } from './messages.js';
@@ -23,7 +23,7 @@ const loadTile: AddProtocolAction = async ({ url }, { signal }) => {
 
 /** An overlay's points, lines and polygons on one stage. They come as vector tiles from the worker. */
 export class FeatureLayers {
-  readonly #stage: Stage;
+  readonly #scope: LayerScope;
   readonly #overlay: number;
   #revision = 0;
   #names: string[] = [];
@@ -32,30 +32,30 @@ export class FeatureLayers {
   #rehearsed = false;
   #lit?: number;
 
-  constructor(stage: Stage, overlay: number, wanted: boolean) {
+  constructor(scope: LayerScope, overlay: number, wanted: boolean) {
     this.#wanted = wanted;
-    this.#stage = stage;
+    this.#scope = scope;
     this.#overlay = overlay;
   }
 
   start(): void {
-    const stage = this.#stage;
-    stage.addProtocol(PROTOCOL, loadTile);
-    stage.addSource('tiles', { type: 'vector', tiles: this.#tiles(), maxzoom: MAX_TILE_ZOOM });
-    this.#names = addLayers(stage, 'tiles');
+    const scope = this.#scope;
+    scope.addProtocol(PROTOCOL, loadTile);
+    scope.addSource('tiles', { type: 'vector', tiles: this.#tiles(), maxzoom: MAX_TILE_ZOOM });
+    this.#names = addLayers(scope, 'tiles');
     this.#showIfWanted();
-    const { unsubscribe } = stage.map.on('render', () => this.#reloadIfStale());
-    stage.signal.addEventListener('abort', unsubscribe);
+    const { unsubscribe } = scope.map.on('render', () => this.#reloadIfStale());
+    scope.signal.addEventListener('abort', unsubscribe);
   }
 
   /** Says that a large file is on its way. */
   expectMany(): void {
-    if (!this.#rehearsed) void rehearse(this.#stage);
+    if (!this.#rehearsed) void rehearse(this.#scope);
     this.#rehearsed = true;
   }
 
   addIcons(icons: Icons): void {
-    for (const { name, image } of icons.all) if (!this.#stage.hasImage(name)) this.#stage.addImage(name, image);
+    for (const { name, image } of icons.all) if (!this.#scope.hasImage(name)) this.#scope.addImage(name, image);
   }
 
   /** The old tiles stay until the new ones are ready. With nothing `wanted`, the map asks for no tiles at all. */
@@ -66,23 +66,26 @@ export class FeatureLayers {
     this.#showIfWanted();
   }
 
-  featureAt(pixel: Pixel, slop: number): { band: Band; sheet: number; order: number; geometry: Geometry } | undefined {
-    for (const [band, layers] of PRESSABLE) {
-      const found = this.#stage.featureAt(pixel, slop, layers);
+  featureAt(
+    pixel: Pixel,
+    tolerance: number,
+  ): { pane: Pane; sheet: number; order: number; geometry: Geometry } | undefined {
+    for (const [pane, layers] of PRESSABLE) {
+      const found = this.#scope.featureAt(pixel, tolerance, layers);
       if (!found) continue;
       const id = Number(found.id);
-      const geometry = band === 'points' ? found.geometry : { type: 'MultiPoint' as const, coordinates: [] };
-      return { band, sheet: Math.floor(id / ORDERS_PER_SHEET), order: id % ORDERS_PER_SHEET, geometry };
+      const geometry = pane === 'points' ? found.geometry : { type: 'MultiPoint' as const, coordinates: [] };
+      return { pane, sheet: Math.floor(id / ORDERS_PER_SHEET), order: id % ORDERS_PER_SHEET, geometry };
     }
     return undefined;
   }
 
   /** Draws a feature in its highlight style, if it has one. */
   light(sheet: Sheet, order: number, icons: Icons, window?: TimeSpan): void {
-    const stage = this.#stage;
+    const scope = this.#scope;
     const style = sheet.head.styles[sheet.outline.style[order]!]!.highlight;
     const feature = style && sheet.featureOf(order);
-    if (!feature || stage.signal.aborted) return;
+    if (!feature || scope.signal.aborted) return;
     const { properties } = feature;
     const parts = drawnParts(feature, { planar: false, window, trackIcon: !!style.iconHref });
     const icon = parts.points.length ? icons.placement(sheet, style, order) : undefined;
@@ -96,9 +99,9 @@ export class FeatureLayers {
       ),
     ];
     this.addIcons(icons);
-    if (!stage.source('lit')) {
-      stage.addSource('lit', { type: 'geojson', data: { type: 'FeatureCollection', features: [] } });
-      addLayers(stage, 'lit');
+    if (!scope.source('lit')) {
+      scope.addSource('lit', { type: 'geojson', data: { type: 'FeatureCollection', features: [] } });
+      addLayers(scope, 'lit');
     }
     const id = (this.#lit = featureId(sheet.id, order));
     void this.#fillLit(features).then(() => this.#lit === id && this.#conceal(id, true));
@@ -116,27 +119,27 @@ export class FeatureLayers {
    * to end. That also makes one round of the many changes from a slider.
    */
   #reloadIfStale(): void {
-    const source = this.#stage.source<VectorTileSource>('tiles');
-    if (!this.#stale || !source || !this.#stage.map.isSourceLoaded(source.id)) return;
+    const source = this.#scope.source<VectorTileSource>('tiles');
+    if (!this.#stale || !source || !this.#scope.map.isSourceLoaded(source.id)) return;
     this.#stale = false;
     this.#revision++;
     source.setTiles(this.#tiles());
   }
 
   #showIfWanted(): void {
-    const stage = this.#stage;
+    const scope = this.#scope;
     for (const name of this.#names)
-      stage.map.setLayoutProperty(stage.id(name), 'visibility', this.#wanted ? 'visible' : 'none');
+      scope.map.setLayoutProperty(scope.id(name), 'visibility', this.#wanted ? 'visible' : 'none');
   }
 
   async #fillLit(features: Feature[]): Promise<void> {
-    await this.#stage.source<GeoJSONSource>('lit')?.setData({ type: 'FeatureCollection', features });
+    await this.#scope.source<GeoJSONSource>('lit')?.setData({ type: 'FeatureCollection', features });
   }
 
   #conceal(id: number, lit: boolean): void {
-    if (!this.#stage.source('tiles')) return;
+    if (!this.#scope.source('tiles')) return;
     for (const sourceLayer of ['shapes', 'icons', 'labels']) {
-      this.#stage.map.setFeatureState({ source: this.#stage.id('tiles'), sourceLayer, id }, { lit });
+      this.#scope.map.setFeatureState({ source: this.#scope.id('tiles'), sourceLayer, id }, { lit });
     }
   }
 

@@ -2,9 +2,9 @@ import { CairnError, toCairnError } from '../../core/errors.js';
 import { expectFiles, needFile } from '../../core/needed-files.js';
 import type { NetworkLink } from '../../formats/document.js';
 import { MAX_ITEMS } from '../../formats/limits.js';
-import type { Surface } from '../surface.js';
-import type { Viewport } from '../viewport.js';
-import { identityOf, locate } from './addresses.js';
+import type { MapContext } from '../map-context.js';
+import type { Viewport } from '../view/viewport.js';
+import { identityOf, locate } from './loading/resolve-url.js';
 import { CURRENT, DRAWN, type Source } from './messages.js';
 import type { LoadState } from './model.js';
 import { Schedule } from './schedule.js';
@@ -16,16 +16,16 @@ export const MAX_LINKED_FILES = 500;
 export const MAX_LINK_DEPTH = 32;
 
 /** What a feed needs of its overlay. */
-export interface FeedHost {
-  readonly surface: Surface;
+export interface DocumentLoaderHost {
+  readonly context: MapContext;
   readonly viewport: Viewport;
   /** The linked feeds that have been started and not closed. */
-  readonly followed: Set<Feed>;
+  readonly followed: Set<DocumentLoader>;
   /** Runs a fetch when few enough others are running. */
   queue(work: () => Promise<void>): Promise<void>;
-  progressed(feed: Feed): void;
+  progressed(loader: DocumentLoader): void;
   /** A fetch has ended. `fresh` says that there is a new sheet. */
-  ended(feed: Feed, fresh: boolean): void;
+  ended(loader: DocumentLoader, fresh: boolean): void;
   /** The worker may forget this sheet once the map no longer shows it. */
   retire(sheet: number): void;
 }
@@ -45,24 +45,24 @@ function needPictures({ outline, origin }: Sheet): void {
 }
 
 /** The file of an overlay or of a NetworkLink, through all its refreshes, with the feeds of its own links. */
-export class Feed {
+export class DocumentLoader {
   readonly key: string;
-  readonly parent?: Feed;
+  readonly parent?: DocumentLoader;
   readonly source?: Source;
   readonly schedule: Schedule;
   /** By the key of the link. */
-  readonly links = new Map<number, Feed>();
+  readonly links = new Map<number, DocumentLoader>();
   /** What a person has ticked and unticked, by the key of the item. */
   readonly choices = new Map<number, number>();
   link?: NetworkLink;
   sheet?: Sheet;
   error?: CairnError;
   progress?: number;
-  readonly #host: FeedHost;
+  readonly #host: DocumentLoaderHost;
   #fetch?: AbortController;
   #etag?: string;
 
-  constructor(host: FeedHost, key: string, source: Source | undefined, parent?: Feed) {
+  constructor(host: DocumentLoaderHost, key: string, source: Source | undefined, parent?: DocumentLoader) {
     this.#host = host;
     this.key = key;
     this.source = source;
@@ -75,8 +75,8 @@ export class Feed {
   }
 
   /** Itself and every feed beneath it. */
-  get family(): Feed[] {
-    return [this, ...[...this.links.values()].flatMap((feed) => feed.family)];
+  get descendants(): DocumentLoader[] {
+    return [this, ...[...this.links.values()].flatMap((loader) => loader.descendants)];
   }
 
   /** Never rejects: a failure is kept in `error`, and leaves the last sheet in place. */
@@ -108,17 +108,17 @@ export class Feed {
     const { sheet } = this;
     if (!sheet) return false;
     let changed = sheet.applyFilters(inherited, filters);
-    for (const feed of this.links.values()) {
-      const flags = sheet.flags[feed.link!.order]!;
-      feed.schedule.follow(flags & DRAWN ? feed.link : undefined);
+    for (const loader of this.links.values()) {
+      const flags = sheet.flags[loader.link!.order]!;
+      loader.schedule.follow(flags & DRAWN ? loader.link : undefined);
       if (flags & DRAWN) {
-        if (feed.state === 'empty') void feed.load();
-      } else if (flags & CURRENT && feed.state !== 'empty') {
+        if (loader.state === 'empty') void loader.load();
+      } else if (flags & CURRENT && loader.state !== 'empty') {
         // Out of its Region. Linked imagery would exhaust the memory if all that was ever seen were kept.
-        feed.unload();
+        loader.unload();
         changed = true;
       }
-      changed = feed.applyFilters(flags, filters) || changed;
+      changed = loader.applyFilters(flags, filters) || changed;
     }
     return changed;
   }
@@ -127,7 +127,7 @@ export class Feed {
     this.#fetch?.abort();
     this.schedule.follow(undefined);
     this.#host.followed.delete(this);
-    for (const feed of this.links.values()) feed.unload();
+    for (const loader of this.links.values()) loader.unload();
     this.links.clear();
     if (this.sheet) this.#host.retire(this.sheet.id);
     this.sheet = this.error = this.#fetch = this.#etag = undefined;
@@ -144,9 +144,9 @@ export class Feed {
         'bad-link',
         `“${link.href}” is neither in the KMZ nor a web address. Save the files together as a KMZ.`,
       );
-    const ancestors: Feed[] = [];
-    for (let feed = this.parent; feed; feed = feed.parent) ancestors.push(feed);
-    if (ancestors.some((feed) => feed.#identities().includes(identityOf(source)))) {
+    const ancestors: DocumentLoader[] = [];
+    for (let loader = this.parent; loader; loader = loader.parent) ancestors.push(loader);
+    if (ancestors.some((loader) => loader.#identities().includes(identityOf(source)))) {
       throw refuse('link-cycle', `it leads back to ${source.name}.`);
     }
     if (ancestors.length > MAX_LINK_DEPTH) throw refuse('link-limit', `links go over ${MAX_LINK_DEPTH} files deep.`);
@@ -193,7 +193,7 @@ export class Feed {
       .then(async (read) => {
         if (!read.routes) return read;
         const { findRoutes } = await import('../route/on-basemap.js');
-        const found = await findRoutes(read.routes, this.#host.surface.display.source, signal);
+        const found = await findRoutes(read.routes, this.#host.context.lifecycle.source, signal);
         return { ...read, outline: await worker.call('settle', { sheet, name: source.name, found }, { signal }) };
       })
       .catch((thrown: unknown) => {
@@ -222,12 +222,12 @@ export class Feed {
     this.links.clear();
     for (const link of sheet.head.links) {
       const [linkKey, source] = [key[link.order]!, locate(link.href, sheet.origin)];
-      let feed = old.get(linkKey);
-      if (feed?.source && source && identityOf(feed.source) === identityOf(source)) old.delete(linkKey);
-      else feed = new Feed(this.#host, `${this.key}/${linkKey}`, source, this);
-      feed.link = link;
-      this.links.set(linkKey, feed);
+      let loader = old.get(linkKey);
+      if (loader?.source && source && identityOf(loader.source) === identityOf(source)) old.delete(linkKey);
+      else loader = new DocumentLoader(this.#host, `${this.key}/${linkKey}`, source, this);
+      loader.link = link;
+      this.links.set(linkKey, loader);
     }
-    for (const feed of old.values()) feed.unload();
+    for (const loader of old.values()) loader.unload();
   }
 }

@@ -1,8 +1,8 @@
 import { messageOf } from '../../core/errors.js';
 import { needFile } from '../../core/needed-files.js';
 import type { Color, ScreenPoint, Style } from '../../formats/document.js';
-import { PIN, PIN_COLOR, pinImage } from '../images.js';
-import { identityOf, locate } from './addresses.js';
+import { PIN, PIN_COLOR, pinImage } from '../layers/symbol-images.js';
+import { identityOf, locate } from './loading/resolve-url.js';
 import { channelsOf, multiply, randomised, type IconPlacement } from './paint.js';
 import { loadPicture, newCanvas, tint, type Picture } from './pictures.js';
 import type { Sheet } from './sheet.js';

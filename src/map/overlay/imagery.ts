@@ -1,9 +1,9 @@
 import { messageOf } from '../../core/errors.js';
 import { needFile } from '../../core/needed-files.js';
 import type { GroundOverlay, ScreenOverlay } from '../../formats/document.js';
-import type { Stage } from '../stage.js';
-import type { Viewport } from '../viewport.js';
-import { identityOf, locate } from './addresses.js';
+import type { LayerScope } from '../layers/layer-scope.js';
+import type { Viewport } from '../view/viewport.js';
+import { identityOf, locate } from './loading/resolve-url.js';
 import { coloured, drape, missingPicture, type Corners } from './drape.js';
 import type { PictureHost } from './icons.js';
 import { DRAWN, type Source } from './messages.js';
@@ -41,7 +41,7 @@ export class Imagery {
   #wanted: Entry[] = [];
   /** What stays on the map until the pictures that take its place have loaded. */
   #leaving: Entry[] = [];
-  #stage?: Stage;
+  #scope?: LayerScope;
   #staged = new Set<string>();
   #screen?: HTMLCanvasElement;
 
@@ -50,12 +50,12 @@ export class Imagery {
     this.#viewport = viewport;
   }
 
-  draw(stage: Stage): void {
-    this.#stage = stage;
+  draw(scope: LayerScope): void {
+    this.#scope = scope;
     this.#staged = new Set();
-    this.#viewport.resized.on(() => this.#drawScreen(), stage.signal);
-    stage.signal.addEventListener('abort', () => this.#screen?.remove());
-    this.#restage();
+    this.#viewport.resized.on(() => this.#drawScreen(), scope.signal);
+    scope.signal.addEventListener('abort', () => this.#screen?.remove());
+    this.#syncLayers();
   }
 
   show(sheets: Sheet[]): void {
@@ -83,7 +83,7 @@ export class Imagery {
       entry.loading?.abort();
       this.#entries.delete(key);
     }
-    this.#restage();
+    this.#syncLayers();
   }
 
   paint(context: CanvasRenderingContext2D): void {
@@ -136,12 +136,12 @@ export class Imagery {
     if (ready) entry.ready = { name: `picture ${nextPicture++}`, ...ready };
     entry.loading = undefined;
     fetched();
-    this.#restage();
+    this.#syncLayers();
   }
 
-  #restage(): void {
-    const stage = this.#stage;
-    if (!stage || stage.signal.aborted) return;
+  #syncLayers(): void {
+    const scope = this.#scope;
+    if (!scope || scope.signal.aborted) return;
     const names = new Set<string>();
     let above: string | undefined;
     if (this.#wanted.every(({ ready, loading }) => ready ?? !loading)) this.#leaving = [];
@@ -150,15 +150,15 @@ export class Imagery {
       const { name, canvas, corners } = entry.ready;
       if (!this.#staged.has(name)) {
         const paint = { 'raster-opacity': opacityOf(entry), 'raster-fade-duration': 0 };
-        stage.addSource(name, { type: 'canvas', canvas, coordinates: corners, animate: false } as never);
-        stage.addLayer('imagery', { id: name, type: 'raster', source: name, paint }, above);
+        scope.addSource(name, { type: 'canvas', canvas, coordinates: corners, animate: false } as never);
+        scope.addLayer('imagery', { id: name, type: 'raster', source: name, paint }, above);
       }
       names.add((above = name));
     }
     for (const name of this.#staged) {
       if (names.has(name)) continue;
-      stage.removeLayer(name);
-      stage.removeSource(name);
+      scope.removeLayer(name);
+      scope.removeSource(name);
     }
     this.#staged = names;
     this.#drawScreen();
@@ -183,6 +183,6 @@ export class Imagery {
     const context = canvas.getContext('2d')!;
     context.scale(devicePixelRatio, devicePixelRatio);
     this.paint(context);
-    this.#stage!.map.getContainer().append(canvas);
+    this.#scope!.map.getContainer().append(canvas);
   }
 }

@@ -1,9 +1,9 @@
 import type { ExpressionSpecification as Expression, LayerSpecification } from 'maplibre-gl';
-import type { Band } from '../drawing.js';
-import type { Stage } from '../stage.js';
+import type { Pane } from '../layers/layer.js';
+import type { LayerScope } from '../layers/layer-scope.js';
 
 /** The layers that can be pressed, from the top down. */
-export const PRESSABLE: [Band, string[]][] = [
+export const PRESSABLE: [Pane, string[]][] = [
   ['points', ['tiles icons', 'tiles turned']],
   ['points', ['tiles labels']],
   ['lines', ['tiles lines', 'tiles dashes']],
@@ -18,11 +18,11 @@ const lacks = (name: string): Expression => ['!', has(name)];
  * Draws the properties of paint.ts, and returns the layers' names. `tiles` has every feature, `lit` has the one under
  * the pointer, in its place, and `rehearsal` has nothing that can be seen.
  */
-export function addLayers(stage: Stage, source: 'tiles' | 'lit' | 'rehearsal'): string[] {
+export function addLayers(scope: LayerScope, source: 'tiles' | 'lit' | 'rehearsal'): string[] {
   const names: string[] = [];
   const opacity: Expression | number = source === 'lit' ? 1 : ['case', ['to-boolean', ['feature-state', 'lit']], 0, 1];
   const add = (
-    band: Band,
+    pane: Pane,
     name: string,
     from: string,
     filter: Expression,
@@ -30,19 +30,19 @@ export function addLayers(stage: Stage, source: 'tiles' | 'lit' | 'rehearsal'): 
   ): void => {
     const where = { id: `${source} ${name}`, source, filter, ...(source === 'tiles' && { 'source-layer': from }) };
     names.push(where.id);
-    stage.addLayer(band, { ...layer, ...where } as LayerSpecification & { source: string });
+    scope.addLayer(pane, { ...layer, ...where } as LayerSpecification & { source: string });
   };
-  const line = (band: Band, name: string, filter: Expression, paint = {}): void =>
-    add(band, name, 'shapes', ['all', ['>', ['coalesce', get('width'), 0], 0], filter], {
+  const line = (pane: Pane, name: string, filter: Expression, paint = {}): void =>
+    add(pane, name, 'shapes', ['all', ['>', ['coalesce', get('width'), 0], 0], filter], {
       type: 'line',
-      layout: band === 'lines' ? { 'line-cap': 'round', 'line-join': 'round' } : {},
+      layout: pane === 'lines' ? { 'line-cap': 'round', 'line-join': 'round' } : {},
       paint: { 'line-color': get('stroke'), 'line-width': get('width'), 'line-opacity': opacity, ...paint },
     });
   const icons = (name: string, filter: Expression, alignment: 'map' | 'viewport'): void =>
     add('points', name, 'icons', ['all', has('image'), filter], {
       type: 'symbol',
       layout: {
-        'icon-image': ['concat', stage.id(''), get('image')],
+        'icon-image': ['concat', scope.id(''), get('image')],
         'icon-size': get('size'),
         'icon-offset': [
           'semiliteral',
@@ -66,8 +66,8 @@ export function addLayers(stage: Stage, source: 'tiles' | 'lit' | 'rehearsal'): 
     paint: { 'fill-color': get('fill'), 'fill-opacity': opacity, 'fill-antialias': false },
   });
   line('areas', 'outlines', has('fill'));
-  line('lines', 'edges', ['all', lacks('fill'), ['==', get('tone'), stage.theme]], {
-    'line-color': stage.theme === 'dark' ? '#ffffff80' : '#17211f80',
+  line('lines', 'edges', ['all', lacks('fill'), ['==', get('tone'), scope.theme]], {
+    'line-color': scope.theme === 'dark' ? '#ffffff80' : '#17211f80',
     'line-width': 1,
     'line-gap-width': get('width'),
   });
@@ -81,12 +81,12 @@ export function addLayers(stage: Stage, source: 'tiles' | 'lit' | 'rehearsal'): 
       'fill-extrusion-opacity': 0.8,
     },
   });
-  const { labelPaint } = stage;
+  const { labelPaint } = scope;
   add('points', 'labels', 'labels', has('label'), {
     type: 'symbol',
     layout: {
       'text-field': get('label'),
-      'text-font': stage.font,
+      'text-font': scope.font,
       'text-size': get('labelSize'),
       'text-anchor': ['case', has('drop'), 'top', 'center'],
       'text-radial-offset': ['coalesce', get('drop'), 0],

@@ -1,7 +1,7 @@
 // What the page and the overlay worker agree on.
 import type { Archive, TimeSpan } from '../../formats/document.js';
 import type { Point } from '../../geo/point.js';
-import type { Outline } from './outline.js';
+import type { FeatureIndex } from './outline.js';
 import type { IconPlacement } from './paint.js';
 
 export const TILE_EXTENT = 8192;
@@ -40,7 +40,7 @@ export interface ReadRequest {
 
 export interface ReadReply {
   /** Absent if the file has not changed. */
-  outline?: Outline;
+  outline?: FeatureIndex;
   /** In place of the outline: the stops of each route that must be found and given to `settle`. */
   routes?: Point[][];
   /** After redirects. */

@@ -1,6 +1,6 @@
 import type { CairnError } from '../../core/errors.js';
 import type { OverlayFolder, OverlayItem, Style } from '../../formats/document.js';
-import type { Feed } from './feed.js';
+import type { DocumentLoader } from './feed.js';
 import { CURRENT } from './messages.js';
 import type { LoadState, NodeKind, OverlayModel, OverlayNode, Swatch } from './model.js';
 import { linePaint, polygonPaint } from './paint.js';
@@ -9,7 +9,7 @@ import type { Sheet } from './sheet.js';
 /** What a node needs of its overlay. */
 export interface NodeHost extends OverlayModel {
   readonly root: RootNode;
-  readonly feed?: Feed;
+  readonly loader?: DocumentLoader;
   readonly name: string;
   visible: boolean;
   iconOf(sheet: Sheet, order: number): ImageData | undefined;
@@ -31,8 +31,8 @@ function remembered<Value>(
   return values.get(order)!;
 }
 
-export function nodeOf(overlay: NodeHost, feed: Feed, order: number): ItemNode {
-  return remembered(nodes, feed.sheet!, order, () => new ItemNode(overlay, feed, order));
+export function nodeOf(overlay: NodeHost, loader: DocumentLoader, order: number): ItemNode {
+  return remembered(nodes, loader.sheet!, order, () => new ItemNode(overlay, loader, order));
 }
 
 /** The Document around everything in a file would only repeat the row of the file, so its children take its place. */
@@ -41,11 +41,13 @@ function wrapperOf(sheet: Sheet): OverlayFolder | undefined {
   return first?.isDocument && !first.hidden && sheet.childrenOf(-1).length === 1 ? first : undefined;
 }
 
-function childrenOf(overlay: NodeHost, feed: Feed | undefined, folder?: number): readonly ItemNode[] {
-  const sheet = feed?.sheet;
+function childrenOf(overlay: NodeHost, loader: DocumentLoader | undefined, folder?: number): readonly ItemNode[] {
+  const sheet = loader?.sheet;
   if (!sheet) return [];
   const order = folder ?? wrapperOf(sheet)?.order ?? -1;
-  return remembered(childLists, sheet, order, () => sheet.childrenOf(order).map((each) => nodeOf(overlay, feed, each)));
+  return remembered(childLists, sheet, order, () =>
+    sheet.childrenOf(order).map((each) => nodeOf(overlay, loader, each)),
+  );
 }
 
 /** Google Earth saves an unticked folder with everything in it unticked, so ticking the folder alone would show nothing. */
@@ -84,11 +86,11 @@ export class RootNode implements OverlayNode {
   }
 
   get children(): readonly ItemNode[] {
-    return childrenOf(this.overlay, this.overlay.feed);
+    return childrenOf(this.overlay, this.overlay.loader);
   }
 
   get item(): OverlayFolder | undefined {
-    const sheet = this.overlay.feed?.sheet;
+    const sheet = this.overlay.loader?.sheet;
     return sheet && wrapperOf(sheet);
   }
 
@@ -115,7 +117,7 @@ export class RootNode implements OverlayNode {
   }
 
   get error(): CairnError | undefined {
-    return this.overlay.feed?.error;
+    return this.overlay.loader?.error;
   }
 
   showAll(): void {
@@ -126,32 +128,32 @@ export class RootNode implements OverlayNode {
 
 export class ItemNode implements OverlayNode {
   readonly overlay: NodeHost;
-  readonly feed: Feed;
+  readonly loader: DocumentLoader;
   readonly sheet: Sheet;
   readonly order: number;
 
-  constructor(overlay: NodeHost, feed: Feed, order: number) {
+  constructor(overlay: NodeHost, loader: DocumentLoader, order: number) {
     this.overlay = overlay;
-    this.feed = feed;
-    this.sheet = feed.sheet!;
+    this.loader = loader;
+    this.sheet = loader.sheet!;
     this.order = order;
   }
 
   get key(): string {
-    return `${this.feed.key}/${this.sheet.outline.key[this.order]}`;
+    return `${this.loader.key}/${this.sheet.outline.key[this.order]}`;
   }
 
   /** The feed that it fetches, if it is a link. */
-  get linked(): Feed | undefined {
-    return this.kind === 'link' ? this.feed.links.get(this.sheet.outline.key[this.order]!) : undefined;
+  get linked(): DocumentLoader | undefined {
+    return this.kind === 'link' ? this.loader.links.get(this.sheet.outline.key[this.order]!) : undefined;
   }
 
   get parent(): RootNode | ItemNode {
-    const { overlay, feed, sheet } = this;
+    const { overlay, loader, sheet } = this;
     const folder = sheet.outline.parent[this.order]!;
-    if (feed.sheet !== sheet) return overlay.root;
-    if (folder >= 0 && folder !== wrapperOf(sheet)?.order) return nodeOf(overlay, feed, folder);
-    return feed.parent ? nodeOf(overlay, feed.parent, feed.link!.order) : overlay.root;
+    if (loader.sheet !== sheet) return overlay.root;
+    if (folder >= 0 && folder !== wrapperOf(sheet)?.order) return nodeOf(overlay, loader, folder);
+    return loader.parent ? nodeOf(overlay, loader.parent, loader.link!.order) : overlay.root;
   }
 
   get kind(): NodeKind {
@@ -180,8 +182,8 @@ export class ItemNode implements OverlayNode {
   }
 
   get children(): readonly ItemNode[] {
-    if (this.feed.sheet !== this.sheet) return [];
-    if (this.kind === 'folder') return childrenOf(this.overlay, this.feed, this.order);
+    if (this.loader.sheet !== this.sheet) return [];
+    if (this.kind === 'folder') return childrenOf(this.overlay, this.loader, this.order);
     return childrenOf(this.overlay, this.linked);
   }
 
@@ -200,7 +202,7 @@ export class ItemNode implements OverlayNode {
 
   set ticked(ticked: boolean) {
     this.sheet.ticked[this.order] = Number(ticked);
-    this.feed.choices.set(this.sheet.outline.key[this.order]!, Number(ticked));
+    this.loader.choices.set(this.sheet.outline.key[this.order]!, Number(ticked));
   }
 
   get visible(): boolean {

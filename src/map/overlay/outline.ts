@@ -10,7 +10,7 @@ import { simpleParts, type Parts } from './parts.js';
 export const CHUNK_FEATURES = 500;
 
 /** Each column is indexed by an item's `order`. */
-export interface Outline {
+export interface FeatureIndex {
   head: Omit<OverlayDocument, 'features'>;
   /** JSON arrays of features. */
   chunks: Uint8Array[];
@@ -80,12 +80,12 @@ function hash(seed: number, text: string): number {
   return (high >>> 12) * 2 ** 32 + (low >>> 0);
 }
 
-export function outlineOf({ features, ...head }: OverlayDocument): Outline {
+export function outlineOf({ features, ...head }: OverlayDocument): FeatureIndex {
   const { folders, links, groundOverlays, screenOverlays, unplaced, standIns } = head;
   const placed = [features, standIns].map((list) => list.map(({ properties }) => properties));
   const lists: OverlayItem[][] = [folders, links, groundOverlays, screenOverlays, unplaced, ...placed];
   const count = lists.reduce((most, list) => list.reduce((last, { order }) => Math.max(last, order + 1), most), 0);
-  const outline: Outline = {
+  const outline: FeatureIndex = {
     head,
     chunks: [],
     featureCount: features.length,
@@ -156,7 +156,7 @@ export function outlineOf({ features, ...head }: OverlayDocument): Outline {
   return { ...outline, names: names.join(''), iconStyles: [...iconStyles] };
 }
 
-export function buffersOf(outline: Outline): ArrayBuffer[] {
+export function buffersOf(outline: FeatureIndex): ArrayBuffer[] {
   const columns = [...Object.values(outline), ...outline.chunks].filter((value) => ArrayBuffer.isView(value));
   return columns.map(({ buffer }) => buffer as ArrayBuffer);
 }

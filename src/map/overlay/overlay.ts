@@ -4,22 +4,22 @@ import { Listeners } from '../../core/listeners.js';
 import type { LinkSettings, TimeSpan } from '../../formats/document.js';
 import type { Area } from '../../geo/area.js';
 import type { Point } from '../../geo/point.js';
-import type { Pixel } from '../camera.js';
-import type { Drawing, Hit } from '../drawing.js';
-import type { Stage } from '../stage.js';
-import type { Surface } from '../surface.js';
-import { passes } from '../tag-filter.js';
-import type { Viewport } from '../viewport.js';
+import type { Pixel } from '../view/camera.js';
+import type { Layer, Hit } from '../layers/layer.js';
+import type { LayerScope } from '../layers/layer-scope.js';
+import type { MapContext } from '../map-context.js';
+import { passes } from '../layers/tag-filter.js';
+import type { Viewport } from '../view/viewport.js';
 import { clear, type Clearing } from './clearing.js';
 import { FeatureLayers } from './features.js';
-import { Feed, type FeedHost } from './feed.js';
+import { DocumentLoader, type DocumentLoaderHost } from './feed.js';
 import { fit } from './fitting.js';
 import { Icons, type PictureHost } from './icons.js';
 import { Imagery } from './imagery.js';
 import { ALL_FLAGS, type Source } from './messages.js';
 import type { LoadState, OverlayChange, OverlayNode } from './model.js';
 import { ItemNode, nodeOf, RootNode, type NodeHost } from './node.js';
-import { anchorOf, areaOfFeed, areaOfNode, extentOfFeed, takeOwnView } from './places.js';
+import { anchorOf, areaOfFeed, areaOfNode, extentOfFeed, takeOwnView } from './feature-positions.js';
 import { overlaysOf, spanAround, type OverlayRegistry } from './registry.js';
 import type { Sheet } from './sheet.js';
 import { cameraOf, regionTest } from './views.js';
@@ -50,16 +50,16 @@ let nextOverlay = 0;
 let nextOpening = 0;
 
 /** One file on a map, with all that it links to. */
-export class Overlay implements Drawing, NodeHost, FeedHost, PictureHost {
+export class Overlay implements Layer, NodeHost, DocumentLoaderHost, PictureHost {
   readonly changed = new Listeners<OverlayChange>();
   readonly pressed = new Listeners<Press>();
   /** The overlay's own file has been read anew, or could not be. */
   readonly fetched = new Listeners<CairnError | undefined>();
-  readonly followed = new Set<Feed>();
-  readonly surface: Surface;
+  readonly followed = new Set<DocumentLoader>();
+  readonly context: MapContext;
   readonly viewport: Viewport;
   readonly root: RootNode;
-  feed?: Feed;
+  loader?: DocumentLoader;
   visible = true;
   close?: () => void;
 
@@ -78,33 +78,33 @@ export class Overlay implements Drawing, NodeHost, FeedHost, PictureHost {
   #retired: number[] = [];
   #queued = false;
 
-  constructor(surface: Surface, signal: AbortSignal) {
-    this.surface = surface;
-    this.viewport = surface.viewport;
+  constructor(context: MapContext, signal: AbortSignal) {
+    this.context = context;
+    this.viewport = context.viewport;
     this.root = new RootNode(this, String(this.#id));
-    this.#registry = overlaysOf(surface);
-    this.#work = new Workload(surface);
-    this.#imagery = new Imagery(this, surface.viewport);
+    this.#registry = overlaysOf(context);
+    this.#work = new Workload(context);
+    this.#imagery = new Imagery(this, context.viewport);
     useWorker(signal);
     const followView = (): unknown => this.hasRegions && this.#filter();
-    surface.viewport.rested.on(followView, signal);
-    surface.viewport.resized.on(followView, signal);
-    surface.tagFilterChanged.on(() => this.ticksChanged(), signal);
+    context.viewport.moveEnded.on(followView, signal);
+    context.viewport.resized.on(followView, signal);
+    context.tagFilterChanged.on(() => this.ticksChanged(), signal);
     this.#registry.changed.on((change) => change === 'time' && this.#filter(!!this.time), signal);
     this.#registry.add(this, signal);
-    surface.add(this, signal);
+    context.add(this, signal);
   }
 
   get name(): string {
-    return this.#settings.label || this.feed?.sheet?.head.name || (this.feed?.source?.name ?? '');
+    return this.#settings.label || this.loader?.sheet?.head.name || (this.loader?.source?.name ?? '');
   }
 
   get state(): LoadState {
-    return this.feed?.state ?? 'empty';
+    return this.loader?.state ?? 'empty';
   }
 
   get progress(): number | undefined {
-    return this.feed?.progress;
+    return this.loader?.progress;
   }
 
   get time(): TimeSpan | undefined {
@@ -112,7 +112,7 @@ export class Overlay implements Drawing, NodeHost, FeedHost, PictureHost {
   }
 
   get warnings(): Warning[] {
-    const ofFeeds = (this.feed?.family ?? []).flatMap(({ sheet, error, link }) => [
+    const ofFeeds = (this.loader?.descendants ?? []).flatMap(({ sheet, error, link }) => [
       ...(link && error ? [{ code: error.code, message: error.message }] : []),
       ...(sheet?.head.warnings ?? []),
     ]);
@@ -120,7 +120,7 @@ export class Overlay implements Drawing, NodeHost, FeedHost, PictureHost {
   }
 
   get #sheets(): Sheet[] {
-    return this.feed?.family.flatMap(({ sheet }) => sheet ?? []) ?? [];
+    return this.loader?.descendants.flatMap(({ sheet }) => sheet ?? []) ?? [];
   }
 
   get hasRegions(): boolean {
@@ -144,18 +144,18 @@ export class Overlay implements Drawing, NodeHost, FeedHost, PictureHost {
 
   /** Shows a file until `signal` aborts. */
   open(source: Source, signal: AbortSignal): void {
-    const feed = (this.feed = new Feed(this, `${this.#id}:${nextOpening}`, source));
+    const loader = (this.loader = new DocumentLoader(this, `${this.#id}:${nextOpening}`, source));
     this.#opening = nextOpening++;
     this.#icons = new Icons(this, signal);
     signal.addEventListener('abort', () => {
-      feed.unload();
-      this.feed = this.#icons = undefined;
+      loader.unload();
+      this.loader = this.#icons = undefined;
       this.#clearings = [];
       this.#warnings.clear();
       this.#filter(true);
       this.#announce('tree');
     });
-    void feed.load();
+    void loader.load();
     this.#announce('tree');
   }
 
@@ -168,7 +168,7 @@ export class Overlay implements Drawing, NodeHost, FeedHost, PictureHost {
   async drawn(signal: AbortSignal): Promise<void> {
     await this.settled(signal);
     const staged = !!this.#layers;
-    await this.surface.display.drawn(signal);
+    await this.context.lifecycle.drawn(signal);
     if (!staged && this.#layers) await this.drawn(signal);
   }
 
@@ -186,8 +186,8 @@ export class Overlay implements Drawing, NodeHost, FeedHost, PictureHost {
   }
 
   /** For tags that may come from another copy of the kit, whose nodes this one would not know. */
-  nodeAt(feed: Feed, order: number): ItemNode {
-    return nodeOf(this, feed, order);
+  nodeAt(loader: DocumentLoader, order: number): ItemNode {
+    return nodeOf(this, loader, order);
   }
 
   /** Asks for a node's balloon, at the node's own place unless one is given. */
@@ -198,36 +198,36 @@ export class Overlay implements Drawing, NodeHost, FeedHost, PictureHost {
   }
 
   reload(node: OverlayNode = this.root): void {
-    void (node instanceof ItemNode ? node.linked : this.feed)?.load(true);
+    void (node instanceof ItemNode ? node.linked : this.loader)?.load(true);
     this.#announce('status');
   }
 
-  draw(stage: Stage): void {
-    const layers = (this.#layers = new FeatureLayers(stage, this.#id, this.state === 'ready'));
-    stage.signal.addEventListener('abort', () => this.#layers === layers && (this.#layers = undefined));
+  draw(scope: LayerScope): void {
+    const layers = (this.#layers = new FeatureLayers(scope, this.#id, this.state === 'ready'));
+    scope.signal.addEventListener('abort', () => this.#layers === layers && (this.#layers = undefined));
     if (this.#icons) layers.addIcons(this.#icons);
     layers.start();
-    this.#imagery.draw(stage);
+    this.#imagery.draw(scope);
   }
 
   bounds(): Area | undefined {
-    return areaOfFeed(this.feed);
+    return areaOfFeed(this.loader);
   }
 
   tags(): string[] {
     return [...this.#settings.tags, ...this.#sheets.flatMap(({ outline }) => outline.tagSets.flat())];
   }
 
-  hit(pixel: Pixel, slop: number): Hit | undefined {
-    const found = this.#layers?.featureAt(pixel, slop);
-    const feed = found && this.feed?.family.find(({ sheet }) => sheet?.id === found.sheet);
-    if (!feed) return undefined;
-    const node = nodeOf(this, feed, found.order);
+  hit(pixel: Pixel, tolerance: number): Hit | undefined {
+    const found = this.#layers?.featureAt(pixel, tolerance);
+    const loader = found && this.loader?.descendants.find(({ sheet }) => sheet?.id === found.sheet);
+    if (!loader) return undefined;
+    const node = nodeOf(this, loader, found.order);
     const [lon, lat] = found.geometry.type === 'Point' ? found.geometry.coordinates : [];
     // A tile's position for a point is rounded, which would show once the map is zoomed in.
     const single = lat !== undefined && node.sheet.featureOf(node.order)?.geometry.type === 'Point';
     return {
-      band: found.band,
+      pane: found.pane,
       key: node,
       press: (at) =>
         this.press(
@@ -272,9 +272,9 @@ export class Overlay implements Drawing, NodeHost, FeedHost, PictureHost {
     this.#redraw();
   }
 
-  progressed(feed: Feed): void {
-    if (feed !== this.feed || feed.sheet) return;
-    if (feed.progress! < LARGE_FILE_PROGRESS) this.#layers?.expectMany();
+  progressed(loader: DocumentLoader): void {
+    if (loader !== this.loader || loader.sheet) return;
+    if (loader.progress! < LARGE_FILE_PROGRESS) this.#layers?.expectMany();
     this.#announce('status');
   }
 
@@ -283,23 +283,23 @@ export class Overlay implements Drawing, NodeHost, FeedHost, PictureHost {
     this.#redraw();
   }
 
-  ended(feed: Feed, fresh: boolean): void {
-    if (fresh) this.#applyClearings(feed.sheet!);
+  ended(loader: DocumentLoader, fresh: boolean): void {
+    if (fresh) this.#applyClearings(loader.sheet!);
     this.#filter(fresh);
-    if (fresh && feed.link?.flyToView && !takeOwnView(feed, this.viewport, true)) {
-      const area = extentOfFeed(feed);
+    if (fresh && loader.link?.flyToView && !takeOwnView(loader, this.viewport, true)) {
+      const area = extentOfFeed(loader);
       if (area) this.viewport.fit(area);
     }
     this.#announce(fresh ? 'tree' : 'status');
-    if (feed === this.feed && (fresh || feed.error)) this.fetched.emit(feed.error);
+    if (loader === this.loader && (fresh || loader.error)) this.fetched.emit(loader.error);
   }
 
   #applyClearings(sheet: Sheet): void {
     for (const mode of this.#clearings) clear(sheet, mode);
     const mode = sheet.head.locationDocument?.clear;
     if (!mode) return;
-    for (const earlier of this.peers.filter((peer) => peer.feed && peer.#opening < this.#opening)) {
-      if (!earlier.feed!.sheet) earlier.#clearings.push(mode);
+    for (const earlier of this.peers.filter((peer) => peer.loader && peer.#opening < this.#opening)) {
+      if (!earlier.loader!.sheet) earlier.#clearings.push(mode);
       for (const each of earlier.#sheets) clear(each, mode);
       earlier.ticksChanged();
     }
@@ -311,11 +311,11 @@ export class Overlay implements Drawing, NodeHost, FeedHost, PictureHost {
   }
 
   #filter(tilesStale = false): void {
-    const { feed, surface } = this;
+    const { loader, context } = this;
     const followed = this.followed.size;
-    feed?.schedule.follow(this.visible && feed.source?.content === undefined ? this.#polling : undefined);
-    const changed = feed?.applyFilters(this.visible ? ALL_FLAGS : 0, {
-      passes: (tags) => passes(surface.tagFilter, [...this.#settings.tags, ...tags]),
+    loader?.schedule.follow(this.visible && loader.source?.content === undefined ? this.#polling : undefined);
+    const changed = loader?.applyFilters(this.visible ? ALL_FLAGS : 0, {
+      passes: (tags) => passes(context.tagFilter, [...this.#settings.tags, ...tags]),
       window: this.#registry.timeWindow,
       isActive: regionTest(this.viewport),
     });
@@ -341,7 +341,7 @@ export class Overlay implements Drawing, NodeHost, FeedHost, PictureHost {
     this.#layers?.unlight();
     this.#layers?.reload(this.state === 'ready');
     this.#imagery.show(sheets);
-    this.surface.invalidate();
+    this.context.invalidate();
     this.#announce('status');
   }
 }

@@ -4,9 +4,9 @@ import { fetchFile } from '../../core/fetch.js';
 import { serve, type CallContext } from '../../core/worker-server.js';
 import type { FileInput, OverlayDocument } from '../../formats/document.js';
 import { readOverlay } from '../../formats/read.js';
-import { locate } from './addresses.js';
+import { locate } from './loading/resolve-url.js';
 import { TILE_EXTENT, type OverlayView, type ReadReply, type ReadRequest, type TileAddress } from './messages.js';
-import { buffersOf, outlineOf, type Outline } from './outline.js';
+import { buffersOf, outlineOf, type FeatureIndex } from './outline.js';
 import { settleRoutes, type FoundRoute } from './routes.js';
 import { Tiler, type TileLayers } from './tiler.js';
 
@@ -26,7 +26,7 @@ function prepare(
   document: OverlayDocument,
   context: Pick<CallContext, 'transfer'>,
   dashed?: Set<number>,
-): Outline {
+): FeatureIndex {
   tilers.set(sheet, new Tiler(sheet, document, dashed));
   const outline = outlineOf(document);
   context.transfer(...buffersOf(outline));
@@ -74,7 +74,10 @@ const api = {
   },
 
   /** Finishes a `read` that answered with routes to find. */
-  settle({ sheet, name, found }: { sheet: number; name: string; found: FoundRoute[] }, context: CallContext): Outline {
+  settle(
+    { sheet, name, found }: { sheet: number; name: string; found: FoundRoute[] },
+    context: CallContext,
+  ): FeatureIndex {
     const document = unrouted.get(sheet)!;
     unrouted.delete(sheet);
     return prepare(sheet, document, context, settleRoutes(document, found, name));

@@ -2,7 +2,7 @@ import { CairnError } from '../../core/errors.js';
 import { fetchFile } from '../../core/fetch.js';
 import { readFromArchive } from '../../formats/archive.js';
 import type { Archive, Color } from '../../formats/document.js';
-import { loadImage } from '../images.js';
+import { loadImage } from '../layers/symbol-images.js';
 import type { Source } from './messages.js';
 
 export type Picture = ImageBitmap | HTMLImageElement | HTMLCanvasElement;

@@ -1,6 +1,6 @@
 import { Listeners } from '../../core/listeners.js';
 import type { TimeSpan } from '../../formats/document.js';
-import type { Surface } from '../surface.js';
+import type { MapContext } from '../map-context.js';
 import type { OverlayChange, OverlayModel } from './model.js';
 
 /** Around all the spans, each of which has both ends. */
@@ -49,6 +49,6 @@ export class OverlayRegistry {
 /** Kept on the surface under a registered symbol, so that separately bundled copies of the kit share it. */
 const REGISTRY = Symbol.for('cairn.overlays');
 
-export function overlaysOf(surface: Surface): OverlayRegistry {
-  return ((surface as { [REGISTRY]?: OverlayRegistry })[REGISTRY] ??= new OverlayRegistry());
+export function overlaysOf(context: MapContext): OverlayRegistry {
+  return ((context as { [REGISTRY]?: OverlayRegistry })[REGISTRY] ??= new OverlayRegistry());
 }

@@ -1,5 +1,5 @@
 import type { Feature, Geometry } from 'geojson';
-import type { Stage } from '../stage.js';
+import type { LayerScope } from '../layers/layer-scope.js';
 import { addLayers } from './layers.js';
 import type { Paint } from './paint.js';
 
@@ -10,8 +10,8 @@ const NAME = 'rehearsal';
  * Draws an invisible shape, icon and label once. Shaders are compiled when they first draw, which holds up the page.
  * This gets that done while a worker is still reading a large file, so that it does not add to the heaviest frame.
  */
-export async function rehearse(stage: Stage): Promise<void> {
-  const { map } = stage;
+export async function rehearse(scope: LayerScope): Promise<void> {
+  const { map } = scope;
   const { lng, lat } = map.getCenter().wrap();
   const centre = [lng, lat];
   const step = 8 / 2 ** map.getZoom();
@@ -22,12 +22,12 @@ export async function rehearse(stage: Stage): Promise<void> {
     feature({ type: 'Polygon', coordinates: [ring] }, { fill: CLEAR, stroke: CLEAR, width: 1 }),
     feature({ type: 'Point', coordinates: centre }, { image: NAME, size: 1, x: 0, y: 0, ...label }),
   ];
-  stage.addImage(NAME, new ImageData(2, 2));
-  stage.addSource(NAME, { type: 'geojson', data: { type: 'FeatureCollection', features } });
-  const layers = addLayers(stage, NAME);
+  scope.addImage(NAME, new ImageData(2, 2));
+  scope.addSource(NAME, { type: 'geojson', data: { type: 'FeatureCollection', features } });
+  const layers = addLayers(scope, NAME);
   // Symbols are drawn only once they have been placed, which is some frames after they have loaded.
   await map.once('idle');
-  for (const layer of layers) stage.removeLayer(layer);
-  stage.removeSource(NAME);
-  stage.removeImage(NAME);
+  for (const layer of layers) scope.removeLayer(layer);
+  scope.removeSource(NAME);
+  scope.removeImage(NAME);
 }

@@ -1,5 +1,5 @@
 import type { LinkControl, LinkSettings } from '../../formats/document.js';
-import type { Viewport } from '../viewport.js';
+import type { Viewport } from '../view/viewport.js';
 
 export const SHORTEST_REFRESH_MS = 1000;
 /** A longer delay would overflow, and fire at once. */

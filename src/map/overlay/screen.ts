@@ -1,6 +1,6 @@
 import type { ScreenOverlay, ScreenPoint } from '../../formats/document.js';
 import { RADIANS } from '../../geo/point.js';
-import type { Size } from '../camera.js';
+import type { Size } from '../view/camera.js';
 import { measure } from './icons.js';
 
 const MIDDLE: ScreenPoint = { x: 0.5, y: 0.5, xUnits: 'fraction', yUnits: 'fraction' };

@@ -1,9 +1,9 @@
 import type { OverlayDocument, OverlayFeature, OverlayItem, Region, TimeSpan } from '../../formats/document.js';
 import { wrapArea, type Area } from '../../geo/area.js';
-import type { Origin } from './addresses.js';
+import type { Origin } from './loading/resolve-url.js';
 import { ALL_FLAGS, CURRENT, DRAWN, TAGGED, VISIBLE } from './messages.js';
 import { NODE_KINDS, type NodeKind } from './model.js';
-import { CHUNK_FEATURES, type Outline } from './outline.js';
+import { CHUNK_FEATURES, type FeatureIndex } from './outline.js';
 
 export interface Filters {
   passes(tags: readonly string[]): boolean;
@@ -16,8 +16,8 @@ const KEPT_CHUNKS = 8;
 /** One document as the page holds it, with what is ticked and what is drawn. Items are known by their `order`. */
 export class Sheet {
   readonly id: number;
-  readonly outline: Outline;
-  readonly head: Outline['head'];
+  readonly outline: FeatureIndex;
+  readonly head: FeatureIndex['head'];
   readonly origin: Origin;
   readonly ticked: Uint8Array;
   readonly flags: Uint8Array;
@@ -26,7 +26,7 @@ export class Sheet {
   #document?: OverlayDocument;
   #children?: Map<number, number[]>;
 
-  constructor(id: number, outline: Outline, origin: Origin) {
+  constructor(id: number, outline: FeatureIndex, origin: Origin) {
     this.id = id;
     this.outline = outline;
     this.head = outline.head;

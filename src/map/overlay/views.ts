@@ -5,8 +5,8 @@ import { centerOf, intersects, lonSpan } from '../../geo/area.js';
 import { destination } from '../../geo/geodesic.js';
 import { latToY } from '../../geo/mercator.js';
 import { clamp, RADIANS } from '../../geo/point.js';
-import { MAX_PITCH, metresPerPixel, type Camera, type Size } from '../camera.js';
-import type { Viewport } from '../viewport.js';
+import { MAX_PITCH, metresPerPixel, type Camera, type Size } from '../view/camera.js';
+import type { Viewport } from '../view/viewport.js';
 
 /** Google Earth sees 60° across, so this many metres of ground for each metre of range. */
 const WIDTH_PER_RANGE = 2 * Math.tan(30 * RADIANS);

@@ -1,16 +1,16 @@
-import type { Surface } from '../surface.js';
+import type { MapContext } from '../map-context.js';
 
 const AT_ONCE = 6;
 
 /** All that an overlay has yet to finish before it is fully drawn. */
 export class Workload {
-  readonly #surface: Surface;
+  readonly #context: MapContext;
   readonly #pending = new Set<Promise<unknown>>();
   readonly #waiting: (() => void)[] = [];
   #running = 0;
 
-  constructor(surface: Surface) {
-    this.#surface = surface;
+  constructor(context: MapContext) {
+    this.#context = context;
   }
 
   get busy(): boolean {
@@ -20,7 +20,7 @@ export class Workload {
   add(work: Promise<unknown>): void {
     const done: Promise<unknown> = work.catch(reportError).then(() => this.#pending.delete(done));
     this.#pending.add(done);
-    this.#surface.hold(done);
+    this.#context.trackLoading(done);
   }
 
   /** Adds work that starts once few enough others are running. */

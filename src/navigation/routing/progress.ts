@@ -50,7 +50,7 @@ export function timedLine(route: Route): (Point & { time: number })[] {
 }
 
 /** Follows one traveller along one route. */
-export class Follower {
+export class RouteTracker {
   readonly route: Route;
   readonly #metres: number[];
   readonly #seconds: number[];

@@ -1,6 +1,6 @@
 // Saving from a PMTiles archive: the byte ranges that its reader will ask for, and nothing else.
 import { findTile, PMTiles, zxyToTileId, type Header, type Source } from 'pmtiles';
-import { breathe } from '../../core/abort.js';
+import { yieldToMain } from '../../core/abort.js';
 import { CairnError } from '../../core/errors.js';
 import { fileNameOf } from '../../core/fetch.js';
 import { HEAD_BYTES } from '../../tiles/archive-bytes.js';
@@ -43,7 +43,7 @@ async function rangesOf(file: ArchiveFile, tiles: TileId[], signal?: AbortSignal
   for (const [index, id] of Float64Array.from(tiles, ({ z, x, y }) => zxyToTileId(z, x, y))
     .sort()
     .entries()) {
-    if (index % 2048 === 0) await breathe(signal);
+    if (index % 2048 === 0) await yieldToMain(signal);
     await locate(id, header);
   }
   return ranges;

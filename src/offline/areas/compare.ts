@@ -1,6 +1,6 @@
 // Whether an update holds less than the area that it is to replace. Both are read from storage.
 import { bytesToHeader, PMTiles, zxyToTileId, type Source } from 'pmtiles';
-import { breathe } from '../../core/abort.js';
+import { yieldToMain } from '../../core/abort.js';
 import { HEAD_BYTES } from '../../tiles/archive-bytes.js';
 import { readRange, type AreaRecord } from '../../tiles/saved-store.js';
 import { templatePattern } from '../../tiles/served.js';
@@ -63,7 +63,7 @@ async function visitTiles(
   const header = bytesToHeader(await head.arrayBuffer());
   const wanted = idsOf(record, extentOf(header));
   const walk = async (start: number, length: number, depth: number): Promise<void> => {
-    await breathe(signal);
+    await yieldToMain(signal);
     // An area holds only the directories that it needs.
     const data = await readRange(record.id, url, start, start + length);
     if (!data || depth > MOST_DIRECTORY_DEPTH) return;

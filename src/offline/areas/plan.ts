@@ -1,6 +1,6 @@
 import { CairnError, invalidArgument } from '../../core/errors.js';
 import { assertArea, intersects, wrapArea, type Area } from '../../geo/area.js';
-import { isServed } from '../../tiles/address.js';
+import { isArchiveAddress, isServed } from '../../tiles/address.js';
 import type { AreaRecord } from '../../tiles/saved-store.js';
 import { describeServed, type Served } from '../../tiles/served.js';
 import { localArchive, remoteArchive, type ArchiveFile } from './archive-file.js';
@@ -43,7 +43,7 @@ async function sourcesOf(
   try {
     if (!isServed(basemap)) return { archives: [await remoteArchive(basemap, signal)], servers: [], files: [] };
   } catch (error) {
-    if ((error as CairnError).code !== 'not-an-archive' || /\.pmtiles($|\?)/i.test(basemap)) throw error;
+    if ((error as CairnError).code !== 'not-an-archive' || isArchiveAddress(basemap)) throw error;
   }
   const served = await describeServed(basemap, assertMayBeSaved, { signal, cache: 'no-store' });
   const archives = await Promise.all([...new Set(served.archives)].map((url) => remoteArchive(url, signal)));

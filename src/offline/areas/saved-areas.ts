@@ -1,7 +1,7 @@
 import { CairnError, invalidArgument } from '../../core/errors.js';
 import { fileNameOf } from '../../core/fetch.js';
 import type { Area } from '../../geo/area.js';
-import { resolveTemplate } from '../../tiles/address.js';
+import { archiveUrlOf, resolveTemplate } from '../../tiles/address.js';
 import { areaRecords, type AreaRecord, type SavedArea } from '../../tiles/saved-store.js';
 import { areaGone, assertMayBeSaved, storageFailure, storageFull } from './failures.js';
 import { mapKey, showFile, shownOn, type MapHandle } from './files.js';
@@ -63,7 +63,7 @@ export function addressOf(basemap: MapHandle['basemap']): string | Blob {
   if (!basemap) throw new CairnError('no-basemap', 'This map shows the built-in world, which needs no saving.');
   if (typeof basemap !== 'string') return basemap;
   assertMayBeSaved(basemap);
-  return resolveTemplate(basemap.trim().replace(/^pmtiles:\/\//, ''), document.baseURI).split('#')[0]!;
+  return resolveTemplate(archiveUrlOf(basemap), document.baseURI).split('#')[0]!;
 }
 
 /** The areas of maps that are saved on this device. All tabs of an origin share them. */

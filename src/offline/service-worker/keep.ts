@@ -1,4 +1,5 @@
 import { CairnError, messageOf, toCairnError, type Warning } from '../../core/errors.js';
+import { isArchiveAddress } from '../../tiles/address.js';
 import type { KeepOrder, KeepReport, Progress, WantedFile } from '../messages.js';
 import { keepArchive, sweepArchives } from './archives.js';
 import { isSavedInstead } from './areas.js';
@@ -105,7 +106,7 @@ class Keeping {
 
   async #follow(references: References): Promise<void> {
     // Archives are kept only when an element declares them, and then by their own rules.
-    const urls = references.urls.filter((url) => !/\.pmtiles(\?|$)/.test(url));
+    const urls = references.urls.filter((url) => !isArchiveAddress(url));
     await Promise.all(urls.map((url) => this.#keepCode(url, references)));
   }
 

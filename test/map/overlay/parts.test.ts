@@ -1,10 +1,10 @@
 import { expect } from 'chai';
-import { locate } from '../../../src/map/overlay/addresses.js';
+import { locate } from '../../../src/map/overlay/loading/resolve-url.js';
 import { drawnParts } from '../../../src/map/overlay/parts.js';
 import { Schedule } from '../../../src/map/overlay/schedule.js';
 import { stockIcon } from '../../../src/map/overlay/stock-icons.js';
 import { withQuery } from '../../../src/map/overlay/views.js';
-import { Viewport } from '../../../src/map/viewport.js';
+import { Viewport } from '../../../src/map/view/viewport.js';
 
 const partsOf = (type, coordinates, properties = {}) =>
   drawnParts({ geometry: { type, coordinates }, properties }, { planar: false });

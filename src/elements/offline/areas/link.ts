@@ -19,13 +19,13 @@ export class AreasLink {
     this.#map = new MapLink(host);
     new WhileConnected(
       host,
-      () => [this.#map.surface],
-      (signal) => this.#map.surface?.hold(this.#restore(signal).catch((thrown) => emitError(host, thrown))),
+      () => [this.#map.context],
+      (signal) => this.#map.context?.trackLoading(this.#restore(signal).catch((thrown) => emitError(host, thrown))),
     );
   }
 
   get map(): MapHandle | undefined {
-    return (this.#map.surface?.container.getRootNode() as ShadowRoot | undefined)?.host as MapHandle | undefined;
+    return this.#map.context?.element as MapHandle | undefined;
   }
 
   /** How far the area that is being saved has got, if one is. */
@@ -36,7 +36,7 @@ export class AreasLink {
   load(): Promise<AreasPanel> {
     if (!this.#loading) {
       this.#loading = import('./panel.js').then(({ AreasPanel }) => {
-        const link = { surface: () => this.#map.surface, map: () => this.map };
+        const link = { context: () => this.#map.context, map: () => this.map };
         return (this.#panel = new AreasPanel(this.#host, link));
       });
       this.#loading.catch(() => (this.#loading = undefined));

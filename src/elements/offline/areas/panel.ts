@@ -6,7 +6,7 @@ import { isAbort } from '../../../core/abort.js';
 import type { Notice } from '../../../core/notice.js';
 import { t } from '../../../core/text.js';
 import { contains } from '../../../geo/area.js';
-import type { Surface } from '../../../map/surface.js';
+import type { MapContext } from '../../../map/map-context.js';
 import { shownOn, type MapHandle } from '../../../offline/areas/files.js';
 import {
   records,
@@ -29,7 +29,7 @@ import { renderRow, type Row, type RowMode } from './rows.js';
 import { describeGaps, formatBytes } from './wording.js';
 
 interface MapAccess {
-  surface(): Surface | undefined;
+  context(): MapContext | undefined;
   map(): MapHandle | undefined;
 }
 
@@ -173,7 +173,7 @@ export class AreasPanel {
   #rowOf(area: AreaRecord): Row {
     const { id, basemap, complete, area: extent } = area;
     const isShown = shownOn(this.#link.map()) === id;
-    const viewport = this.#link.surface()?.viewport;
+    const viewport = this.#link.context()?.viewport;
     const show = basemap
       ? extent && (() => viewport?.fit(extent, { animate: true, byUser: true, padding: 0 }))
       : () => this.#act(() => this.#use(isShown ? undefined : id));
@@ -207,7 +207,7 @@ export class AreasPanel {
     while (names.has(t('Area {number}', { number }))) number++;
     const draft = new Draft({
       basemap,
-      view: this.#link.surface()!.viewport.area,
+      view: this.#link.context()!.viewport.area,
       name: t('Area {number}', { number }),
       changed: () => this.#host.requestUpdate(),
       done: (choice) => {
@@ -231,7 +231,7 @@ export class AreasPanel {
     await this.areas.use(id);
     const { basemap } = this.#link.map() ?? {};
     const area = id && basemap ? (await openArchive(basemap)).area : undefined;
-    const viewport = this.#link.surface()?.viewport;
+    const viewport = this.#link.context()?.viewport;
     if (area && viewport && !contains(area, viewport.camera)) viewport.fit(area, { padding: 0, byUser: true });
   }
 
@@ -252,7 +252,7 @@ export class AreasPanel {
 
   /** Saving goes on behind a closed card, and its trouble must not go unseen. */
   #notifyIfClosed(notice: Notice): void {
-    if (!this.#host.renderRoot.querySelector(':popover-open')) this.#link.surface()?.notify(this, notice);
+    if (!this.#host.renderRoot.querySelector(':popover-open')) this.#link.context()?.notify(this, notice);
   }
 
   #act(work: () => Promise<unknown>, row?: string): void {

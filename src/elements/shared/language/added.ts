@@ -6,7 +6,7 @@ export type Message = string | (Partial<Record<Intl.LDMLPluralRule, string>> & {
 /** Translations by their English wording. */
 export type Messages = Record<string, Message>;
 
-/** Names both the list and the event that tells of an addition. define.ts spells it out, to stay small. */
+/** Names both the list and the event that tells of an addition. */
 export const ADDED = 'cairn-languages';
 
 export type Holder = Record<symbol, [language: string, messages: Messages][] | undefined>;

@@ -1,11 +1,12 @@
-// Loaded on demand. It is handed what it needs: importing that would split the chunks that every page downloads.
-import type { ReactiveElement } from 'lit';
-import type { Locale, t as translate } from '../../../core/text.js';
+// Loaded on demand, by a page whose language or units are not its browser's English.
+import { browserLanguage, locale, t } from '../../../core/text.js';
 import { addedMessages, type Messages } from './added.js';
 import { reteller } from './retell.js';
 import { unitsOf } from './systems.js';
 
-const BUILT_IN = new Map<string, () => Promise<{ default: Messages }>>([['ru', () => import('./catalogues/ru.js')]]);
+const BUILT_IN = new Map<string, () => Promise<{ default: Messages }>>([
+  ['ru', () => import('./catalogues/ru/index.js')],
+]);
 
 /** Messages that hold a distance are retold in English too, for their units. */
 const MEASURED = [
@@ -40,24 +41,19 @@ async function messagesOf(language: string): Promise<Messages[]> {
 
 let latest = 0;
 
-/** Makes `locale` say what the page's root element asks for, and renders `elements` again. */
-export async function applyLanguage(
-  locale: Locale,
-  t: typeof translate,
-  elements: Set<ReactiveElement>,
-  browserLanguage: string,
-): Promise<void> {
+/** Sets `locale` to what the page's root element asks for. */
+export async function applyLanguage(): Promise<void> {
   const turn = ++latest;
   // From now on every change is reported, even one back to English while a catalogue is on its way.
   locale.find ??= () => undefined;
   const { lang, dataset } = document.documentElement;
-  const tag = tagOf(lang, browserLanguage);
+  const tag = tagOf(lang, browserLanguage());
   const layers = await Promise.all(lineageOf(tag ?? 'en').map(messagesOf));
   if (turn !== latest) return;
 
   const messages = new Map(layers.flat().flatMap((layer) => Object.entries(layer)));
   const rules = new Intl.PluralRules(tag ?? 'en');
-  const units = unitsOf(dataset.cairnUnits, tag, t);
+  const units = unitsOf(dataset.cairnUnits, tag);
   locale.tag = tag;
   locale.units = units;
   locale.find = (key, count) => {
@@ -67,5 +63,4 @@ export async function applyLanguage(
   locale.retell = reteller([...messages.keys(), ...MEASURED], t, (metres) =>
     units ? units.distance(metres) : metres.toLocaleString(tag, { style: 'unit', unit: 'meter' }),
   );
-  for (const element of elements) element.requestUpdate();
 }

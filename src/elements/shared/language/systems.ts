@@ -1,5 +1,5 @@
 // The systems of units other than metric.
-import type { t as translate, Units } from '../../../core/text.js';
+import { t, type Units } from '../../../core/text.js';
 
 const FOOT = 0.3048;
 const MILE = 1609.344;
@@ -19,7 +19,7 @@ interface Unit {
 }
 
 /** Nothing for metric. `from` gives the metres at which distances, and the scale bar, turn to the large unit. */
-export function unitsOf(name: string | undefined, tag: string | undefined, t: typeof translate): Units | undefined {
+export function unitsOf(name: string | undefined, tag: string | undefined): Units | undefined {
   const named = (unit: string) => (value: number) =>
     value.toLocaleString(tag, { style: 'unit', unit, ...digitsFor(value) });
   const plain = (value: number): string => value.toLocaleString(tag, digitsFor(value));

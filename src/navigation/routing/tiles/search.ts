@@ -1,6 +1,6 @@
 // A* over the graphs of tiles, which are loaded as it reaches them.
 import FlatQueue from 'flatqueue';
-import { breathe } from '../../../core/abort.js';
+import { yieldToMain } from '../../../core/abort.js';
 import { CairnError } from '../../../core/errors.js';
 import { english } from '../../../core/text.js';
 import { clamp, RADIANS } from '../../../geo/point.js';
@@ -83,7 +83,7 @@ export class Search {
     let { graph } = this.#from;
     this.#setOut(visit, goal, heading);
     for (let turn = 1; queue.length && queue.peekValue()! < this.#best.cost; turn++) {
-      if (turn % BREATH === 0) await breathe(this.#signal);
+      if (turn % BREATH === 0) await yieldToMain(this.#signal);
       const label = queue.pop()!;
       if (labels.settled[label]) continue;
       labels.settled[label] = 1;

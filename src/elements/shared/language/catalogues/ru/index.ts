@@ -1,0 +1,22 @@
+// Russian. Written by a language model, and not reviewed by a native speaker.
+// Names of streets and files follow a colon, because they cannot be declined.
+import type { Messages } from '../../added.js';
+import device from './device.js';
+import formats from './formats.js';
+import landmarks from './landmarks.js';
+import map from './map.js';
+import models from './models.js';
+import navigation from './navigation.js';
+import offline from './offline.js';
+import overlays from './overlays.js';
+
+export default {
+  ...device,
+  ...formats,
+  ...landmarks,
+  ...map,
+  ...models,
+  ...navigation,
+  ...offline,
+  ...overlays,
+} satisfies Messages;

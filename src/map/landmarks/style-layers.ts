@@ -1,0 +1,84 @@
+import type { SymbolLayerSpecification } from 'maplibre-gl';
+import { drawImage, PIN } from '../layers/symbol-images.js';
+import type { LayerScope } from '../layers/layer-scope.js';
+
+/** How much larger the selected pin is. */
+export const RAISED_SCALE = 1.2;
+
+/** Adds the sources `crowd` (pins and clusters), `raised` (the selected pin) and `reach` (its radius), and their layers. */
+export function addLayers(scope: LayerScope): void {
+  const disc = drawImage(52, 52, (context) => {
+    const circle = (radius: number, color: string): void => {
+      context.beginPath();
+      context.arc(26, 26, radius, 0, 2 * Math.PI);
+      context.fillStyle = color;
+      context.fill();
+    };
+    circle(25, scope.theme === 'dark' ? '#ffffff26' : '#24403b30');
+    circle(20.5, '#ffffff');
+    circle(18.5, '#24403b');
+  });
+  scope.addImage('disc', disc);
+  const pin = {
+    'icon-image': ['get', 'image'],
+    'icon-anchor': 'bottom',
+    'icon-offset': [0, PIN.foot],
+    'icon-allow-overlap': true,
+    'icon-padding': 0,
+  } satisfies SymbolLayerSpecification['layout'];
+  const label = {
+    'text-field': ['get', 'label'],
+    'text-font': scope.font,
+    'text-size': 13,
+    'text-anchor': 'top',
+    'text-offset': [0, 0.55],
+  } satisfies SymbolLayerSpecification['layout'];
+
+  scope.addSource('reach', { type: 'geojson', data: { type: 'FeatureCollection', features: [] } });
+  scope.addLayer('markers', {
+    id: 'reach inside',
+    type: 'fill',
+    source: 'reach',
+    filter: ['==', ['geometry-type'], 'Polygon'],
+    paint: { 'fill-color': ['get', 'color'], 'fill-opacity': 0.14 },
+  });
+  scope.addLayer('markers', {
+    id: 'reach edge',
+    type: 'line',
+    source: 'reach',
+    filter: ['==', ['geometry-type'], 'LineString'],
+    paint: { 'line-color': ['get', 'color'], 'line-width': 2 },
+  });
+
+  for (const source of ['crowd', 'raised']) {
+    scope.addSource(source, { type: 'geojson', data: { type: 'FeatureCollection', features: [] }, maxzoom: 20 });
+    const add = (id: string, field: string, layout: SymbolLayerSpecification['layout'], paint = {}): void =>
+      scope.addLayer('markers', {
+        id: `${source} ${id}`,
+        type: 'symbol',
+        source,
+        filter: ['has', field],
+        layout,
+        paint,
+      });
+    // Labels have a layer of their own, so that a drag which starts on one pans the map.
+    add('labels', 'image', label, scope.labelPaint);
+    add('pins', 'image', { ...pin, 'icon-size': source === 'raised' ? RAISED_SCALE : 1 });
+    if (source === 'raised') continue;
+    add(
+      'clusters',
+      'count',
+      {
+        'icon-image': scope.id('disc'),
+        'icon-size': ['step', ['get', 'count'], 0.75, 10, 0.85, 100, 0.95, 1000, 1.1],
+        'icon-allow-overlap': true,
+        'icon-padding': 0,
+        'text-field': ['get', 'label'],
+        'text-font': scope.font,
+        'text-size': 13,
+        'text-allow-overlap': true,
+      },
+      { 'text-color': '#ffffff' },
+    );
+  }
+}

@@ -1,0 +1,293 @@
+import { invalidArgument } from '../../core/errors.js';
+import { Listeners } from '../../core/listeners.js';
+import { assertArea, centerOf, contains, lonSpan, type Area } from '../../geo/area.js';
+import { latToY, yToLat } from '../../geo/mercator.js';
+import { assertPoint, clamp, unwrapLon, wrapLon, type Point } from '../../geo/point.js';
+import {
+  cameraFor,
+  constrain,
+  groundAt,
+  leastZoom,
+  MAX_ZOOM,
+  project,
+  toPixel,
+  visibleArea,
+  wrapCamera,
+  type Camera,
+  type Limits,
+  type Pixel,
+  type Size,
+} from './camera.js';
+
+export interface CameraMove extends Camera {
+  /** Whether a person moved the map, rather than a script or a change of size. */
+  byUser: boolean;
+}
+
+export interface MoveOptions {
+  /** Glide there, unless the person prefers reduced motion. */
+  animate?: boolean;
+  byUser?: boolean;
+}
+
+export interface FitOptions extends MoveOptions {
+  /** Pixels kept free on every side. */
+  padding?: number;
+  maxZoom?: number;
+}
+
+/** Whatever shows the viewport on screen. It reports the frames of gestures and glides through `follow` and `rest`. */
+export interface ViewportDriver {
+  jump(camera: Camera): void;
+  /** Returns whether the glide is under way. With reduced motion it is over at once. */
+  glide(camera: Camera, byUser: boolean): boolean;
+  resize(): void;
+}
+
+/** MapLibre's size for a container that has none. */
+const FALLBACK_SIZE: Size = { width: 400, height: 300 };
+const WORLD: Camera = { lat: 20, lon: 10, zoom: 1, bearing: 0, pitch: 0 };
+
+const same = (a: Camera, b: Camera): boolean => (Object.keys(a) as (keyof Camera)[]).every((key) => a[key] === b[key]);
+
+/** Where a map is looking. It is the one record of that, whether or not the map is being drawn. */
+export class Viewport {
+  readonly moved = new Listeners<CameraMove>();
+  /** After a jump, and at the end of a gesture or a glide. */
+  readonly moveEnded = new Listeners<CameraMove>();
+  readonly resized = new Listeners();
+  driver?: ViewportDriver;
+
+  readonly #measure: () => Size;
+  #size?: Size;
+  #limits: Limits = { minZoom: 0, maxZoom: MAX_ZOOM };
+  #home?: Area;
+  /** What was asked for, before limits: a latitude that is out of reach now may be in reach once the zoom is set. */
+  #wanted: Partial<Camera> = {};
+  #goal?: Camera;
+  #announced = WORLD;
+  /** The view whose area a run of resizes keeps, so that turning a tablet and back changes nothing. */
+  #beforeResize?: { size: Size; zoom: number };
+  /** A fit that was asked for while the map had no size. */
+  #refit?: () => void;
+
+  constructor(measure: () => Size) {
+    this.#measure = measure;
+  }
+
+  get size(): Size {
+    if (!this.#size) {
+      const size = this.#measure();
+      if (size.width && size.height) this.#size = size;
+    }
+    return this.#size ?? FALLBACK_SIZE;
+  }
+
+  get limits(): Limits {
+    return this.#limits;
+  }
+
+  set limits(limits: Limits) {
+    this.#limits = limits;
+    this.#apply();
+  }
+
+  /** The area to show for as long as nobody has said where to look. */
+  set home(area: Area | undefined) {
+    this.#home = area;
+    this.#apply();
+  }
+
+  /** Whether anybody has said where to look. */
+  get placed(): boolean {
+    return this.#wanted.lat !== undefined || this.#wanted.lon !== undefined;
+  }
+
+  get camera(): Camera {
+    const home = this.#home ? cameraFor(this.#home, this.size) : WORLD;
+    return this.allowed({ ...home, ...this.#wanted });
+  }
+
+  /** Where the map will be when its present glide ends. Steps build on it, so that quick presses add up. */
+  get goal(): Camera {
+    return this.#goal ?? this.camera;
+  }
+
+  get area(): Area {
+    return visibleArea(this.camera, this.size);
+  }
+
+  get leastZoom(): number {
+    return leastZoom(this.size, this.#limits);
+  }
+
+  allowed(camera: Camera): Camera {
+    return wrapCamera(constrain(camera, this.size, this.#limits));
+  }
+
+  toPixel(point: Point): Pixel | undefined {
+    assertPoint(point);
+    return toPixel(this.camera, this.size, point);
+  }
+
+  toPoint(pixel: Pixel): Point | undefined {
+    if (!Number.isFinite(pixel?.x + pixel?.y)) throw invalidArgument('A pixel needs numbers for x and y.');
+    const ground = groundAt(this.camera, this.size, pixel);
+    return ground && { lat: ground.lat, lon: wrapLon(ground.lon) };
+  }
+
+  /** Sets one part of the camera as an attribute does. `undefined` gives it back its default. */
+  setCamera(part: keyof Camera, value: number | undefined): void {
+    if (value === undefined) delete this.#wanted[part];
+    else this.#wanted[part] = value;
+    this.#beforeResize = this.#refit = undefined;
+    this.#apply();
+  }
+
+  moveTo(change: Partial<Camera>, { animate = false, byUser = false }: MoveOptions = {}): Camera {
+    const goal = this.allowed({ ...(animate ? this.goal : this.camera), ...change });
+    this.#beforeResize = this.#refit = undefined;
+    if (animate && this.driver) {
+      if (this.driver.glide(goal, byUser) && !same(goal, this.camera)) this.#goal = goal;
+    } else {
+      this.#wanted = { ...goal };
+      this.#apply(byUser);
+    }
+    return goal;
+  }
+
+  /** Returns the pixels moved. With `whole`, moves all the way or not at all. */
+  panBy(x: number, y: number, { whole = false, ...options }: MoveOptions & { whole?: boolean } = {}): Pixel {
+    if (!Number.isFinite(x + y)) throw invalidArgument(`Panning needs two numbers of pixels, not ${x} and ${y}.`);
+    const from = options.animate ? this.goal : this.camera;
+    const { width, height } = this.size;
+    // On a pitched map, the horizon is less than a map's height above the centre.
+    const reach = from.pitch ? Math.max(y, -height * 0.8) : y;
+    const ground = groundAt(from, this.size, { x: width / 2 + x, y: height / 2 + reach })!;
+    const { bounds } = this.#limits;
+    // Far enough round the world, a pan would come at its bounds from the other side.
+    const middle = bounds && lonSpan(bounds) < 360 ? unwrapLon(centerOf(bounds).lon, from.lon) : ground.lon;
+    const lon = clamp(ground.lon, middle - 179, middle + 179);
+    const goal = constrain({ ...from, lat: ground.lat, lon }, this.size, this.#limits);
+    const free = reach === y && goal.lat === ground.lat && goal.lon === ground.lon;
+    const moved = free ? { x, y } : this.#offset(from, goal);
+    if (whole && Math.hypot(moved.x - x, moved.y - y) >= 0.5) return { x: 0, y: 0 };
+    this.moveTo(goal, options);
+    return moved;
+  }
+
+  /** Returns the pixels moved. */
+  centerOn(point: Point, options?: MoveOptions): Pixel {
+    assertPoint(point);
+    const { lat, lon } = point;
+    if (!this.#reaches(point)) throw invalidArgument(`The point ${lat}, ${lon} is outside the map’s bounds.`);
+    const from = this.camera;
+    const goal = this.moveTo({ lat, lon }, options);
+    return this.#offset(from, { lat: goal.lat, lon: unwrapLon(goal.lon, from.lon) });
+  }
+
+  /** Shows exactly this area with north up, or returns false and stays if it lies outside the bounds. */
+  show(area: Area, options?: MoveOptions): boolean {
+    assertArea(area);
+    const corners = [
+      { lat: area.south, lon: area.west },
+      { lat: area.north, lon: area.east },
+    ];
+    if (!corners.every((corner) => this.#reaches(corner))) return false;
+    this.moveTo(cameraFor(area, this.size), options);
+    if (!this.#size) this.#refit = () => this.show(area);
+    return true;
+  }
+
+  /** Brings an area into view with room around it, keeping the bearing. */
+  fit(area: Area, { padding = 56, maxZoom = 17, ...options }: FitOptions = {}): void {
+    const camera = cameraFor(area, this.size, { padding, bearing: this.camera.bearing });
+    this.moveTo({ ...camera, zoom: Math.min(camera.zoom, maxZoom) }, options);
+    if (!this.#size) this.#refit = () => this.fit(area, { padding, maxZoom });
+  }
+
+  /** Glides just far enough that a point has these margins, in pixels, once any present glide has ended. */
+  reveal(point: Point, { top, side, bottom }: { top: number; side: number; bottom: number }): void {
+    const { goal, size } = this;
+    const pixel = toPixel(goal, size, point);
+    const wanted = pixel && {
+      x: clamp(pixel.x, side, size.width - side),
+      y: clamp(pixel.y, top, size.height - bottom),
+    };
+    if (pixel && wanted && Math.hypot(pixel.x - wanted.x, pixel.y - wanted.y) < 1) return;
+    const there = wanted ? groundAt(goal, size, wanted)! : goal;
+    const lat = yToLat(latToY(goal.lat) + latToY(point.lat) - latToY(there.lat));
+    this.moveTo({ lat, lon: goal.lon + point.lon - there.lon }, { animate: true });
+  }
+
+  resize(size: Size, keep: 'zoom' | 'area' = 'zoom'): void {
+    if (!size.width || !size.height) return;
+    const before = this.#size;
+    if (before && keep === 'area' && (size.width !== before.width || size.height !== before.height)) {
+      const { camera } = this;
+      const start = (this.#beforeResize ??= { size: before, zoom: camera.zoom });
+      const growth = Math.min(size.width / start.size.width, size.height / start.size.height);
+      this.#wanted = { ...camera, zoom: start.zoom + Math.log2(growth) };
+    }
+    this.#size = size;
+    this.driver?.resize();
+    this.#refit?.();
+    if (!this.#goal) this.#apply();
+    if (size.width !== before?.width || size.height !== before.height) this.resized.emit();
+  }
+
+  /** Takes the size that the map has in the page now. */
+  remeasure(keep: 'zoom' | 'area'): void {
+    const size = this.#measure();
+    if (size.width !== this.#size?.width || size.height !== this.#size.height) this.resize(size, keep);
+  }
+
+  /** Returns a function that goes back to what has been asked for so far. */
+  bookmark(): () => void {
+    const wanted = { ...this.#wanted };
+    return () => {
+      this.#wanted = wanted;
+      this.#apply();
+    };
+  }
+
+  /** The driver moved the map by itself. */
+  follow(camera: Camera, byUser: boolean): void {
+    this.#wanted = wrapCamera(camera);
+    this.#beforeResize = this.#refit = undefined;
+    this.#announced = this.camera;
+    this.moved.emit({ ...this.#announced, byUser });
+  }
+
+  /** The driver's own movement ended. */
+  rest(byUser: boolean): void {
+    this.#goal = undefined;
+    this.moveEnded.emit({ ...this.camera, byUser });
+  }
+
+  #apply(byUser = false): void {
+    const { camera } = this;
+    if (same(camera, this.#announced) && !this.#goal) return;
+    this.#announced = camera;
+    this.#goal = undefined;
+    this.driver?.jump(camera);
+    this.moved.emit({ ...camera, byUser });
+    this.moveEnded.emit({ ...camera, byUser });
+  }
+
+  #reaches(point: Point): boolean {
+    const { bounds } = this.#limits;
+    if (!bounds) return true;
+    // The map's own viewport must pass, and it may lie a rounding error outside.
+    const slack = 1e-9;
+    const { west, south, east, north } = bounds;
+    return contains({ west: west - slack, south: south - slack, east: east + slack, north: north + slack }, point);
+  }
+
+  #offset(from: Camera, to: Point): Pixel {
+    // A point behind the eye of a pitched map has no pixel, so it is measured as on a level one.
+    const { x, y } = project(from, this.size, to) ?? project({ ...from, pitch: 0 }, this.size, to)!;
+    const tidy = (pixels: number): number => Math.round(pixels * 1000) / 1000 + 0;
+    return { x: tidy(x - this.size.width / 2), y: tidy(y - this.size.height / 2) };
+  }
+}
