@@ -1,11 +1,15 @@
-// Writes docs/api.md, the report of all that is public. With --check, fails if the report is out of date.
+// Writes docs/api.md, the report of all that is public. It fails if a released name is no longer in the report.
+// With --check, it writes nothing and also fails if the report is out of date. With --release, it adds the report's
+// names to the released ones.
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import ts from 'typescript';
+import { namesInReport } from './lib/api-names.js';
 import { manifestTags, publicSurface } from './lib/declarations.js';
 
 const REPORT = 'docs/api.md';
+const RELEASED = 'scripts/released-api.txt';
 const isCheck = process.argv.includes('--check');
 if (!isCheck && spawnSync('npm run -s manifest', { stdio: 'inherit', shell: true }).status !== 0) process.exit(1);
 
@@ -91,6 +95,16 @@ The signatures above refer to these, so their shapes are public although their n
 ${code(unnamed)}
 `;
 const report = await format(draft, { ...(await resolveConfig(REPORT)), filepath: REPORT });
+
+const names = namesInReport(report);
+const lost = readFileSync(RELEASED, 'utf8')
+  .split(/\r?\n/)
+  .filter((name) => name && !names.includes(name));
+if (lost.length) {
+  console.error(`These names have been released, so they must stay in the API:\n\n${lost.join('\n')}`);
+  process.exit(1);
+}
+if (process.argv.includes('--release')) writeFileSync(RELEASED, `${names.join('\n')}\n`);
 
 if (!isCheck) writeFileSync(REPORT, report);
 else if (report !== readFileSync(REPORT, 'utf8')) {
