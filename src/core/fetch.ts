@@ -1,4 +1,5 @@
 import { CairnError } from './errors.js';
+import { msg, type Text } from './message.js';
 
 /** The last part of a URL's path, or its host: what a person would call the file. */
 export function fileNameOf(url: string): string {
@@ -18,33 +19,44 @@ const HINTS: Record<number, string> = {
   429: 'The server is asked too often. Try again later.',
 };
 
-/** Works out why `fetch` threw, since browsers give the same TypeError for every cause. */
+/**
+ * Works out why `fetch` threw, since browsers give the same TypeError for every cause. The message names the file, or
+ * `service` if that is given: pass only the service's name, such as “OSRM”.
+ */
 export async function fetchFailure(
   url: URL,
   signal: AbortSignal | null | undefined,
   cause: unknown,
-  lead = `Could not load ${fileNameOf(url.href)}`,
+  service?: string,
 ): Promise<CairnError> {
-  const fail = (code: string, why: string): CairnError => new CairnError(code, `${lead}: ${why}`, { cause });
-  if (!/^https?:$/.test(url.protocol)) return fail('unreachable', `a page cannot read this ${url.protocol} address.`);
+  const { host, protocol } = url;
+  const fail = (code: string, why: Text): CairnError => {
+    const message = service
+      ? msg('Could not ask {service}: {why}', { service: service.replace(/^Could not ask /, ''), why })
+      : msg('Could not load {file}: {why}', { file: fileNameOf(url.href), why });
+    return new CairnError(code, message, { cause });
+  };
+  if (!/^https?:$/.test(protocol)) {
+    return fail('unreachable', msg('a page cannot read this {protocol} address.', { protocol }));
+  }
   if (globalThis.navigator?.onLine === false) return fail('offline', 'this device is offline and has no saved copy.');
   const page = globalThis.location;
-  if (page?.protocol === 'https:' && url.protocol === 'http:') {
+  if (page?.protocol === 'https:' && protocol === 'http:') {
     return fail('insecure', 'an HTTPS page cannot read an http: address. Use https:.');
   }
   if (page && url.origin !== globalThis.origin) {
-    // A server that answers a request whose reply we may not read is up, so it was CORS that stood in the way.
+    // If the server answers a request that needs no CORS, it is up, so CORS is what blocked the first request.
     const probe = await fetch(url, { method: 'HEAD', mode: 'no-cors', credentials: 'omit', signal }).catch(() => null);
     signal?.throwIfAborted();
     if (probe) {
-      return fail(
-        'cors',
-        `${url.host} does not let other sites read it (CORS). ` +
-          'Have it send Access-Control-Allow-Origin, or put a copy beside this page.',
+      const why = msg(
+        '{host} does not let other sites read it (CORS). Have it send Access-Control-Allow-Origin, or put a copy beside this page.',
+        { host },
       );
+      return fail('cors', why);
     }
   }
-  return fail('unreachable', `${url.host} did not answer. Check the address and the connection.`);
+  return fail('unreachable', msg('{host} did not answer. Check the address and the connection.', { host }));
 }
 
 /**
@@ -56,7 +68,7 @@ export async function fetchFile(address: string | URL, init: RequestInit = {}): 
   try {
     url = new URL(address, globalThis.location?.href);
   } catch (cause) {
-    throw new CairnError('invalid-url', `“${address}” is not a web address.`, { cause });
+    throw new CairnError('invalid-url', msg('“{url}” is not a web address.', { url: String(address) }), { cause });
   }
   let response: Response;
   try {
@@ -68,6 +80,10 @@ export async function fetchFile(address: string | URL, init: RequestInit = {}): 
   const { ok, status } = response;
   if (ok || status === 304) return response;
   void response.body?.cancel().catch(() => {});
-  const message = `Could not load ${fileNameOf(url.href)}: the server answered ${status}. ${HINTS[status] ?? ''}`;
-  throw new CairnError('http', message.trim(), { details: { status } });
+  const message = msg('Could not load {file}: the server answered {status}. {cure}', {
+    file: fileNameOf(url.href),
+    status,
+    cure: HINTS[status] ?? '',
+  });
+  throw new CairnError('http', message, { details: { status } });
 }

@@ -1,5 +1,6 @@
 import { html, nothing } from 'lit';
 import crosshair from 'lucide/dist/esm/icons/crosshair.mjs';
+import fileUp from 'lucide/dist/esm/icons/file-up.mjs';
 import { t } from '../../core/text.js';
 import type { Credit } from '../../map/basemap/types.js';
 import type { MapContext } from '../../map/map-context.js';
@@ -26,6 +27,12 @@ function renderNotices(context: MapContext): unknown {
     const dismiss = notice.kind === 'busy' ? undefined : () => context.notify(owner, undefined);
     return html`<div class="card">${renderNotice(notice, dismiss)}</div>`;
   });
+}
+
+export function renderDropTarget(): unknown {
+  return html`<div class="drop" part="drop">
+    <div class="card">${icon(fileUp)}${t('Drop to open on the map')}</div>
+  </div>`;
 }
 
 /** Everything that lies over the drawn map. `noMap` is the message for a place outside the data. */

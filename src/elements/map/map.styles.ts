@@ -253,4 +253,24 @@ export const styles = css`
       padding: 3px;
     }
   }
+
+  .drop {
+    position: absolute;
+    z-index: 4;
+    inset: 8px;
+    display: grid;
+    place-content: center;
+    border: 3px dashed var(--_accent);
+    border-radius: var(--_radius);
+    background: color-mix(in srgb, var(--_accent) 14%, transparent);
+    pointer-events: none;
+  }
+  .drop > .card {
+    display: flex;
+    align-items: center;
+    gap: 10px;
+    padding: 14px 18px;
+    font-weight: 600;
+    pointer-events: none;
+  }
 `;

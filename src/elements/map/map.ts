@@ -1,5 +1,5 @@
 import { ContextProvider } from '@lit/context';
-import { html, LitElement, type PropertyValues } from 'lit';
+import { html, LitElement, nothing, type PropertyValues } from 'lit';
 import { property } from 'lit/decorators.js';
 import { invalidArgument } from '../../core/errors.js';
 import { locale, t } from '../../core/text.js';
@@ -14,9 +14,9 @@ import { numberAttribute, toList, toOptionalNumber } from '../shared/attributes.
 import { baseStyles } from '../shared/base.styles.js';
 import { WhileConnected } from '../shared/connection.js';
 import { emitError } from '../shared/events.js';
+import { FileDrop } from '../shared/file-drop.js';
 import { MAP_CONTEXT } from '../shared/map-link.js';
-import { renderChrome } from './chrome.js';
-import { dropStyles, FileDrop } from './drop.js';
+import { renderChrome, renderDropTarget } from './chrome.js';
 import { steer } from './keyboard.js';
 import { styles } from './map.styles.js';
 import { NoMapNotice, noMapStyles } from './no-map.js';
@@ -71,12 +71,12 @@ export interface MoveOptions {
  * @csspart no-map - The message for a place that the basemap does not cover.
  */
 export class CairnMap extends LitElement {
-  static override styles = [baseStyles, styles, dropStyles, noMapStyles];
+  static override styles = [baseStyles, styles, noMapStyles];
 
   readonly #context = new MapContext(this);
   readonly #viewport = this.#context.viewport;
-  readonly #drop = new FileDrop(this, this.#context);
-  readonly #noMap = new NoMapNotice(this, this.#context, (files) => this.#drop.open(files));
+  readonly #drop = new FileDrop(this, (files) => this.#openFiles(files));
+  readonly #noMap = new NoMapNotice(this, this.#context, (files) => this.#openFiles(files));
   readonly #unreadable = new Set<string>();
   #limits: LimitAttributes = {};
   #ready?: Promise<void>;
@@ -342,7 +342,7 @@ export class CairnMap extends LitElement {
   protected override render(): unknown {
     return html`
       ${renderChrome(this.#context, creditsOf(this, this.#context), !this.withoutControls, this.#noMap.render())}
-      ${this.#drop.render()}
+      ${this.#drop.isOver ? renderDropTarget() : nothing}
       <span class="scheme" @transitionend=${this.#applyPreferences}></span>
       <span class="visually-hidden" role="status">${this.#spoken}</span>
     `;
@@ -397,6 +397,14 @@ export class CairnMap extends LitElement {
     this.#noMap.connect(signal);
     relayEvents(this, context, signal);
     container.addEventListener('keydown', (event) => steer(context, event) && event.preventDefault(), { signal });
+  }
+
+  #openFiles(files: File[]): void {
+    const context = this.#context;
+    const opening = import('../overlay/open-files.js')
+      .then(({ openFiles }) => openFiles(context, files))
+      .catch((thrown) => context.notify(this.#drop, { kind: 'error', message: emitError(this, thrown) }));
+    context.trackLoading(opening);
   }
 
   #setCamera(part: keyof Camera, given: number | undefined): void {

@@ -24,6 +24,7 @@ export default {
   'The server does not allow access to it.': 'Сервер не даёт доступа.',
   'Check the address.': 'Проверьте адрес.',
   'The server is asked too often. Try again later.': 'Слишком много запросов. Повторите позже.',
+  'a page cannot read this {protocol} address.': 'страница не может читать адрес {protocol}.',
   'this device is offline and has no saved copy.': 'нет ни сети, ни сохранённой копии.',
   'an HTTPS page cannot read an http: address. Use https:.':
     'страница HTTPS не может читать адрес http:. Укажите https:.',
