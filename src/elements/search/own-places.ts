@@ -1,22 +1,19 @@
 // Searches what the person brought: their landmarks and the overlays on the map. Loaded when the field is first used.
 import type { Landmark } from '../../formats/landmark.js';
-import { centerOf } from '../../geo/area.js';
 import type { Point } from '../../geo/point.js';
 import { copyOf } from '../../landmarks/record.js';
 import { Replica } from '../../landmarks/replica.js';
 import { inSlices } from '../../landmarks/slices.js';
 import { LandmarkStore } from '../../landmarks/store.js';
-import type { Overlay } from '../../map/overlay/overlay.js';
-import { anchorOf } from '../../map/overlay/feature-positions.js';
-import { overlaysOf } from '../../map/overlay/registry.js';
 import type { MapContext } from '../../map/map-context.js';
 import { Phrase } from '../../navigation/search/phrase.js';
-import { makePlace, type Place } from '../../navigation/search/place.js';
+import type { Place } from '../../navigation/search/place.js';
 import { metresBetween, toSpot } from '../../navigation/search/plane.js';
 import { distanceCost } from '../../navigation/search/ranking.js';
 import { wordsOf } from '../../navigation/search/words.js';
 import { askToPersist } from '../landmarks/store-link.js';
 import { nameOf, summaryOf } from '../landmarks/wording.js';
+import { offerOverlayItems } from './overlay-results.js';
 import type { Result } from './result.js';
 
 export interface OwnResult extends Result {
@@ -42,7 +39,6 @@ const EXCERPT_WORDS = { before: 1, all: 16 };
 
 const landmarkProse = new WeakMap<Landmark, string>();
 const landmarkWords = new WeakMap<Landmark, [name: string[], all: string[]]>();
-const documentWords = new WeakMap<object, string[][]>();
 
 function wordsOfLandmark(landmark: Landmark): [name: string[], all: string[]] {
   if (!landmarkWords.has(landmark)) {
@@ -110,9 +106,7 @@ export class OwnPlaces {
     if (!phrase.words.length) return [];
     // Where storage is shut, there are no landmarks to miss.
     await this.#offerLandmarks(phrase, list, signal).catch(() => signal.throwIfAborted());
-    for (const overlay of context ? overlaysOf(context).overlays : []) {
-      await offerOverlay(overlay as Overlay, phrase, list, signal);
-    }
+    await offerOverlayItems(context, phrase, list.offer.bind(list), signal);
     return list.best.map(({ fit, make }) => ({ ...make(), fit }));
   }
 
@@ -148,29 +142,5 @@ export class OwnPlaces {
       });
     };
     return this.#replica.read((catalog) => inSlices(catalog.all(), visit, signal, 32));
-  }
-}
-
-async function offerOverlay(overlay: Overlay, phrase: Phrase, list: Shortlist, signal: AbortSignal): Promise<void> {
-  for (const loader of overlay.loader?.descendants ?? []) {
-    const { sheet } = loader;
-    if (!sheet) continue;
-    if (!documentWords.has(sheet)) documentWords.set(sheet, []);
-    const words = documentWords.get(sheet)!;
-    const visit = (order: number): void => {
-      const fit = phrase.score((words[order] ??= wordsOf(sheet.nameOf(order))));
-      if (!fit || loader.sheet !== sheet) return;
-      const [west, south, east, north] = sheet.outline.box.subarray(4 * order, 4 * order + 4);
-      if (Number.isNaN(west)) return;
-      const middle = centerOf({ west: west!, south: south!, east: east!, north: north! });
-      const node = overlay.nodeAt(loader, order);
-      list.offer(fit, middle, () => ({
-        source: 'overlay',
-        origin: overlay.name,
-        place: makePlace(node.name, anchorOf(node)?.at ?? middle, {}, { kind: 'poi' }),
-        reveal: () => overlay.reveal(node),
-      }));
-    };
-    await inSlices(sheet.flags.keys(), visit, signal);
   }
 }

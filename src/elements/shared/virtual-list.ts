@@ -66,7 +66,8 @@ export class VirtualList implements ReactiveController {
   /** By how many rows a key moves, or `undefined` if it is not one of the keys that move through a list. */
   stepOf(key: string): number | undefined {
     const page = Math.max(1, Math.floor(this.#viewHeight / this.#rowHeight) - 1);
-    return { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, Home: -Infinity, End: Infinity }[key];
+    const steps = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, Home: -Infinity, End: Infinity };
+    return steps[key as keyof typeof steps];
   }
 
   /** Makes a row the active one, and scrolls just far enough to show it. The caller requests the update. */
