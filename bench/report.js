@@ -2,14 +2,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, totalmem, type } from 'node:os';
 import { format, resolveConfig } from 'prettier';
+import { median } from './median.js';
 
 const DOCS = 'docs/performance.md';
 const MARKERS = /(<!-- results -->)[^]*(<!-- \/results -->)/;
-
-export function median(values) {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
 
 const digits = (value) => value.toLocaleString('en', { maximumSignificantDigits: 3 });
 export const time = (ms) => (ms < 1000 ? `${digits(ms)} ms` : `${digits(ms / 1000)} s`);
@@ -19,12 +15,10 @@ export const bytes = (count) => (count < 1e6 ? `${digits(count / 1e3)} kB` : `${
 export function compare(work, against, [ours, theirs], { key = 'ms', unit = time, faster, within }) {
   const [kit, other] = [ours, theirs].map((samples) => median(samples.map((sample) => sample[key])));
   const row = { work, kit: unit(kit), against: `${against}: ${unit(other)}` };
-  if (!faster && !within && kit < other) return { ...row, ratio: `${digits(other / kit)}× faster` };
-  if (faster) {
-    const target = faster === 1 ? 'faster' : `${faster}× faster`;
-    return { ...row, ratio: `${digits(other / kit)}× faster`, target, met: other / kit >= faster };
-  }
-  const ratio = `${digits(kit / other)}× as much`;
+  const isFaster = faster || (!within && kit < other);
+  const ratio = isFaster ? `${digits(other / kit)}× faster` : `${digits(kit / other)}× as much`;
+  if (faster)
+    return { ...row, ratio, target: faster === 1 ? 'faster' : `${faster}× faster`, met: other / kit >= faster };
   return within ? { ...row, ratio, target: `at most ${within}×`, met: kit / other <= within } : { ...row, ratio };
 }
 

@@ -2,6 +2,7 @@ import { distance } from '/cairn/geo.js';
 import { LandmarkStore } from '/cairn/landmarks.js';
 import { Dexie } from 'dexie';
 import { seededRandom } from '../inputs.js';
+import { median } from '../median.js';
 import { fetchBlob, pause, timed } from '../timing.js';
 
 const QUERIES = 50;
@@ -94,7 +95,7 @@ export async function query(side, name, kind) {
   // After half a second with no query, the kit first asks the database whether another tab has written.
   const lone = [];
   while (lone.length < LONE_QUERIES) await pause(400).then(async () => lone.push((await timed(() => askMany(1))).ms));
-  return { ms: ms / QUERIES, amount, loneMs: lone.sort((a, b) => a - b)[LONE_QUERIES >> 1] };
+  return { ms: ms / QUERIES, amount, loneMs: median(lone) };
 }
 
 export async function edit(name, size) {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { makeKml } from '../inputs.js';
-import { bytes, compare, median, time } from '../report.js';
+import { median } from '../median.js';
+import { bytes, compare, time } from '../report.js';
 import { assertSameAmount, Rig } from '../rig.js';
 
 /** All of the file is in view. */

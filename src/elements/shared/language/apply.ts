@@ -1,5 +1,5 @@
 // Loaded on demand, by a page whose language or units are not its browser's English.
-import { browserLanguage, locale, t } from '../../../core/text.js';
+import { browserLanguage, locale, t, type Locale } from '../../../core/text.js';
 import { addedMessages, type Messages } from './added.js';
 import { reteller } from './retell.js';
 import { unitsOf } from './systems.js';
@@ -39,6 +39,24 @@ async function messagesOf(language: string): Promise<Messages[]> {
   return [builtIn?.default ?? {}, ...addedMessages(language)];
 }
 
+const PLACEHOLDERS = /\{\w+\}/g;
+const withoutNames = (key: string): string => key.replace(PLACEHOLDERS, '{}');
+
+/** Finds translations by their keys. A site's key may name its placeholders otherwise, and then they match in order. */
+function finderOf(messages: Messages[], rules: Intl.PluralRules): Locale['find'] {
+  const entries = messages.flatMap((layer) => Object.entries(layer));
+  const exact = new Map(entries);
+  const alike = new Map(entries.map(([key]) => [withoutNames(key), key]));
+  return (key, count) => {
+    const found = exact.has(key) ? key : alike.get(withoutNames(key));
+    const message = found && exact.get(found);
+    const text = typeof message === 'object' ? message[rules.select(Number(count))] || message.other : message;
+    if (found === key || !found) return text;
+    const [theirs, ours] = [found, key].map((each): string[] => each.match(PLACEHOLDERS) ?? []);
+    return text?.replace(PLACEHOLDERS, (name) => ours![theirs!.indexOf(name)] ?? name);
+  };
+}
+
 let latest = 0;
 
 /** Sets `locale` to what the page's root element asks for. */
@@ -56,10 +74,7 @@ export async function applyLanguage(): Promise<void> {
   const units = unitsOf(dataset.cairnUnits, tag);
   locale.tag = tag;
   locale.units = units;
-  locale.find = (key, count) => {
-    const message = messages.get(key);
-    return typeof message === 'object' ? message[rules.select(Number(count))] || message.other : message;
-  };
+  locale.find = finderOf(layers.flat(), rules);
   locale.retell = reteller([...messages.keys(), ...MEASURED], t, (metres) =>
     units ? units.distance(metres) : metres.toLocaleString(tag, { style: 'unit', unit: 'meter' }),
   );
