@@ -49,6 +49,28 @@ export const CASES = {
     '// every tag': { runs: 'node', result: ({ LandmarkStore }) => typeof LandmarkStore.open, is: 'function' },
   },
   'docs/frameworks.md': { isCustomElement: { runs: 'elsewhere' } }, // test/adoption builds with it.
+  'docs/how-do-i.md': {
+    pointermove: {
+      markup: MAP.replace('><', '><cairn-marker lat="51.128" lon="71.43">Well</cairn-marker><'),
+      result: async ({ map, marker }) => {
+        const { left, top, width, height } = map.getBoundingClientRect();
+        const isOpenAt = async (x, y) => {
+          map.dispatchEvent(new PointerEvent('pointermove', { clientX: left + x, clientY: top + y }));
+          await new Promise(requestAnimationFrame);
+          return !!marker.shadowRoot.querySelector('[part~=balloon]')?.checkVisibility();
+        };
+        return [await isOpenAt(0, 0), await isOpenAt(width / 2, height / 2 - 20)];
+      },
+      is: [false, true],
+    },
+    requestFullscreen: {
+      result: async ({ $, until }) => {
+        $('button').click();
+        return until(() => document.fullscreenElement?.localName);
+      },
+      is: 'cairn-map',
+    },
+  },
   'docs/map.md': {
     'Open until': {
       result: ({ $ }) => [$('cairn-map').zoom, $('cairn-marker').label, $('cairn-shape').radius],
@@ -234,7 +256,6 @@ export const CASES = {
       is: [[['North valley', true]], [1]],
     },
   },
-  'docs/demo.md': { photon: { ...findsStreet, asks: ['/photon.example/api', '/traccar/index.html'] } },
   'docs/handset.md': {
     t720: {
       device: 'walker',
