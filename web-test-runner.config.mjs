@@ -7,6 +7,7 @@ import {
 } from '@web/test-runner-commands/plugins';
 import { browserOptions } from './scripts/lib/browser.js';
 import { serveSource } from './scripts/lib/serve-source.js';
+import { isUnitTest, needsBrowser, testFiles } from './scripts/lib/test-files.js';
 
 /** Lets a test send Chrome DevTools Protocol commands: real touches, sensors, quotas. */
 function devToolsPlugin() {
@@ -37,7 +38,7 @@ function withFreshTabs(launcher) {
 
 export default {
   ...serveSource,
-  files: 'test/**/*.test.ts',
+  files: testFiles().filter(isUnitTest).filter(needsBrowser),
   browsers: [withFreshTabs(chromeLauncher({ launchOptions: await browserOptions() }))],
   // A background tab gets no animation frames, so its maps never draw.
   concurrency: 1,

@@ -7,7 +7,9 @@ import { join } from 'node:path';
 import { readSource } from './astana/read-source.js';
 import { featuresOf, MAX_ZOOM } from './astana/to-schema.js';
 import { cutTiles } from './lib/cut-tiles.js';
-import { writeArchive } from './lib/write-archive.js';
+import { importSource } from './lib/import-source.js';
+
+const { writeArchive } = await importSource('scripts/lib/write-archive.js');
 
 const OUTPUT = 'demo/astana.pmtiles';
 // The package's folders that are not named osm-qa are not open data.

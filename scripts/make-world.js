@@ -5,7 +5,9 @@ import { createRequire } from 'node:module';
 import polylabel from 'polylabel';
 import { feature, mesh } from 'topojson-client';
 import { cutTiles } from './lib/cut-tiles.js';
-import { writeArchive } from './lib/write-archive.js';
+import { importSource } from './lib/import-source.js';
+
+const { writeArchive } = await importSource('scripts/lib/write-archive.js');
 
 // Not named .pmtiles, because it is one of the kit's own files and is always read whole.
 const OUTPUT = 'src/map/basemap/world.bin';

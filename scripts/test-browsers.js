@@ -16,8 +16,10 @@ function refuse(message) {
 }
 
 function readArguments() {
+  // The tests that `npm test` runs in Node are included, since engines differ in text decoding, streams and `Intl`.
+  const files = { type: 'string', multiple: true, default: ['test/**/*.test.ts'] };
   try {
-    return parseArgs({ allowPositionals: true, options: { files: { type: 'string', multiple: true, default: [] } } });
+    return parseArgs({ allowPositionals: true, options: { files } });
   } catch (error) {
     return refuse(error.message);
   }

@@ -10,6 +10,33 @@ const USUAL_PLACES = [
   'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
 ];
 
+/** With these, a full Chrome starts renderers for its own toolbar, and a spare one, for every new profile. */
+const UNUSED_FEATURES = [
+  'InitialWebUI',
+  'PreloadTopChromeWebUI',
+  'SpareRendererForSitePerProcess',
+  'WebUIOmniboxAimPopup',
+  'WebUIOmniboxFullPopup',
+  'WebUIOmniboxPopup',
+  'WebUIReloadButton',
+];
+/** Playwright turns these off. Chrome reads only the last `--disable-features`, so ours must repeat them. */
+const PLAYWRIGHT_FEATURES = [
+  'AimEnabled',
+  'AvoidCorsURLLoaderRestartOnRedirect',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'LensOverlay',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+  'SuppressFullscreenFromUnfocusedView',
+  'ThirdPartyStoragePartitioning',
+];
+
 const ARGS = [
   '--disable-background-networking',
   '--disable-component-update',
@@ -23,6 +50,7 @@ const ARGS = [
   '--disable-gpu-compositing',
   '--disable-gpu-rasterization',
   '--disable-accelerated-2d-canvas',
+  `--disable-features=${[...UNUSED_FEATURES, ...PLAYWRIGHT_FEATURES]}`,
   // Documents under test name outside hosts; none may be reached.
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
@@ -40,8 +68,8 @@ async function packagedChromium() {
 /** Launch options for the test browser, in the form that both Puppeteer and Playwright take. */
 export async function browserOptions() {
   const { CHROME_PATH, PATH = '' } = process.env;
-  if (CHROME_PATH && CHROME_PATH !== 'packaged') return { executablePath: CHROME_PATH, args: ARGS };
+  if (CHROME_PATH && CHROME_PATH !== 'packaged') return { executablePath: CHROME_PATH, args: [...ARGS] };
   const onPath = PATH.split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
   const installed = CHROME_PATH ? undefined : [...onPath, ...USUAL_PLACES].find(existsSync);
-  return { executablePath: installed ?? (await packagedChromium()), args: ARGS };
+  return { executablePath: installed ?? (await packagedChromium()), args: [...ARGS] };
 }

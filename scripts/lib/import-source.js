@@ -2,7 +2,7 @@ import { build } from 'esbuild';
 import { resolve } from 'node:path';
 import { assetImports } from './asset-imports.js';
 
-/** Imports a TypeScript module of the project into Node, which cannot read one by itself. `path` starts with `src/`. */
+/** Imports a TypeScript module of the project into Node, which cannot read one by itself. `path` is relative to the project. */
 export async function importSource(path) {
   const { outputFiles } = await build({
     entryPoints: [resolve(import.meta.dirname, '../..', path)],

@@ -1,10 +1,10 @@
 import { dirname, relative, resolve, sep } from 'node:path';
 
-/** A room may import from those after it, never from those before. */
-const ROOMS = 'cli elements map offline navigation device landmarks micro3d tiles formats geo core'.split(' ');
+/** The folders of src/, from the top layer down. Each may import only from those after it. */
+const LAYERS = 'cli elements map offline navigation device landmarks micro3d tiles formats geo core'.split(' ');
 
-/** Libraries that only the named folders may know. */
-const CONFINED = [
+/** Libraries that only the named folder may import. */
+const RESTRICTED_LIBRARIES = [
   [/^maplibre-gl(\/|$)/, 'map/'],
   [/^three(\/|$)/, 'micro3d/render/'],
   [/^(lit|@lit(-labs)?)(\/|$)/, 'elements/'],
@@ -13,9 +13,9 @@ const CONFINED = [
 
 const SOURCE = resolve(import.meta.dirname, '../../src');
 const inSource = (path) => relative(SOURCE, path).split(sep).join('/');
-const rank = (path) => ROOMS.indexOf(path.split('/')[0]);
+const rank = (path) => LAYERS.indexOf(path.split('/')[0]);
 
-/** The ESLint rule that keeps imports running down the rooms. */
+/** The ESLint rule that forbids importing from a higher layer, or importing a restricted library. */
 export const roomsRule = {
   meta: { type: 'problem', schema: [] },
   create(context) {
@@ -26,10 +26,10 @@ export const roomsRule = {
       if (specifier.startsWith('.')) {
         const target = inSource(resolve(dirname(context.filename), specifier));
         if (rank(target) < rank(file)) {
-          context.report({ node, message: `${file} may not import ${target}. The order is ${ROOMS.join(' > ')}.` });
+          context.report({ node, message: `${file} may not import ${target}. The order is ${LAYERS.join(' > ')}.` });
         }
       }
-      for (const [library, folder] of CONFINED) {
+      for (const [library, folder] of RESTRICTED_LIBRARIES) {
         if (library.test(specifier) && !file.startsWith(folder)) {
           context.report({ node, message: `Only src/${folder} may import ${specifier}.` });
         }

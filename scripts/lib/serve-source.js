@@ -1,45 +1,74 @@
-import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { build } from 'esbuild';
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
-import { ASSET_SUFFIX } from './asset-imports.js';
+import { join, relative, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { ASSET_SUFFIX, FOR_BROWSERS } from './asset-imports.js';
 
-// The server's own resolver drops an import's query, so the kind of asset travels in the path.
-const ASSET_ROUTE = /^\/__asset\/(url|raw)(\/.*)\.js$/;
-
-const assetImports = {
-  name: 'asset-imports',
-  resolveImport({ source, context }) {
-    const [, suffix] = ASSET_SUFFIX.exec(source) ?? [];
-    if (!suffix) return undefined;
-    const [specifier] = source.split('?');
-    const path = specifier.startsWith('.') ? new URL(specifier, context.URL).pathname : `/node_modules/${specifier}`;
-    return `/__asset/${suffix === 'raw' ? 'raw' : 'url'}${path}.js`;
-  },
-  async serve(context) {
-    const [, kind, path] = ASSET_ROUTE.exec(context.path) ?? [];
-    if (!kind) return undefined;
-    if (kind === 'url') return `export default new URL(${JSON.stringify(path)}, import.meta.url).href;`;
-    return `export default ${JSON.stringify(await readFile(join('.', path), 'utf8'))};`;
-  },
-};
-
-/** Makes CommonJS dependencies, and those that read `process.env`, loadable by a browser. */
-const nodeStyleDependencies = {
-  name: 'node-style-dependencies',
-  async transform({ path, body, response }) {
-    if (!path.startsWith('/node_modules/') || !response.is('js') || /\/(mocha|axe-core)\//.test(path)) return undefined;
-    const isCommonJs = /\b(module\.exports|exports\.\w+ ?=)/.test(body) && !/(^|[;}\n])\s*export\s*[{*a-z]/.test(body);
-    if (!isCommonJs) return body.replaceAll('process.env.NODE_ENV', '"production"');
-    const { outputFiles } = await build({ entryPoints: [join('.', path)], bundle: true, format: 'esm', write: false });
-    return outputFiles[0].text;
+/** The esbuild plugin for asset imports. Nothing is copied: a file's URL is its path in the project. */
+const assetsInPlace = {
+  name: 'assets-in-place',
+  setup(bundler) {
+    bundler.onResolve({ filter: ASSET_SUFFIX }, ({ path, resolveDir }) => {
+      const [specifier, suffix] = path.split('?');
+      const isRelative = specifier.startsWith('.');
+      const file = isRelative ? join(resolveDir, specifier) : fileURLToPath(import.meta.resolve(specifier));
+      return { path: relative('.', file).replaceAll(sep, '/'), namespace: 'asset', pluginData: { suffix } };
+    });
+    bundler.onLoad({ filter: /./, namespace: 'asset' }, async ({ path, pluginData: { suffix } }) =>
+      suffix === 'raw'
+        ? { contents: await readFile(path), loader: 'text' }
+        : { contents: `export default new URL('/${path}', import.meta.url).href;` },
+    );
   },
 };
 
-/** Settings with which the test runner serves src/ as it is, without a build. */
+/**
+ * The test runner's plugin that serves each TypeScript file, a test or a worker, as one bundle with a source map.
+ * Loading the same code as hundreds of modules takes longer than most test files take to run.
+ */
+function bundleOnRequest() {
+  const bundles = new Map();
+  let watcher;
+
+  async function bundle(file) {
+    const { outputFiles, metafile } = await build({
+      ...FOR_BROWSERS,
+      minify: false,
+      entryPoints: [file],
+      // Nothing is written. The name only places the source map beside the file.
+      outfile: `${file}.js`,
+      write: false,
+      sourcemap: 'linked',
+      sourcesContent: false,
+      metafile: true,
+      external: ['/__web-dev-server__web-socket.js'],
+      plugins: [assetsInPlace],
+    });
+    const inputs = Object.keys(metafile.inputs).filter((path) => /^(src|test|scripts)\//.test(path));
+    watcher?.add(inputs.map((path) => resolve(path)));
+    const [map, code] = outputFiles.map(({ text }) => text);
+    return { map, code };
+  }
+
+  return {
+    name: 'bundle-on-request',
+    serverStart({ fileWatcher }) {
+      if (process.argv.includes('--watch')) watcher = fileWatcher.on('change', () => bundles.clear());
+    },
+    async serve({ path }) {
+      const [, file, isMap] = /^\/((?:src|test)\/[\w/.-]+\.ts)(\.js\.map)?$/.exec(path) ?? [];
+      if (!file || !existsSync(file)) return undefined;
+      if (!bundles.has(file)) bundles.set(file, bundle(file));
+      const { code, map } = await bundles.get(file);
+      return isMap ? { body: map, type: 'json' } : { body: code, type: 'js' };
+    },
+  };
+}
+
+/** Settings with which the test runner serves the source, with no build beforehand. */
 export const serveSource = {
   // Of the names for loopback, only this one keeps the server off the other interfaces.
   hostname: '127.1',
-  nodeResolve: { browser: true, exportConditions: ['browser', 'production'] },
-  plugins: [assetImports, nodeStyleDependencies, esbuildPlugin({ ts: true, tsconfig: 'tsconfig.json' })],
+  plugins: [bundleOnRequest()],
 };

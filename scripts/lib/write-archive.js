@@ -1,11 +1,7 @@
-// Writes a PMTiles archive in memory. It runs in Node and, for tests, in browsers.
+// Writes a PMTiles archive in memory. Tests bundle this file, and scripts load it with `importSource`.
 import { gzipSync } from 'fflate';
 import { Compression, TileType, zxyToTileId } from 'pmtiles';
-
-// In a browser, the test server compiles the source.
-const { encodeArchiveStart } = globalThis.process?.versions?.node
-  ? await (await import('./import-source.js')).importSource('src/tiles/archive-encoding.ts')
-  : await import('../../src/tiles/archive-encoding.ts');
+import { encodeArchiveStart } from '../../src/tiles/archive-encoding.ts';
 
 // With no time stamp, the same input always gives the same bytes.
 const gzip = (bytes) => gzipSync(bytes, { level: 9, mtime: 0 });

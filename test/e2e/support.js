@@ -1,7 +1,6 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
-import { chromium } from 'playwright-core';
 import { PNG } from 'pngjs';
 import { browserOptions } from '../../scripts/lib/browser.js';
 
@@ -71,8 +70,11 @@ export async function serve(routes, { ranges = true, headers = {} } = {}) {
   };
 }
 
+/** Connects to the browser that scripts/test.js shares between files, or else starts one. Close it in either case. */
 export async function launch() {
-  return chromium.launch(await browserOptions());
+  const { chromium } = await import('playwright-core');
+  const shared = process.env.CAIRN_BROWSER;
+  return shared ? chromium.connect(shared) : chromium.launch(await browserOptions());
 }
 
 /** A page in a new profile, on a touch screen. Uncaught errors collect in `page.errors`. */

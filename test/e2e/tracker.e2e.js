@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { after, before, test } from 'node:test';
 import { setTimeout as pause } from 'node:timers/promises';
@@ -204,5 +203,5 @@ test('a recording goes on after a reload', async (context) => {
     page.waitForEvent('download'),
     page.getByRole('button', { name: 'Export' }).tap(),
   ]);
-  assert.equal(readFileSync(await download.path(), 'utf8').match(/<trkpt/g).length, 3);
+  assert.equal((await text(await download.createReadStream())).match(/<trkpt/g).length, 3);
 });
