@@ -1,8 +1,25 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
+import { dirname, relative, resolve } from 'node:path';
 import ts from 'typescript-eslint';
 import { roomsRule } from './scripts/lib/rooms-rule.js';
+
+const STORE = resolve(import.meta.dirname, 'src/landmarks');
+const STORE_INTERFACE = ['index.js', 'store.js', 'reader.js', 'key.js', 'slices.js'];
+
+/** Keeps other code from depending on how the landmark store holds its records. */
+const storeInternalsRule = {
+  meta: { type: 'problem', schema: [] },
+  create: (context) => ({
+    'ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration'({ source: node }) {
+      if (typeof node?.value !== 'string' || !node.value.startsWith('.')) return;
+      const file = relative(STORE, resolve(dirname(context.filename), node.value));
+      if (file.startsWith('..') || STORE_INTERFACE.includes(file)) return;
+      context.report({ node, message: `${file} is internal to src/landmarks/. Use LandmarkReader or LandmarkStore.` });
+    },
+  }),
+};
 
 export default defineConfig(
   { ignores: ['dist', '.scratch'] },
@@ -17,7 +34,7 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.ts'],
-    plugins: { cairn: { rules: { rooms: roomsRule } } },
+    plugins: { cairn: { rules: { rooms: roomsRule, 'store-internals': storeInternalsRule } } },
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       'cairn/rooms': 'error',
@@ -26,6 +43,7 @@ export default defineConfig(
       '@typescript-eslint/no-floating-promises': 'error',
     },
   },
+  { files: ['src/**/*.ts'], ignores: ['src/landmarks/**'], rules: { 'cairn/store-internals': 'error' } },
   {
     files: ['src/{core,geo,formats,tiles}/**/*.ts'],
     rules: { 'no-restricted-globals': ['error', 'window', 'document', 'DOMParser'] },

@@ -3,10 +3,11 @@ import { fold } from '../core/text.js';
 import type { Landmark } from '../formats/landmark.js';
 import { assertArea, wrapArea, type Area } from '../geo/area.js';
 import { assertPoint, type Point } from '../geo/point.js';
-import { xOf, yOf, type Catalog, type Entry } from './catalog.js';
-import { nearestFirst } from './nearest.js';
-import { copyOf } from './record.js';
+import { cloneLandmark } from './clone.js';
+import type { MemoryIndex } from './memory-index.js';
+import { nearestFirst } from './nearest-search.js';
 import { inSlices } from './slices.js';
+import { recordOf, xOf, yOf, type IndexEntry } from './summary.js';
 
 /** A landmark must meet every condition that is given. */
 export interface LandmarkQuery {
@@ -24,7 +25,7 @@ export interface LandmarkQuery {
 
 const foldedTexts = new WeakMap<Landmark, string>();
 
-function textOf(landmark: Landmark): string {
+function searchText(landmark: Landmark): string {
   let text = foldedTexts.get(landmark);
   if (text === undefined) {
     const { name, description, address = {}, categories } = landmark;
@@ -35,55 +36,56 @@ function textOf(landmark: Landmark): string {
 }
 
 /** Edges count as inside, and −180 and 180 are one meridian. */
-function holds({ west, south, east, north }: Area, { lat = NaN, lon = NaN }: Landmark): boolean {
+function isInArea({ west, south, east, north }: Area, { lat = NaN, lon = NaN }: Landmark): boolean {
   const spans = (at: number): boolean => (west <= east ? at >= west && at <= east : at >= west || at <= east);
   return lat >= south && lat <= north && (spans(lon) || (Math.abs(lon) === 180 && spans(-lon)));
 }
 
 export function matcher({ category, name, text, area }: LandmarkQuery): (landmark: Landmark) => boolean {
-  const tidy = (given: string): string => fold(String(given)).trim();
-  const words = tidy(text ?? '').match(/\S+/g);
-  const wholeName = name === undefined || name === null ? undefined : tidy(name);
+  const normalise = (given: string): string => fold(String(given)).trim();
+  const words = normalise(text ?? '').match(/\S+/g);
+  const wholeName = name === undefined || name === null ? undefined : normalise(name);
   const inCategory = category && String(category).trim().normalize();
   const box = area && wrapArea(area);
   return (landmark) =>
-    (!box || holds(box, landmark)) &&
+    (!box || isInArea(box, landmark)) &&
     (!inCategory || landmark.categories.includes(inCategory)) &&
-    (wholeName === undefined || tidy(landmark.name) === wholeName) &&
-    (!words || words.every((word) => textOf(landmark).includes(word)));
+    (wholeName === undefined || normalise(landmark.name) === wholeName) &&
+    (!words || words.every((word) => searchText(landmark).includes(word)));
 }
 
-function* around({ tree }: Catalog, area: Area): Generator<Landmark> {
+function* candidatesIn({ tree }: MemoryIndex, area: Area): Generator<Landmark> {
   const { west, south, east, north } = wrapArea(area);
-  const found: Entry[] = [];
+  const found: IndexEntry[] = [];
   const collect = (from: number, to: number): unknown =>
     tree.collect({ left: xOf(from), top: yOf(south), right: xOf(to), bottom: yOf(north) }, found);
   if (west > east || (west === -180) !== (east === 180)) {
     collect(west === -180 ? 180 : west, 180);
     collect(-180, east === 180 ? -180 : east);
   } else collect(west, east);
-  for (const { landmark } of found) yield landmark;
+  for (const entry of found) yield recordOf(entry);
 }
 
-/** Copies of the landmarks that meet a query. */
-export async function search(catalog: Catalog, query: LandmarkQuery): Promise<Landmark[]> {
+/** Copies of the landmarks that match a query. */
+export async function search(index: MemoryIndex, query: LandmarkQuery): Promise<Landmark[]> {
   const { area, near, signal } = query;
   const limit = query.limit ?? Infinity;
   if (area) assertArea(area);
   if (near) assertPoint(near);
-  if (!(limit >= 0)) throw invalidArgument(`A limit must be a number of 0 or more, not ${limit}.`);
+  if (!(limit >= 0))
+    throw invalidArgument('A limit must be a number of 0 or more, not {limit}.', { limit: String(limit) });
   signal?.throwIfAborted();
-  const wanted = matcher(query);
+  const matches = matcher(query);
   const found: Landmark[] = [];
   const hasRoom = (): boolean => found.length + 1 <= limit;
   const take = (landmark: Landmark | undefined): boolean => {
-    if (landmark) found.push(copyOf(landmark));
+    if (landmark) found.push(cloneLandmark(landmark));
     return hasRoom();
   };
-  if (near && hasRoom()) await inSlices(nearestFirst(catalog.tree, near, wanted), take, signal);
+  if (near && hasRoom()) await inSlices(nearestFirst(index.tree, near, matches), take, signal);
   if (!hasRoom() || (near && area)) return found;
   const visit = (landmark: Landmark): boolean =>
-    (!!near && landmark.lat !== undefined) || !wanted(landmark) || take(landmark);
-  await inSlices(area ? around(catalog, area) : catalog.all(), visit, signal);
+    (!!near && landmark.lat !== undefined) || !matches(landmark) || take(landmark);
+  await inSlices(area ? candidatesIn(index, area) : index.all(), visit, signal);
   return found;
 }

@@ -1,9 +1,9 @@
-// Long loops that leave the thread free for frames and input.
+// Long loops that yield to the main thread every few milliseconds, so that frames and input are not held up.
 import { yieldToMain } from '../core/abort.js';
 
 const SLICE_MS = 12;
 
-/** Visits each item until `visit` returns `false`. Asks the time only once in `stride` items. */
+/** Visits each item until `visit` returns `false`. The clock is read only once every `stride` items. */
 export async function inSlices<T>(
   items: Iterable<T>,
   visit: (item: T) => unknown,
@@ -20,7 +20,7 @@ export async function inSlices<T>(
   }
 }
 
-const RUN = 1024;
+const RUN_LENGTH = 1024;
 
 /** A stable merge sort into a new array. */
 export async function sortInSlices<T>(
@@ -30,8 +30,8 @@ export async function sortInSlices<T>(
 ): Promise<T[]> {
   const runs: T[][] = [];
   function* steps(): Generator<void> {
-    for (let start = 0; start < items.length; start += RUN) {
-      runs.push(items.slice(start, start + RUN).sort(compare));
+    for (let start = 0; start < items.length; start += RUN_LENGTH) {
+      runs.push(items.slice(start, start + RUN_LENGTH).sort(compare));
       yield;
     }
     while (runs.length > 1) {
@@ -41,7 +41,7 @@ export async function sortInSlices<T>(
         const merged: T[] = [];
         for (let a = 0, b = 0; a < left.length || b < right.length;) {
           const takeLeft = b === right.length || (a < left.length && compare(left[a]!, right[b]!) <= 0);
-          if (merged.push(takeLeft ? left[a++]! : right[b++]!) % RUN === 0) yield;
+          if (merged.push(takeLeft ? left[a++]! : right[b++]!) % RUN_LENGTH === 0) yield;
         }
         runs.push(merged);
       }

@@ -1,13 +1,17 @@
 import { CairnError, invalidArgument } from '../core/errors.js';
+import { msg } from '../core/message.js';
 import type { Landmark } from '../formats/landmark.js';
 import type { LandmarkFormat } from '../formats/write-landmarks.js';
-import type { Catalog, Changes } from './catalog.js';
+import { cloneLandmark } from './clone.js';
 import { storeNames } from './database.js';
-import { exportFile, importFile, type ExportOptions, type ImportInput, type ImportOptions } from './exchange.js';
 import { storageFailure, storeTitle } from './failures.js';
+import { exportFile, importFile, type ExportOptions, type ImportInput, type ImportOptions } from './import-export.js';
+import { keyOf, type LandmarkKey } from './key.js';
+import type { MemoryIndex } from './memory-index.js';
 import { search, type LandmarkQuery } from './query.js';
-import { categoryName, copyOf, keyOf, toChanges, toLandmark, type LandmarkKey } from './record.js';
-import { Replica } from './replica.js';
+import { StoreCache } from './store-cache.js';
+import type { Changes } from './summary.js';
+import { categoryName, toChanges, toLandmark } from './validate.js';
 
 /** The `detail` of `cairn-change`. All three are empty if only the list of categories changed. */
 export type LandmarkChange = Record<'added' | 'updated' | 'deleted', LandmarkKey[]>;
@@ -34,7 +38,7 @@ export class LandmarkStore extends EventTarget {
   ) => void) &
     EventTarget['removeEventListener'];
   readonly #closed = new AbortController();
-  readonly #shared: Replica;
+  readonly #shared: StoreCache;
 
   /** Opens the named store or the default one, and creates it if need be. */
   static async open(name?: string): Promise<LandmarkStore> {
@@ -59,7 +63,7 @@ export class LandmarkStore extends EventTarget {
     const store = new LandmarkStore(name);
     try {
       await store.#shared.database.delete();
-      await store.#shared.absorb();
+      await store.#shared.reload();
     } finally {
       store.close();
     }
@@ -74,9 +78,9 @@ export class LandmarkStore extends EventTarget {
     super();
     this.name = name ?? '';
     if (typeof this.name !== 'string') throw invalidArgument('The name of a landmark store must be text.');
-    this.#shared = Replica.share(this.name, this.#closed.signal);
+    this.#shared = StoreCache.share(this.name, this.#closed.signal);
     this.#shared.changed.on((changes) => {
-      this.dispatchEvent(new CustomEvent('cairn-change', { detail: describe(changes) }));
+      this.dispatchEvent(new CustomEvent('cairn-change', { detail: toChangeDetail(changes) }));
     }, this.#closed.signal);
   }
 
@@ -86,26 +90,32 @@ export class LandmarkStore extends EventTarget {
   async add(given: Partial<Landmark> | readonly Partial<Landmark>[]): Promise<Landmark | Landmark[]> {
     const now = Date.now();
     const landmarks = [given].flat().map(toLandmark);
-    await this.#replica.write((edit, catalog) => {
+    await this.#cache.write((batch, index) => {
       const keys = new Set<string>();
       for (const landmark of landmarks) {
         const key = keyOf(landmark);
-        if (catalog.get(key) || keys.has(key)) {
-          throw this.#error('already-exists', `already has a landmark with the id “${landmark.id}”. Update that one.`);
+        if (index.get(key) || keys.has(key)) {
+          throw new CairnError(
+            'already-exists',
+            msg('{store} already has a landmark with the id “{id}”. Update that one.', {
+              store: storeTitle(this.name),
+              id: landmark.id,
+            }),
+          );
         }
         keys.add(key);
         landmark.created ??= now;
         landmark.updated ??= now;
-        edit.add(landmark);
+        batch.add(landmark);
       }
     });
-    return Array.isArray(given) ? landmarks.map(copyOf) : copyOf(landmarks[0]!);
+    return Array.isArray(given) ? landmarks.map(cloneLandmark) : cloneLandmark(landmarks[0]!);
   }
 
   /** Resolves to `undefined` if it is not in the store. */
   async get(which: LandmarkReference): Promise<Landmark | undefined> {
-    const landmark = await this.#replica.read((catalog) => this.#lookUp(catalog, which));
-    return landmark && copyOf(landmark);
+    const landmark = await this.#cache.read((index) => this.#lookUp(index, which));
+    return landmark && cloneLandmark(landmark);
   }
 
   /**
@@ -118,11 +128,10 @@ export class LandmarkStore extends EventTarget {
     const given: Partial<Landmark> | string = changes ?? which;
     if (typeof given !== 'object' || !given) throw invalidArgument('Updating needs a landmark, or an id and changes.');
     const isWhole = !changes && 'name' in given && 'categories' in given;
-    // Checked and copied at once, since the caller may change its object while the write waits its turn.
+    // The input is checked and copied at once, since the caller may change it while the write is queued.
     const fields = toChanges(given);
-    return this.#change(typeof which === 'object' ? { ...which } : which, (stored) =>
-      isWhole ? fields : { ...stored, ...fields },
-    );
+    const reference = typeof which === 'object' ? { id: which?.id, author: which?.author } : which;
+    return this.#change(reference, (stored) => (isWhole ? fields : { ...stored, ...fields }));
   }
 
   /** Deletes a landmark, or several at once, and returns what was stored. Adding that again undoes it exactly. */
@@ -130,44 +139,44 @@ export class LandmarkStore extends EventTarget {
   delete(which: readonly LandmarkReference[]): Promise<Landmark[]>;
   async delete(which: LandmarkReference | readonly LandmarkReference[]): Promise<Landmark | Landmark[]> {
     const list = [which].flat();
-    const deleted = await this.#replica.write((edit, catalog) => {
-      const stored = [...new Set(list.map((each) => this.#require(catalog, each)))];
-      for (const landmark of stored) edit.change(landmark, () => undefined);
+    const deleted = await this.#cache.write((batch, index) => {
+      const stored = [...new Set(list.map((each) => this.#require(index, each)))];
+      for (const landmark of stored) batch.change(landmark, () => undefined);
       return stored;
     });
-    return Array.isArray(which) ? deleted.map(copyOf) : copyOf(deleted[0]!);
+    return Array.isArray(which) ? deleted.map(cloneLandmark) : cloneLandmark(deleted[0]!);
   }
 
   async count(): Promise<number> {
-    return this.#replica.read(({ size }) => size);
+    return this.#cache.read(({ entries }) => entries.size);
   }
 
   async find(query?: LandmarkQuery): Promise<Landmark[]> {
     const asked = { ...query };
-    return this.#replica.read((catalog) => search(catalog, asked));
+    return this.#cache.read((index) => search(index, asked));
   }
 
   /** The names of the categories, empty ones too, in the order in which they were added. */
   async categories(): Promise<string[]> {
-    return this.#replica.read(({ head }) => [...head.categories]);
+    return this.#cache.read(({ meta }) => [...meta.categories]);
   }
 
-  /** Adds an empty category. Those that a landmark names are added with it. */
+  /** Adds an empty category. A category that a landmark names is added automatically. */
   async addCategory(name: string): Promise<void> {
     const category = categoryName(name);
-    await this.#replica.write(({ categories }) => categories.add(this.#category(categories, category, false)));
+    await this.#cache.write(({ categories }) => categories.add(this.#checkCategory(categories, category, false)));
   }
 
   async renameCategory(from: string, to: string): Promise<void> {
-    await this.#replica.write((edit) => {
-      const old = this.#category(edit.categories, from, true);
-      if (old !== categoryName(to)) edit.replaceCategory(old, this.#category(edit.categories, to, false));
+    await this.#cache.write((batch) => {
+      const old = this.#checkCategory(batch.categories, from, true);
+      if (old !== categoryName(to)) batch.replaceCategory(old, this.#checkCategory(batch.categories, to, false));
     });
   }
 
-  /** Its landmarks stay in the store. */
+  /** Deletes a category. Its landmarks stay in the store. */
   async deleteCategory(name: string): Promise<void> {
-    await this.#replica.write((edit) => edit.replaceCategory(this.#category(edit.categories, name, true)));
+    await this.#cache.write((batch) => batch.replaceCategory(this.#checkCategory(batch.categories, name, true)));
   }
 
   async addToCategory(which: LandmarkReference, name: string): Promise<Landmark> {
@@ -188,9 +197,9 @@ export class LandmarkStore extends EventTarget {
    * landmarks it added or updated. An abort that comes too late to stop the commit does not reject.
    */
   async import(input: ImportInput, options: ImportOptions = {}): Promise<number> {
-    return this.#whileWorking(async (replica) => {
-      // Even a failure may follow a commit, if the worker died between the two.
-      const [count, warnings] = await importFile(this.name, input, options).finally(() => replica.absorb());
+    return this.#runWorkerJob(async (cache) => {
+      // The cache reloads after a failure too, because the worker may have died after its commit.
+      const [count, warnings] = await importFile(this.name, input, options).finally(() => cache.reload());
       for (const warning of warnings) options.onWarning?.(warning);
       options.onProgress?.(1);
       return count;
@@ -198,71 +207,74 @@ export class LandmarkStore extends EventTarget {
   }
 
   async export(format: LandmarkFormat, options: ExportOptions = {}): Promise<Blob> {
-    return this.#whileWorking(() => exportFile(this.name, format, options));
+    return this.#runWorkerJob(() => exportFile(this.name, format, options));
   }
 
-  /** Frees the memory and the connection, once the page's other users of the store have too. Writes under way finish. */
+  /** Frees the memory and the connection, once the page's other users of the store have closed it. Pending writes finish. */
   close(): void {
     this.#closed.abort();
   }
 
-  get #replica(): Replica {
-    if (this.#closed.signal.aborted) throw this.#error('closed', 'has been closed. Open it again.');
+  get #cache(): StoreCache {
+    if (this.#closed.signal.aborted)
+      throw new CairnError('closed', msg('{store} has been closed. Open it again.', { store: storeTitle(this.name) }));
     return this.#shared;
   }
 
-  /** Starts a worker's job after the writes that were asked for before it, and lets it outlive `close()`. */
-  async #whileWorking<T>(job: (replica: Replica) => Promise<T>): Promise<T> {
-    const earlierWrites = this.#replica.read(() => {});
+  /** Starts a worker's job after the writes that are already queued. The job goes on after `close()`. */
+  async #runWorkerJob<T>(job: (cache: StoreCache) => Promise<T>): Promise<T> {
+    const earlierWrites = this.#cache.read(() => {});
     const done = new AbortController();
-    const replica = Replica.share(this.name, done.signal);
+    const cache = StoreCache.share(this.name, done.signal);
     try {
       await earlierWrites;
-      return await job(replica);
+      return await job(cache);
     } finally {
       done.abort();
     }
   }
 
   async #change(which: LandmarkReference, change: (stored: Landmark) => Partial<Landmark>): Promise<Landmark> {
-    return this.#replica.write((edit, catalog) => {
-      const stored = this.#require(catalog, which);
+    return this.#cache.write((batch, index) => {
+      const stored = this.#require(index, which);
       const { id, author, created } = stored;
       const landmark = toLandmark({ ...change(stored), id, author, created, updated: Date.now() });
-      edit.change(stored, () => landmark);
-      return copyOf(landmark);
+      batch.change(stored, () => landmark);
+      return cloneLandmark(landmark);
     });
   }
 
-  #lookUp(catalog: Catalog, which: LandmarkReference): Landmark | undefined {
-    if (typeof which === 'object' && which) return catalog.get(keyOf({ id: String(which.id), author: which.author }));
-    const exact = catalog.get(String(which));
-    const [only, another] = exact ? [exact] : catalog.withId(String(which));
+  #lookUp(index: MemoryIndex, which: LandmarkReference): Landmark | undefined {
+    if (typeof which === 'object' && which) return index.get(keyOf({ id: String(which.id), author: which.author }));
+    const exact = index.get(String(which));
+    const [only, another] = exact ? [exact] : index.withId(String(which));
     if (!another) return only;
-    throw this.#error('ambiguous-id', `has the id “${which}” from several authors. Pass { id, author }.`);
+    const values = { store: storeTitle(this.name), id: String(which) };
+    throw new CairnError(
+      'ambiguous-id',
+      msg('{store} has the id “{id}” from several authors. Pass { id, author }.', values),
+    );
   }
 
-  #require(catalog: Catalog, which: LandmarkReference): Landmark {
-    const landmark = this.#lookUp(catalog, which);
+  #require(index: MemoryIndex, which: LandmarkReference): Landmark {
+    const landmark = this.#lookUp(index, which);
     if (landmark) return landmark;
-    const id = typeof which === 'object' ? which?.id : which;
-    throw this.#error('not-found', `has no landmark with the id “${id}”. It may have been deleted in another tab.`);
+    const values = { store: storeTitle(this.name), id: String(typeof which === 'object' ? which?.id : which) };
+    const message = msg('{store} has no landmark with the id “{id}”. It may have been deleted in another tab.', values);
+    throw new CairnError('not-found', message);
   }
 
-  #category(categories: Set<string>, given: string, mustExist: boolean): string {
+  #checkCategory(categories: Set<string>, given: string, mustExist: boolean): string {
     const name = categoryName(given);
     if (categories.has(name) === mustExist) return name;
+    const values = { store: storeTitle(this.name), name };
     throw mustExist
-      ? this.#error('not-found', `has no category “${name}”.`)
-      : this.#error('already-exists', `already has a category “${name}”. Choose another name.`);
-  }
-
-  #error(code: string, why: string): CairnError {
-    return new CairnError(code, `${storeTitle(this.name)} ${why}`);
+      ? new CairnError('not-found', msg('{store} has no category “{name}”.', values))
+      : new CairnError('already-exists', msg('{store} already has a category “{name}”. Choose another name.', values));
   }
 }
 
-function describe(changes: Changes): LandmarkChange {
+function toChangeDetail(changes: Changes): LandmarkChange {
   const detail: LandmarkChange = { added: [], updated: [], deleted: [] };
   for (const { before, after } of changes.values()) {
     const landmark = after ?? before;

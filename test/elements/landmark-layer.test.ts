@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import '../../src/elements/landmark-layer/index.js';
 import '../../src/elements/landmarks/index.js';
 import '../../src/elements/map/index.js';
-import { categoryColor } from '../../src/map/landmarks/colors.js';
+import { categoryColor } from '../../src/map/landmarks/category-colors.js';
 import { newStore } from '../landmarks/support.js';
 import { button, expectAccessible, mount, shadowText, until } from '../support/dom.js';
 import { at, click, hold, mouseDrag, press, tap, touchDrag, type } from '../support/input.js';

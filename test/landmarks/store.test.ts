@@ -3,8 +3,9 @@ import { deleteDB, openDB } from 'idb';
 import { distance } from '../../src/geo/geodesic.js';
 import { Database, databaseName } from '../../src/landmarks/database.js';
 import { LandmarkStore } from '../../src/landmarks/index.js';
-import { toLandmark } from '../../src/landmarks/record.js';
-import { Replica } from '../../src/landmarks/replica.js';
+import { LandmarkReader } from '../../src/landmarks/reader.js';
+import { toLandmark } from '../../src/landmarks/validate.js';
+import { StoreCache } from '../../src/landmarks/store-cache.js';
 import { sortInSlices } from '../../src/landmarks/slices.js';
 import { failure, nextEvent, recordEvents } from '../support/dom.js';
 import { names, newStore, seeded } from './support.js';
@@ -161,12 +162,55 @@ describe('finding landmarks', () => {
   });
 });
 
+describe('LandmarkReader', () => {
+  const SPRING = { id: 'a', name: 'Spring', lat: 51, lon: 71, description: 'Cold water', categories: ['Water'] };
+  let reading;
+  beforeEach(() => (reading = new AbortController()));
+  afterEach(() => reading.abort());
+
+  it('gives summaries that lead to no record, and loads a copy of the record', async () => {
+    const store = await newStore([SPRING]);
+    const reader = new LandmarkReader(store.name, reading.signal);
+    const summary = reader.summary('a');
+    expect(summary).to.deep.include({
+      key: 'a',
+      name: 'Spring',
+      categories: ['Water'],
+      position: { lat: 51, lon: 71 },
+    });
+    expect(summary.bounds).to.eql({ west: 71, south: 51, east: 71, north: 51 });
+    expect([...reader.summaries()][0]).to.equal(summary);
+    const fields = [summary, Object.getPrototypeOf(summary)].flatMap(Object.getOwnPropertyNames);
+    expect(JSON.stringify([reader, ...fields.map((field) => summary[field])])).not.to.include('Cold water');
+    (await reader.load('a')).categories.push('Changed');
+    expect(await reader.loadAll([summary])).to.eql([await store.get('a')]);
+    expect(summary.categories).to.eql(['Water']);
+  });
+
+  it('searches descriptions, and reports changes as summaries', async () => {
+    const store = await newStore([SPRING, { id: 'b', name: 'Camp' }]);
+    const reader = new LandmarkReader(store.name, reading.signal);
+    expect(names(await reader.filter(reader.summaries(), { text: 'cold' }))).to.eql(['Spring']);
+    const changes = [];
+    reader.subscribe((each) => changes.push(...each.values()), reading.signal);
+    await store.update(reader.summary('b'), { name: 'Hut' });
+    await store.delete(reader.summary('a'));
+    expect(changes.flatMap(({ before, after }) => [before.name, after?.name])).to.eql([
+      'Camp',
+      'Hut',
+      'Spring',
+      undefined,
+    ]);
+    expect(await reader.load('a')).to.equal(undefined);
+  });
+});
+
 describe('a store in trouble', () => {
-  const add = (replica, name) => replica.write((edit) => edit.add(toLandmark({ name })));
+  const add = (cache, name) => cache.write((batch) => batch.add(toLandmark({ name })));
 
   it('sees another tab’s write even if the message about it never comes', async () => {
     const store = await newStore();
-    const other = new Replica(store.name);
+    const other = new StoreCache(store.name);
     const { postMessage } = BroadcastChannel.prototype;
     BroadcastChannel.prototype.postMessage = () => {};
     try {
@@ -175,7 +219,7 @@ describe('a store in trouble', () => {
       expect(await store.count()).to.equal(1);
       await add(other, 'Theirs too');
       await store.add({ name: 'Ours' });
-      expect(await other.read((catalog) => names([...catalog.all()]))).to.eql(['Theirs', 'Theirs too', 'Ours']);
+      expect(await other.read((index) => names([...index.all()]))).to.eql(['Theirs', 'Theirs too', 'Ours']);
     } finally {
       BroadcastChannel.prototype.postMessage = postMessage;
       await other.close();
@@ -184,9 +228,9 @@ describe('a store in trouble', () => {
 
   it('fires cairn-change for another tab’s write, naming only what changed', async () => {
     const store = await newStore([{ id: 'a' }, { id: 'b' }]);
-    const other = new Replica(store.name);
+    const other = new StoreCache(store.name);
     const change = nextEvent(store, 'cairn-change');
-    await other.write((edit) => edit.change({ id: 'b' }, (stored) => ({ ...stored, name: 'B' })));
+    await other.write((batch) => batch.change({ id: 'b' }, (stored) => ({ ...stored, name: 'B' })));
     expect(await change).to.eql({ added: [], updated: [{ id: 'b' }], deleted: [] });
     await other.close();
   });

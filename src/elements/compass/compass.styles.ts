@@ -73,7 +73,6 @@ export const styles = css`
     align-items: center;
     gap: 2px;
     min-height: 58px;
-    margin: 0;
     padding: 4px 6px;
     border-top: 1px solid var(--_border);
   }
@@ -99,19 +98,13 @@ export const styles = css`
   .next:dir(ltr) {
     scale: -1 1;
   }
+  form {
+    display: contents;
+  }
   input {
     flex: 1;
-    min-width: 0;
-    min-height: var(--_target);
     margin-inline-end: 4px;
-    padding-inline: 10px;
-    border: 1px solid var(--_border);
-    border-radius: calc(var(--_radius) - 2px);
-    background: none;
-    color: inherit;
-    font: inherit;
-    /* iOS zooms the page in on a field whose text is any smaller. */
-    font-size: 16px;
+    padding: 0 10px;
   }
 
   @container compass (width < 360px) {
@@ -146,7 +139,7 @@ export const styles = css`
     }
   }
 
-  /* The screen of a phone with keys. */
+  /* For the small screen of a keypad phone. */
   @container compass (width < 200px) {
     .panel {
       --_target: 16px;
@@ -218,7 +211,7 @@ export const styles = css`
     }
   }
 
-  /* A corner of a map: the dial is the one button. */
+  /* In a corner of a map, the dial is the only button. */
   @container compass (width < 100px) {
     .panel {
       justify-items: center;
@@ -248,7 +241,7 @@ export const styles = css`
     .heading,
     .status,
     .target .step,
-    .panel:not(.guiding) > div.target,
+    .panel:not(.guiding) > .target,
     .top:not(:has(.badge)) {
       display: none;
     }

@@ -2,7 +2,8 @@ import { html, LitElement, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import chevronLeft from 'lucide/dist/esm/icons/chevron-left.mjs';
 import mapPinPlus from 'lucide/dist/esm/icons/map-pin-plus.mjs';
-import { t, translated } from '../../core/text.js';
+import type { Text } from '../../core/message.js';
+import { locale, t, translated } from '../../core/text.js';
 import { deviceError } from '../../device/failures.js';
 import { isValidFix, type ValidFix } from '../../formats/fix.js';
 import type { Landmark } from '../../formats/landmark.js';
@@ -10,51 +11,53 @@ import { unwrapLon } from '../../geo/point.js';
 import { baseStyles } from '../shared/base.styles.js';
 import { renderEmulated } from '../shared/emulated.js';
 import { emit, emitError } from '../shared/events.js';
+import { fieldStyles } from '../shared/field.styles.js';
 import { icon, type IconShapes } from '../shared/icon.js';
 import { arrowStep } from '../shared/keys.js';
+import { LandmarkForm } from '../shared/landmark-form.js';
 import { LocationLink } from '../shared/location-link.js';
 import { formatDistance } from '../shared/units.js';
 import { styles } from './compass.styles.js';
 import { pointName, renderDial, type DialState } from './dial.js';
 import { dialStyles } from './dial.styles.js';
-import { Guide } from './guide.js';
-import { Heading, type HeadingSource } from './heading.js';
+import { TargetController } from './target-controller.js';
+import { HeadingController, type HeadingSource } from './heading-controller.js';
 import type { CompassTarget } from './targets.js';
 
 /**
- * A compass that also points to a landmark. Left and right choose the landmark, and Enter saves the present place. It
- * fits its width: a full instrument, a small screen, or a dial in a corner slot of a map.
+ * A compass that also points to a landmark. The left and right arrow keys choose the landmark, and Enter saves the current
+ * position. Its layout follows its width: a full instrument, a small screen, or only a dial in a corner slot of a map.
  *
  * @tag cairn-compass
- * @summary North, and the way to a landmark.
+ * @summary Shows north and the direction of a landmark.
  *
  * @fires {CustomEvent<{ heading: number, source: HeadingSource }>} cairn-heading - The heading changed.
  * @fires {CustomEvent<{ target?: CompassTarget }>} cairn-target-change - The person chose what to point to.
- * @fires {CustomEvent<Landmark>} cairn-place-save - The present place was saved.
+ * @fires {CustomEvent<Landmark>} cairn-place-save - The current position was saved as a landmark.
  * @fires {CustomEvent<CairnError>} cairn-error - A target was not found, or saving failed.
  *
- * @csspart panel - All of it.
- * @csspart heading - The heading in figures.
+ * @csspart panel - The whole compass.
+ * @csspart heading - The heading as text.
  * @csspart dial - The instrument.
- * @csspart card - Its turning card.
+ * @csspart card - The rotating card of the dial.
  * @csspart pointer - The arrow to the target.
  * @csspart target - The target's name and distance, and the buttons beside them.
  * @csspart status - Where the heading comes from, or why there is none.
- * @csspart emulated - The mark of an emulated device.
+ * @csspart emulated - The badge that marks an emulated device.
  *
- * @cssprop --cairn-north-color - The north end of the needle.
+ * @cssprop --cairn-north-color - The colour of the north end of the needle.
  */
 export class CairnCompass extends LitElement {
-  static override styles = [baseStyles, dialStyles, styles];
+  static override styles = [baseStyles, fieldStyles, dialStyles, styles];
   static override shadowRootOptions = { mode: 'open', delegatesFocus: true } as const;
 
-  /** The name of an emulated device. With none here or on an ancestor, the real hardware. */
+  /** The name of an emulated device. If neither this element nor an ancestor has one, the real hardware is used. */
   @property() device?: string;
 
   /** What to point to: the name or id of a landmark or, as a property, `{ lat, lon, name? }`. */
   @property() target?: CompassTarget | string;
 
-  /** The landmark store, if not the default one. */
+  /** The name of the landmark store. Without it, the default store is used. */
   @property() store?: string;
 
   /** Offers only landmarks of this category, and saves into it. */
@@ -65,32 +68,32 @@ export class CairnCompass extends LitElement {
 
   readonly #link: LocationLink = new LocationLink(this, {
     options: () => ({}),
-    onFix: () => this.#heading.takeFix(),
+    onFix: () => this.#heading.onFix(),
     quiet: true,
   });
-  readonly #heading = new Heading(this, this.#link);
-  readonly #guide = new Guide(this, (thrown) => this.#fail(thrown));
+  readonly #heading = new HeadingController(this, this.#link);
+  readonly #targets = new TargetController(this, (thrown) => this.#fail(thrown));
   #dial: DialState = { card: 0 };
-  #announced?: string;
-  #form?: HTMLFormElement;
-  #message?: { text: string; target: unknown };
+  #lastEmitted?: string;
+  #form?: LandmarkForm;
+  #message?: { text: Text; target: unknown };
 
   /** Degrees clockwise from north, or `undefined` while that is unknown. */
   get heading(): number | undefined {
     return this.#heading.degrees;
   }
 
-  /** `true` or `magnetic` north by the sensor, or the `course` over the ground. */
+  /** Where the heading comes from: `true` or `magnetic` north from the sensor, or the GPS `course`. */
   get source(): HeadingSource | undefined {
     return this.#heading.source;
   }
 
-  /** Asks for the sensors and for location if need be. Call it from a tap. */
+  /** Requests permission for the motion sensors and for location, if needed. Call it from a tap or a click. */
   async start(): Promise<void> {
     await Promise.all([this.#link.device.requestPermission('motion'), this.#link.ask()]);
   }
 
-  /** Stores the present position as a landmark. */
+  /** Stores the current position as a landmark. */
   async savePlace(name: string): Promise<Landmark> {
     const { fix } = this.#link;
     if (!isValidFix(fix)) throw this.#link.error ?? deviceError();
@@ -99,11 +102,11 @@ export class CairnCompass extends LitElement {
 
   protected override render(): unknown {
     const { degrees, orientation } = this.#heading;
-    const way = this.#guide.wayFrom(this.#link.position);
+    const bearing = this.#targets.bearingFrom(this.#link.position);
     const { card, pointer } = this.#dial;
     const turn = unwrapLon(-(degrees ?? 0), card);
     // With no heading, an arrow would point the wrong way.
-    const toTarget = way && degrees !== undefined ? Math.round(way.azimuth * 2) / 2 - degrees : undefined;
+    const toTarget = bearing && degrees !== undefined ? Math.round(bearing.azimuth * 2) / 2 - degrees : undefined;
     this.#dial = {
       card: turn,
       pointer: toTarget === undefined ? undefined : unwrapLon(toTarget, pointer ?? toTarget),
@@ -114,7 +117,7 @@ export class CairnCompass extends LitElement {
     const tapLabel = this.#needsTap ? t('Turn the compass on') : t('Heading {figures}. Next target', { figures });
     return html`
       <div
-        class="panel ${degrees === undefined ? 'unknown' : ''} ${this.#guide.place ? 'guiding' : ''}"
+        class="panel ${degrees === undefined ? 'unknown' : ''} ${this.#targets.place ? 'guiding' : ''}"
         part="panel"
         role="group"
         tabindex="0"
@@ -134,28 +137,28 @@ export class CairnCompass extends LitElement {
         <div class="status muted" part="status">
           <span role="status">${translated(this.#status)}</span>
           ${
-            orientation && !this.#said
+            orientation && !this.#activeMessage
               ? html`<span class="tilt"
                   >${t('Pitch {pitch}° · Roll {roll}°', { pitch: Math.round(orientation.pitch) + 0, roll: Math.round(orientation.roll) + 0 })}</span
                 >`
               : nothing
           }
         </div>
-        ${this.#form ?? this.#renderTarget(way)}
+        ${this.#form ? this.#renderForm(this.#form) : this.#renderTarget(bearing)}
       </div>
     `;
   }
 
   protected override updated(): void {
     const { heading, source } = this;
-    if (heading === undefined || !source || `${heading} ${source}` === this.#announced) return;
-    this.#announced = `${heading} ${source}`;
+    if (heading === undefined || !source || `${heading} ${source}` === this.#lastEmitted) return;
+    this.#lastEmitted = `${heading} ${source}`;
     emit(this, 'cairn-heading', { heading, source });
   }
 
   get #needsTap(): boolean {
     const { error, degrees } = this.#heading;
-    const needsPosition = !!this.#guide.place || (degrees === undefined && !!error);
+    const needsPosition = !!this.#targets.place || (degrees === undefined && !!error);
     return (
       (degrees === undefined && error?.code === 'permission-needed') ||
       (needsPosition && this.#link.permission === 'prompt')
@@ -163,30 +166,30 @@ export class CairnCompass extends LitElement {
   }
 
   /** A message ends early if the target changes. */
-  get #said(): string | undefined {
+  get #activeMessage(): Text | undefined {
     return this.#message?.target === this.target ? this.#message?.text : undefined;
   }
 
-  get #status(): string {
+  get #status(): Text {
     const { sourceName, error } = this.#heading;
-    const known = this.#said ?? sourceName;
+    const known = this.#activeMessage ?? sourceName;
     if (known) return known;
     if (!error) return t('Finding north…');
     if (this.#needsTap) return t('The compass needs your permission.');
-    if (this.#link.error) return error.code === 'unsupported' ? this.#link.error.message : error.message;
+    if (this.#link.error) return error.code === 'unsupported' ? this.#link.error : error;
     if (error.code === 'permission-denied') return t('Allow motion sensors for this site, or walk to find north.');
     return t('No compass sensor. Walk to find north.');
   }
 
-  #renderTarget(way: { azimuth: number; metres: number } | undefined): unknown {
-    const { place } = this.#guide;
+  #renderTarget(bearing: { azimuth: number; metres: number } | undefined): unknown {
+    const { place } = this.#targets;
     const button = (label: string, shapes: IconShapes, run: () => void, kind: string): unknown =>
       html`<button class="icon-only ${kind}" aria-label=${label} title=${label} @click=${run}>${icon(shapes)}</button>`;
-    const unplaced = this.#link.state === 'out-of-service' ? t('Location is off') : t('No position yet');
-    const detail = way
-      ? `${formatDistance(way.metres)} · ${Math.round(way.azimuth) % 360}°`
+    const noPosition = this.#link.state === 'out-of-service' ? t('Location is off') : t('No position yet');
+    const detail = bearing
+      ? `${formatDistance(bearing.metres)} · ${Math.round(bearing.azimuth) % 360}°`
       : place
-        ? unplaced
+        ? noPosition
         : t('Choose one');
     return html`
       <div class="target" part="target">
@@ -196,17 +199,28 @@ export class CairnCompass extends LitElement {
           <bdi class="muted">${detail}</bdi>
         </div>
         ${button(t('Next target'), chevronLeft, () => this.#step(1), 'step next')}
-        ${button(t('Save this place'), mapPinPlus, () => void this.#beginSaving().catch(this.#fail), 'save')}
+        ${button(t('Save this place'), mapPinPlus, () => this.#openForm(), 'save')}
       </div>
     `;
+  }
+
+  #renderForm(form: LandmarkForm): unknown {
+    return form.render(html`
+      <div class="target">
+        ${form.nameField(t('Name of this place'))}
+        <button class="primary">${t('Save')}</button>
+        <button type="button" class="plain cancel" @click=${this.#closeForm}>${t('Cancel')}</button>
+      </div>
+    `);
   }
 
   #onKey(event: KeyboardEvent): void {
     const step = arrowStep(event)?.x;
     const isPlainEnter = event.key === 'Enter' && event.target === event.currentTarget;
-    if (this.#form) return;
-    if (step) this.#step(this.matches(':dir(rtl)') ? -step : step);
-    else if (isPlainEnter) void (this.#needsTap ? this.start() : this.#beginSaving().catch(this.#fail));
+    if (this.#form && event.key !== 'Escape') return;
+    if (this.#form) this.#closeForm();
+    else if (step) this.#step(this.matches(':dir(rtl)') ? -step : step);
+    else if (isPlainEnter) void (this.#needsTap ? this.start() : this.#openForm());
     else return;
     event.preventDefault();
   }
@@ -218,26 +232,25 @@ export class CairnCompass extends LitElement {
 
   #step(direction: number): void {
     void this.start();
-    this.#guide
+    this.#targets
       .step(direction, this.#link.position)
       .then((target) => emit(this, 'cairn-target-change', { target }), this.#fail);
   }
 
-  async #beginSaving(): Promise<void> {
+  #openForm(): void {
     const { fix, error } = this.#link;
     void this.#link.ask();
-    if (!isValidFix(fix)) return this.#say(error?.message ?? t('There is no position to save yet.'));
-    const { namingForm } = await import('./naming.js');
-    // The place is the one where the person stood when they asked.
-    const save = (name: string): Promise<void> =>
-      this.#save(name, fix).then(() => {
-        this.#closeForm();
-        this.#say(t('Saved “{name}”.', { name }));
-      }, this.#fail);
-    this.#form = namingForm(fix.time, save, () => this.#closeForm());
-    this.#say(undefined);
-    await this.updateComplete;
-    this.renderRoot.querySelector('input')?.focus();
+    if (!isValidFix(fix)) return this.#showMessage(error ?? t('There is no position to save yet.'));
+    // It saves the fix from when the form was opened. With no name typed, the place is named after that time.
+    const save = async (): Promise<void> => {
+      const time = new Date(fix.time).toLocaleString(locale.tag, { dateStyle: 'medium', timeStyle: 'short' });
+      const { name } = await this.#save(form.get('name').trim() || time, fix);
+      this.#closeForm();
+      this.#showMessage(t('Saved “{name}”.', { name }));
+    };
+    const form: LandmarkForm = (this.#form = new LandmarkForm(this, { save: () => save().catch(this.#fail) }));
+    this.#showMessage(undefined);
+    void form.focusName();
   }
 
   #closeForm(): void {
@@ -247,16 +260,16 @@ export class CairnCompass extends LitElement {
   }
 
   async #save(name: string, fix: ValidFix): Promise<Landmark> {
-    const landmark = await this.#guide.save(name, fix);
+    const landmark = await this.#targets.save(name, fix);
     emit(this, 'cairn-place-save', landmark);
     return landmark;
   }
 
-  readonly #fail = (thrown: unknown): void => this.#say(emitError(this, thrown).message, Infinity);
+  readonly #fail = (thrown: unknown): void => this.#showMessage(emitError(this, thrown), Infinity);
 
-  #say(text: string | undefined, ms = 5000): void {
+  #showMessage(text: Text | undefined, ms = 5000): void {
     const message = (this.#message = text ? { text, target: this.target } : undefined);
-    if (message && ms < Infinity) setTimeout(() => message === this.#message && this.#say(undefined), ms);
+    if (message && ms < Infinity) setTimeout(() => message === this.#message && this.#showMessage(undefined), ms);
     this.requestUpdate();
   }
 }

@@ -5,9 +5,9 @@ import { clamp, RADIANS } from '../../geo/point.js';
 import { styleProps } from '../shared/style-props.js';
 
 export interface DialState {
-  /** Degrees by which the card is turned clockwise. They run on past 360, so that it goes the short way round. */
+  /** Degrees by which the card is turned clockwise. They are not wrapped at 360, so that it turns the short way. */
   card: number;
-  /** Likewise for the pointer to the target. */
+  /** The same for the pointer to the target. */
   pointer?: number;
   pitch?: number;
   roll?: number;
@@ -20,13 +20,13 @@ export function pointName(degrees: number): string {
 
 const every = (step: number): number[] => Array.from({ length: 360 / step }, (_, index) => index * step);
 
-function spot(degrees: number, radius: number): string {
+function polarPoint(degrees: number, radius: number): string {
   return `${(Math.sin(degrees * RADIANS) * radius).toFixed(2)} ${(-Math.cos(degrees * RADIANS) * radius).toFixed(2)}`;
 }
 
 const ticks = (step: number, inner: number): string =>
   every(step)
-    .map((degrees) => `M${spot(degrees, 85)}L${spot(degrees, inner)}`)
+    .map((degrees) => `M${polarPoint(degrees, 85)}L${polarPoint(degrees, inner)}`)
     .join('');
 
 function renderCard(): unknown {
@@ -51,7 +51,7 @@ function renderCard(): unknown {
   `;
 }
 
-/** Each part that turns is a picture of its own, so that turning it needs no painting. */
+/** Each rotating part is a separate SVG, so that the browser can rotate it without repainting. */
 export function renderDial({ card, pointer, pitch, roll }: DialState): unknown {
   // A bubble rises to the higher side.
   const [x = 0, y = 0] = [roll, pitch].map((degrees = 0) => -degrees / 4);

@@ -1,9 +1,9 @@
-// All that a compass needs only once it is asked the way. It is loaded then.
+// Finds and saves a compass's targets. It is loaded on first use, so that a plain compass loads no landmark store.
 import { t } from '../../core/text.js';
 import type { ValidFix } from '../../formats/fix.js';
 import type { Landmark } from '../../formats/landmark.js';
 import { isPoint, type Point } from '../../geo/point.js';
-import { LandmarkStore } from '../../landmarks/store.js';
+import { askToPersist, landmarkAt, withStore } from '../shared/save-landmark.js';
 
 export { azimuth, distance } from '../../geo/geodesic.js';
 
@@ -13,7 +13,7 @@ export interface CompassTarget extends Point {
   id?: string;
 }
 
-export interface Shelf {
+export interface TargetOptions {
   store?: string;
   category?: string;
   withoutExamples: boolean;
@@ -22,56 +22,36 @@ export interface Shelf {
 /** More would be too many to step through. */
 const MAX_TARGETS = 50;
 
-function examples({ withoutExamples }: Shelf): CompassTarget[] {
+function examples({ withoutExamples }: TargetOptions): CompassTarget[] {
   if (withoutExamples) return [];
+  // The name is a getter, so that it follows the page's language.
+  const example = (id: string, name: () => string, lat: number, lon: number): CompassTarget => ({
+    id,
+    get name() {
+      return name();
+    },
+    lat,
+    lon,
+  });
   return [
-    {
-      id: 'eiffel-tower',
-      get name() {
-        return t('Eiffel Tower');
-      },
-      lat: 48.85826,
-      lon: 2.2945,
-    },
-    {
-      id: 'mecca',
-      get name() {
-        return t('Mecca');
-      },
-      lat: 21.4225,
-      lon: 39.82618,
-    },
-    {
-      id: 'statue-of-liberty',
-      get name() {
-        return t('Statue of Liberty');
-      },
-      lat: 40.68925,
-      lon: -74.0445,
-    },
+    example('eiffel-tower', () => t('Eiffel Tower'), 48.85826, 2.2945),
+    example('mecca', () => t('Mecca'), 21.4225, 39.82618),
+    example('statue-of-liberty', () => t('Statue of Liberty'), 40.68925, -74.0445),
   ];
 }
 
-async function withStore<T>(shelf: Shelf, work: (store: LandmarkStore) => Promise<T>): Promise<T> {
-  const store = await LandmarkStore.open(shelf.store ?? undefined);
-  try {
-    return await work(store);
-  } finally {
-    store.close();
-  }
-}
-
-const placed = (landmarks: (Landmark | undefined)[]): CompassTarget[] => landmarks.filter(isPoint) as CompassTarget[];
+const withPosition = (landmarks: (Landmark | undefined)[]): CompassTarget[] =>
+  landmarks.filter(isPoint) as CompassTarget[];
 
 /** The nearest landmarks, and then the examples. */
-export async function listTargets(shelf: Shelf, near: Point | undefined): Promise<CompassTarget[]> {
-  const query = { category: shelf.category || undefined, near, limit: MAX_TARGETS };
-  return [...placed(await withStore(shelf, (store) => store.find(query))), ...examples(shelf)];
+export async function listTargets(options: TargetOptions, near: Point | undefined): Promise<CompassTarget[]> {
+  const query = { category: options.category || undefined, near, limit: MAX_TARGETS };
+  return [...withPosition(await withStore(options.store, (store) => store.find(query))), ...examples(options)];
 }
 
-/** By id, or else by name. */
-export async function findTarget(shelf: Shelf, text: string): Promise<CompassTarget | undefined> {
-  const stored = await withStore(shelf, async (store) => [
+/** Finds a target by its id, or else by its name. */
+export async function findTarget(options: TargetOptions, text: string): Promise<CompassTarget | undefined> {
+  const stored = await withStore(options.store, async (store) => [
     await store.get(text),
     ...(await store.find({ name: text })),
   ]);
@@ -79,16 +59,11 @@ export async function findTarget(shelf: Shelf, text: string): Promise<CompassTar
   const lower = text.toLowerCase();
   const isNamed = ({ id, name }: CompassTarget): boolean =>
     id === lower.replaceAll(' ', '-') || name?.toLowerCase() === lower;
-  return placed(stored)[0] ?? examples(shelf).find(isNamed);
+  return withPosition(stored)[0] ?? examples(options).find(isNamed);
 }
 
-export async function savePlace(shelf: Shelf, name: string, fix: ValidFix): Promise<Landmark> {
-  const { lat, lon, alt, accuracy, altAccuracy, time, emulated } = fix;
-  const categories = shelf.category ? [shelf.category] : [];
-  const landmark = { name, lat, lon, alt, accuracy, altAccuracy, time, categories };
-  const saved = await withStore(shelf, (store) =>
-    store.add(emulated ? { ...landmark, properties: { emulated } } : landmark),
-  );
-  void LandmarkStore.persist();
+export async function savePlace(options: TargetOptions, name: string, fix: ValidFix): Promise<Landmark> {
+  const saved = await withStore(options.store, (store) => store.add(landmarkAt(fix, name, options.category)));
+  void askToPersist();
   return saved;
 }

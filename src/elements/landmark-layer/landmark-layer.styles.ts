@@ -1,8 +1,10 @@
 import { css } from 'lit';
+import { dotStyles } from '../landmarks/category-chip.js';
 import { fieldStyles } from '../shared/field.styles.js';
 
 export const styles = css`
   ${fieldStyles}
+  ${dotStyles}
   .content > div,
   .content > form {
     display: grid;
@@ -27,12 +29,7 @@ export const styles = css`
     font-variant-numeric: tabular-nums;
   }
   .dot {
-    display: inline-block;
-    width: 9px;
-    height: 9px;
     margin-inline-end: 5px;
-    border-radius: 50%;
-    forced-color-adjust: none;
   }
   .actions {
     display: flex;
@@ -41,7 +38,7 @@ export const styles = css`
   .actions > button {
     flex: 1;
   }
-  .pile > button {
+  .group > button {
     display: block;
     overflow: hidden;
     text-align: start;

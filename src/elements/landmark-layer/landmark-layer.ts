@@ -5,35 +5,39 @@ import type { Notice } from '../../core/notice.js';
 import { plural, t } from '../../core/text.js';
 import type { Landmark } from '../../formats/landmark.js';
 import type { Point } from '../../geo/point.js';
-import type { Changes } from '../../landmarks/catalog.js';
-import { copyOf, keyOf } from '../../landmarks/record.js';
+import { keyOf } from '../../landmarks/key.js';
+import type { Changes, LandmarkSummary } from '../../landmarks/reader.js';
 import type { LandmarkStore } from '../../landmarks/store.js';
 import type { Draggable } from '../../map/layers/layer.js';
 import { PIN } from '../../map/layers/symbol-images.js';
-import { LandmarkLayer } from '../../map/landmarks/landmark-layer.js';
-import { RAISED_SCALE } from '../../map/landmarks/style-layers.js';
+import { LandmarkLayer, type LandmarkHandlers } from '../../map/landmarks/landmark-layer.js';
+import { SELECTED_SCALE } from '../../map/landmarks/style-layers.js';
 import type { Spot } from '../../map/map-context.js';
-import { followSelection, shareSelection } from '../landmarks/selection.js';
-import { askToPersist, StoreLink } from '../landmarks/store-link.js';
-import { nameOf } from '../landmarks/wording.js';
+import { followSelection, shareSelection } from '../landmarks/selection-sync.js';
+import { StoreLink } from '../landmarks/store-link.js';
+import { nameOf } from '../landmarks/display-text.js';
 import { Popup } from '../shared/popup.js';
 import { baseStyles } from '../shared/base.styles.js';
 import { WhileConnected } from '../shared/connection.js';
 import { emit, emitError } from '../shared/events.js';
 import { arrowStep } from '../shared/keys.js';
+import { LandmarkForm } from '../shared/landmark-form.js';
 import { layerStyles } from '../shared/layer.styles.js';
 import { MapLink } from '../shared/map-link.js';
-import { renderDetails, renderNaming, renderPile, type Actions } from './balloons.js';
+import { askToPersist } from '../shared/save-landmark.js';
+import { renderDetails, renderForm, renderGroup, type PopupActions } from './popup-content.js';
 import { styles } from './landmark-layer.styles.js';
 
-const LIFT = (PIN.height - PIN.foot) * RAISED_SCALE;
+type Change = (store: LandmarkStore) => Promise<unknown>;
+
+const PIN_HEIGHT = (PIN.height - PIN.foot) * SELECTED_SCALE;
 
 /** A store that opens sooner than this shows no message. */
-const QUIET_MS = 600;
-const KEY_STEP = 10;
+const LOADING_NOTICE_DELAY_MS = 600;
+const KEY_STEP_PIXELS = 10;
 
 /** Long presses that have made a landmark, so that two editable layers do not make one each. */
-const answered = new WeakSet<Spot>();
+const handledPresses = new WeakSet<Spot>();
 
 /**
  * Draws a landmark store on a map: clustered, labelled and coloured by category. The categories are tags of the map.
@@ -41,35 +45,38 @@ const answered = new WeakSet<Spot>();
  * @tag cairn-landmark-layer
  * @summary Your landmarks on a map.
  *
- * @fires {CustomEvent<{ landmark?: Landmark }>} cairn-landmark-select - A person selected a landmark on the map, or none.
+ * @fires {CustomEvent<{ landmark?: Landmark }>} cairn-landmark-select - A person selected a landmark on the map, or cleared the selection.
  * @fires {CustomEvent<CairnError>} cairn-error - The store could not be opened, or a change could not be saved.
  *
- * @csspart balloon - The balloon.
- * @cssprop [--cairn-balloon-width=21rem] - The most that a balloon may be wide.
+ * @csspart balloon - The popup.
+ * @cssprop [--cairn-balloon-width=21rem] - The maximum width of the popup.
  */
 export class CairnLandmarkLayer extends LitElement {
   static override styles = [baseStyles, layerStyles, styles];
 
-  /** The name of the store. The default store if absent. */
+  /** The name of the landmark store. Without it, the default store is used. */
   @property() store?: string;
 
   /** Draws only this category, and puts new landmarks in it. */
   @property() category?: string;
 
-  /** Lets people add by a long press, move by dragging, rename and delete. */
+  /** Lets people add a landmark with a long press, move it by dragging, and rename or delete it. */
   @property({ type: Boolean }) editable = false;
 
-  /** The id of its map, if that is not an ancestor. */
+  /** The id of the map to draw on, if the element is not inside that map. */
   @property() for?: string;
 
   readonly #map = new MapLink(this);
   readonly #link = new StoreLink(this);
-  readonly #balloon = new Popup(this, () => this.#onBalloonClosed());
+  readonly #popup = new Popup(this, () => this.#onPopupClosed());
   #layer?: LandmarkLayer;
   #selected?: string;
-  #naming?: { title: string; name: string };
-  #pile?: Landmark[];
-  /** A run of arrow keys: the landmark before it, which Undo restores, and where it is going while writes lag behind. */
+  /** The whole record of the selected landmark, once it has loaded. */
+  #landmark?: Landmark;
+  #editing?: { title: string; form: LandmarkForm };
+  /** The landmarks at one position that the popup lists. */
+  #group?: LandmarkSummary[];
+  /** A series of arrow keys. Undo restores `from`, and `to` is ahead of the store while writes are `unsaved`. */
   #nudge?: { from: Landmark; to: Point; unsaved: number };
 
   constructor() {
@@ -77,129 +84,138 @@ export class CairnLandmarkLayer extends LitElement {
     new WhileConnected(
       this,
       () => [this.#map.context, this.#link.open, this.#link.error, this.#link.settled, this.category],
-      (signal) => this.#join(signal),
+      (signal) => this.#connect(signal),
     );
     this.addEventListener('keydown', (event) => this.#onKeyDown(event));
   }
 
   protected override render(): unknown {
     if (!this.#map.context) return this.#map.renderMissing();
-    if (this.#pile) {
-      const title = plural(this.#pile.length, '{count} landmark', '{count} landmarks');
-      const pick = (landmark: Landmark): void => this.#choose(keyOf(landmark), true);
-      return keyed(this.#pile, this.#balloon.render(title, renderPile(this.#pile, pick)));
+    if (this.#group) {
+      const title = plural(this.#group.length, '{count} landmark', '{count} landmarks');
+      const content = renderGroup(this.#group, (key) => void this.#select(key, { byUser: true, focus: true }));
+      return keyed(this.#group, this.#popup.render(title, content));
     }
-    const landmark = this.#landmark;
+    const [landmark, editing] = [this.#landmark, this.#editing];
     if (landmark?.lat === undefined) return nothing;
-    const { categories } = this.#link.open!.replica.catalog.head;
+    const { categories } = this.#link.open!.reader;
     const actions = this.editable ? this.#actionsFor(landmark) : undefined;
-    const naming = this.#naming;
-    return naming && actions
-      ? this.#balloon.render(naming.title, keyed(naming, renderNaming(landmark, naming.name, categories, actions)))
-      : this.#balloon.render(nameOf(landmark), renderDetails(landmark, categories, actions));
+    return editing && actions
+      ? this.#popup.render(editing.title, keyed(editing, renderForm(editing.form, landmark, categories, actions)))
+      : this.#popup.render(nameOf(landmark), renderDetails(landmark, categories, actions));
   }
 
-  get #landmark(): Landmark | undefined {
-    return this.#selected === undefined ? undefined : this.#link.open?.replica.catalog.get(this.#selected);
+  get #summary(): LandmarkSummary | undefined {
+    return this.#selected === undefined ? undefined : this.#link.open?.reader.summary(this.#selected);
   }
 
-  #join(signal: AbortSignal): void {
+  #connect(signal: AbortSignal): void {
     const { context } = this.#map;
     const { open, error, settled, retry } = this.#link;
     if (!context) return;
     signal.addEventListener('abort', () => {
-      this.#balloon.close();
-      this.#layer = undefined;
+      this.#popup.close();
+      this.#layer = this.#selected = this.#landmark = undefined;
       context.notify(this, undefined);
     });
     context.trackLoading(settled);
-    if (error) this.#notify({ kind: 'error', message: error.message, action: { label: t('Retry'), run: retry } });
+    if (error) this.#notify({ kind: 'error', message: error, action: { label: t('Retry'), run: retry } });
     // A press may come while a large store is still opening.
     context.longPressed.on((spot) => {
-      if (!this.editable || answered.has(spot)) return;
-      answered.add(spot);
+      if (!this.editable || handledPresses.has(spot)) return;
+      handledPresses.add(spot);
       void settled.then(() => this.#add(spot));
     }, signal);
     if (!open && !error) {
-      const timer = setTimeout(() => this.#notify({ kind: 'busy', message: t('Loading landmarks…') }), QUIET_MS);
+      const timer = setTimeout(
+        () => this.#notify({ kind: 'busy', message: t('Loading landmarks…') }),
+        LOADING_NOTICE_DELAY_MS,
+      );
       signal.addEventListener('abort', () => clearTimeout(timer));
     }
     if (!open) return;
-    const handlers = {
-      press: (landmark: Landmark) => this.#choose(keyOf(landmark), context.container.matches(':focus-visible')),
-      pressPile: (landmarks: Landmark[], at: Point) => {
-        this.#balloon.close();
-        this.#pile = landmarks;
-        this.#balloon.open(context, at, { lift: 20, focus: context.container.matches(':focus-visible') });
+    const { reader } = open;
+    const isKeyboard = (): boolean => context.container.matches(':focus-visible');
+    const handlers: LandmarkHandlers = {
+      press: ({ key }) => void this.#select(key, { byUser: true, focus: isKeyboard() }),
+      pressGroup: (landmarks, at) => {
+        this.#popup.close();
+        this.#group = landmarks;
+        this.#popup.open(context, at, { lift: 20, focus: isKeyboard() });
       },
-      drag: (landmark: Landmark) => (this.editable ? this.#dragOf(landmark) : undefined),
+      drag: (landmark) => (this.editable ? this.#dragOf(landmark) : undefined),
     };
     const category = this.category?.trim().normalize() || undefined;
-    const layer = (this.#layer = new LandmarkLayer(context, open.replica.catalog, category, handlers, signal));
-    const showsSelected = (): boolean => !this.#landmark || layer.shows(this.#landmark);
-    open.replica.changed.on((changes) => this.#onChange(changes), signal);
-    context.tagFilterChanged.on(() => showsSelected() || this.#balloon.close(), signal);
+    const layer = (this.#layer = new LandmarkLayer(context, reader, category, handlers, signal));
+    reader.subscribe((changes) => void this.#onChange(changes), signal);
+    context.tagFilterChanged.on(() => this.#summary && !layer.shows(this.#summary) && this.#popup.close(), signal);
     const follow = (key: string | undefined): void => {
-      const landmark = key === undefined ? undefined : open.replica.catalog.get(key);
-      this.#select(landmark && layer.shows(landmark) ? key : undefined);
+      const landmark = key === undefined ? undefined : reader.summary(key);
+      void this.#select(landmark && layer.shows(landmark) ? key : undefined);
     };
     followSelection(context, this, follow, signal);
   }
 
-  #onChange(changes: Changes): void {
-    this.#layer?.apply(changes);
-    const change = this.#selected === undefined ? undefined : changes.get(this.#selected);
-    if (change && change.after?.lat === undefined) this.#balloon.close();
-    else if (change) this.#balloon.moveTo(change.after as Point);
+  async #onChange(changes: Changes): Promise<void> {
+    const key = this.#selected;
+    if (key !== undefined && changes.has(key)) {
+      const position = this.#summary?.position;
+      if (!position) return this.#popup.close();
+      this.#popup.moveTo(position);
+      const landmark = await this.#link.open?.reader.load(key);
+      if (key === this.#selected) this.#landmark = landmark;
+    }
     this.requestUpdate();
   }
 
-  #select(key: string | undefined, focus = false): void {
+  /** With `byUser`, the selection was made on this layer, so the linked panels and the page are told of it. */
+  async #select(key: string | undefined, { byUser = false, focus = false } = {}): Promise<void> {
     this.#selected = key;
-    this.#naming = this.#pile = this.#nudge = undefined;
-    this.#layer?.raise(key);
-    const [landmark, { context }] = [this.#landmark, this.#map];
-    if (landmark && context) this.#balloon.open(context, landmark as Point, { lift: LIFT, focus });
-    else this.#balloon.close();
+    this.#layer?.select(key);
+    const landmark = key === undefined ? undefined : await this.#link.open?.reader.load(key);
+    if (key !== this.#selected) return;
+    const { context } = this.#map;
+    this.#landmark = landmark;
+    this.#editing = this.#group = this.#nudge = undefined;
+    if (landmark && context) this.#popup.open(context, landmark as Point, { lift: PIN_HEIGHT, focus });
+    else this.#popup.close();
+    if (!byUser) return;
+    shareSelection(context, this, key);
+    // The page gets a copy, since it may change what it is given.
+    emit(this, 'cairn-landmark-select', { landmark: structuredClone(landmark) });
   }
 
-  /** A selection that was made here, which the list and the page are told of. */
-  #choose(key: string | undefined, focus = false): void {
-    this.#select(key, focus);
-    shareSelection(this.#map.context, this, key);
-    emit(this, 'cairn-landmark-select', { landmark: this.#landmark && copyOf(this.#landmark) });
-  }
-
-  #onBalloonClosed(): void {
-    this.#pile = undefined;
-    if (this.#selected !== undefined) this.#choose(undefined);
+  #onPopupClosed(): void {
+    this.#group = undefined;
+    if (this.#selected !== undefined) void this.#select(undefined, { byUser: true });
   }
 
   async #add(spot: Point): Promise<void> {
-    const name = t('Landmark {number}', { number: (this.#link.open?.replica.catalog.size ?? 0) + 1 });
+    const name = t('Landmark {number}', { number: (this.#link.open?.reader.size ?? 0) + 1 });
     const categories = this.category?.trim() ? [this.category] : [];
     await this.#save(async (store) => {
       const landmark = await store.add({ name, ...rounded(spot), categories });
       void askToPersist();
-      this.#choose(keyOf(landmark), true);
-      void this.#startNaming(t('Landmark saved'), name);
+      await this.#select(keyOf(landmark), { byUser: true, focus: true });
+      if (this.#selected === keyOf(landmark)) this.#edit(t('Landmark saved'), landmark);
     });
   }
 
-  async #startNaming(title: string, name: string): Promise<void> {
-    this.#naming = { title, name };
-    this.requestUpdate();
-    await this.updateComplete;
-    const input = this.renderRoot.querySelector('input');
-    input?.focus({ preventScroll: true });
-    input?.select();
+  /** Every keystroke is saved, so there is no draft to lose. An emptied field falls back on the previous name. */
+  #edit(title: string, landmark: Landmark): void {
+    const form: LandmarkForm = new LandmarkForm(this, {
+      initial: () => landmark.name,
+      onInput: () => this.#actionsFor(landmark).update({ name: form.get('name').trim() || landmark.name }),
+      save: () => this.#popup.close(),
+    });
+    this.#editing = { title, form };
+    void form.focusName({ preventScroll: true });
   }
 
-  #actionsFor(landmark: Landmark): Actions {
+  #actionsFor(landmark: Landmark): PopupActions {
     return {
-      rename: () => void this.#startNaming(t('Edit landmark'), landmark.name),
-      change: (changes) => void this.#save((store) => store.update(landmark, changes)),
-      done: () => this.#balloon.close(),
+      edit: () => this.#edit(t('Edit landmark'), landmark),
+      update: (changes) => void this.#save((store) => store.update(landmark, changes)),
       delete: () =>
         void this.#save(async (store) => {
           const deleted = await store.delete(landmark);
@@ -208,24 +224,24 @@ export class CairnLandmarkLayer extends LitElement {
     };
   }
 
-  #dragOf(landmark: Landmark): Draggable {
-    const key = keyOf(landmark);
-    const settle = (): void => this.#layer?.raise(this.#selected);
-    return {
-      from: landmark as Point,
-      move: (to) => {
-        this.#balloon.close();
-        this.#layer?.raise(key, to);
-      },
-      drop: (at) => void this.#move(landmark, at).then(settle),
-      cancel: settle,
+  #dragOf({ key, position }: LandmarkSummary): Draggable {
+    const endDrag = (): void => this.#layer?.select(this.#selected);
+    const drop = async (at: Point): Promise<void> => {
+      const landmark = await this.#link.open?.reader.load(key);
+      if (landmark) await this.#move(landmark, at);
+      endDrag();
     };
+    const move = (to: Point): void => {
+      this.#popup.close();
+      this.#layer?.select(key, to);
+    };
+    return { from: position!, move, drop, cancel: endDrag };
   }
 
   #move(landmark: Landmark, to: Point): Promise<void> {
     const { lat, lon, accuracy, time } = landmark;
     return this.#save(async (store) => {
-      // How well and when the old position was measured says nothing about the new one.
+      // The accuracy and time of the old position do not apply to the new one.
       await store.update(landmark, { ...rounded(to), accuracy: undefined, time: undefined });
       const undo = (): Promise<Landmark> => store.update(landmark, { lat, lon, accuracy, time });
       this.#offerUndo(t('Moved “{name}”.', { name: nameOf(landmark) }), undo);
@@ -234,14 +250,14 @@ export class CairnLandmarkLayer extends LitElement {
 
   #onKeyDown(event: KeyboardEvent): void {
     const [step, landmark, viewport] = [arrowStep(event), this.#landmark, this.#map.context?.viewport];
-    const onBalloon = (event.composedPath()[0] as Element).matches('.balloon');
-    if (!this.editable || !step || !landmark || !viewport || !onBalloon) return;
+    const onPopup = (event.composedPath()[0] as Element).matches('.balloon');
+    if (!this.editable || !step || !landmark || !viewport || !onPopup) return;
     event.preventDefault();
-    const run = this.#nudge;
-    const goesOn = run && (run.unsaved > 0 || (run.to.lat === landmark.lat && run.to.lon === landmark.lon));
-    const nudge = (this.#nudge = goesOn ? run : { from: landmark, to: landmark as Point, unsaved: 0 });
+    const [last, position] = [this.#nudge, this.#summary?.position];
+    const continues = last && (last.unsaved > 0 || (last.to.lat === position?.lat && last.to.lon === position.lon));
+    const nudge = (this.#nudge = continues ? last : { from: landmark, to: landmark as Point, unsaved: 0 });
     const pixel = viewport.toPixel(nudge.to);
-    const length = event.shiftKey ? 1 : KEY_STEP;
+    const length = event.shiftKey ? 1 : KEY_STEP_PIXELS;
     const to = pixel && viewport.toPoint({ x: pixel.x + step.x * length, y: pixel.y + step.y * length });
     if (!to) return;
     nudge.to = rounded(to);
@@ -249,27 +265,25 @@ export class CairnLandmarkLayer extends LitElement {
     void this.#move(nudge.from, to).then(() => nudge.unsaved--);
   }
 
-  #offerUndo(message: string, undo: () => Promise<unknown>): void {
-    const run = (): void => {
-      this.#notify(undefined);
-      void this.#save(undo);
-    };
-    this.#notify({ kind: 'info', message, action: { label: t('Undo'), run } });
+  #offerUndo(message: string, undo: Change): void {
+    this.#notify({ kind: 'info', message, action: this.#saveAction(t('Undo'), undo) });
   }
 
-  /** A change that fails stays on offer, to be tried again. */
-  async #save(change: (store: LandmarkStore) => Promise<unknown>): Promise<void> {
-    const store = this.#link.open?.store;
-    if (!store) return;
+  /** If the change fails, the error is shown with a Retry button. */
+  async #save(change: Change): Promise<void> {
     try {
-      await change(store);
+      if (this.#link.open) await change(this.#link.open.store);
     } catch (thrown) {
-      const run = (): void => {
-        this.#notify(undefined);
-        void this.#save(change);
-      };
-      this.#notify({ kind: 'error', message: emitError(this, thrown).message, action: { label: t('Retry'), run } });
+      this.#notify({ kind: 'error', message: emitError(this, thrown), action: this.#saveAction(t('Retry'), change) });
     }
+  }
+
+  #saveAction(label: string, change: Change): Notice['action'] {
+    const run = (): void => {
+      this.#notify(undefined);
+      void this.#save(change);
+    };
+    return { label, run };
   }
 
   #notify(notice: Notice | undefined): void {
@@ -277,7 +291,7 @@ export class CairnLandmarkLayer extends LitElement {
   }
 }
 
-/** To about a centimetre: further digits would be noise in every export. */
+/** Rounds to about a centimetre. Further digits would be noise in every export. */
 function rounded({ lat, lon }: Point): Point {
   return { lat: Number(lat.toFixed(7)), lon: Number(lon.toFixed(7)) };
 }

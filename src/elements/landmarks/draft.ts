@@ -1,4 +1,4 @@
-// A landmark as the text of the editor's fields. Unsaved text is kept in localStorage, so that it outlives the page.
+// A landmark as the text of the editor's fields. Unsaved text is kept in localStorage, so that it survives a reload.
 import { locale, t } from '../../core/text.js';
 import { ADDRESS_FIELDS, type Landmark } from '../../formats/landmark.js';
 import { formatCoordinates, parseCoordinates } from '../../geo/coordinate-text.js';
@@ -9,28 +9,28 @@ export type AddressField = (typeof ADDRESS_FIELDS)[number];
 
 export interface Draft {
   version: 1;
-  /** As it was when editing began. */
+  /** The landmark as it was when editing began. */
   base: Landmark;
   isNew: boolean;
   /** Only the fields that have been typed in. */
   typed: Partial<Record<Field, string>>;
   categories: string[];
-  /** Altitude and radius are typed in feet. It is settled when editing begins, so that no number changes its meaning. */
+  /** Whether altitude and radius are typed in feet. It is fixed when editing begins, so that no number changes its meaning. */
   feet?: boolean;
 }
 
-const FOOT = 0.3048;
+const METRES_PER_FOOT = 0.3048;
 
 export function draftOf(base: Landmark, isNew: boolean): Draft {
   return { version: 1, base, isNew, typed: {}, categories: [...base.categories], feet: locale.units?.feet };
 }
 
-function baseText({ base, feet }: Draft, field: Field): string {
+export function baseText({ base, feet }: Draft, field: Field): string {
   if (field === 'position') return base.lat === undefined ? '' : formatCoordinates(base as Point);
   if (field === 'links') return base.links?.map(({ url }) => url).join('\n') ?? '';
   if (field === 'newCategory') return '';
   const length = (field === 'alt' || field === 'radius') && base[field];
-  if (feet && length) return String(Math.round((length / FOOT) * 10) / 10);
+  if (feet && length) return String(Math.round((length / METRES_PER_FOOT) * 10) / 10);
   const isOwn = field === 'name' || field === 'description' || field === 'alt' || field === 'radius';
   return String((isOwn ? base[field] : base.address?.[field]) ?? '');
 }
@@ -47,15 +47,15 @@ export function isDirty(draft: Draft): boolean {
 }
 
 /**
- * What the person changed and no more, so that saving neither rounds a position nor undoes what was done elsewhere
- * meanwhile. `stored` is the landmark as it is now.
+ * Only what the person changed, so that saving neither rounds a position nor undoes a change made elsewhere in the
+ * meantime. `stored` is the landmark as it is now.
  */
 export function changesOf(
   draft: Draft,
   stored: Landmark,
-): { changes: Partial<Landmark>; problems: Partial<Record<Field, string>> } {
+): { changes: Partial<Landmark>; errors: Partial<Record<Field, string>> } {
   const changes: Partial<Landmark> = {};
-  const problems: Partial<Record<Field, string>> = {};
+  const errors: Partial<Record<Field, string>> = {};
   const typed = (field: Field): string | undefined =>
     isChanged(draft, field) ? textOf(draft, field).trim() : undefined;
   const [name, description, position, links] = (['name', 'description', 'position', 'links'] as const).map(typed);
@@ -64,19 +64,19 @@ export function changesOf(
   if (position !== undefined) {
     const point = parseCoordinates(position);
     if (position && !point)
-      problems.position = t('Type latitude, then longitude: 51.128, 71.43 or 51°07′41″N 71°25′48″E.');
+      errors.position = t('Type latitude, then longitude: 51.128, 71.43 or 51°07′41″N 71°25′48″E.');
     Object.assign(changes, { lat: undefined, lon: undefined, accuracy: undefined, time: undefined }, point);
   }
   for (const field of ['alt', 'radius'] as const) {
     const text = typed(field)?.replace('−', '-');
     if (text === undefined) continue;
-    // "1,200" is a thousand and more to some people, and just over one to others.
+    // "1,200" is refused, because it means 1200 in some languages and 1.2 in others.
     const readable = /^[+-]?\d+([.,]\d+)?$/.test(text) && !/^[+-]?[1-9]\d{0,2},\d{3}$/.test(text);
     const number = Number(text.replace(',', '.'));
-    const inMetres = draft.feet ? Number((number * FOOT).toFixed(3)) : number;
+    const inMetres = draft.feet ? Number((number * METRES_PER_FOOT).toFixed(3)) : number;
     const metres = (changes[field] = text ? inMetres : undefined);
     if (text && (!readable || (field === 'radius' && metres! < 0)))
-      problems[field] = draft.feet ? t('Type feet, such as 1200 or 2.5.') : t('Type metres, such as 1200 or 2.5.');
+      errors[field] = draft.feet ? t('Type feet, such as 1200 or 2.5.') : t('Type metres, such as 1200 or 2.5.');
   }
   if (links !== undefined) {
     const urls = links.split(/\s*\n\s*/).filter(Boolean);
@@ -90,25 +90,29 @@ export function changesOf(
   const wanted = [...draft.categories, typed('newCategory') ?? ''].filter(Boolean);
   const kept = stored.categories.filter((each) => wanted.includes(each) || !draft.base.categories.includes(each));
   changes.categories = [...kept, ...wanted.filter((each) => !draft.base.categories.includes(each))];
-  return { changes, problems };
+  return { changes, errors };
 }
 
 const storageKey = (store: string): string => `cairn-landmark-draft:${store}`;
 
-function storedDraft(store: string): Draft | null {
+function parseDraft(json: string | null): Draft | null {
   try {
-    return JSON.parse(localStorage.getItem(storageKey(store)) ?? 'null') as Draft | null;
+    return JSON.parse(json ?? 'null') as Draft | null;
   } catch {
     return null;
   }
 }
 
-/** Keeps a draft that has changes, and forgets any other. Returns false if it could not. */
+/** The text that this page last stored. Its version is known, so it is not parsed again on the next keystroke. */
+let lastSaved: string | undefined;
+
+/** Stores a draft that has changes, and otherwise removes the stored one. Returns false if it could not. */
 export function keepDraft(store: string, draft: Draft | undefined): boolean {
   try {
-    // That of a later version of the kit is not this one's to replace.
-    if ((storedDraft(store)?.version ?? 1) > 1) return false;
-    if (draft && isDirty(draft)) localStorage.setItem(storageKey(store), JSON.stringify(draft));
+    // Another tab may run a later version of the kit, whose draft must not be replaced.
+    const stored = localStorage.getItem(storageKey(store));
+    if (stored !== lastSaved && (parseDraft(stored)?.version ?? 1) > 1) return false;
+    if (draft && isDirty(draft)) localStorage.setItem(storageKey(store), (lastSaved = JSON.stringify(draft)));
     else localStorage.removeItem(storageKey(store));
     return true;
   } catch {
@@ -118,7 +122,7 @@ export function keepDraft(store: string, draft: Draft | undefined): boolean {
 
 export function keptDraft(store: string): Draft | undefined {
   try {
-    const draft = storedDraft(store);
+    const draft = parseDraft(localStorage.getItem(storageKey(store)));
     return draft?.version === 1 && isDirty(draft) ? draft : undefined;
   } catch {
     return undefined;

@@ -1,5 +1,6 @@
 import { css } from 'lit';
 import { listPanelStyles } from '../shared/list-panel.styles.js';
+import { dotStyles } from './category-chip.js';
 
 const frame = css`
   :host {
@@ -14,17 +15,11 @@ const frame = css`
   small {
     font-size: 0.87em;
   }
-  .inline {
+  .inline,
+  .confirm {
     display: flex;
     align-items: center;
     gap: 8px;
-  }
-  .dot {
-    flex: none;
-    width: 10px;
-    height: 10px;
-    border-radius: 50%;
-    forced-color-adjust: none;
   }
   .chip {
     color: var(--_text);
@@ -46,6 +41,7 @@ const frame = css`
     border-top: 1px solid var(--_border);
     background: var(--_surface-muted);
   }
+  .add,
   .toast .plain {
     color: var(--_accent);
   }
@@ -86,9 +82,6 @@ const frame = css`
 `;
 
 const list = css`
-  .add {
-    color: var(--_accent);
-  }
   .tools > .search {
     flex: 1;
   }
@@ -115,6 +108,7 @@ const list = css`
     inset-inline: 0;
     display: flex;
     align-items: center;
+    height: 4em;
     padding-inline-end: 6px;
   }
   li.selected {
@@ -145,7 +139,9 @@ const list = css`
     width: 18px;
     height: 18px;
   }
-  button.muted {
+  button.muted,
+  .main small,
+  dt {
     color: var(--_text-muted);
   }
   .lines {
@@ -153,7 +149,7 @@ const list = css`
     flex: 1;
     min-width: 0;
   }
-  /* The bdi does the clipping, so that a name in the other direction loses its end and not its beginning. */
+  /* The bdi does the clipping, so that a name in the opposite writing direction loses its end and not its start. */
   .lines > *,
   .lines bdi {
     display: block;
@@ -164,22 +160,19 @@ const list = css`
   .lines > strong {
     font-weight: 600;
   }
-  .main small {
-    color: var(--_text-muted);
-  }
-  .way {
+  .bearing {
     display: grid;
     justify-items: end;
     font-variant-numeric: tabular-nums;
     white-space: nowrap;
   }
-  .way > small,
-  .way i {
+  .bearing > small,
+  .bearing i {
     display: flex;
     align-items: center;
     gap: 2px;
   }
-  .way .icon {
+  .bearing .icon {
     width: 14px;
     height: 14px;
   }
@@ -268,19 +261,11 @@ const screens = css`
     font-size: 0.87em;
     overflow-wrap: anywhere;
   }
-  dt {
-    color: var(--_text-muted);
-  }
-  .ask {
-    display: flex;
-    align-items: center;
-    gap: 8px;
-  }
-  .ask > :first-child {
+  .confirm > :first-child {
     flex: 1;
     overflow-wrap: anywhere;
   }
-  form > .ask {
+  form > .confirm {
     padding: 8px 8px 8px 14px;
     border-top: 1px solid var(--_border);
   }
@@ -319,7 +304,7 @@ const screens = css`
   }
 `;
 
-/** The screen of a phone with keys. */
+/** For the small screen of a keypad phone. */
 const tiny = css`
   @container landmarks (width < 200px) {
     :focus-visible {
@@ -358,7 +343,7 @@ const tiny = css`
     }
     .inline,
     .chips,
-    .ask {
+    .confirm {
       gap: 3px;
     }
     .tools,
@@ -369,15 +354,13 @@ const tiny = css`
     .search > .icon,
     .badge,
     .foot,
-    .way > small,
+    .bearing > small,
     .notice > .icon,
     .empty > :is(.icon, span) {
       display: none;
     }
-    .scroller {
-      --_row-ems: 2.4;
-    }
     .scroller li {
+      height: 2.4em;
       padding: 0;
     }
     .main {
@@ -385,19 +368,19 @@ const tiny = css`
       padding-inline: 3px 1px;
       line-height: 1.1;
     }
-    .way {
+    .bearing {
       font-size: 0.8em;
     }
     .body,
     .empty,
     .notice,
     .notice > span,
-    form > .ask {
+    form > .confirm {
       gap: 4px;
       padding: 3px;
     }
     .notice,
-    .ask,
+    .confirm,
     .empty > .inline {
       flex-wrap: wrap;
     }
@@ -411,4 +394,4 @@ const tiny = css`
   }
 `;
 
-export const styles = [listPanelStyles, frame, list, screens, tiny];
+export const styles = [listPanelStyles, dotStyles, frame, list, screens, tiny];

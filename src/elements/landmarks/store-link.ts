@@ -1,21 +1,13 @@
 import type { LitElement } from 'lit';
 import type { CairnError } from '../../core/errors.js';
-import { Replica } from '../../landmarks/replica.js';
+import { LandmarkReader } from '../../landmarks/reader.js';
 import { LandmarkStore } from '../../landmarks/store.js';
 import { WhileConnected } from '../shared/connection.js';
 import { emitError } from '../shared/events.js';
 
 export interface OpenStore {
   store: LandmarkStore;
-  /** For reading without copies. What it holds must not be changed or handed to the page. */
-  replica: Replica;
-}
-
-let persistence: Promise<boolean> | undefined;
-
-/** Asks once in a page, and only when something has been saved, since some browsers put the question to the person. */
-export function askToPersist(): Promise<boolean> {
-  return (persistence ??= LandmarkStore.persist());
+  reader: LandmarkReader;
 }
 
 /** Keeps the store that an element's `store` names open for as long as the element is in the page. */
@@ -44,9 +36,9 @@ export class StoreLink {
     try {
       const store = await LandmarkStore.open(this.#host.store || '');
       if (signal.aborted) return store.close();
-      // Later than the element's other listeners, which may have something left to save.
+      // The store closes after the element's other abort listeners, which may still have something to save.
       signal.addEventListener('abort', () => queueMicrotask(() => store.close()));
-      this.open = { store, replica: Replica.share(store.name, signal) };
+      this.open = { store, reader: new LandmarkReader(store.name, signal) };
     } catch (thrown) {
       if (signal.aborted) return;
       this.error = emitError(this.#host, thrown);

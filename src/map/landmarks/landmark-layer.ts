@@ -1,14 +1,12 @@
 import type { Feature } from 'geojson';
 import type { GeoJSONSource } from 'maplibre-gl';
 import { locale } from '../../core/text.js';
-import type { Landmark } from '../../formats/landmark.js';
 import { areaAround, lonSpan, type Area } from '../../geo/area.js';
 import { latToY, lonToX, xToLon, yToLat } from '../../geo/mercator.js';
 import { circleOutline } from '../../geo/outlines.js';
 import { clamp, type Point } from '../../geo/point.js';
-import type { Catalog, Changes } from '../../landmarks/catalog.js';
-import { Quadtree, type Box, type Placed } from '../../landmarks/quadtree.js';
-import { keyOf } from '../../landmarks/record.js';
+import { Quadtree, type Box, type XY } from '../../geo/quadtree.js';
+import type { Changes, LandmarkReader, LandmarkSummary } from '../../landmarks/reader.js';
 import { inSlices } from '../../landmarks/slices.js';
 import type { Pixel } from '../view/camera.js';
 import type { Draggable, Layer, Hit } from '../layers/layer.js';
@@ -17,129 +15,130 @@ import type { LayerScope } from '../layers/layer-scope.js';
 import type { MapContext } from '../map-context.js';
 import { passes } from '../layers/tag-filter.js';
 import { clustersIn, membersOf, WORLD_PIXELS, type Cluster } from './clusters.js';
-import { categoryColor } from './colors.js';
+import { categoryColor } from './category-colors.js';
 import { addLayers } from './style-layers.js';
 
-interface Pin extends Placed {
-  landmark: Landmark;
+interface Pin extends XY {
+  landmark: LandmarkSummary;
 }
 
 export interface LandmarkHandlers {
-  press(landmark: Landmark): void;
-  /** A cluster was pressed that no zoom would open. */
-  pressPile(landmarks: Landmark[], at: Point): void;
-  drag(landmark: Landmark): Draggable | undefined;
+  press(landmark: LandmarkSummary): void;
+  /** A cluster was pressed whose landmarks are too close together to separate by zooming. */
+  pressGroup(landmarks: LandmarkSummary[], at: Point): void;
+  drag(landmark: LandmarkSummary): Draggable | undefined;
 }
 
-/** Changes up to this many are made in place; more are a new tree, built in slices. */
-const FEW = 2000;
-const CLOSEST_ZOOM = 20;
-/** How far from the centre of a pitched map landmarks are still drawn, in pixels of a level one. */
-const FARTHEST = 2500;
-const LONGEST_LABEL = 40;
+/** Up to this many changes are applied to the tree. With more, a new tree is built in the background. */
+const MAX_INCREMENTAL_CHANGES = 2000;
+const MAX_EXPANSION_ZOOM = 20;
+/** How far from the centre of a pitched map landmarks are still drawn, in the pixels of an unpitched map. */
+const MAX_DRAW_PIXELS = 2500;
+const MAX_LABEL_LENGTH = 40;
 
-/** A store on a map. MapLibre is given only the pins and clusters around the view, however large the store. */
+/**
+ * Draws a store's pins and clusters for `<cairn-landmark-layer>`. However large the store is, MapLibre is given only
+ * those around the view.
+ */
 export class LandmarkLayer implements Layer {
   readonly #context: MapContext;
-  readonly #catalog: Catalog;
+  readonly #reader: LandmarkReader;
   readonly #category?: string;
   readonly #handlers: LandmarkHandlers;
   readonly #signal: AbortSignal;
   #tree = new Quadtree<Pin>();
   #pins = new Map<string, Pin>();
   #building?: AbortController;
-  /** Drawn by itself and so not in the tree. `at` overrides its position while it is dragged. */
-  #raised?: { key: string; at?: Point };
+  /** The selected pin is drawn separately and is not in the tree. `at` overrides its position while it is dragged. */
+  #selected?: { key: string; at?: Point };
   #scope?: LayerScope;
-  #covered?: { box: Box; zoom: number };
+  #drawn?: { box: Box; zoom: number };
   #clusters = new Map<string, Cluster<Pin>>();
   #bounds?: { area?: Area };
 
   constructor(
     context: MapContext,
-    catalog: Catalog,
+    reader: LandmarkReader,
     category: string | undefined,
     handlers: LandmarkHandlers,
     signal: AbortSignal,
   ) {
     this.#context = context;
-    this.#catalog = catalog;
+    this.#reader = reader;
     this.#category = category;
     this.#handlers = handlers;
     this.#signal = signal;
+    reader.subscribe((changes) => this.#onChange(changes), signal);
     context.tagFilterChanged.on(() => this.#rebuild(), signal);
-    context.viewport.moved.on(() => this.#follow(), signal);
-    context.viewport.resized.on(() => this.#follow(), signal);
+    context.viewport.moved.on(() => this.#onViewChange(), signal);
+    context.viewport.resized.on(() => this.#onViewChange(), signal);
     signal.addEventListener('abort', () => this.#building?.abort());
     context.add(this, signal);
     this.#rebuild();
   }
 
-  shows({ lat, categories }: Landmark): boolean {
+  shows({ position, categories }: LandmarkSummary): boolean {
     const inCategory = !this.#category || categories.includes(this.#category);
-    return lat !== undefined && inCategory && passes(this.#context.tagFilter, categories);
+    return !!position && inCategory && passes(this.#context.tagFilter, categories);
   }
 
-  apply(changes: Changes): void {
-    if (this.#building || changes.size > FEW) return this.#rebuild();
-    for (const key of changes.keys()) this.#place(key);
+  #onChange(changes: Changes): void {
+    if (this.#building || changes.size > MAX_INCREMENTAL_CHANGES) return this.#rebuild();
+    for (const key of changes.keys()) this.#updatePin(key);
     this.#redraw();
   }
 
-  /** Draws one landmark larger and clear of any cluster. */
-  raise(key: string | undefined, at?: Point): void {
-    const before = this.#raised?.key;
-    this.#raised = key === undefined ? undefined : { key, at };
-    if (key === before) this.#fillRaised();
-    else {
-      for (const each of [before, key]) if (each !== undefined) this.#place(each);
-      this.#fillRaised();
-      this.#fillCrowd();
+  /** Draws one landmark larger and outside any cluster. */
+  select(key: string | undefined, at?: Point): void {
+    const before = this.#selected?.key;
+    this.#selected = key === undefined ? undefined : { key, at };
+    if (key !== before) {
+      for (const each of [before, key]) if (each !== undefined) this.#updatePin(each);
+      this.#drawClusters();
     }
+    this.#drawSelected();
     this.#context.lifecycle.invalidate();
   }
 
   draw(scope: LayerScope): void {
     this.#scope = scope;
     addLayers(scope);
-    this.#fillCrowd();
-    this.#fillRaised();
+    this.#drawClusters();
+    this.#drawSelected();
   }
 
   bounds(): Area | undefined {
-    const raised = this.#raisedLandmark();
-    this.#bounds ??= { area: areaOf([...this.#tree.collect(), ...(raised ? [pinOf(raised)] : [])]) };
+    const selected = this.#selectedLandmark();
+    this.#bounds ??= { area: areaOf([...this.#tree.collect(), ...(selected ? [pinOf(selected)] : [])]) };
     return this.#bounds.area;
   }
 
-  tags(): string[] {
-    return this.#catalog.head.categories;
+  tags(): readonly string[] {
+    return this.#reader.categories;
   }
 
   hit(pixel: Pixel, tolerance: number): Hit | undefined {
-    const feature = this.#scope?.featureAt(pixel, tolerance, ['raised pins', 'crowd clusters', 'crowd pins']);
+    const feature = this.#scope?.featureAt(pixel, tolerance, ['selected pins', 'clusters circles', 'clusters pins']);
     if (!feature) return undefined;
     const { key, count } = feature.properties;
     const cluster = count && this.#clusters.get(key);
-    if (cluster) return { pane: 'markers', key, press: () => this.#open(cluster) };
-    const landmark = count ? undefined : this.#catalog.get(key);
-    if (landmark?.lat === undefined) return undefined;
+    if (cluster) return { pane: 'markers', key, press: () => this.#expand(cluster) };
+    const landmark = count ? undefined : this.#reader.summary(key);
+    if (!landmark?.position) return undefined;
     return { pane: 'markers', key, press: () => this.#handlers.press(landmark), drag: this.#handlers.drag(landmark) };
   }
 
-  #open(cluster: Cluster<Pin>): void {
+  #expand(cluster: Cluster<Pin>): void {
     const { viewport } = this.#context;
     const members = membersOf(cluster);
     const area = areaOf(members);
     if (!area) return;
-    const maxZoom = Math.min(CLOSEST_ZOOM, viewport.limits.maxZoom);
+    const maxZoom = Math.min(MAX_EXPANSION_ZOOM, viewport.limits.maxZoom);
     const next = Math.floor(viewport.camera.zoom) + 1;
     const span = Math.max(lonSpan(area) / 360, latToY(area.south) - latToY(area.north));
     if (next > maxZoom || span * WORLD_PIXELS * 2 ** maxZoom < 24) {
-      return this.#handlers.pressPile(
-        members.map(({ landmark }) => landmark),
-        pointOf(cluster),
-      );
+      const landmarks = members.map(({ landmark }) => landmark);
+      return this.#handlers.pressGroup(landmarks, pointOf(cluster));
     }
     const options = { animate: true, byUser: true };
     viewport.fit(area, { ...options, padding: 72, maxZoom: Math.min(maxZoom, next + 3) });
@@ -151,39 +150,39 @@ export class LandmarkLayer implements Layer {
     const { signal } = (this.#building = new AbortController());
     const [tree, pins] = [new Quadtree<Pin>(), new Map<string, Pin>()];
     const build = async (): Promise<void> => {
-      await inSlices(this.#catalog.all(), (landmark) => this.#pin(landmark, tree, pins), signal);
+      await inSlices(this.#reader.summaries(), (landmark) => this.#addPin(landmark, tree, pins), signal);
       if (signal.aborted || this.#signal.aborted) return;
       [this.#tree, this.#pins, this.#building] = [tree, pins, undefined];
-      if (this.#raised) this.#place(this.#raised.key);
+      if (this.#selected) this.#updatePin(this.#selected.key);
       this.#redraw();
     };
     this.#context.trackLoading(build());
   }
 
-  #pin(landmark: Landmark, tree: Quadtree<Pin>, pins: Map<string, Pin>): void {
+  #addPin(landmark: LandmarkSummary, tree: Quadtree<Pin>, pins: Map<string, Pin>): void {
     if (!this.shows(landmark)) return;
     const pin = pinOf(landmark);
     tree.add(pin);
-    pins.set(keyOf(landmark), pin);
+    pins.set(landmark.key, pin);
   }
 
-  /** Brings one landmark's pin in line with the catalog. */
-  #place(key: string): void {
-    const [old, landmark] = [this.#pins.get(key), this.#catalog.get(key)];
+  /** Brings one landmark's pin in line with the store. */
+  #updatePin(key: string): void {
+    const [old, landmark] = [this.#pins.get(key), this.#reader.summary(key)];
     if (old) this.#tree.remove(old);
     this.#pins.delete(key);
-    if (landmark && key !== this.#raised?.key) this.#pin(landmark, this.#tree, this.#pins);
+    if (landmark && key !== this.#selected?.key) this.#addPin(landmark, this.#tree, this.#pins);
   }
 
   #redraw(): void {
     this.#bounds = undefined;
-    this.#fillCrowd();
-    this.#fillRaised();
+    this.#drawClusters();
+    this.#drawSelected();
     this.#context.invalidate();
   }
 
   /** The view on the unit square, grown by some pixels. It may reach past either side of the world. */
-  #view(margin: number): Box {
+  #viewBox(margin: number): Box {
     const { area, camera } = this.#context.viewport;
     const [x, y] = [lonToX(camera.lon), latToY(camera.lat)];
     const width = lonSpan(area) / 360;
@@ -192,7 +191,7 @@ export class LandmarkLayer implements Layer {
     const [top, bottom] = [latToY(area.north), latToY(area.south)];
     const pixel = 1 / (WORLD_PIXELS * 2 ** camera.zoom);
     const near = (value: number, centre: number): number =>
-      clamp(value, centre - FARTHEST * pixel, centre + FARTHEST * pixel);
+      clamp(value, centre - MAX_DRAW_PIXELS * pixel, centre + MAX_DRAW_PIXELS * pixel);
     return {
       left: near(left, x) - margin * pixel,
       right: near(left + width, x) + margin * pixel,
@@ -201,20 +200,20 @@ export class LandmarkLayer implements Layer {
     };
   }
 
-  #follow(): void {
-    const covered = this.#covered;
-    if (!covered || this.#scope?.signal.aborted) return;
-    const { left, top, right, bottom } = this.#view(48);
-    const { box, zoom } = covered;
+  #onViewChange(): void {
+    const drawn = this.#drawn;
+    if (!drawn || this.#scope?.signal.aborted) return;
+    const { left, top, right, bottom } = this.#viewBox(48);
+    const { box, zoom } = drawn;
     const inside = left >= box.left && right <= box.right && top >= box.top && bottom <= box.bottom;
-    if (!inside || zoom !== Math.floor(this.#context.viewport.camera.zoom)) this.#fillCrowd();
+    if (!inside || zoom !== Math.floor(this.#context.viewport.camera.zoom)) this.#drawClusters();
   }
 
-  #fillCrowd(): void {
-    if (!this.#scope?.source('crowd')) return;
-    const box = this.#view(320);
+  #drawClusters(): void {
+    if (!this.#scope?.source('clusters')) return;
+    const box = this.#viewBox(320);
     const zoom = Math.floor(this.#context.viewport.camera.zoom);
-    this.#covered = { box, zoom };
+    this.#drawn = { box, zoom };
     const boxes =
       box.right - box.left >= 0.9
         ? [{ ...box, left: 0, right: 1 }]
@@ -230,44 +229,43 @@ export class LandmarkLayer implements Layer {
         this.#clusters.set(key, cluster);
         return feature(pointOf(cluster), { key, count, label: short.format(count) });
       });
-    this.#fill('crowd', features);
+    this.#setData('clusters', features);
   }
 
-  #raisedLandmark(): Landmark | undefined {
-    const landmark = this.#raised && this.#catalog.get(this.#raised.key);
-    return landmark?.lat === undefined ? undefined : landmark;
+  #selectedLandmark(): LandmarkSummary | undefined {
+    const landmark = this.#selected && this.#reader.summary(this.#selected.key);
+    return landmark?.position && landmark;
   }
 
-  #fillRaised(): void {
-    if (!this.#scope?.source('raised')) return;
-    const landmark = this.#raisedLandmark();
-    this.#fill('raised', landmark ? [this.#pinFeature(landmark, this.#raised?.at)] : []);
-    const color = categoryColor(this.#catalog.head.categories, landmark?.categories[0]);
-    this.#fill(
-      'reach',
-      landmark?.radius ? circle(this.#raised?.at ?? (landmark as Point), landmark.radius, color) : [],
-    );
+  #drawSelected(): void {
+    if (!this.#scope?.source('selected')) return;
+    const landmark = this.#selectedLandmark();
+    this.#setData('selected', landmark ? [this.#pinFeature(landmark, this.#selected?.at)] : []);
+    const color = categoryColor(this.#reader.categories, landmark?.categories[0]);
+    const center = this.#selected?.at ?? landmark?.position;
+    this.#setData('radius', center && landmark?.radius ? circle(center, landmark.radius, color) : []);
   }
 
-  #fill(source: string, features: Feature[]): void {
+  #setData(source: string, features: Feature[]): void {
     void this.#scope?.source<GeoJSONSource>(source)?.setData({ type: 'FeatureCollection', features });
   }
 
-  #pinFeature(landmark: Landmark, at = landmark as Point): Feature {
+  #pinFeature(landmark: LandmarkSummary, at = landmark.position!): Feature {
     const scope = this.#scope!;
     const { name, categories } = landmark;
-    const color = categoryColor(this.#catalog.head.categories, categories[0]);
+    const color = categoryColor(this.#reader.categories, categories[0]);
     if (!scope.hasImage(color)) scope.addImage(color, pinImage(color));
-    const label = name.length > LONGEST_LABEL ? `${[...name].slice(0, LONGEST_LABEL - 1).join('')}…` : name;
-    return feature(at, { key: keyOf(landmark), image: scope.id(color), label });
+    const label = name.length > MAX_LABEL_LENGTH ? `${[...name].slice(0, MAX_LABEL_LENGTH - 1).join('')}…` : name;
+    return feature(at, { key: landmark.key, image: scope.id(color), label });
   }
 }
 
-function pinOf(landmark: Landmark): Pin {
-  return { x: lonToX(landmark.lon!), y: clamp(latToY(landmark.lat!), 0, 1), landmark };
+function pinOf(landmark: LandmarkSummary): Pin {
+  const { lat, lon } = landmark.position!;
+  return { x: lonToX(lon), y: clamp(latToY(lat), 0, 1), landmark };
 }
 
-function pointOf({ x, y }: Placed): Point {
+function pointOf({ x, y }: XY): Point {
   return { lat: yToLat(y), lon: xToLon(x) };
 }
 
@@ -284,16 +282,16 @@ function circle(center: Point, metres: number, color: string): Feature[] {
   ];
 }
 
-/** Sums the pins up by degree of longitude first, since finding the gap around the world means sorting. */
+/** Finding the gap around the world needs a sort, so the pins are first merged into one strip for each degree of longitude. */
 function areaOf(pins: Pin[]): Area | undefined {
   const strips: Area[] = [];
   for (const { landmark } of pins) {
-    const { lat, lon } = landmark as Point;
-    const strip = (strips[Math.floor(lon) + 180] ??= { west: lon, south: lat, east: lon, north: lat });
-    strip.west = Math.min(strip.west, lon);
-    strip.east = Math.max(strip.east, lon);
-    strip.south = Math.min(strip.south, lat);
-    strip.north = Math.max(strip.north, lat);
+    const bounds = landmark.bounds!;
+    const strip = (strips[Math.floor(bounds.west) + 180] ??= { ...bounds });
+    strip.west = Math.min(strip.west, bounds.west);
+    strip.east = Math.max(strip.east, bounds.east);
+    strip.south = Math.min(strip.south, bounds.south);
+    strip.north = Math.max(strip.north, bounds.north);
   }
   return areaAround(strips);
 }

@@ -3,9 +3,9 @@ import { drawImage, PIN } from '../layers/symbol-images.js';
 import type { LayerScope } from '../layers/layer-scope.js';
 
 /** How much larger the selected pin is. */
-export const RAISED_SCALE = 1.2;
+export const SELECTED_SCALE = 1.2;
 
-/** Adds the sources `crowd` (pins and clusters), `raised` (the selected pin) and `reach` (its radius), and their layers. */
+/** Adds the sources `clusters` (with the single pins), `selected` and `radius` (of the selected pin), and their layers. */
 export function addLayers(scope: LayerScope): void {
   const disc = drawImage(52, 52, (context) => {
     const circle = (radius: number, color: string): void => {
@@ -34,23 +34,23 @@ export function addLayers(scope: LayerScope): void {
     'text-offset': [0, 0.55],
   } satisfies SymbolLayerSpecification['layout'];
 
-  scope.addSource('reach', { type: 'geojson', data: { type: 'FeatureCollection', features: [] } });
+  scope.addSource('radius', { type: 'geojson', data: { type: 'FeatureCollection', features: [] } });
   scope.addLayer('markers', {
-    id: 'reach inside',
+    id: 'radius fill',
     type: 'fill',
-    source: 'reach',
+    source: 'radius',
     filter: ['==', ['geometry-type'], 'Polygon'],
     paint: { 'fill-color': ['get', 'color'], 'fill-opacity': 0.14 },
   });
   scope.addLayer('markers', {
-    id: 'reach edge',
+    id: 'radius outline',
     type: 'line',
-    source: 'reach',
+    source: 'radius',
     filter: ['==', ['geometry-type'], 'LineString'],
     paint: { 'line-color': ['get', 'color'], 'line-width': 2 },
   });
 
-  for (const source of ['crowd', 'raised']) {
+  for (const source of ['clusters', 'selected']) {
     scope.addSource(source, { type: 'geojson', data: { type: 'FeatureCollection', features: [] }, maxzoom: 20 });
     const add = (id: string, field: string, layout: SymbolLayerSpecification['layout'], paint = {}): void =>
       scope.addLayer('markers', {
@@ -63,10 +63,10 @@ export function addLayers(scope: LayerScope): void {
       });
     // Labels have a layer of their own, so that a drag which starts on one pans the map.
     add('labels', 'image', label, scope.labelPaint);
-    add('pins', 'image', { ...pin, 'icon-size': source === 'raised' ? RAISED_SCALE : 1 });
-    if (source === 'raised') continue;
+    add('pins', 'image', { ...pin, 'icon-size': source === 'selected' ? SELECTED_SCALE : 1 });
+    if (source === 'selected') continue;
     add(
-      'clusters',
+      'circles',
       'count',
       {
         'icon-image': scope.id('disc'),

@@ -215,6 +215,20 @@ export default {
     '{store} не содержит метки с id «{id}». Возможно, её удалили в другой вкладке.',
   '{store} already has a category “{name}”. Choose another name.':
     '{store} уже содержит категорию «{name}». Выберите другое название.',
+  '{store} already has a landmark with the id “{id}”. Update that one.':
+    '{store} уже содержит метку с id «{id}». Измените её.',
+  '{store} has been closed. Open it again.': '{store} закрыто. Откройте его снова.',
+  '{store} has the id “{id}” from several authors. Pass { id, author }.':
+    '{store} содержит id «{id}» от нескольких авторов. Передайте { id, author }.',
+  '{store} has no category “{name}”.': '{store} не содержит категории «{name}».',
+  '{file} has a landmark that is already in the store, so nothing was imported. Import it with overwrite to replace what is there, skipExisting to keep it, or keepBoth.':
+    '{file} содержит метку, которая уже есть в хранилище, поэтому ничего не импортировано. Укажите overwrite, чтобы заменить её, skipExisting, чтобы оставить, или keepBoth.',
+  '{file} has {count} landmarks that are already in the store, so nothing was imported. Import it with overwrite to replace what is there, skipExisting to keep it, or keepBoth.':
+    '{file} содержит метки, которые уже есть в хранилище ({count}), поэтому ничего не импортировано. Укажите overwrite, чтобы заменить их, skipExisting, чтобы оставить, или keepBoth.',
+  '{file} is cut off at line {line}, so nothing was imported. Save or download it again, or import it with allowTruncated to take what is there.':
+    '{file} обрывается на строке {line}, поэтому ничего не импортировано. Сохраните или скачайте его снова либо укажите allowTruncated, чтобы взять то, что есть.',
+  '{file} is cut off, so nothing was imported. Save or download it again, or import it with allowTruncated to take what is there.':
+    '{file} оборван, поэтому ничего не импортировано. Сохраните или скачайте его снова либо укажите allowTruncated, чтобы взять то, что есть.',
   'The landmark store': 'Хранилище меток',
   'The landmark store “{name}”': 'Хранилище меток «{name}»',
 };

@@ -5,13 +5,15 @@ import plus from 'lucide/dist/esm/icons/plus.mjs';
 import trash from 'lucide/dist/esm/icons/trash.mjs';
 import upload from 'lucide/dist/esm/icons/upload.mjs';
 import { plural, t } from '../../core/text.js';
-import type { Landmark } from '../../formats/landmark.js';
 import type { LandmarkFormat } from '../../formats/write-landmarks.js';
-import { dayOf, saveFile } from '../shared/save-file.js';
+import type { LandmarkSummary } from '../../landmarks/reader.js';
+import { LandmarkStore } from '../../landmarks/store.js';
+import { chooseFiles } from '../shared/file-drop.js';
 import { icon } from '../shared/icon.js';
-import { deleteWithUndo } from './actions.js';
-import { renderDot } from './chip.js';
-import { renderBar, type Panel, type Screen } from './screen.js';
+import { dayOf, saveFile } from '../shared/save-file.js';
+import { renderDot } from './category-chip.js';
+import type { ScreenRouter } from './screen-router.js';
+import { renderHeader, type Screen } from './screen.js';
 
 const formats = (): Record<LandmarkFormat, string> => ({
   geojson: t('GeoJSON (keeps everything)'),
@@ -22,48 +24,38 @@ const formats = (): Record<LandmarkFormat, string> => ({
   lmx: t('LMX (Nokia)'),
 });
 
-export interface Surroundings {
-  /** The landmarks that the list shows. */
-  shown(): Landmark[];
-  persisted(): boolean | undefined;
-  persist(): void;
-  chooseFile(category: string): void;
-}
-
-/** Import, export, categories and storage. */
-export class Manager implements Screen {
-  readonly #panel: Panel;
-  readonly #around: Surroundings;
-  /** The category whose deletion is waiting for a yes. */
-  #doomed?: string;
+/** The panel's screen for import, export, categories and storage. */
+export class ManageScreen implements Screen {
+  readonly #router: ScreenRouter;
+  /** The category whose deletion the person is being asked to confirm. */
+  #deleting?: string;
   #exporting?: AbortController;
 
-  constructor(panel: Panel, around: Surroundings) {
-    this.#panel = panel;
-    this.#around = around;
+  constructor(router: ScreenRouter) {
+    this.#router = router;
   }
 
   back(): void {
-    this.#panel.leave(this);
+    void this.#router.leave(this);
   }
 
   render(): TemplateResult {
-    const { size, head } = this.#panel.replica.catalog;
-    const shown = this.#around.shown().length;
-    const persisted = this.#around.persisted();
+    const { reader, store, persisted } = this.#router;
+    const { size, categories } = reader;
+    const shown = this.#shown.length;
     const extra = html`<label class="field"
       >${t('Extra category (optional)')}<input name="category" autocomplete="off"
     /></label>`;
     return html`
-      ${renderBar(this, t('Manage landmarks'))}
+      ${renderHeader(this, t('Manage landmarks'))}
       <div class="body" part="manage">
-        <form @submit=${this.#submit(({ category }) => this.#around.chooseFile(category!))}>
+        <form @submit=${this.#onSubmit(({ category }) => chooseFiles((files) => this.#router.import(files, category)))}>
           <h3>${t('Import')}</h3>
           ${extra}
           <button>${icon(upload)}${t('Choose a file')}</button>
           <small class="muted">${t('KML, KMZ, GPX, GeoJSON, CSV or LMX. You can also drop it on the list.')}</small>
         </form>
-        <form @submit=${this.#submit((values) => this.#export(values))}>
+        <form @submit=${this.#onSubmit((values) => this.#export(values))}>
           <h3>${t('Export')}</h3>
           <label class="field">
             ${t('Format')}
@@ -87,14 +79,10 @@ export class Manager implements Screen {
         </form>
         <section>
           <h3>${t('Categories')}</h3>
-          ${repeat(
-            head.categories,
-            (name) => name,
-            (name) => this.#renderCategory(name),
-          )}
+          ${repeat(categories, String, (name) => this.#renderCategory(name))}
           <form
             class="inline"
-            @submit=${this.#submit(({ name }, form) => this.#panel.store.addCategory(name!).then(() => form.reset()))}
+            @submit=${this.#onSubmit(({ name }, form) => store.addCategory(name!).then(() => form.reset()))}
           >
             <input
               name="name"
@@ -117,7 +105,7 @@ export class Manager implements Screen {
                   )
             }
           </p>
-          ${persisted ? nothing : html`<button @click=${this.#around.persist}>${t('Ask the browser to keep them')}</button>`}
+          ${persisted ? nothing : html`<button @click=${this.#persist}>${t('Ask the browser to keep them')}</button>`}
           ${
             shown && shown < size
               ? html`<button class="danger" @click=${this.#deleteShown}>
@@ -130,17 +118,22 @@ export class Manager implements Screen {
     `;
   }
 
+  /** The landmarks that pass the list's filter. */
+  get #shown(): LandmarkSummary[] {
+    return this.#router.list.sorted?.rows ?? [];
+  }
+
   #renderCategory(name: string): TemplateResult {
-    const { store, replica, fail, update } = this.#panel;
-    const doom = (doomed?: string): void => {
-      this.#doomed = doomed;
-      update(doomed ? '.ask .plain' : 'input[required]');
+    const { store, reader, fail } = this.#router;
+    const confirm = (category?: string): void => {
+      this.#deleting = category;
+      void this.#router.update(category ? '.confirm .plain' : 'input[required]');
     };
-    if (name === this.#doomed) {
-      return html`<div class="ask" role="group" aria-label=${name}>
+    if (name === this.#deleting) {
+      return html`<div class="confirm" role="group" aria-label=${name}>
         <span>${t('Delete “{name}”? Its landmarks stay.', { name })}</span>
-        <button class="plain" @click=${() => doom()}>${t('Cancel')}</button>
-        <button class="danger" @click=${() => store.deleteCategory(name).then(() => doom(), fail)}>
+        <button class="plain" @click=${() => confirm()}>${t('Cancel')}</button>
+        <button class="danger" @click=${() => store.deleteCategory(name).then(() => confirm(), fail)}>
           ${t('Delete')}
         </button>
       </div>`;
@@ -153,50 +146,57 @@ export class Manager implements Screen {
       });
     };
     return html`<form class="inline" @submit=${(event: Event) => event.preventDefault()}>
-      ${renderDot(replica.catalog.head.categories, name)}
+      ${renderDot(reader.categories, name)}
       <input dir="auto" aria-label=${t('Name of the category {name}', { name })} value=${name} @change=${rename} />
       <button
         type="button"
         class="icon-only muted"
         aria-label=${t('Delete the category {name}', { name })}
-        @click=${() => doom(name)}
+        @click=${() => confirm(name)}
       >
         ${icon(trash)}
       </button>
     </form>`;
   }
 
-  #submit(run: (values: Record<string, string>, form: HTMLFormElement) => unknown): (event: Event) => Promise<void> {
+  #onSubmit(run: (values: Record<string, string>, form: HTMLFormElement) => unknown): (event: Event) => Promise<void> {
     return async (event) => {
       event.preventDefault();
       const form = event.target as HTMLFormElement;
       try {
         await run(Object.fromEntries(new FormData(form)) as Record<string, string>, form);
       } catch (thrown) {
-        this.#panel.fail(thrown);
+        this.#router.fail(thrown);
       }
     };
   }
 
+  readonly #persist = async (): Promise<void> => {
+    const router = this.#router;
+    router.persisted = await LandmarkStore.persist();
+    router.notify(router.persisted ? undefined : { kind: 'warning', message: t('The browser said no.') });
+  };
+
   readonly #deleteShown = async (): Promise<void> => {
-    if (await deleteWithUndo(this.#panel, [...this.#around.shown()])) this.back();
+    if (await this.#router.deleteWithUndo(this.#shown)) this.back();
   };
 
   async #export({ format, scope, category }: Record<string, string>): Promise<void> {
-    const { store, notify } = this.#panel;
+    const router = this.#router;
+    const { store, reader } = router;
     this.#exporting?.abort();
     const exporting = (this.#exporting = new AbortController());
     const cancel = (): void => {
       exporting.abort();
-      notify(undefined);
+      router.notify(undefined);
     };
-    notify({ kind: 'busy', message: t('Exporting…'), action: { label: t('Cancel'), run: cancel } });
+    router.notify({ kind: 'busy', message: t('Exporting…'), action: { label: t('Cancel'), run: cancel } });
     try {
-      const landmarks = scope === 'shown' ? [...this.#around.shown()] : undefined;
+      const landmarks = scope === 'shown' ? await reader.loadAll(this.#shown, exporting.signal) : undefined;
       const blob = await store.export(format as LandmarkFormat, { landmarks, category, signal: exporting.signal });
       const file = `${store.name || 'landmarks'}-${dayOf()}.${format}`;
       saveFile(blob, file);
-      notify({ kind: 'info', message: t('Exported {file}.', { file }) });
+      router.notify({ kind: 'info', message: t('Exported {file}.', { file }) });
     } catch (thrown) {
       if (!exporting.signal.aborted) throw thrown;
     }

@@ -1,29 +1,30 @@
 import type { Landmark } from '../formats/landmark.js';
 import type { Head, Transaction } from './database.js';
-import { keyOf, newId, type LandmarkKey } from './record.js';
+import { keyOf, newId, type LandmarkKey } from './key.js';
 
-/** Large enough that an import is a few hundred requests; small enough that one edit rewrites little. */
+/** A page is large enough that an import is a few hundred requests, and small enough that one edit rewrites little. */
 const PAGE_SIZE = 200;
 const PAGES_IN_FLIGHT = 8;
 
-/** The store as an edit finds it. */
-export interface Contents {
-  readonly head: Head;
+/** The state of a store before a batch is written. */
+export interface StoreContents {
+  readonly meta: Head;
   readonly pages: readonly (readonly Landmark[])[];
+  get(key: string): Landmark | undefined;
   pageOf(key: string): number | undefined;
 }
 
-/** Changes that are to be written together. It leaves the contents that it started from untouched. */
-export class Edit {
-  /** The pages that it has changed, by number. */
+/** Collects the changes of one transaction, for `StoreCache` and for imports. It copies a page before changing it. */
+export class WriteBatch {
+  /** The changed pages, by number. */
   readonly pages = new Map<number, Landmark[]>();
   categories: Set<string>;
-  readonly #before: Contents;
+  readonly #before: StoreContents;
   #lastPage: number;
 
-  constructor(before: Contents) {
+  constructor(before: StoreContents) {
     this.#before = before;
-    this.categories = new Set(before.head.categories);
+    this.categories = new Set(before.meta.categories);
     this.#lastPage = Math.max(0, before.pages.length - 1);
   }
 
@@ -31,13 +32,13 @@ export class Edit {
   add(landmark: Landmark): void {
     const last = this.pages.get(this.#lastPage) ?? this.#before.pages[this.#lastPage] ?? [];
     if (last.length >= PAGE_SIZE) this.#lastPage++;
-    this.#page(this.#lastPage).push(landmark);
+    this.#copyOfPage(this.#lastPage).push(landmark);
     for (const name of landmark.categories) this.categories.add(name);
   }
 
   /** Replaces or, if `change` returns nothing, removes a landmark that was in the store. */
   change(key: LandmarkKey, change: (stored: Landmark) => Landmark | undefined): void {
-    const page = this.#page(this.#before.pageOf(keyOf(key))!);
+    const page = this.#copyOfPage(this.#before.pageOf(keyOf(key))!);
     const index = page.findIndex(({ id, author }) => id === key.id && author === key.author);
     const landmark = change(page[index]!);
     if (landmark) page[index] = landmark;
@@ -45,7 +46,7 @@ export class Edit {
     for (const name of landmark?.categories ?? []) this.categories.add(name);
   }
 
-  /** Moves every landmark of a category to another, or just out of it. */
+  /** Moves every landmark of a category to another or, without `to`, only out of it. */
   replaceCategory(from: string, to?: string): void {
     const replace = (names: Iterable<string>): Set<string> =>
       new Set([...names].flatMap((name) => (name === from ? (to ?? []) : name)));
@@ -54,30 +55,30 @@ export class Edit {
     this.#before.pages.forEach((page, number) =>
       page.forEach((landmark, index) => {
         if (!landmark.categories.includes(from)) return;
-        this.#page(number)[index] = { ...landmark, categories: [...replace(landmark.categories)], updated };
+        this.#copyOfPage(number)[index] = { ...landmark, categories: [...replace(landmark.categories)], updated };
       }),
     );
   }
 
-  /** Returns the new head. The transaction must be the one in which the contents were found to be current. */
+  /** Returns the new metadata. Pass the transaction in which the contents were checked to be up to date. */
   async write(transaction: Transaction<'readwrite'>, onProgress?: (fraction: number) => void): Promise<Head> {
-    const { epoch, revision } = this.#before.head;
-    const head = { epoch: epoch || newId(), revision: revision + 1, categories: [...this.categories] };
+    const { epoch, revision } = this.#before.meta;
+    const meta = { epoch: epoch || newId(), revision: revision + 1, categories: [...this.categories] };
     const pages = transaction.objectStore('pages');
     let count = 0;
     for (const [number, landmarks] of this.pages) {
-      const request = pages.put({ number, revision: head.revision, json: JSON.stringify(landmarks) });
+      const request = pages.put({ number, revision: meta.revision, json: JSON.stringify(landmarks) });
       // A failed request aborts the transaction, which is where it is reported.
       request.catch(() => {});
       if (++count % PAGES_IN_FLIGHT) continue;
       await request;
       onProgress?.(count / this.pages.size);
     }
-    await transaction.objectStore('meta').put(head, 'head');
-    return head;
+    await transaction.objectStore('meta').put(meta, 'head');
+    return meta;
   }
 
-  #page(number: number): Landmark[] {
+  #copyOfPage(number: number): Landmark[] {
     let page = this.pages.get(number);
     if (!page) this.pages.set(number, (page = [...(this.#before.pages[number] ?? [])]));
     return page;

@@ -1,24 +1,24 @@
-// The page's side of imports and exports. Each has a worker of its own, whose memory goes when it ends.
+// The page's side of imports and exports. Each starts its own worker, so that its memory is freed when it ends.
 import { invalidArgument, type Warning } from '../core/errors.js';
 import { WorkerClient } from '../core/worker-client.js';
 import type { CsvColumns } from '../formats/document.js';
 import type { Landmark } from '../formats/landmark.js';
 import type { LandmarkFormat } from '../formats/write-landmarks.js';
-import type { ExchangeApi } from './exchange.worker.js';
-import url from './exchange.worker.ts?worker&url';
-import { categoryName, toLandmark } from './record.js';
+import type { ImportExportApi } from './import-export.worker.js';
+import url from './import-export.worker.ts?worker&url';
+import { categoryName, toLandmark } from './validate.js';
 import { inSlices } from './slices.js';
 
 export type ImportInput = Blob | ArrayBuffer | ArrayBufferView | string;
 
 export interface ImportOptions {
-  /** A category for every landmark of the file, beside those that it has. */
+  /** A category to add to every landmark of the file. */
   category?: string;
-  /** Update the landmarks whose id and author are already in the store. Without it they refuse the whole import. */
+  /** Update the landmarks whose id and author are already in the store. Otherwise the whole import is refused. */
   overwrite?: boolean;
   /** Leave those landmarks as they are, and import the rest. */
   skipExisting?: boolean;
-  /** Leave them too, and import under new ids those of the file that differ from them in name or position. */
+  /** Like `skipExisting`, but a landmark that differs from the stored one in name or position is imported under a new id. */
   keepBoth?: boolean;
   /** Import what could be read of a file that is cut off. Without it such a file is refused. */
   allowTruncated?: boolean;
@@ -29,9 +29,9 @@ export interface ImportOptions {
   /** The encoding of a file that is not Unicode, such as `windows-1251`. */
   encoding?: string;
   signal?: AbortSignal;
-  /** Told how much is done, from 0 to 1. */
+  /** Called with the progress, from 0 to 1. */
   onProgress?(fraction: number): void;
-  /** Told of each thing that was skipped or guessed, such as a row that could not be read. */
+  /** Called for each thing that was skipped or guessed, such as a row that could not be read. */
   onWarning?(warning: Warning): void;
 }
 
@@ -54,25 +54,15 @@ export async function importFile(
 ): Promise<[number, Warning[]]> {
   const isBinary = ArrayBuffer.isView(input) || /Blob|File|ArrayBuffer/.test(Object.prototype.toString.call(input));
   if (!isBinary && typeof input !== 'string') throw invalidArgument('Importing needs a File, a Blob, bytes or text.');
-  const { overwrite, skipExisting, keepBoth, allowTruncated, columns, encoding, signal, onProgress } = options;
+  const { overwrite, skipExisting, keepBoth, allowTruncated, encoding, signal, onProgress } = options;
   if ([overwrite, skipExisting, keepBoth].filter(Boolean).length > 1) {
     throw invalidArgument('Give only one of overwrite, skipExisting and keepBoth.');
   }
   const name = options.name ?? (input as Partial<File>).name;
   const category = optionalCategory(options.category);
-  const job = {
-    store,
-    input,
-    name,
-    category,
-    overwrite,
-    skipExisting,
-    keepBoth,
-    allowTruncated,
-    encoding,
-    columns: columns && { ...columns },
-  };
-  const worker = new WorkerClient<ExchangeApi>(url);
+  const columns = options.columns && { ...options.columns };
+  const job = { store, input, name, category, overwrite, skipExisting, keepBoth, allowTruncated, encoding, columns };
+  const worker = new WorkerClient<ImportExportApi>(url);
   try {
     return await worker.call('import', job, { signal, onProgress, awaitOutcome: true });
   } finally {
@@ -85,7 +75,7 @@ export async function exportFile(store: string, format: LandmarkFormat, options:
   const landmarks: Landmark[] | undefined = options.landmarks && [];
   await inSlices(options.landmarks ?? [], (each) => landmarks!.push(toLandmark(each)), signal);
   const job = { store, format, landmarks, name, category: optionalCategory(options.category) };
-  const worker = new WorkerClient<ExchangeApi>(url);
+  const worker = new WorkerClient<ImportExportApi>(url);
   try {
     return await worker.call('export', job, { signal });
   } finally {

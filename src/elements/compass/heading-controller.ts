@@ -9,13 +9,13 @@ import type { LocationLink } from '../shared/location-link.js';
 /** A sensor's true or magnetic north, or the direction of travel. */
 export type HeadingSource = 'true' | 'magnetic' | 'course';
 
-/** Less is the trembling of a hand or of the sensor, and would keep the screen busy. */
-const LEAST_CHANGE_DEGREES = 0.6;
-/** Any slower, a course is noise. */
-const LEAST_SPEED = 0.4;
+/** A smaller change is a shaking hand or sensor noise, and would cause constant rendering. */
+const MIN_CHANGE_DEGREES = 0.6;
+/** Below this speed, in metres a second, a GPS course is noise. */
+const MIN_SPEED = 0.4;
 
-/** Which way a device faces: by its compass or, if it has none, by the way it is going. */
-export class Heading {
+/** Gives `<cairn-compass>` the device's heading: from its compass sensor or, without one, from its GPS course. */
+export class HeadingController {
   orientation?: Orientation;
   /** Why there is no orientation. */
   error?: CairnError;
@@ -27,7 +27,7 @@ export class Heading {
     const onOrientation = (now: Orientation): void => {
       const before = this.orientation;
       const isSame = (name: 'heading' | 'pitch' | 'roll'): boolean =>
-        Math.abs(unwrapLon(now[name], before![name]) - before![name]) < LEAST_CHANGE_DEGREES;
+        Math.abs(unwrapLon(now[name], before![name]) - before![name]) < MIN_CHANGE_DEGREES;
       if (before?.north === now.north && isSame('heading') && isSame('pitch') && isSame('roll')) return;
       this.orientation = now;
       this.error = undefined;
@@ -61,9 +61,9 @@ export class Heading {
     return this.source && names[this.source];
   }
 
-  /** The last course holds while the device stands still. */
-  takeFix(): void {
+  /** The last course is kept while the device stands still. */
+  onFix(): void {
     const { valid, course, speed = Infinity } = this.#link.fix ?? {};
-    if (valid && course !== undefined && speed >= LEAST_SPEED) this.#course = course;
+    if (valid && course !== undefined && speed >= MIN_SPEED) this.#course = course;
   }
 }

@@ -1,23 +1,24 @@
 import type { LitElement } from 'lit';
 import { CairnError, invalidArgument } from '../../core/errors.js';
-import { english } from '../../core/text.js';
+import { Limiter } from '../../core/limiter.js';
+import { msg } from '../../core/message.js';
 import type { ValidFix } from '../../formats/fix.js';
 import type { Landmark } from '../../formats/landmark.js';
 import { isPoint, type Point } from '../../geo/point.js';
 import { WhileConnected } from '../shared/connection.js';
 import type * as Targets from './targets.js';
-import type { Shelf, CompassTarget } from './targets.js';
+import type { TargetOptions, CompassTarget } from './targets.js';
 
-type Host = LitElement & Shelf & { target?: CompassTarget | string };
+type Host = LitElement & TargetOptions & { target?: CompassTarget | string };
 
-/** What a compass points to. */
-export class Guide {
+/** Resolves the `target` of `<cairn-compass>` to a place, and steps through the landmarks that it can point to. */
+export class TargetController {
   place?: CompassTarget;
   readonly #host: Host;
   #module?: typeof Targets;
-  /** The order stays as it is for one round, though walking changes which is nearest. */
-  #round: CompassTarget[] = [];
-  #steps: Promise<unknown> = Promise.resolve();
+  /** The targets keep their order until the person has stepped through them all, even if walking changes the nearest. */
+  #choices: CompassTarget[] = [];
+  readonly #steps = new Limiter(1);
 
   constructor(host: Host, onError: (thrown: unknown) => void) {
     this.#host = host;
@@ -28,29 +29,26 @@ export class Guide {
     );
   }
 
-  wayFrom(here: Point | undefined): { azimuth: number; metres: number } | undefined {
+  bearingFrom(here: Point | undefined): { azimuth: number; metres: number } | undefined {
     const [module, there] = [this.#module, this.place];
     return module && here && there && { azimuth: module.azimuth(here, there), metres: module.distance(here, there) };
   }
 
-  /** Goes to the next or previous target. Between the last and the first there is none. */
+  /** Goes to the next or previous target. One step between the last and the first selects no target. */
   step(direction: number, here: Point | undefined): Promise<CompassTarget | undefined> {
-    const run = async (): Promise<CompassTarget | undefined> => {
+    return this.#steps.run(async () => {
       const { listTargets } = await this.#load();
       const { target } = this.#host;
-      if (!this.#round.includes(target as CompassTarget)) this.#round = await listTargets(this.#host, here);
-      const at = this.#round.findIndex((each) => each === target || (!!each.id && each.id === this.place?.id));
+      if (!this.#choices.includes(target as CompassTarget)) this.#choices = await listTargets(this.#host, here);
+      const at = this.#choices.findIndex((each) => each === target || (!!each.id && each.id === this.place?.id));
       return (this.#host.target = this.place =
-        this.#round[at < 0 && direction < 0 ? this.#round.length - 1 : at + direction]);
-    };
-    const result = this.#steps.then(run);
-    this.#steps = result.catch(() => {});
-    return result;
+        this.#choices[at < 0 && direction < 0 ? this.#choices.length - 1 : at + direction]);
+    });
   }
 
   async save(name: string, fix: ValidFix): Promise<Landmark> {
     const landmark = await (await this.#load()).savePlace(this.#host, name, fix);
-    this.#round = [];
+    this.#choices = [];
     return landmark;
   }
 
@@ -67,11 +65,8 @@ export class Guide {
       throw invalidArgument('A target needs numbers for lat and lon.');
     const place = typeof target === 'string' ? await findTarget(this.#host, target.trim()) : target;
     if (signal.aborted) return;
-    if (!place)
-      throw new CairnError(
-        'not-found',
-        english('There is no landmark “{name}” to point to.', { name: String(target) }),
-      );
+    const name = String(target);
+    if (!place) throw new CairnError('not-found', msg('There is no landmark “{name}” to point to.', { name }));
     this.place = place;
     this.#host.requestUpdate();
   }

@@ -1,14 +1,15 @@
 import { CairnError, type Warning } from '../core/errors.js';
+import { msg } from '../core/message.js';
 import { serve, type CallContext } from '../core/worker-server.js';
 import type { FileInput, ReadOptions } from '../formats/document.js';
 import type { Landmark } from '../formats/landmark.js';
 import { readLandmarks } from '../formats/read-landmarks.js';
 import { writeLandmarks, type LandmarkFormat } from '../formats/write-landmarks.js';
 import { Database } from './database.js';
-import { merge, readPages, type MergeOptions } from './merge.js';
+import { mergeImport, readPages, type MergeOptions } from './merge-import.js';
 
-/** How much of an import's progress is reading. The rest is writing. */
-const READING = 0.7;
+/** The share of an import's progress that is reading. The rest is writing. */
+const READ_SHARE = 0.7;
 
 interface ImportJob extends MergeOptions, Pick<ReadOptions, 'columns' | 'encoding'> {
   store: string;
@@ -27,18 +28,22 @@ interface ExportJob {
 const api = {
   async import(job: ImportJob, { signal, progress }: CallContext<number>): Promise<[number, Warning[]]> {
     const { store, input, name, columns, encoding } = job;
-    const onProgress = (fraction: number): void => progress(fraction * READING);
+    const onProgress = (fraction: number): void => progress(fraction * READ_SHARE);
     const { landmarks, warnings } = await readLandmarks(input, { name, columns, encoding, signal, onProgress });
-    const cut = warnings.find(({ code }) => code === 'truncated');
-    if (cut && !job.allowTruncated) {
-      const message =
-        `${name ?? 'The file'} is cut off${cut.line ? ` at line ${cut.line}` : ''}, so nothing was imported. ` +
-        'Save or download it again, or import it with allowTruncated to take what is there.';
-      throw new CairnError('truncated', message, { details: { line: cut.line, count: landmarks.length } });
+    const truncated = warnings.find(({ code }) => code === 'truncated');
+    if (truncated && !job.allowTruncated) {
+      const { line } = truncated;
+      const message = msg(
+        line
+          ? '{file} is cut off at line {line}, so nothing was imported. Save or download it again, or import it with allowTruncated to take what is there.'
+          : '{file} is cut off, so nothing was imported. Save or download it again, or import it with allowTruncated to take what is there.',
+        { file: name ?? msg('The file'), line: String(line) },
+      );
+      throw new CairnError('truncated', message, { details: { line, count: landmarks.length } });
     }
-    // The last step is the commit, which only the page may call done.
-    const onWritten = (fraction: number): void => progress(READING + fraction * (0.99 - READING));
-    return [await merge(new Database(store), landmarks, job, signal, onWritten), warnings];
+    // Progress stops short of 1, which the page reports once the transaction has committed.
+    const onWritten = (fraction: number): void => progress(READ_SHARE + fraction * (0.99 - READ_SHARE));
+    return [await mergeImport(new Database(store), landmarks, job, signal, onWritten), warnings];
   },
 
   async export({ store, format, landmarks, category, name }: ExportJob, { signal }: CallContext): Promise<Blob> {
@@ -47,6 +52,6 @@ const api = {
   },
 };
 
-export type ExchangeApi = typeof api;
+export type ImportExportApi = typeof api;
 
 serve(api);

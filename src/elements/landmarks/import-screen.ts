@@ -2,30 +2,32 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { toCairnError, type CairnError, type Warning } from '../../core/errors.js';
 import { plural, t, translated } from '../../core/text.js';
 import type { CsvColumns } from '../../formats/document.js';
-import type { ImportOptions } from '../../landmarks/exchange.js';
+import type { ImportOptions } from '../../landmarks/import-export.js';
+import { valueOf } from '../shared/landmark-form.js';
 import { renderNotice } from '../shared/notice.js';
-import { renderBar, valueOf, type Panel, type Screen } from './screen.js';
-import { nameOf } from './wording.js';
+import { nameOf } from './display-text.js';
+import type { ScreenRouter } from './screen-router.js';
+import { renderHeader, type Screen } from './screen.js';
 
 type Step =
   | { kind: 'running'; fraction: number }
-  | { kind: 'clash'; count: number; total: number; different: number; names: string[] }
-  | { kind: 'cut'; count: number }
-  | { kind: 'columns'; message: string; header: string[]; rows: string[][] }
+  | { kind: 'existing'; count: number; total: number; different: number; names: string[] }
+  | { kind: 'truncated'; count: number }
+  | { kind: 'columns'; message: CairnError; header: string[]; rows: string[][] }
   | { kind: 'done'; message: string; warnings: Warning[] };
 
-/** Takes one file into the store, and asks whatever must be asked on the way. */
-export class Importer implements Screen {
-  readonly #panel: Panel;
+/** The panel's screen for importing one file. It asks what to do about duplicates, unclear columns or a cut-off file. */
+export class ImportScreen implements Screen {
+  readonly #router: ScreenRouter;
   readonly #file: File;
   readonly #next: () => void;
   #options: ImportOptions;
   #step: Step = { kind: 'running', fraction: 0 };
   #running?: AbortController;
 
-  /** `next` is called when this file is done with, unless it failed or was cancelled. */
-  constructor(panel: Panel, file: File, category: string | undefined, next: () => void) {
-    this.#panel = panel;
+  /** `next` is called after this file has been imported, but not if the import failed or was cancelled. */
+  constructor(router: ScreenRouter, file: File, category: string | undefined, next: () => void) {
+    this.#router = router;
     this.#file = file;
     this.#next = next;
     this.#options = { category };
@@ -34,7 +36,7 @@ export class Importer implements Screen {
 
   back(): void {
     if (this.#step.kind === 'running') return this.#running?.abort();
-    this.#panel.leave(this);
+    void this.#router.leave(this);
     if (this.#step.kind === 'done') this.#next();
   }
 
@@ -42,7 +44,7 @@ export class Importer implements Screen {
     const cancel = html`<button @click=${() => this.back()}>${t('Cancel')}</button>`;
     const step = this.#step;
     return html`
-      ${renderBar(this, this.#file.name)}
+      ${renderHeader(this, this.#file.name)}
       <div class="body" part="import">
         ${
           step.kind === 'running'
@@ -57,8 +59,8 @@ export class Importer implements Screen {
     `;
   }
 
-  #renderQuestion(step: Step & { kind: 'clash' | 'cut' | 'columns' }): TemplateResult {
-    if (step.kind === 'clash') return this.#renderClash(step);
+  #renderQuestion(step: Step & { kind: 'existing' | 'truncated' | 'columns' }): TemplateResult {
+    if (step.kind === 'existing') return this.#renderExisting(step);
     if (step.kind === 'columns') return this.#renderColumns(step);
     const message = t('This file is cut off, so landmarks may be missing. Nothing has been imported yet.');
     return html`
@@ -69,7 +71,7 @@ export class Importer implements Screen {
     `;
   }
 
-  #renderClash({ count, total, different, names }: Step & { kind: 'clash' }): TemplateResult {
+  #renderExisting({ count, total, different, names }: Step & { kind: 'existing' }): TemplateResult {
     const message = plural(
       count,
       '{count} landmark of this file is already here. Nothing has been imported yet.',
@@ -97,7 +99,7 @@ export class Importer implements Screen {
       const choose = (event: Event): void => {
         if (valueOf(event)) columns[role] = Number(valueOf(event));
         else delete columns[role];
-        this.#panel.update();
+        void this.#router.update();
       };
       return html`<label class="field">
         ${label}
@@ -135,7 +137,7 @@ export class Importer implements Screen {
     return html`
       <p role="status"><strong>${message}</strong> ${t('Some of the file was skipped or guessed:')}</p>
       <ul class="warnings" tabindex="0" aria-label=${t('Warnings')}>
-        ${warnings.map((warning) => html`<li>${translated(warning.message)}</li>`)}
+        ${warnings.map((warning) => html`<li>${translated(warning)}</li>`)}
       </ul>
       <button class="primary" @click=${() => this.back()}>${t('Done')}</button>
     `;
@@ -144,46 +146,46 @@ export class Importer implements Screen {
   #show(step: Step): void {
     const isNew = step.kind !== this.#step.kind;
     this.#step = step;
-    this.#panel.update(isNew ? '.back' : undefined);
+    void this.#router.update(isNew ? '.back' : undefined);
   }
 
   async #run(choice: ImportOptions = {}): Promise<void> {
-    const panel = this.#panel;
+    const router = this.#router;
     const { signal } = (this.#running = new AbortController());
     const warnings: Warning[] = [];
     this.#options = { ...this.#options, ...choice };
     this.#show({ kind: 'running', fraction: 0 });
     try {
-      const count = await panel.store.import(this.#file, {
+      const count = await router.store.import(this.#file, {
         ...this.#options,
         signal,
         onProgress: (fraction) => this.#show({ kind: 'running', fraction }),
         onWarning: (warning) => warnings.push(warning),
       });
-      // The list is not shown until it has them.
-      await panel.replica.read(() => {}).catch(() => {});
+      // The list is not shown until it has the new landmarks.
+      await router.reader.refresh().catch(() => {});
       const values = { file: this.#file.name };
       const message = count
         ? plural(count, 'Imported {count} landmark from {file}.', 'Imported {count} landmarks from {file}.', values)
         : t('{file} has no points to import.', values);
-      panel.saved();
+      router.onSaved();
       this.#show({ kind: 'done', message, warnings });
       if (warnings.length) return;
-      panel.notify({ kind: count ? 'info' : 'warning', message });
+      router.notify({ kind: count ? 'info' : 'warning', message });
       this.back();
     } catch (thrown) {
       if (!signal.aborted) return this.#onFailure(toCairnError(thrown));
-      panel.notify({ kind: 'info', message: t('The import was cancelled. Nothing was added.') });
-      panel.leave(this);
+      router.notify({ kind: 'info', message: t('The import was cancelled. Nothing was added.') });
+      void router.leave(this);
     }
   }
 
   #onFailure(error: CairnError): void {
-    const { code, message, details } = error;
-    if (code === 'already-exists') return this.#show({ ...details, kind: 'clash' } as Step);
-    if (code === 'truncated' && details?.count) return this.#show({ ...details, kind: 'cut' } as Step);
-    if (code === 'ambiguous-columns') return this.#show({ ...details, kind: 'columns', message } as Step);
-    this.#panel.fail(error);
-    this.#panel.leave(this);
+    const { code, details } = error;
+    if (code === 'already-exists') return this.#show({ ...details, kind: 'existing' } as Step);
+    if (code === 'truncated' && details?.count) return this.#show({ ...details, kind: 'truncated' } as Step);
+    if (code === 'ambiguous-columns') return this.#show({ ...details, kind: 'columns', message: error } as Step);
+    this.#router.fail(error);
+    void this.#router.leave(this);
   }
 }

@@ -1,3 +1,4 @@
+// The text that the panel, the popup and the search box show for a landmark.
 import { t } from '../../core/text.js';
 import type { Landmark } from '../../formats/landmark.js';
 
@@ -10,8 +11,8 @@ export function addressOf({ address = {} }: Landmark): string {
   return [buildingName, street, district, city ?? state, country].filter(Boolean).join(', ');
 }
 
-/** A description for a glance. Those from KML are often HTML, whose tags are left out; the result is only ever text. */
-export function summaryOf({ description = '' }: Landmark): string {
+/** A description as plain text. Descriptions from KML are often HTML, whose tags are removed. */
+export function plainDescription(description = ''): string {
   if (!/<\/[a-z]+\d?>|<(br|img|p)\b/i.test(description)) return description.trim();
   return description
     .slice(0, 20_000)

@@ -1,5 +1,5 @@
-// The list and the layers of one map tell each other what is selected. They do so by an event that stays inside the
-// map, so that tags from separately bundled copies of the kit still meet.
+// Keeps one selection across the panels and landmark layers of a map. It uses an event that stays inside the map, so
+// that it also works between tags from separately bundled copies of the kit.
 import type { Landmark } from '../../formats/landmark.js';
 import type { MapContext } from '../../map/map-context.js';
 
@@ -11,22 +11,22 @@ interface Selection {
   key?: string;
 }
 
-type Party = HTMLElement & { store?: string };
+type StoreElement = HTMLElement & { store?: string };
 
-export function shareSelection(context: MapContext | undefined, from: Party, key: string | undefined): void {
+export function shareSelection(context: MapContext | undefined, from: StoreElement, key: string | undefined): void {
   const detail: Selection = { from, store: from.store || '', key };
   context?.container.dispatchEvent(new CustomEvent(SELECTED, { detail }));
 }
 
 export function followSelection(
   context: MapContext | undefined,
-  party: Party,
+  host: StoreElement,
   select: (key: string | undefined) => void,
   signal: AbortSignal,
 ): void {
   const listener = (event: Event): void => {
     const { from, store, key } = (event as CustomEvent<Selection>).detail;
-    if (from !== party && store === (party.store || '')) select(key);
+    if (from !== host && store === (host.store || '')) select(key);
   };
   context?.container.addEventListener(SELECTED, listener, { signal });
 }

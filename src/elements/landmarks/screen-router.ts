@@ -1,0 +1,153 @@
+import type { LitElement } from 'lit';
+import type { Notice } from '../../core/notice.js';
+import { plural, t } from '../../core/text.js';
+import type { Landmark } from '../../formats/landmark.js';
+import { keyOf, type LandmarkKey } from '../../landmarks/key.js';
+import type { LandmarkReader } from '../../landmarks/reader.js';
+import type { LandmarkStore } from '../../landmarks/store.js';
+import { emitError } from '../shared/events.js';
+import { askToPersist, landmarkAt } from '../shared/save-landmark.js';
+import type { UserPosition } from '../shared/user-position.js';
+import { nameOf } from './display-text.js';
+import { draftOf, keptDraft } from './draft.js';
+import { EditScreen } from './edit-screen.js';
+import { ImportScreen } from './import-screen.js';
+import type { ListScreen } from './list-screen.js';
+import { ManageScreen } from './manage-screen.js';
+import type { Screen } from './screen.js';
+import type { OpenStore } from './store-link.js';
+
+/**
+ * Decides which screen and which notice `<cairn-landmarks>` shows, and moves the focus between screens. The element
+ * makes one for each store that it opens. The screens call it to navigate and to reach the store.
+ */
+export class ScreenRouter {
+  /** The list is shown while this is unset. */
+  screen?: Screen;
+  notice?: Notice;
+  /** Whether the browser has agreed not to clear the site's storage. */
+  persisted?: boolean;
+  readonly host: LitElement;
+  readonly list: ListScreen;
+  readonly store: LandmarkStore;
+  readonly reader: LandmarkReader;
+  /** Aborts when the element stops using the store. */
+  readonly signal: AbortSignal;
+
+  constructor(host: LitElement, list: ListScreen, { store, reader }: OpenStore, signal: AbortSignal) {
+    this.host = host;
+    this.list = list;
+    this.store = store;
+    this.reader = reader;
+    this.signal = signal;
+    reader.subscribe(() => this.persisted || void this.#checkPersistence(), signal);
+    void this.#checkPersistence();
+    const draft = keptDraft(store.name);
+    if (!draft) return;
+    this.screen = new EditScreen(this, draft);
+    this.notice = { kind: 'info', message: t('These changes have not been saved yet.') };
+  }
+
+  /** Renders again, and then focuses the element that the selector `focus` matches. */
+  async update(focus?: string): Promise<void> {
+    this.host.requestUpdate();
+    await this.host.updateComplete;
+    const target = focus ? this.host.renderRoot.querySelector<HTMLElement>(focus) : null;
+    target?.closest('details')?.setAttribute('open', '');
+    target?.focus();
+  }
+
+  edit(landmark: Landmark, isNew = false): void {
+    this.#show(new EditScreen(this, draftOf(landmark, isNew)), isNew ? '[name=name]' : '.back');
+  }
+
+  manage(focus = '.back'): void {
+    this.#show(new ManageScreen(this), focus);
+  }
+
+  /** Imports files one after another. */
+  import([file, ...rest]: File[], category?: string): void {
+    if (!file || this.signal.aborted) return;
+    if (this.screen && !(this.screen instanceof ManageScreen)) {
+      this.notify({ kind: 'warning', message: t('Finish here first, then import {file}.', { file: file.name }) });
+    } else this.#show(new ImportScreen(this, file, category, () => this.import(rest, category)), '.back');
+  }
+
+  /** Goes back to the list, and selects the landmark with `key` there. */
+  async leave(screen: Screen, key?: string): Promise<void> {
+    if (screen !== this.screen || this.signal.aborted) return;
+    const hadFocus = this.host.matches(':focus-within');
+    const wasEditing = screen instanceof EditScreen;
+    this.screen = undefined;
+    if (wasEditing) this.#clearNotice();
+    if (key !== undefined) this.list.returnTo(key, hadFocus);
+    await this.update();
+    if (hadFocus && !this.host.shadowRoot!.activeElement) await this.update(wasEditing ? '.add' : '.manage');
+  }
+
+  /** Saves a landmark at the person's position, and opens it for naming. */
+  async saveHere(position: UserPosition, category?: string): Promise<void> {
+    const name = t('Landmark {number}', { number: this.reader.size + 1 });
+    const landmark = await this.store.add(landmarkAt(position, name, category)).catch(this.fail);
+    if (!landmark) return;
+    this.onSaved();
+    const message = position.emulated
+      ? t('Saved “{name}” at an emulated position.', { name })
+      : t('Saved “{name}”.', { name });
+    this.notify({ kind: 'info', message });
+    if (this.screen) return;
+    // `#show` would clear the notice.
+    const screen = (this.screen = new EditScreen(this, draftOf(landmark, false)));
+    await screen.form.focusName();
+  }
+
+  /** Resolves to whether the landmarks were deleted. */
+  async deleteWithUndo(landmarks: readonly LandmarkKey[]): Promise<boolean> {
+    const deleted = await this.store.delete(landmarks).catch(this.fail);
+    if (!deleted) return false;
+    const first = deleted[0]!;
+    const run = (): void => {
+      this.notify(undefined);
+      this.store.add(deleted).then(
+        () => this.list.reveal(keyOf(first), true),
+        (thrown) => this.fail(thrown, action),
+      );
+    };
+    const action = { label: t('Undo'), run };
+    const message = plural(deleted.length, 'Deleted “{name}”.', 'Deleted {count} landmarks.', { name: nameOf(first) });
+    this.notify({ kind: 'info', message, action });
+    return true;
+  }
+
+  /** Call it after saving, when the store has something worth asking the browser to keep. */
+  onSaved(): void {
+    this.#clearNotice();
+    void askToPersist().then(() => this.#checkPersistence());
+  }
+
+  notify(notice: Notice | undefined): void {
+    this.notice = notice;
+    this.host.requestUpdate();
+  }
+
+  /** Fires `cairn-error` and shows the error. */
+  readonly fail = (thrown: unknown, action?: Notice['action']): undefined => {
+    this.notify({ kind: 'error', message: emitError(this.host, thrown), action });
+  };
+
+  #show(screen: Screen, focus: string): void {
+    this.screen = screen;
+    this.#clearNotice();
+    void this.update(focus);
+  }
+
+  /** A notice about the last action goes away when the person moves on, unless it has a button such as Undo. */
+  #clearNotice(): void {
+    if (!this.notice?.action) this.notify(undefined);
+  }
+
+  async #checkPersistence(): Promise<void> {
+    this.persisted = (await navigator.storage?.persisted?.().catch(() => false)) ?? false;
+    this.host.requestUpdate();
+  }
+}
