@@ -1,10 +1,11 @@
 import { CairnError } from '../core/errors.js';
+import { msg } from '../core/message.js';
 import type { Archive } from './document.js';
 import { damagedZip, joinPath, listZip, unzipEntry } from './input/zip.js';
-import type { Report } from './report.js';
-import { lookup } from './values.js';
+import { Report } from './report.js';
+import { toMap } from './values.js';
 
-const MEDIA_TYPES = lookup({
+const MEDIA_TYPES = toMap({
   png: 'image/png',
   jpg: 'image/jpeg',
   jpeg: 'image/jpeg',
@@ -31,7 +32,7 @@ export function unescapeHref(href: string): string {
 
 /** Opens a zip at its main document: `doc.kml` at the top, else the first KML, else the first other file of places. */
 export async function openArchive(zip: Blob, report: Report): Promise<Archive> {
-  const { entries, complete } = await listZip(zip, report.name);
+  const { entries, complete } = await listZip(zip, report);
   // macOS adds a file of metadata, with the same extension, for each real file.
   const paths = [...entries.keys()].filter((path) => !/(^|\/)(__MACOSX\/|\._)/.test(path));
   for (const pattern of [/^doc\.kml$/i, /\.kml$/i, /\.(kmz|gpx|geojson|lmx|csv)$/i]) {
@@ -40,21 +41,21 @@ export async function openArchive(zip: Blob, report: Report): Promise<Archive> {
     if (!complete) report.warn('damaged-zip', 'The zip is incomplete, so some of its files may be missing.');
     return { zip, entries, path };
   }
-  if (!complete) throw damagedZip(report.name);
+  if (!complete) throw damagedZip(report);
   if (entries.has('xl/workbook.xml') || entries.has('content.xml')) {
-    throw report.error('unsupported-format', 'is an office document. Save the sheet as CSV and open that.');
+    throw report.error('unsupported-format', '{name} is an office document. Save the sheet as CSV and open that.');
   }
   const cure = paths.some((path) => /\.shp$/i.test(path))
     ? 'Convert its shapefile to GeoJSON or KML.'
     : 'Save it again as KMZ from the program that made it.';
-  throw report.error('no-kml', `is a zip with no KML file in it. ${cure}`);
+  throw report.error('no-kml', '{name} is a zip with no KML file in it. {cure}', { cure });
 }
 
 const pathsByLowerCase = new WeakMap<Archive['entries'], Map<string, string>>();
 
 /**
- * The path of the entry that an address in the archive's document means, if there is one. Like Google Earth, it forgives
- * backslashes, escapes, the wrong case, and an address written from the top of the zip.
+ * Finds the entry of the zip that an address in its document refers to. Like Google Earth, this accepts backslashes,
+ * percent escapes, the wrong case, and an address written from the root of the zip.
  */
 export function findInArchive(archive: Archive, href: string): string | undefined {
   const { entries, path } = archive;
@@ -70,13 +71,17 @@ export function findInArchive(archive: Archive, href: string): string | undefine
   return candidates.map((candidate) => index.get(candidate.toLowerCase())).find(Boolean);
 }
 
-export function entryBytes({ zip, entries }: Archive, path: string, name = path): AsyncGenerator<Uint8Array> {
+export function entryBytes(
+  { zip, entries }: Archive,
+  path: string,
+  report = new Report(path),
+): AsyncGenerator<Uint8Array> {
   const entry = entries.get(path);
-  if (!entry) throw new CairnError('not-found', `The zip has no file ${path}. Add it, or correct the address.`);
-  return unzipEntry(zip, entry, name);
+  if (entry) return unzipEntry(zip, entry, report);
+  throw new CairnError('not-found', msg('The zip has no file {file}. Add it, or correct the address.', { file: path }));
 }
 
-/** Unzips one entry. `path` is what `findInArchive` gave. */
+/** Unzips one entry. Get its `path` from `findInArchive`. */
 export async function readFromArchive(
   archive: Archive,
   path: string,

@@ -7,9 +7,9 @@ import type {
   ReadOverlayOptions,
   StylePair,
 } from './document.js';
-import { Extent } from './geometry.js';
+import { BoundsBuilder } from './geometry.js';
 import type { Landmark } from './landmark.js';
-import { MAX_ITEMS, tooLarge } from './limits.js';
+import { MAX_ITEMS, tooManyItems } from './limits.js';
 import type { Report } from './report.js';
 import { assign, unlessEmpty } from './values.js';
 
@@ -18,13 +18,13 @@ export function newLandmark(name = ''): Landmark {
   return { id: '', name, categories: [] };
 }
 
-/** What a reader writes into. */
-export class Builder {
+/** Assembles the document, or the list of landmarks. `readText` makes one, and a format's reader adds to it. */
+export class DocumentBuilder {
   readonly result: OverlayDocument;
   /** Present if the caller wants landmarks. Places then go here instead of becoming features. */
   readonly landmarks?: Landmark[];
   readonly #styleIndexes = new Map<string, number>();
-  readonly #extent = new Extent();
+  readonly #extent = new BoundsBuilder();
   #count = 0;
   #unplaced = 0;
 
@@ -51,7 +51,7 @@ export class Builder {
   }
 
   nextOrder(): number {
-    if (this.#count >= MAX_ITEMS) throw tooLarge(this.report.name, `more than ${MAX_ITEMS / 1e6} million items`);
+    if (this.#count >= MAX_ITEMS) throw tooManyItems(this.report);
     return this.#count++;
   }
 
@@ -78,10 +78,10 @@ export class Builder {
   }
 
   /**
-   * Adds a named place, and returns its `order`. `drawing` is what only an overlay needs, and `geometry` is for a
-   * place that is more than its position.
+   * Adds a named place, and returns its `order`. `display` holds the properties that only an overlay needs. `geometry`
+   * is for a place that is not a single point.
    */
-  addPlace(place: Landmark, drawing?: Partial<FeatureProperties>, geometry?: Geometry): number {
+  addPlace(place: Landmark, display?: Partial<FeatureProperties>, geometry?: Geometry): number {
     const order = this.nextOrder();
     if (this.landmarks) {
       if (place.lat === undefined && place.address) this.#unplaced++;
@@ -109,11 +109,11 @@ export class Builder {
     if (lat !== undefined && lon !== undefined) {
       geometry ??= { type: 'Point', coordinates: alt === undefined ? [lon, lat] : [lon, lat, alt] };
     }
-    this.addFeature(geometry, drawing ? assign(properties, drawing) : properties);
+    this.addFeature(geometry, display ? assign(properties, display) : properties);
     return order;
   }
 
-  /** Everything that has a place in the folder tree. */
+  /** Visits every item of the folder tree. */
   forEachItem(visit: (item: OverlayItem) => void): void {
     const { features, standIns, unplaced, folders, groundOverlays, screenOverlays, links } = this.result;
     for (const list of [features, standIns]) for (const feature of list) visit(feature.properties);
@@ -129,10 +129,11 @@ export class Builder {
       begin = Math.min(begin, time.begin ?? time.end!);
       end = Math.max(end, time.end ?? time.begin!);
     });
-    if (this.#unplaced) {
-      const subject = this.#unplaced === 1 ? '1 place has' : `${this.#unplaced} places have`;
-      report.warn('no-position', `${subject} an address but no position, and cannot be shown on the map.`);
-    }
+    const warning =
+      this.#unplaced === 1
+        ? '1 place has an address but no position, and cannot be shown on the map.'
+        : '{count} places have an address but no position, and cannot be shown on the map.';
+    if (this.#unplaced) report.warn('no-position', warning, { count: String(this.#unplaced) });
     return assign(result, {
       bounds: this.#extent.around(result.groundOverlays.map((overlay) => overlay.area)),
       time: begin <= end ? { begin, end } : undefined,

@@ -19,8 +19,8 @@ export interface OverlayDocument {
   /** One for each placemark that has a geometry, hidden ones included, with coordinates as the file wrote them. */
   features: OverlayFeature[];
   /**
-   * What is drawn like a feature but is not a placemark with a geometry: Models and PhotoOverlays, as points, and
-   * elements unknown to KML that hold a geometry. `properties.standsFor` says which.
+   * Items that are drawn like features but are not placemarks with a geometry: Models and PhotoOverlays, as points, and
+   * unknown elements that hold a geometry. `properties.standsFor` says which kind each is.
    */
   standIns: OverlayFeature[];
   /** Placemarks with no geometry. They may have an address or a description. */
@@ -36,11 +36,11 @@ export interface OverlayDocument {
   control?: LinkControl;
   /** The first view: that of the NetworkLinkControl or of the outermost feature. */
   view?: View;
-  /** Around all features, stand-ins and ground overlays, hidden or not. It may cross the antimeridian. */
+  /** The bounds of all features, stand-ins and ground overlays, hidden or not. They may cross the antimeridian. */
   bounds?: Area;
-  /** From the earliest to the latest time that anything names. Both ends are present. */
+  /** The span from the earliest to the latest time in the document. Both ends are present. */
   time?: TimeSpan;
-  /** What a data field is called for people, by its name, from Schemas and `displayName`s. */
+  /** The display name of each data field, from Schemas and `displayName` elements. */
   fieldLabels?: Record<string, string>;
   /** Present if the document came out of a KMZ or another zip. */
   archive?: Archive;
@@ -49,9 +49,9 @@ export interface OverlayDocument {
   warnings: Warning[];
 }
 
-/** What everything in the folder tree has. Visibility, time and region are its own: those of its folders also apply. */
+/** The fields common to every item of the folder tree. The visibility, time and region of its folders also apply. */
 export interface OverlayItem {
-  /** Its place among all items of the document, of every kind: 0, 1, 2, … Unique, so it serves as a key. */
+  /** Its index among all items of the document, of every kind. It is unique, so it can serve as a key. */
   order: number;
   /** An index into `folders`. Absent at the top level. */
   folder?: number;
@@ -77,7 +77,7 @@ export interface OverlayItem {
   tags?: string[];
   /** ExtendedData, GeoJSON properties or CSV columns, by name. See `fieldLabels`. */
   data?: Record<string, JsonValue>;
-  /** The name of the KML Schema that `data` follows, for `$[schema/field]` in a balloon. */
+  /** The name of the KML Schema that `data` follows, for `$[schema/field]` in a popup. */
   schema?: string;
 }
 
@@ -95,7 +95,7 @@ export interface FeatureProperties extends OverlayItem {
    * line has no times, and holds `null` for a vertex that has none. `time` then spans the track, unless the file says.
    */
   times?: (number | null)[][];
-  /** The balloon is to be open at first (`gx:balloonVisibility`). */
+  /** The popup is open at first (`gx:balloonVisibility`). */
   balloonOpen?: true;
   standsFor?: 'model' | 'photo' | 'unknown';
   /** The picture of a PhotoOverlay, or the file of a Model. */
@@ -158,7 +158,7 @@ export interface ScreenPoint {
   yUnits: 'fraction' | 'pixels' | 'insetPixels';
 }
 
-/** Shared and inline styles, merged. What is absent is for the drawing to choose. */
+/** Shared and inline styles, merged. The map uses its own default for any field that is absent. */
 export interface Style {
   /** An empty string means that the file asks for no icon, only the label. `root://` icons are given their web address. */
   iconHref?: string;
@@ -182,7 +182,7 @@ export interface Style {
   fill?: boolean;
   /** Absent means true. */
   outline?: boolean;
-  /** The colours with `colorMode` random: each item scales their red, green and blue by chance. */
+  /** These four are set where `colorMode` is random. Each item then scales the red, green and blue at random. */
   randomIconColor?: boolean;
   randomLabelColor?: boolean;
   randomLineColor?: boolean;
@@ -198,7 +198,7 @@ export interface Style {
 
 export interface StylePair {
   normal: Style;
-  /** Complete in itself. Absent if it is the same as `normal`. */
+  /** A complete style, not only the differences from `normal`. Absent if the two are the same. */
   highlight?: Style;
 }
 
@@ -284,7 +284,7 @@ export interface Archive {
 
 /** @internal */
 export interface ArchiveEntry {
-  /** Where its local header is. */
+  /** The position of its local header in the zip. */
   offset: number;
   zippedSize: number;
   size: number;
@@ -322,11 +322,11 @@ export interface ReadOptions {
   /** The file's name, for messages. */
   name?: string;
   signal?: AbortSignal;
-  /** Told how much has been read, from 0 to 1. For a stream it needs `size`. */
+  /** Called with the fraction that has been read, from 0 to 1. For a stream it needs `size`. */
   onProgress?(fraction: number): void;
   /** How many bytes a stream is expected to have. */
   size?: number;
-  /** The answer to an `ambiguous-columns` error. */
+  /** Which CSV column holds what. Pass it after an `ambiguous-columns` error. */
   columns?: CsvColumns;
   /** The encoding of a file that is not Unicode, such as `windows-1251`. */
   encoding?: string;

@@ -1,21 +1,22 @@
-// No format but GeoJSON has a place for every field of a landmark. A writer puts the others, as JSON, where its format
-// allows additions, and the reader lays them over what it read in the ordinary way.
+// Only GeoJSON can hold every field of a landmark. The other writers put the remaining fields, the "extras", as JSON
+// wherever their format allows additions, and the readers apply them on top of the standard fields.
 
 import { ADDRESS_FIELDS, type Landmark } from './landmark.js';
-import { isRecord } from './values.js';
+import { tryParseJson, isRecord } from './values.js';
 
 const isText = (value: unknown): boolean => typeof value === 'string';
+const isLength = (value: unknown): boolean => Number.isFinite(value) && (value as number) >= 0;
 
-/** What each field must be. Whatever a file says, only values that pass reach a landmark. */
-export const FIELD_TESTS = {
+/** A value from a file reaches a landmark only if it passes its field's validator. */
+export const VALIDATORS = {
   id: isText,
   author: isText,
   name: isText,
   description: isText,
   alt: Number.isFinite,
-  accuracy: (value) => Number.isFinite(value) && (value as number) >= 0,
-  altAccuracy: (value) => Number.isFinite(value) && (value as number) >= 0,
-  radius: (value) => Number.isFinite(value) && (value as number) >= 0,
+  accuracy: isLength,
+  altAccuracy: isLength,
+  radius: isLength,
   time: Number.isFinite,
   created: Number.isFinite,
   updated: Number.isFinite,
@@ -29,11 +30,11 @@ export const FIELD_TESTS = {
   properties: isRecord,
 } satisfies Partial<Record<keyof Landmark, (value: unknown) => boolean>>;
 
-export type Field = keyof typeof FIELD_TESTS;
-export const FIELDS = Object.keys(FIELD_TESTS) as Field[];
+export type Field = keyof typeof VALIDATORS;
+export const FIELDS = Object.keys(VALIDATORS) as Field[];
 
 /** Text as it comes back from XML or CSV: trimmed, with plain line ends and no characters that XML forbids. */
-export function portable(text: string): string {
+export function cleanText(text: string): string {
   return (
     text
       .replace(/\r\n?/g, '\n')
@@ -44,54 +45,45 @@ export function portable(text: string): string {
 }
 
 export function oneLine(text: string): string {
-  return portable(text).replaceAll('\n', ' ');
+  return cleanText(text).replaceAll('\n', ' ');
 }
 
-/** Whether all the text in a value comes back as it is. */
-export function isPortable(value: unknown): boolean {
-  if (typeof value === 'string') return value !== '' && portable(value) === value;
+/** Whether all the text in a value is unchanged by being written and read again. */
+export function roundTrips(value: unknown): boolean {
+  if (typeof value === 'string') return value !== '' && cleanText(value) === value;
   if (typeof value !== 'object' || !value) return true;
   const entries = Object.entries(value);
-  return entries.length > 0 && entries.every(([key, part]) => isPortable(key) && isPortable(part));
+  return entries.length > 0 && entries.every(([key, part]) => roundTrips(key) && roundTrips(part));
 }
 
-/** JSON that survives any of the formats. */
-export function portableJson(value: unknown): string {
+/** Serialises to JSON, with escapes for the characters that XML or CSV would lose. */
+export function safeJson(value: unknown): string {
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return JSON.stringify(value).replace(/[\x7f-\x9f\ufffe\uffff]/g, escape);
 }
 
-/** The JSON of the fields that the format did not hold, or nothing. `held` names those that it has a place for. */
+/** The JSON of the fields that the format cannot hold exactly, or ''. `held` names the fields that it has. */
 export function extrasOf(landmark: Landmark, held: (Field | false)[]): string {
   const extras: Record<string, unknown> = {};
   for (const field of FIELDS) {
     const value = landmark[field];
-    if (value === undefined || (field === 'name' && !value) || (held.includes(field) && isPortable(value))) continue;
+    if (value === undefined || (field === 'name' && !value) || (held.includes(field) && roundTrips(value))) continue;
     if (field === 'categories' && !landmark.categories.length) continue;
     extras[field] = value;
   }
-  const json = portableJson(extras);
+  const json = safeJson(extras);
   return json === '{}' ? '' : json;
 }
 
-export function parseRecord(json: string | undefined): Record<string, unknown> | undefined {
-  try {
-    const value: unknown = json ? JSON.parse(json) : undefined;
-    return isRecord(value) ? value : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 export function applyExtras(landmark: Landmark, json: string | undefined): Landmark {
-  const extras = parseRecord(json);
-  if (!extras) return landmark;
+  const extras = json && tryParseJson(json);
+  if (!isRecord(extras)) return landmark;
   for (const field of FIELDS) {
     const value = extras[field];
-    if (!FIELD_TESTS[field](value)) continue;
+    if (!VALIDATORS[field](value)) continue;
     // Text that someone has since changed in another program wins over our exact copy of the old text.
-    const isProse = field === 'name' || field === 'description';
-    if (isProse && landmark[field] && oneLine(value as string) !== oneLine(landmark[field])) continue;
+    const isEditable = field === 'name' || field === 'description';
+    if (isEditable && landmark[field] && oneLine(value as string) !== oneLine(landmark[field])) continue;
     Object.assign(landmark, { [field]: value });
   }
   return landmark;

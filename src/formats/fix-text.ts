@@ -1,4 +1,4 @@
-// A fix as text. What the fix lacks is left empty or left out.
+// Writes a fix as NMEA, LIF or plain text. Fields that the fix lacks are left empty or left out.
 import { t } from '../core/text.js';
 import { formatCoordinates } from '../geo/coordinate-text.js';
 import { wrapLon } from '../geo/point.js';
@@ -30,7 +30,7 @@ function angle(degrees: number, width: number, letters: string): string[] {
   return [pad(Math.floor(units / 6e6), width) + minutes, letters[degrees < 0 ? 1 : 0]!];
 }
 
-/** GGA's quality and the other sentences' mode. Readers drop fixes marked as simulated, so emulated ones are not. */
+/** GGA's quality and the other sentences' mode. Emulated fixes are not marked as simulated, or apps would drop them. */
 function qualityOf(fix: Fix): [quality: number, mode: string] {
   if (!isValidFix(fix)) return [0, 'N'];
   return fix.method === 'inertial' ? [6, 'E'] : [1, 'A'];
@@ -115,7 +115,7 @@ export function toLif(fix: Fix): string {
   );
 }
 
-/** A few lines for people, as for a message. */
+/** Describes a fix in a few translated lines, such as for a text message. */
 export function toText(fix: Fix): string {
   const line = (value: number | undefined, write: (values: { value: number }) => string): string | undefined =>
     value === undefined ? undefined : write({ value: Math.round(value * 10) / 10 });

@@ -14,7 +14,7 @@ export interface Satellite {
   elevation?: number;
   /** The signal's strength in dB-Hz. Absent if it is not being tracked. */
   snr?: number;
-  /** It took part in the fix. */
+  /** Whether this satellite was used for the fix. */
   used?: boolean;
 }
 
@@ -38,9 +38,9 @@ export interface Fix {
   speedAccuracy?: number;
   /** The direction of travel, in degrees clockwise from true north, in [0, 360). */
   course?: number;
-  /** A browser does not say. */
+  /** How the position was found. Browsers do not report this. */
   method?: FixMethod;
-  /** Those in view. */
+  /** The satellites in view. */
   satellites?: Satellite[];
   /** How many satellites took part. A receiver may say this without listing them. */
   satellitesUsed?: number;

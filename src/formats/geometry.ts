@@ -26,8 +26,8 @@ export function closeRing(ring: Position[]): Position[] {
   return ring;
 }
 
-/** Gathers the area around many geometries. It keeps one box for each degree of longitude, so its cost is linear. */
-export class Extent {
+/** Works out the bounds of a document's geometries. It keeps one box per degree of longitude, so its cost is linear. */
+export class BoundsBuilder {
   readonly #boxes = new Map<number, Area>();
 
   /** With `shortWay`, a step of over 180° of longitude is taken to cross the antimeridian, as in KML and GPX. */

@@ -1,6 +1,8 @@
-import { CairnError } from '../core/errors.js';
+import type { CairnError } from '../core/errors.js';
+import { msg, type Text } from '../core/message.js';
+import type { Report } from './report.js';
 
-/** Of one file, or one entry of a zip once it is unzipped. */
+/** The size of one file, or of one entry of a zip once it is unzipped. */
 export const MAX_BYTES = 300_000_000;
 /** 256 folders, and room for a placemark in the innermost. */
 export const MAX_DEPTH = 272;
@@ -10,12 +12,23 @@ export const MAX_HELD_ELEMENTS = 5_000_000;
 export const MAX_ITEMS = 2_000_000;
 export const MAX_LINKS = 10_000;
 export const MAX_STYLE_FILES = 32;
-export const MAX_WARNINGS_OF_A_KIND = 1000;
 
-export function tooLarge(name: string, what = `more than ${MAX_BYTES / 1e6} MB of data`): CairnError {
-  return new CairnError('too-large', `${name} holds ${what}, which is too much to read. Split it into smaller files.`);
+export function tooLarge(
+  report: Report,
+  what: Text = msg('more than {number} MB of data', { number: MAX_BYTES / 1e6 }),
+): CairnError {
+  const key = '{name} holds {what}, which is too much to read. Split it into smaller files.';
+  return report.error('too-large', key, { what });
 }
 
-export function tooDeep(name: string): CairnError {
-  return new CairnError('too-deep', `${name} is nested more than 256 levels deep. Save it with fewer levels.`);
+export function tooManyItems(report: Report): CairnError {
+  return tooLarge(report, msg('more than {number} million items', { number: MAX_ITEMS / 1e6 }));
+}
+
+export function tooManyPoints(report: Report): CairnError {
+  return tooLarge(report, msg('more than {number} points', { number: String(MAX_ITEMS) }));
+}
+
+export function tooDeep(report: Report): CairnError {
+  return report.error('too-deep', '{name} is nested more than 256 levels deep. Save it with fewer levels.');
 }

@@ -1,11 +1,11 @@
 // The <lbs> documents of BlackBerry Maps.
 
 import { clamp, type Point } from '../geo/point.js';
-import { newLandmark, type Builder } from './builder.js';
+import { newLandmark, type DocumentBuilder } from './builder.js';
 import type { LocationDocument } from './document.js';
 import type { Landmark } from './landmark.js';
-import { quote, type Report } from './report.js';
-import { assign, isOnEarth, toNumber, unlessEmpty } from './values.js';
+import { warnBadPosition, type Report } from './report.js';
+import { assign, isOnEarth, splitList, toNumber, unlessEmpty } from './values.js';
 import type { XmlElement } from './xml/element.js';
 import { readXml } from './xml/reader.js';
 
@@ -24,11 +24,7 @@ function readPosition(element: XmlElement, report: Report): Point | undefined {
   const inDegrees = texts.some((text) => text?.includes('.')) && isOnEarth(x, y);
   const [lon, lat] = inDegrees ? [x, y] : [x / UNITS_IN_A_DEGREE, y / UNITS_IN_A_DEGREE];
   if (isOnEarth(lon, lat)) return { lat, lon };
-  report.warn(
-    'bad-coordinates',
-    `The position of ${quote(element.attribute('label') ?? '')} could not be read.`,
-    element.line,
-  );
+  warnBadPosition(report, element.attribute('label') ?? '', element.line);
   return undefined;
 }
 
@@ -47,23 +43,21 @@ function readLocation(element: XmlElement, report: Report): Landmark {
     ...readPosition(element, report),
     description: value('description'),
     address: unlessEmpty(assign({}, address)),
-    categories: listOf(value('categories')),
+    categories: splitList(value('categories')),
     properties: unlessEmpty(
       assign({}, { email: value('email'), fax: value('fax'), rating: toNumber(value('rating')) }),
     ),
   });
 }
 
-function listOf(text = ''): string[] {
-  return [...new Set(text.split(',').map((part) => part.trim()))].filter(Boolean);
-}
-
 function readClear(text = ''): LocationDocument['clear'] {
   if (!text || text.toUpperCase() === 'NONE') return undefined;
-  return (['docs', 'locations', 'routes', 'all'] as const).find((mode) => mode === text.toLowerCase()) ?? listOf(text);
+  return (
+    (['docs', 'locations', 'routes', 'all'] as const).find((mode) => mode === text.toLowerCase()) ?? splitList(text)
+  );
 }
 
-export function readLocationDocument(chunks: AsyncIterable<string>, out: Builder): Promise<void> {
+export function readLocationDocument(chunks: AsyncIterable<string>, out: DocumentBuilder): Promise<void> {
   const found: LocationDocument = (out.result.locationDocument = { routes: [] });
   let stops: { point: Point; name: string; order: number }[] = [];
 
@@ -77,16 +71,17 @@ export function readLocationDocument(chunks: AsyncIterable<string>, out: Builder
     if (zoom !== undefined) found.view ??= { ...point, zoom: CLOSEST_WEB_ZOOM - clamp(zoom, 0, FARTHEST_ZOOM) };
   }
 
-  function addRoute(element: XmlElement): void {
-    if (stops.length < 2) out.report.warn('bad-route', 'A route needs two locations with positions.', element.line);
+  function addRoute({ line }: XmlElement): void {
+    if (stops.length < 2) out.report.warn('bad-route', 'A route needs two locations with positions.', { line });
     else if (!out.landmarks) {
-      const name = stops
-        .map((stop) => stop.name)
-        .filter(Boolean)
-        .join(' – ');
+      const name = stops.flatMap((stop) => stop.name || []).join(' – ');
       const coordinates = stops.map(({ point }) => [point.lon, point.lat]);
-      const line = out.addPlace(newLandmark(name), {}, { type: 'LineString', coordinates });
-      found.routes.push({ stops: stops.map((stop) => stop.point), line, points: stops.map((stop) => stop.order) });
+      const order = out.addPlace(newLandmark(name), {}, { type: 'LineString', coordinates });
+      found.routes.push({
+        stops: stops.map(({ point }) => point),
+        line: order,
+        points: stops.map(({ order }) => order),
+      });
     }
     stops = [];
   }
@@ -101,5 +96,5 @@ export function readLocationDocument(chunks: AsyncIterable<string>, out: Builder
     return true;
   }
 
-  return readXml(chunks, { prose: [], records: ['location'], close }, out.report);
+  return readXml(chunks, { freeText: [], records: ['location'], close }, out.report);
 }

@@ -2,7 +2,7 @@ import { yieldToMain } from '../core/abort.js';
 import type { Warning } from '../core/errors.js';
 import { clamp, wrapLon } from '../geo/point.js';
 import type { FileInput, ReadOptions } from './document.js';
-import { addLinkedLandmarks } from './kml/inner-links.js';
+import { addLinkedLandmarks } from './kml/linked-files.js';
 import type { Landmark } from './landmark.js';
 import { readFile } from './read.js';
 import { quote } from './report.js';
@@ -15,8 +15,8 @@ export interface LandmarkFile {
 const bits = new DataView(new ArrayBuffer(16));
 
 /**
- * 64 bits from a landmark's name and position (or, with no position, its address and description). Stores hold these
- * ids, so the recipe must never change.
+ * A 64-bit hash of a landmark's name and position (or, with no position, its name, address and description). Stores
+ * hold these ids, so the algorithm must never change.
  */
 export function contentId({ name, lat, lon, address, description }: Landmark): string {
   const text = lat === undefined ? JSON.stringify([name, description, Object.entries(address ?? {}).sort()]) : name;
@@ -63,8 +63,8 @@ export async function readLandmarks(input: FileInput, options: ReadOptions = {})
     do landmark.id = `${id}-${++number}`;
     while (uses.has(keyOf(landmark.id, author)));
     uses.set(keyOf(id, author), number).set(keyOf(landmark.id, author), 1);
-    if (given)
-      out.report.warn('duplicate-id', `The id ${quote(id)} is used again, so that landmark has ${quote(landmark.id)}.`);
+    const values = { id: quote(id), newId: quote(landmark.id) };
+    if (given) out.report.warn('duplicate-id', 'The id {id} is used again, so that landmark has {newId}.', values);
   }
   const { warnings } = out.finish();
   options.onProgress?.(1);

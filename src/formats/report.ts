@@ -1,39 +1,61 @@
 import { CairnError, type Warning } from '../core/errors.js';
-import { MAX_WARNINGS_OF_A_KIND } from './limits.js';
+import { msg, toMessage, type MessageValues, type Text } from '../core/message.js';
 
-/** Collects the warnings about one file, and words its errors. */
+const MAX_WARNINGS_PER_CODE = 1000;
+
+/** What fills a warning's placeholders, and the line of the file that the warning is about. */
+type WarningValues = MessageValues & { line?: number };
+
+/** Collects the warnings about one file, and makes its errors. Every reader is given one. */
 export class Report {
   readonly #warnings: Warning[] = [];
   readonly #counts = new Map<string, number>();
 
-  constructor(readonly name: string) {}
+  constructor(readonly name: Text) {}
 
-  warn(code: string, message: string, line?: number): void {
+  /**
+   * A file can cause a warning in each of a million rows, so those past the limit are only counted. Pass `values` as a
+   * function if they include another message, which is then not built either.
+   */
+  warn(code: string, text: Text, values: WarningValues | (() => WarningValues) = {}): void {
     const count = (this.#counts.get(code) ?? 0) + 1;
     this.#counts.set(code, count);
-    if (count > MAX_WARNINGS_OF_A_KIND) return;
-    this.#warnings.push(line ? { code, message: `Line ${line}: ${message}`, line } : { code, message });
+    if (count > MAX_WARNINGS_PER_CODE) return;
+    const { line, ...rest } = typeof values === 'function' ? values() : values;
+    const why = typeof text === 'string' && Object.keys(rest).length ? msg(text, rest) : toMessage(text);
+    this.#warnings.push(
+      line ? { code, ...msg('Line {line}: {why}', { line: String(line), why }), line } : { code, ...why },
+    );
   }
 
-  /** For what is true of the file as a whole, however often it is noticed. */
-  warnOnce(code: string, message: string, line?: number): void {
-    if (!this.#counts.has(code)) this.warn(code, message, line);
+  /** Warns only if nothing with this code has been reported yet. */
+  warnOnce(code: string, text: Text, values?: WarningValues): void {
+    if (!this.#counts.has(code)) this.warn(code, text, values);
   }
 
-  /** `predicate` follows the file's name: "is empty." */
-  error(code: string, predicate: string, details?: Record<string, unknown>): CairnError {
-    return new CairnError(code, `${this.name} ${predicate}`, { details });
+  /** The file's name fills `{name}` in `key`. */
+  error(
+    code: string,
+    key: string,
+    values?: MessageValues,
+    options?: ConstructorParameters<typeof CairnError>[2],
+  ): CairnError {
+    return new CairnError(code, msg(key, { name: this.name, ...values }), options);
   }
 
   get warnings(): Warning[] {
-    const unlisted = [...this.#counts]
-      .filter(([, count]) => count > MAX_WARNINGS_OF_A_KIND)
-      .map(([code, count]) => ({
-        code,
-        message: `${count - MAX_WARNINGS_OF_A_KIND} more warnings of the kind “${code}” are not listed.`,
-      }));
-    return [...this.#warnings, ...unlisted];
+    const warnings = [...this.#warnings];
+    for (const [code, total] of this.#counts) {
+      const count = String(total - MAX_WARNINGS_PER_CODE);
+      if (total <= MAX_WARNINGS_PER_CODE) continue;
+      warnings.push({ code, ...msg('{count} more warnings of the kind “{code}” are not listed.', { count, code }) });
+    }
+    return warnings;
   }
+}
+
+export function warnBadPosition(report: Report, name: string, line: number): void {
+  report.warn('bad-coordinates', 'The position of {name} could not be read.', { name: quote(name), line });
 }
 
 /** A short quotation of the file's own text, for a message. */

@@ -1,6 +1,6 @@
 import type { TimeSpan } from './document.js';
 
-/** Unlike `Number`, never makes 0 out of nothing. Takes a decimal comma. */
+/** Accepts a decimal comma. Unlike `Number`, it gives `undefined` for blank text instead of 0. */
 export function toNumber(text: string | undefined): number | undefined {
   if (!text) return undefined;
   const value = /[box]|^\s*$/i.test(text) ? NaN : Number(text.replace(',', '.').replace('−', '-'));
@@ -52,12 +52,26 @@ export function spanOf(times: (number | null)[][]): TimeSpan | undefined {
   return begin <= end ? { begin, end } : undefined;
 }
 
+/** Gives `undefined` if the text is not JSON. */
+export function tryParseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The different items of a list, trimmed, without the empty ones. */
+export function splitList(text = '', separator = ','): string[] {
+  return [...new Set(text.split(separator).map((part) => part.trim()))].filter(Boolean);
+}
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** Sets a key that a file chose, which may be `__proto__`. */
-export function put<T>(record: Record<string, T>, key: string, value: T): void {
+/** Sets an own property whose key comes from a file, and so may be `__proto__`. */
+export function setOwn<T>(record: Record<string, T>, key: string, value: T): void {
   if (key !== '__proto__') record[key] = value;
   else Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
 }
@@ -72,14 +86,14 @@ export function unlessEmpty<T extends object>(value: T): T | undefined {
   return Object.keys(value).length ? value : undefined;
 }
 
-/** Makes a table that is safe to index by a file's own words, such as `constructor`. */
-export function lookup<T>(entries: Record<string, T>): Map<string, T> {
+/** Unlike an object, a map is safe to index by text from a file, such as `constructor`. */
+export function toMap<T>(entries: Record<string, T>): Map<string, T> {
   return new Map(Object.entries(entries));
 }
 
 const END_OF_9999 = 253_402_300_800_000;
 
-/** ISO 8601, for a time that `toTime` would read back exactly. */
+/** Formats a time as ISO 8601, or gives `undefined` if `toTime` would not read it back exactly. */
 export function timeText(time: number | undefined): string | undefined {
   return Number.isInteger(time) && time! >= 0 && time! < END_OF_9999 ? new Date(time!).toISOString() : undefined;
 }

@@ -40,7 +40,8 @@ const BATCH_LENGTH = 1 << 19;
 function prepare(landmark: Landmark, category?: string): Landmark {
   const { name = '', lat, lon, categories = [] } = landmark;
   if ((lat !== undefined || lon !== undefined) && !isPoint({ lat, lon })) {
-    throw invalidArgument(`The landmark “${name}” has lat ${lat} and lon ${lon}, which is not a position.`);
+    const values = { name: String(name), lat: String(lat), lon: String(lon) };
+    throw invalidArgument('The landmark “{name}” has lat {lat} and lon {lon}, which is not a position.', values);
   }
   return { ...landmark, name, categories: [...new Set(category ? [...categories, category] : categories)] };
 }
@@ -52,7 +53,8 @@ export async function writeLandmarks(
   { category, name, signal }: WriteOptions = {},
 ): Promise<Blob> {
   if (!Object.hasOwn(WRITERS, format)) {
-    throw invalidArgument(`Landmarks cannot be written as “${format}”. Use one of ${Object.keys(WRITERS).join(', ')}.`);
+    const values = { format: String(format), formats: Object.keys(WRITERS).join(', ') };
+    throw invalidArgument('Landmarks cannot be written as “{format}”. Use one of {formats}.', values);
   }
   signal?.throwIfAborted();
   const { type, write, entry } = WRITERS[format];
@@ -71,10 +73,8 @@ export async function writeLandmarks(
     batch = '';
     await yieldToMain(signal);
   };
-  for (const text of write(
-    Array.from(landmarks, (landmark) => prepare(landmark, category)),
-    name,
-  )) {
+  const prepared = Array.from(landmarks, (landmark) => prepare(landmark, category));
+  for (const text of write(prepared, name)) {
     batch += text;
     if (batch.length >= BATCH_LENGTH) await flush(false);
   }

@@ -14,13 +14,13 @@ const NAMES_HEMISPHERE = {
 const MINUTES = /^((lat|lo?ng?)\w* ?)?min(ute)?s?$/;
 const SECONDS = /^((lat|lo?ng?)\w* ?)?sec(ond)?s?$/;
 
-/** Reads the latitude or the longitude of each row. */
+/** Reads the latitude or the longitude of each row, for `RowReader`. */
 export class AngleColumn {
-  /** The other columns that it takes in. */
-  readonly helpers: number[];
+  /** The other columns that hold parts of this angle: minutes, seconds and hemisphere. */
+  readonly extraColumns: number[];
   readonly #axis: Axis;
   readonly #column: number;
-  readonly #sixtieths: number[] = [];
+  readonly #minuteAndSecondColumns: number[] = [];
   readonly #hemisphere?: number;
   /** The heading says that the numbers count south or west. */
   readonly #negated: boolean;
@@ -36,18 +36,18 @@ export class AngleColumn {
       valuesAt(at).filter((value) => pattern.test(value)).length * 2 > valuesAt(at).length;
 
     if (holds(column, /^-?\d+$/) && MINUTES.test(words[column + 1] ?? '')) {
-      this.#sixtieths.push(column + 1);
-      if (SECONDS.test(words[column + 2] ?? '')) this.#sixtieths.push(column + 2);
+      this.#minuteAndSecondColumns.push(column + 1);
+      if (SECONDS.test(words[column + 2] ?? '')) this.#minuteAndSecondColumns.push(column + 2);
     }
-    // A neighbour such as "Aspect" may hold the same letters, so only one with no heading of its own is taken on trust.
-    const next = column + this.#sixtieths.length + 1;
+    // A column such as "Aspect" may hold the same letters, so the next column counts only if it has no other heading.
+    const next = column + this.#minuteAndSecondColumns.length + 1;
     const isUnnamed = (at: number): boolean => at === next && /^(|hem.*)$/.test(words[at]!);
     const hemisphere = words.findIndex(
       (each, at) =>
         at !== column && (NAMES_HEMISPHERE[axis].test(each) || isUnnamed(at)) && holds(at, HEMISPHERE[axis]),
     );
     if (hemisphere >= 0) this.#hemisphere = hemisphere;
-    this.helpers = hemisphere < 0 ? this.#sixtieths : [...this.#sixtieths, hemisphere];
+    this.extraColumns = hemisphere < 0 ? this.#minuteAndSecondColumns : [...this.#minuteAndSecondColumns, hemisphere];
 
     const heading = header[column] ?? '';
     const named = wordsOf(heading).filter((word) => HEMISPHERE[axis].test(word));
@@ -55,8 +55,11 @@ export class AngleColumn {
     const isSigned = valuesAt(column).some((value) => /^[-−NSEW]|[NSEW]$/.test(value));
     this.#negated = named.length === 1 && /^[sw]/.test(named[0]!) && !explainsSign && !isSigned && hemisphere < 0;
     if (this.#negated) {
-      const side = axis === 'lat' ? 'south' : 'west';
-      report.warn('assumed-columns', `The numbers under ${quote(heading)} were taken as degrees ${side}.`);
+      const key =
+        axis === 'lat'
+          ? 'The numbers under {heading} were taken as degrees south.'
+          : 'The numbers under {heading} were taken as degrees west.';
+      report.warn('assumed-columns', key, { heading: quote(heading) });
     }
     if (/^(la|lae|le)ng/.test(fold(heading))) this.#letterO = 'E';
     else if (/^longitud(ine)?\b/.test(fold(heading))) this.#letterO = 'W';
@@ -66,7 +69,7 @@ export class AngleColumn {
   textOf(cells: string[]): string {
     let text = cells[this.#column] ?? '';
     if (!text) return text;
-    for (const column of this.#sixtieths) if (cells[column]) text += ` ${cells[column]}`;
+    for (const column of this.#minuteAndSecondColumns) if (cells[column]) text += ` ${cells[column]}`;
     if (this.#letterO) text = text.replace(/^O|O$/, this.#letterO);
     if (this.#hemisphere === undefined && !this.#negated) return text;
     if (/^[NSEW]|([NSEW]|th|st)$/i.test(text)) return text;

@@ -1,5 +1,5 @@
 import { fold } from '../../core/text.js';
-import { ADDRESS_FIELDS } from '../landmark.js';
+import { ADDRESS_FIELDS, type Address } from '../landmark.js';
 
 /** What a column can hold, with the headings that say so, best first. They are compared without case or punctuation. */
 const HEADINGS = {
@@ -23,10 +23,7 @@ const HEADINGS = {
   updated: 'updated',
   links: 'links',
   extras: 'cairnextras',
-  ...(Object.fromEntries(ADDRESS_FIELDS.map((field) => [field, field])) as Record<
-    (typeof ADDRESS_FIELDS)[number],
-    string
-  >),
+  ...(Object.fromEntries(ADDRESS_FIELDS.map((field) => [field, field])) as Required<Address>),
   street: 'street address streetaddress addr adresse straße dirección адрес',
   postalCode: 'postalcode postcode zip zipcode plz',
   city: 'city town stadt ville ciudad город',
@@ -38,15 +35,15 @@ const HEADINGS = {
 export type Role = keyof typeof HEADINGS;
 export type Roles = Partial<Record<Role, number>>;
 
-const squeeze = (text: string): string => fold(text).replace(/[^\p{L}\p{N}]/gu, '');
+const normalise = (text: string): string => fold(text).replace(/[^\p{L}\p{N}]/gu, '');
 
 const MEANINGS = new Map(
   Object.entries(HEADINGS).flatMap(([role, words]) =>
-    words.split(' ').map((word, rank) => [squeeze(word), { role: role as Role, rank }] as const),
+    words.split(' ').map((word, rank) => [normalise(word), { role: role as Role, rank }] as const),
   ),
 );
 
-/** Behind every whole heading, but for the bare letters X and Y, which may well be metres. */
+/** A match on one word of a heading ranks below every whole heading except X and Y, which may well be metres. */
 const RANK_OF_A_WORD = 9.5;
 
 /** `GPSLatitude_Ref` is gps, latitude and ref. */
@@ -54,14 +51,14 @@ export function wordsOf(heading: string): string[] {
   return fold(heading.replace(/(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, ' ')).match(/\p{L}+/gu) ?? [];
 }
 
-/** Of a column that holds only a part of an angle. */
+/** Matches the last word of the heading of a column that holds only part of an angle. */
 const PART_OF_AN_ANGLE = /^(ref|dir|direction|hem|hemi|hemisphere|ns|ew|min|mins|minutes|sec|secs|seconds)$/;
 
 /** `Latitude (WGS84)` means what `latitude` does, and so does `gps_lat` if nothing better is there. */
 export function meaningOf(heading: string): { role: Role; rank: number } | undefined {
   if (heading.length > 60) return undefined;
   const whole =
-    MEANINGS.get(squeeze(heading)) ?? MEANINGS.get(squeeze(heading.replace(/[([].*|[_ ](m|ft|feet)$/i, '')));
+    MEANINGS.get(normalise(heading)) ?? MEANINGS.get(normalise(heading.replace(/[([].*|[_ ](m|ft|feet)$/i, '')));
   if (whole?.role === 'coordinates' && /\blo?ng?\w*\W+lat/i.test(heading))
     return { role: 'reversedCoordinates', rank: 0 };
   if (whole) return whole;

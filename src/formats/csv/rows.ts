@@ -1,7 +1,7 @@
 export interface Row {
   /** Trimmed. */
   cells: string[];
-  /** Where it starts. */
+  /** The line of the file on which the row starts. */
   line: number;
 }
 
@@ -36,14 +36,14 @@ export function* rowsOf(text: string, delimiter: string): Generator<Row> {
   }
 }
 
-/** As many as a spreadsheet has. */
+/** A spreadsheet has no more columns than this. */
 const MAX_COLUMNS = 16_384;
 
-/** A spreadsheet would run such text as a formula. An apostrophe before it keeps it text. */
-export function protect(text: string): string {
+/** Puts an apostrophe before text that a spreadsheet would otherwise run as a formula. */
+export function escapeFormula(text: string): string {
   return /^'*[=+\-@]/.test(text) ? `'${text}` : text;
 }
 
-export function unprotect(text: string): string {
+export function unescapeFormula(text: string): string {
   return text.startsWith("'") && /^'+[=+\-@]/.test(text) ? text.slice(1) : text;
 }

@@ -1,9 +1,9 @@
-import { extrasOf, isPortable, oneLine, portableJson, type Field } from '../extras.js';
+import { extrasOf, FIELDS, roundTrips, oneLine, safeJson, type Field } from '../extras.js';
 import { ADDRESS_FIELDS, type Landmark } from '../landmark.js';
 import { timeText } from '../values.js';
 import { decimal } from '../xml/write.js';
 import { meaningOf } from './headings.js';
-import { protect } from './rows.js';
+import { escapeFormula } from './rows.js';
 
 type Value = string | number | undefined;
 type Column = [heading: string, value: (landmark: Landmark) => Value];
@@ -13,7 +13,7 @@ const MAX_PROPERTY_COLUMNS = 200;
 function cell(value: Value): string {
   if (typeof value !== 'string') return value === undefined ? '' : decimal(value);
   // GPSBabel cannot read a line break inside a cell, so the exact text goes with the extras.
-  const text = protect(oneLine(value));
+  const text = escapeFormula(oneLine(value));
   // Semicolons and tabs are quoted too, since a spreadsheet in another locale splits at them.
   return /[",;\t]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
@@ -32,15 +32,15 @@ const IF_USED: Column[] = [
   ['altitude', ({ alt }) => alt],
   ...(['accuracy', 'altAccuracy', 'radius'] as const).map((field): Column => [field, (landmark) => landmark[field]]),
   ...ADDRESS_FIELDS.map((field): Column => [field, ({ address }) => address?.[field]]),
-  ['links', ({ links }) => links && portableJson(links)],
+  ['links', ({ links }) => links && safeJson(links)],
   ...(['time', 'created', 'updated'] as const).map((field): Column => [field, (landmark) => timeText(landmark[field])]),
 ];
 
-/** Free properties get columns of their own, but for those whose heading would be read as something else. */
+/** Each key of `properties` gets its own column, unless its heading would be read back as something else. */
 function propertyKeys(landmarks: Landmark[]): Set<string> {
   const keys = new Set<string>();
   for (const { properties } of landmarks) for (const key in properties) keys.add(key);
-  const usable = (key: string): boolean => isPortable(key) && !/\d[.,]\d|\n/.test(key) && !meaningOf(key);
+  const usable = (key: string): boolean => roundTrips(key) && !/\d[.,]\d|\n/.test(key) && !meaningOf(key);
   return new Set([...keys].filter(usable).slice(0, MAX_PROPERTY_COLUMNS));
 }
 
@@ -51,27 +51,14 @@ function hasLineBreak(value: unknown): boolean {
 
 function extras(landmark: Landmark, keys: Set<string>): string {
   const { categories, properties = {} } = landmark;
-  const held: (Field | false)[] = [
-    ...([
-      'id',
-      'author',
-      'name',
-      'description',
-      'alt',
-      'accuracy',
-      'altAccuracy',
-      'radius',
-      'address',
-      'links',
-    ] as const),
-    ...(['time', 'created', 'updated'] as const).filter((field) => timeText(landmark[field])),
-    !categories.some((category) => category.includes(';')) && 'categories',
-    Object.entries(properties).every(([key, value]) => keys.has(key) && typeof value === 'string') && 'properties',
-  ];
-  return extrasOf(
-    landmark,
-    held.filter((field) => field && !hasLineBreak(landmark[field])),
-  );
+  const hasColumn = (field: Field): boolean => {
+    if (field === 'time' || field === 'created' || field === 'updated') return !!timeText(landmark[field]);
+    if (field === 'categories') return !categories.some((category) => category.includes(';'));
+    if (field !== 'properties') return true;
+    return Object.entries(properties).every(([key, value]) => keys.has(key) && typeof value === 'string');
+  };
+  const held = FIELDS.filter((field) => hasColumn(field) && !hasLineBreak(landmark[field]));
+  return extrasOf(landmark, held);
 }
 
 export function* writeCsv(landmarks: Landmark[]): Iterable<string> {
@@ -80,7 +67,7 @@ export function* writeCsv(landmarks: Landmark[]): Iterable<string> {
     key,
     ({ properties = {} }) => {
       const value = Object.hasOwn(properties, key) ? properties[key] : undefined;
-      return typeof value === 'object' || typeof value === 'boolean' ? portableJson(value) : value;
+      return typeof value === 'object' || typeof value === 'boolean' ? safeJson(value) : value;
     },
   ];
   const columns: Column[] = [

@@ -1,29 +1,21 @@
 import { messageOf } from '../../core/errors.js';
 import type { Report } from '../report.js';
+import { tryParseJson } from '../values.js';
 
-function lineAt(text: string, position: number): number {
-  let line = 1;
-  for (let at = text.indexOf('\n'); at >= 0 && at < position; at = text.indexOf('\n', at + 1)) line++;
-  return line;
+function countLines(text: string): number {
+  let lines = 1;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) lines++;
+  return lines;
 }
 
-/** `undefined` if it is not JSON. */
-export function attempt(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
-/** Takes out what people and Python put into JSON: comments, trailing commas, NaN and Infinity. */
-function mend(text: string): string {
+/** Removes the non-standard JSON that people and Python write: comments, trailing commas, NaN and Infinity. */
+function repairJson(text: string): string {
   const token = /("[^"\\]*(?:\\.[^"\\]*){0,9999}"?)|\/\/.*|\/\*[^]*?(?:\*\/|$)|,(?=\s*[\]}])|(NaN|-?Infinity)/g;
   return text.replace(token, (_, string, number) => string ?? (number ? 'null' : ''));
 }
 
 /** Where each top-level value ends, and how to end the text after the last whole feature if it is cut off. */
-function outline(text: string): { ends: number[]; cut: boolean; lastWhole?: { at: number; closers: string } } {
+function scanStructure(text: string): { ends: number[]; cut: boolean; lastWhole?: { at: number; closers: string } } {
   const ends: number[] = [];
   let lastWhole;
   let depth = 0;
@@ -48,18 +40,24 @@ export function parseJson(whole: string, report: Report): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const mended = mend(text);
-    const value = mended === text ? undefined : attempt(mended);
+    const repaired = repairJson(text);
+    const value = repaired === text ? undefined : tryParseJson(repaired);
     if (value) return value;
-    const { ends, cut, lastWhole } = outline(text);
-    const values = ends.map((end, index) => attempt(text.slice(ends[index - 1] ?? 0, end).replaceAll('\x1e', '')));
-    const line = lineAt(whole, whole.length);
-    if (cut && !ends.length && lastWhole) values.push(attempt(text.slice(0, lastWhole.at) + lastWhole.closers));
+    const { ends, cut, lastWhole } = scanStructure(text);
+    const values = ends.map((end, index) => tryParseJson(text.slice(ends[index - 1] ?? 0, end).replaceAll('\x1e', '')));
+    const line = countLines(whole);
+    if (cut && !ends.length && lastWhole) values.push(tryParseJson(text.slice(0, lastWhole.at) + lastWhole.closers));
     if (values.length && !values.includes(undefined) && (cut || ends.at(-1) === text.length)) {
-      if (cut) report.warn('truncated', 'The file ends too early. What came before was read.', line);
+      if (cut) report.warn('truncated', 'The file ends too early. What came before was read.', { line });
       return values.flat();
     }
-    if (cut) throw report.error('truncated', `is cut off at line ${line}. Save or download it again.`, { line });
-    throw report.error('invalid-json', `is not valid JSON (${messageOf(error)}). Correct it, or export it again.`);
+    if (cut) {
+      const key = '{name} is cut off at line {line}. Save or download it again.';
+      throw report.error('truncated', key, { line: String(line) }, { details: { line } });
+    }
+    const detail = messageOf(error);
+    throw report.error('invalid-json', '{name} is not valid JSON ({detail}). Correct it, or export it again.', {
+      detail,
+    });
   }
 }

@@ -1,14 +1,14 @@
 import { newLandmark } from '../builder.js';
 import type { Color, Style } from '../document.js';
-import { FIELD_TESTS, FIELDS, type Field } from '../extras.js';
+import { VALIDATORS, FIELDS, type Field } from '../extras.js';
 import type { JsonValue, Landmark } from '../landmark.js';
 import { MAX_DEPTH } from '../limits.js';
-import { assign, lookup, put, toNumber, toTime, unlessEmpty } from '../values.js';
+import { assign, toMap, setOwn, toNumber, toTime, unlessEmpty } from '../values.js';
 
-export const TIME_FIELDS = new Set(['time', 'created', 'updated']);
+const TIME_FIELDS = new Set(['time', 'created', 'updated']);
 export const OWN_FIELDS = new Set<string>(FIELDS);
 
-const SYNONYMS = lookup<Field>({
+const SYNONYMS = toMap<Field>({
   name: 'name',
   title: 'name',
   label: 'name',
@@ -24,11 +24,11 @@ function isTooDeep(value: unknown, depth: number): boolean {
   return depth > MAX_DEPTH || Object.values(value).some((part) => isTooDeep(part, depth + 1));
 }
 
-/** Takes a field as other programs write it: under another name, or as plain text. */
+/** Reads a field as other programs write it, under another name or as plain text. Returns whether it did. */
 function takeSynonym(place: Landmark, key: string, value: unknown, properties: Record<string, unknown>): boolean {
   const field = SYNONYMS.get(key.toLowerCase());
   if (!field || (typeof value !== 'string' && typeof value !== 'number') || value === '') return false;
-  if (field !== key && FIELD_TESTS[field](properties[field])) return false;
+  if (field !== key && VALIDATORS[field](properties[field])) return false;
   const text = String(value);
   if (field === 'categories') place.categories.push(text);
   else if (place[field]) return false;
@@ -36,12 +36,12 @@ function takeSynonym(place: Landmark, key: string, value: unknown, properties: R
   return true;
 }
 
-/** A property is a field of the landmark if it has that field's name and type. All others are free properties. */
+/** A property becomes a field of the landmark if it has that field's name and type. The rest go in `properties`. */
 export function placeOf(id: unknown, properties: Record<string, unknown>, tooDeep: () => Error): Landmark {
   const place = newLandmark();
   const hasId = typeof id === 'string' || typeof id === 'number';
   if (hasId) place.id = String(id);
-  // Our own files list the categories of every landmark, and mean each other property just as it is named.
+  // Files from `writeGeoJson` always have a name and categories. In those, no property is a synonym for a field.
   const exact = Array.isArray(properties.categories) && typeof properties.name === 'string';
   for (const key in properties) {
     const value = properties[key];
@@ -50,19 +50,20 @@ export function placeOf(id: unknown, properties: Record<string, unknown>, tooDee
       // A bare number could be seconds, milliseconds or a duration, so only dates are times.
       const isTime = TIME_FIELDS.has(key);
       const own = isTime ? (typeof value === 'string' && value.length >= 10 ? toTime(value) : exact && value) : value;
-      if (FIELD_TESTS[key as Field](own)) {
+      if (VALIDATORS[key as Field](own)) {
         if (key !== 'properties') (place as unknown as Record<string, unknown>)[key] = own;
         else place.properties = { ...place.properties, ...(own as Record<string, JsonValue>) };
         continue;
       }
       if (value === null) continue;
     }
-    if (exact || !takeSynonym(place, key, value, properties)) put((place.properties ??= {}), key, value as JsonValue);
+    if (exact || !takeSynonym(place, key, value, properties))
+      setOwn((place.properties ??= {}), key, value as JsonValue);
   }
   return place;
 }
 
-const MARKER_SCALES = lookup({ small: 0.75, medium: 1, large: 1.3 });
+const MARKER_SCALES = toMap({ small: 0.75, medium: 1, large: 1.3 });
 const STYLE_KEYS = [
   'marker-color',
   'marker-size',
@@ -76,7 +77,7 @@ const STYLE_KEYS = [
 const DEFAULT_COLOR = '555555';
 const DEFAULT_FILL_OPACITY = 0.6;
 
-const COLOR_NAMES = lookup({
+const COLOR_NAMES = toMap({
   black: '000',
   white: 'fff',
   gray: '808080',
@@ -98,7 +99,7 @@ function colorOf(text: string | undefined, opacityText: string | undefined, defa
   return `#${digits.length === 3 ? digits.replace(/./g, '$&$&') : digits}${alpha.toString(16).padStart(2, '0')}`;
 }
 
-/** Reads simplestyle, and takes it out of the properties so that a balloon does not list it. */
+/** Reads simplestyle, and removes it from the properties so that the popup does not list it. */
 export function takeStyle(properties: Record<string, unknown>): Style | undefined {
   if (!STYLE_KEYS.some((key) => key in properties)) return undefined;
   const [marker, size = '', symbol, stroke, strokeOpacity, width, fill, fillOpacity] = STYLE_KEYS.map((key) => {

@@ -1,11 +1,13 @@
-import type { Geometry, Position } from 'geojson';
+import type { Position } from 'geojson';
 import { yieldToMain } from '../../core/abort.js';
-import type { Builder } from '../builder.js';
+import { msg, type KeyedMessage } from '../../core/message.js';
+import type { DocumentBuilder } from '../builder.js';
 import { closeRing, combine, type Part } from '../geometry.js';
+import { joinChunks } from '../input/source.js';
 import { MAX_DEPTH, tooDeep } from '../limits.js';
 import { quote } from '../report.js';
 import { isOnEarth, isRecord, toNumber } from '../values.js';
-import { leadingFeatures } from './batches.js';
+import { featureBatches } from './batches.js';
 import { parseJson } from './parse.js';
 import { placeOf, takeStyle } from './properties.js';
 
@@ -13,25 +15,26 @@ type Json = Record<string, unknown>;
 
 /** WGS84, and the datums that agree with it to a metre or two. */
 const DEGREES_CRS = /CRS:?84|WGS ?84$|\b(4326|4979|4269|4258|4283|4617|4167|4674|7844|4490|6668)\b/i;
-const CONVERT = 'Convert it to WGS84 longitude and latitude (EPSG:4326).';
+const cure = 'Convert it to WGS84 longitude and latitude (EPSG:4326).';
 
+/** Adds the features of one GeoJSON file to the builder, checking every position. */
 class GeoJsonReader {
-  readonly #out: Builder;
+  readonly #out: DocumentBuilder;
   #count = 0;
   #bad = false;
   /** Whether any position was on Earth, and whether any was a number far too large to be. */
-  #someOnEarth = false;
-  #someHuge = false;
+  #hasDegrees = false;
+  #hasProjected = false;
 
-  constructor(out: Builder) {
+  constructor(out: DocumentBuilder) {
     this.#out = out;
   }
 
   async read(text: string): Promise<void> {
-    const batches = leadingFeatures(text);
+    const batches = featureBatches(text);
     let step = batches.next();
     for (; !step.done; step = batches.next()) await this.#addFeatures(step.value);
-    // A file that needs mending is parsed whole, so that messages give its true lines.
+    // A file that needs repair is parsed whole, so that messages give the right line numbers.
     if (step.value) await this.#readRoot(step.value, 0);
     else await this.#readRoot(parseJson(text, this.#out.report), this.#count);
   }
@@ -47,7 +50,7 @@ class GeoJsonReader {
       );
     if (!tops.some(isGeoJson)) {
       const kind = isRecord(root) && root.type === 'Topology' ? 'TopoJSON' : 'JSON';
-      throw report.error('unknown-format', `is ${kind}, but not GeoJSON. Export it as GeoJSON.`);
+      throw report.error('unknown-format', '{name} is {kind}, but not GeoJSON. Export it as GeoJSON.', { kind });
     }
     if (isRecord(root) && root.features && typeof root.name === 'string') result.name = root.name;
     for (const top of tops) {
@@ -55,15 +58,15 @@ class GeoJsonReader {
       const features = isRecord(top) && Array.isArray(top.features) ? top.features : [top];
       await this.#addFeatures(top === tops[0] ? features.slice(done) : features);
     }
-    if (this.#someHuge && !this.#someOnEarth) {
-      throw report.error('projected-coordinates', `has coordinates that are not degrees. ${CONVERT}`);
+    if (this.#hasProjected && !this.#hasDegrees) {
+      throw report.error('projected-coordinates', '{name} has coordinates that are not degrees. {cure}', { cure });
     }
   }
 
   async #addFeatures(features: unknown[]): Promise<void> {
     for (const feature of features) {
       if (++this.#count % 20_000 === 0) await yieldToMain(this.#out.options.signal);
-      this.#addFeature(feature, this.#count);
+      this.#addFeature(feature, String(this.#count));
     }
   }
 
@@ -71,28 +74,30 @@ class GeoJsonReader {
     const { name, code } = isRecord(crs) && isRecord(crs.properties) ? crs.properties : ({} as Json);
     const label = name ?? code;
     if ((typeof label !== 'string' && typeof label !== 'number') || DEGREES_CRS.test(String(label))) return;
+    const values = { system: quote(String(label)), cure };
     throw this.#out.report.error(
       'projected-coordinates',
-      `is in the coordinate system ${quote(String(label))}. ${CONVERT}`,
+      '{name} is in the coordinate system {system}. {cure}',
+      values,
     );
   }
 
-  #addFeature(feature: unknown, number: number): void {
+  #addFeature(feature: unknown, number: string): void {
     const out = this.#out;
     if (!isRecord(feature))
-      return out.report.warn('bad-feature', `Feature ${number} is not an object, and was left out.`);
+      return out.report.warn('bad-feature', 'Feature {number} is not an object, and was left out.', { number });
     const properties = isRecord(feature.properties) ? feature.properties : {};
     const style = out.landmarks ? undefined : takeStyle(properties);
-    const place = placeOf(feature.id, properties, () => tooDeep(out.report.name));
+    const place = placeOf(feature.id, properties, () => tooDeep(out.report));
     const parts: Part[] = [];
     this.#bad = false;
     this.#addParts('coordinates' in feature || 'geometries' in feature ? feature : feature.geometry, parts, 0);
-    const subject = (): string => `Feature ${number}${place.name && ` (${quote(place.name)})`}`;
-    if (this.#bad) out.report.warn('bad-coordinates', `${subject()} has coordinates that could not be read.`);
-    if (!out.landmarks) {
-      const geometry: Geometry | undefined = combine(parts);
-      return void out.addPlace(place, style && { style: out.styleIndex({ normal: style }) }, geometry);
-    }
+    const values = (): { name: KeyedMessage } => ({
+      name: msg(place.name ? 'Feature {number} ({name})' : 'Feature {number}', { number, name: quote(place.name) }),
+    });
+    if (this.#bad) out.report.warn('bad-coordinates', '{name} has coordinates that could not be read.', values);
+    if (!out.landmarks)
+      return void out.addPlace(place, style && { style: out.styleIndex({ normal: style }) }, combine(parts));
     if (!parts.length) out.addPlace(place);
     for (const part of parts) {
       if (part.type !== 'Point') continue;
@@ -103,7 +108,7 @@ class GeoJsonReader {
       out.addPlace(landmark);
     }
     if (parts.some((part) => part.type !== 'Point')) {
-      out.report.warn('not-a-point', `${subject()} has a line or an area, which cannot be a landmark.`);
+      out.report.warn('not-a-point', '{name} has a line or an area, which cannot be a landmark.', values);
     }
   }
 
@@ -122,11 +127,11 @@ class GeoJsonReader {
       position = Number.isFinite(numberAt(2)) ? [numberAt(0), numberAt(1), numberAt(2)] : [numberAt(0), numberAt(1)];
     }
     if (isOnEarth(position[0]!, position[1]!)) {
-      this.#someOnEarth = true;
+      this.#hasDegrees = true;
       return position;
     }
     this.#bad = true;
-    this.#someHuge ||= Math.abs(position[0]!) > 1000 || Math.abs(position[1]!) > 1000;
+    this.#hasProjected ||= Math.abs(position[0]!) > 1000 || Math.abs(position[1]!) > 1000;
     return undefined;
   }
 
@@ -141,7 +146,7 @@ class GeoJsonReader {
 
   #addParts(geometry: unknown, parts: Part[], depth: number): void {
     if (geometry === null || geometry === undefined) return;
-    if (depth > MAX_DEPTH) throw tooDeep(this.#out.report.name);
+    if (depth > MAX_DEPTH) throw tooDeep(this.#out.report);
     const { type, coordinates, geometries } = geometry as Json;
     if (type === 'Point') {
       const position = this.#position(coordinates);
@@ -159,9 +164,7 @@ class GeoJsonReader {
   }
 }
 
-export async function readGeoJson(chunks: AsyncIterable<string>, out: Builder): Promise<void> {
-  // The engine's parser is several times as fast as any that takes chunks.
-  let text = '';
-  for await (const chunk of chunks) text += chunk;
-  await new GeoJsonReader(out).read(text);
+export async function readGeoJson(chunks: AsyncIterable<string>, out: DocumentBuilder): Promise<void> {
+  // `JSON.parse` is several times as fast as any streaming parser.
+  await new GeoJsonReader(out).read(await joinChunks(chunks));
 }

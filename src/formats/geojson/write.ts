@@ -1,5 +1,5 @@
 import type { Landmark } from '../landmark.js';
-import { put, timeText } from '../values.js';
+import { setOwn, timeText } from '../values.js';
 import { OWN_FIELDS } from './properties.js';
 
 function feature({ id, lat, lon, alt, time, created, updated, properties: free, ...fields }: Landmark): string {
@@ -10,9 +10,9 @@ function feature({ id, lat, lon, alt, time, created, updated, properties: free, 
     created: timeText(created) ?? created,
     updated: timeText(updated) ?? updated,
   };
-  // Free properties stand beside the fields, where other programs look, unless they have a field's name.
+  // Custom properties go at the top level, where other programs look, unless they have the name of a field.
   const nested = {};
-  for (const [key, value] of Object.entries(free ?? {})) put(OWN_FIELDS.has(key) ? nested : properties, key, value);
+  for (const [key, value] of Object.entries(free ?? {})) setOwn(OWN_FIELDS.has(key) ? nested : properties, key, value);
   if (Object.keys(nested).length || (free && !Object.keys(free).length)) properties.properties = nested;
   const geometry =
     lat === undefined ? null : { type: 'Point', coordinates: alt === undefined ? [lon, lat] : [lon, lat, alt] };

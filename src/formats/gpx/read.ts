@@ -1,15 +1,16 @@
 import type { Position } from 'geojson';
-import { newLandmark, type Builder } from '../builder.js';
+import { msg } from '../../core/message.js';
+import { newLandmark, type DocumentBuilder } from '../builder.js';
 import type { FeatureProperties, Style } from '../document.js';
 import { applyExtras } from '../extras.js';
 import { combine } from '../geometry.js';
 import type { Address, Landmark, LandmarkLink } from '../landmark.js';
-import { quote } from '../report.js';
-import { assign, isOnEarth, lookup, put, spanOf, toNumber, toTime, unlessEmpty } from '../values.js';
+import { quote, type Report } from '../report.js';
+import { assign, isOnEarth, toMap, setOwn, spanOf, toNumber, toTime, unlessEmpty } from '../values.js';
 import type { XmlElement } from '../xml/element.js';
 import { readXml, type XmlHandler } from '../xml/reader.js';
 
-const GARMIN_ADDRESS = lookup<keyof Address>({
+const GARMIN_ADDRESS = toMap<keyof Address>({
   StreetAddress: 'street',
   City: 'city',
   State: 'state',
@@ -18,7 +19,7 @@ const GARMIN_ADDRESS = lookup<keyof Address>({
   PhoneNumber: 'phoneNumber',
 });
 
-const COLOR_NAMES = lookup({
+const COLOR_NAMES = toMap({
   black: '000000',
   darkred: '8b0000',
   darkgreen: '006400',
@@ -50,7 +51,7 @@ function readLinks(element: XmlElement): LandmarkLink[] | undefined {
   return found.length ? found : undefined;
 }
 
-/** Takes in the elements that hold a value, however deep in `extensions` they lie. */
+/** Reads every element that holds a value, however deep in `extensions` it is. */
 function readDetails(parent: XmlElement, place: Landmark, extended: boolean): void {
   for (const child of parent.children) {
     const { name, text } = child;
@@ -64,11 +65,11 @@ function readDetails(parent: XmlElement, place: Landmark, extended: boolean): vo
     } else if (name === 'Category') {
       if (!place.categories.includes(text)) place.categories.push(text);
     } else if (name === 'Proximity' && toNumber(text)! >= 0) place.radius = toNumber(text);
-    else put((place.properties ??= {}), name, text);
+    else setOwn((place.properties ??= {}), name, text);
   }
 }
 
-function describe(element: XmlElement): Landmark {
+function readPlace(element: XmlElement): Landmark {
   const place = assign(newLandmark(element.textOf('name')), {
     description: element.textOf('desc') ?? element.textOf('cmt'),
     time: toTime(element.textOf('time')),
@@ -87,20 +88,32 @@ function colorOf({ properties = {} }: Landmark): string | undefined {
   return color && `#${color}${alpha}`;
 }
 
+/** The position of a point whose latitude and longitude are the named attributes. It warns if there is none. */
+export function readPoint(element: XmlElement, report: Report, names = ['lat', 'lon']): Position | undefined {
+  const texts = names.map((name) => element.attribute(name));
+  const [lat = NaN, lon = NaN] = texts.map(toNumber);
+  const alt = element.numberOf('ele');
+  if (isOnEarth(lon, lat)) return alt === undefined ? [lon, lat] : [lon, lat, alt];
+  const values = { text: quote(texts.join(', ')), line: element.line };
+  report.warn('bad-coordinates', '{text} is not a latitude and longitude, so the point was left out.', values);
+  return undefined;
+}
+
 interface Line {
   positions: Position[];
   times: (number | null)[];
 }
 
+/** Receives the elements of a GPX file from `readXml`, and adds its waypoints, routes and tracks to the builder. */
 class GpxHandler implements XmlHandler {
-  readonly prose = ['name', 'desc', 'cmt'];
+  readonly freeText = ['name', 'desc', 'cmt'];
   readonly records = ['wpt', 'trkpt', 'rtept'];
-  readonly #out: Builder;
+  readonly #out: DocumentBuilder;
   readonly #folders = new Map<string, number>();
   #lines: Line[] = [];
   #line: Line | undefined;
 
-  constructor(out: Builder) {
+  constructor(out: DocumentBuilder) {
     this.#out = out;
   }
 
@@ -133,19 +146,7 @@ class GpxHandler implements XmlHandler {
     }
   }
 
-  #positionOf(element: XmlElement): Position | undefined {
-    const [latText, lonText] = [element.attribute('lat'), element.attribute('lon')];
-    const [lat = NaN, lon = NaN] = [toNumber(latText), toNumber(lonText)];
-    if (isOnEarth(lon, lat)) {
-      const alt = element.numberOf('ele');
-      return alt === undefined ? [lon, lat] : [lon, lat, alt];
-    }
-    const message = `${quote(`${latText ?? ''}, ${lonText ?? ''}`)} is not a latitude and longitude, so the point was left out.`;
-    this.#out.report.warn('bad-coordinates', message, element.line);
-    return undefined;
-  }
-
-  #drawing(name: string, style: Style): Partial<FeatureProperties> | undefined {
+  #folderAndStyle(name: string, style: Style): Partial<FeatureProperties> | undefined {
     const out = this.#out;
     if (out.landmarks) return undefined;
     if (!this.#folders.has(name))
@@ -155,17 +156,15 @@ class GpxHandler implements XmlHandler {
   }
 
   #addWaypoint(element: XmlElement): void {
-    const [lon, lat, alt] = this.#positionOf(element) ?? [];
+    const [lon, lat, alt] = readPoint(element, this.#out.report) ?? [];
     if (lat === undefined) return;
-    const place = assign(describe(element), { lat, lon, alt });
-    this.#out.addPlace(
-      place,
-      this.#drawing('Waypoints', { iconSymbol: element.textOf('sym'), iconColor: colorOf(place) }),
-    );
+    const place = assign(readPlace(element), { lat, lon, alt });
+    const style = { iconSymbol: element.textOf('sym'), iconColor: colorOf(place) };
+    this.#out.addPlace(place, this.#folderAndStyle('Waypoints', style));
   }
 
   #addVertex(element: XmlElement): void {
-    const position = this.#positionOf(element);
+    const position = readPoint(element, this.#out.report);
     if (!position) return;
     if (!this.#line) this.#lines.push((this.#line = { positions: [], times: [] }));
     if (this.#out.landmarks) return;
@@ -177,21 +176,24 @@ class GpxHandler implements XmlHandler {
     const lines = this.#lines;
     this.#lines = [];
     this.#line = undefined;
-    const place = describe(element);
+    const place = readPlace(element);
     const isTrack = element.name === 'trk';
     if (this.#out.landmarks) {
-      const subject = `${place.name ? 'The' : 'A'} ${isTrack ? 'track' : 'route'} ${place.name && `${quote(place.name)} `}`;
-      return this.#out.report.warn('not-a-point', `${subject}is a line, which cannot be a landmark.`, element.line);
+      const named = isTrack ? 'The track {name}' : 'The route {name}';
+      return this.#out.report.warn('not-a-point', '{what} is a line, which cannot be a landmark.', () => ({
+        what: place.name ? msg(named, { name: quote(place.name) }) : msg(isTrack ? 'A track' : 'A route'),
+        line: element.line,
+      }));
     }
-    const drawing = this.#drawing(isTrack ? 'Tracks' : 'Routes', { lineColor: colorOf(place) });
+    const folderAndStyle = this.#folderAndStyle(isTrack ? 'Tracks' : 'Routes', { lineColor: colorOf(place) });
     const times = lines.map((line) => (line.times.some((time) => time !== null) ? line.times : []));
     // A route's times say when its points were made, not when anyone was there.
     const time = isTrack ? spanOf(times) : undefined;
     const geometry = combine(lines.map((line) => ({ type: 'LineString', coordinates: line.positions })));
-    this.#out.addPlace(place, { ...drawing, time, times: time && times }, geometry);
+    this.#out.addPlace(place, { ...folderAndStyle, time, times: time && times }, geometry);
   }
 }
 
-export function readGpx(chunks: AsyncIterable<string>, out: Builder): Promise<void> {
+export function readGpx(chunks: AsyncIterable<string>, out: DocumentBuilder): Promise<void> {
   return readXml(chunks, new GpxHandler(out), out.report);
 }

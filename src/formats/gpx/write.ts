@@ -1,4 +1,4 @@
-import { extrasOf } from '../extras.js';
+import { extrasOf, type Field } from '../extras.js';
 import type { Landmark } from '../landmark.js';
 import { timeText } from '../values.js';
 import { attribute, CAIRN_NAMESPACE, decimal, DECLARATION, leaf, wrap } from '../xml/write.js';
@@ -6,14 +6,8 @@ import { attribute, CAIRN_NAMESPACE, decimal, DECLARATION, leaf, wrap } from '..
 function waypoint(landmark: Landmark): string {
   const { categories, links = [] } = landmark;
   const time = timeText(landmark.time);
-  const extras = extrasOf(landmark, [
-    'name',
-    'description',
-    'alt',
-    'links',
-    !!time && 'time',
-    categories.length === 1 && 'categories',
-  ]);
+  const held: Field[] = ['name', 'description', 'alt', 'links'];
+  const extras = extrasOf(landmark, [...held, !!time && 'time', categories.length === 1 && 'categories']);
   return (
     `<wpt lat="${decimal(landmark.lat!)}" lon="${decimal(landmark.lon!)}">` +
     leaf('ele', landmark.alt) +

@@ -9,12 +9,12 @@ const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/;
 const SEQUENCE_OR_BYTE = RegExp(`${UTF8_SEQUENCE.source}|[\\x80-\\xff]`, 'g');
 
-/** One character for each byte. */
+/** Decodes each byte as the character with that code. */
 export function byteString(bytes: Uint8Array): string {
   return new TextDecoder('utf-16le').decode(Uint16Array.from(bytes));
 }
 
-function western(raw: string): string {
+function decodeWindows1252(raw: string): string {
   return raw.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]!);
 }
 
@@ -36,8 +36,8 @@ function wholeLength(bytes: Uint8Array): number {
   return bytes.length;
 }
 
-/** Reads UTF-8 where the bytes are UTF-8, and a code page where they are not. Labels are wrong in both directions. */
-function forgivingUtf8(report: Report, declaredWestern: boolean): Decode {
+/** Reads UTF-8 where the bytes are valid UTF-8, and a code page elsewhere, since either may be mislabelled. */
+function lenientUtf8(report: Report, declaredWestern: boolean): Decode {
   const strict = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
   const lenient = new TextDecoder();
   let carried: Uint8Array = new Uint8Array();
@@ -46,20 +46,20 @@ function forgivingUtf8(report: Report, declaredWestern: boolean): Decode {
   function guess(bytes: Uint8Array): string {
     const raw = byteString(bytes);
     const pieces = raw.match(SEQUENCE_OR_BYTE) ?? [];
-    const strays = pieces.filter((piece) => piece.length === 1).length;
-    const mostlyUtf8 = strays * 2 <= pieces.length;
+    const invalidBytes = pieces.filter((piece) => piece.length === 1).length;
+    const mostlyUtf8 = invalidBytes * 2 <= pieces.length;
     // Western words have an accent here and there; Cyrillic words are made of nothing but high bytes.
-    cyrillic ??= !declaredWestern && !mostlyUtf8 && (raw.match(/[\xc0-\xff]{4,}/g) ?? []).join('').length > strays / 2;
-    if (!declaredWestern) {
-      report.warnOnce(
-        'guessed-encoding',
-        `The text is not valid UTF-8, so it was read as Windows-${cyrillic ? 1251 : 1252}. If letters look wrong, save it as UTF-8.`,
-      );
-    }
+    cyrillic ??=
+      !declaredWestern && !mostlyUtf8 && (raw.match(/[\xc0-\xff]{4,}/g) ?? []).join('').length > invalidBytes / 2;
+    const key =
+      'The text is not valid UTF-8, so it was read as Windows-{codePage}. If letters look wrong, save it as UTF-8.';
+    if (!declaredWestern) report.warnOnce('guessed-encoding', key, { codePage: cyrillic ? '1251' : '1252' });
     if (cyrillic) return new TextDecoder('windows-1251').decode(bytes);
-    if (!mostlyUtf8) return western(raw);
+    if (!mostlyUtf8) return decodeWindows1252(raw);
     return raw.replace(SEQUENCE_OR_BYTE, (piece) =>
-      piece.length === 1 ? western(piece) : lenient.decode(Uint8Array.from(piece, (byte) => byte.charCodeAt(0))),
+      piece.length === 1
+        ? decodeWindows1252(piece)
+        : lenient.decode(Uint8Array.from(piece, (byte) => byte.charCodeAt(0))),
     );
   }
 
@@ -93,18 +93,18 @@ function decoderFor(label: string): TextDecoder | undefined {
   }
 }
 
-/** Chooses by the first bytes: a byte order mark, then the caller's word, then the XML declaration. */
+/** Chooses the encoding from a byte order mark, or else the caller's `encoding` option, or else the XML declaration. */
 export function chooseDecoder(head: Uint8Array, report: Report, chosen?: string): Decode {
   const start = byteString(head.subarray(0, 1024));
   if (chosen && !decoderFor(chosen))
-    throw invalidArgument(`“${chosen}” is not an encoding. Try one like windows-1251.`);
-  if (start.startsWith('\xef\xbb\xbf')) return forgivingUtf8(report, false);
+    throw invalidArgument('“{encoding}” is not an encoding. Try one like windows-1251.', { encoding: String(chosen) });
+  if (start.startsWith('\xef\xbb\xbf')) return lenientUtf8(report, false);
   const utf16 = utf16Of(head);
   const label = utf16 ?? chosen ?? /^\s*<\?xml[^>]*?encoding\s*=\s*["']([^"']+)/.exec(start)?.[1] ?? 'utf-8';
   const decoder = decoderFor(label);
   if (!decoder || decoder.encoding === 'utf-8' || (!utf16 && !chosen && decoder.encoding.startsWith('utf-16'))) {
-    return forgivingUtf8(report, false);
+    return lenientUtf8(report, false);
   }
-  if (decoder.encoding === 'windows-1252') return forgivingUtf8(report, true);
+  if (decoder.encoding === 'windows-1252') return lenientUtf8(report, true);
   return (bytes) => decoder.decode(bytes, { stream: !!bytes });
 }

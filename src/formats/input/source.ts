@@ -1,5 +1,6 @@
 import { yieldToMain, unlessAborted } from '../../core/abort.js';
 import { CairnError, invalidArgument, messageOf } from '../../core/errors.js';
+import { msg, type Text } from '../../core/message.js';
 import { entryBytes, openArchive } from '../archive.js';
 import type { Archive, FileInput, ReadOptions } from '../document.js';
 import { MAX_BYTES, tooLarge } from '../limits.js';
@@ -10,15 +11,27 @@ const CHUNK = 1 << 18;
 const SLICE_MILLISECONDS = 25;
 const MAX_NESTED_ZIPS = 2;
 
-/** Any input as text, a chunk at a time. Going through it reports progress, lets the thread breathe and obeys aborts. */
+/** Any input as chunks of text. Iterating reports progress, yields to the main thread and obeys the abort signal. */
 export interface TextSource {
   chunks: AsyncGenerator<string>;
   archive?: Archive;
 }
 
-export function nameOf(input: FileInput, options: ReadOptions): string {
+export function nameOf(input: FileInput, options: ReadOptions): Text {
   const own = input as Partial<File & Archive> | undefined;
-  return options.name || own?.name || own?.path || 'The file';
+  return options.name || own?.name || own?.path || msg('The file');
+}
+
+/** Puts back the text that was read to detect the format, without its byte order mark. */
+export async function* prepend(start: string, chunks: AsyncIterable<string>): AsyncGenerator<string> {
+  yield start.replace(/^\ufeff+/, '');
+  yield* chunks;
+}
+
+export async function joinChunks(chunks: AsyncIterable<string>): Promise<string> {
+  let text = '';
+  for await (const chunk of chunks) text += chunk;
+  return text;
 }
 
 async function* streamBytes(stream: ReadableStream<Uint8Array>, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
@@ -39,12 +52,10 @@ async function* blobBytes(blob: Blob): AsyncGenerator<Uint8Array> {
   for (let at = 0; at < blob.size; at += step) yield new Uint8Array(await blob.slice(at, at + step).arrayBuffer());
 }
 
-/** Evens out the pieces: none is over `CHUNK`, and the first is long enough to tell the encoding by. */
-async function* evenly(
-  pieces: AsyncIterable<Uint8Array> | Uint8Array[],
-  { name }: Report,
-  signal?: AbortSignal,
-): AsyncGenerator<Uint8Array> {
+type Pieces = AsyncIterable<Uint8Array> | Uint8Array[];
+
+/** Splits and joins pieces so that none is over `CHUNK`, and the first is long enough to detect the encoding. */
+async function* rechunk(pieces: Pieces, report: Report, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
   let head: Uint8Array | undefined = new Uint8Array();
   try {
     for await (let piece of pieces) {
@@ -58,9 +69,8 @@ async function* evenly(
   } catch (cause) {
     signal?.throwIfAborted();
     if (cause instanceof CairnError) throw cause;
-    throw new CairnError('unreadable', `${name} could not be read to its end (${messageOf(cause)}). Try again.`, {
-      cause,
-    });
+    const key = '{name} could not be read to its end ({detail}). Try again.';
+    throw report.error('unreadable', key, { detail: messageOf(cause) }, { cause });
   }
   if (head?.length) yield head;
 }
@@ -69,7 +79,7 @@ function bytesOf(
   input: Exclude<FileInput, string>,
   report: Report,
   options: ReadOptions,
-): { pieces: AsyncIterable<Uint8Array> | Uint8Array[]; size?: number; archive?: Archive } {
+): { pieces: Pieces; size?: number; archive?: Archive } {
   if (ArrayBuffer.isView(input)) {
     return { pieces: [new Uint8Array(input.buffer, input.byteOffset, input.byteLength)], size: input.byteLength };
   }
@@ -80,34 +90,38 @@ function bytesOf(
     if ('getReader' in input) return { pieces: streamBytes(input, options.signal), size: options.size };
     if ('zip' in input) {
       const size = input.entries.get(input.path)?.size;
-      return { pieces: entryBytes(input, input.path, report.name), size, archive: input };
+      return { pieces: entryBytes(input, input.path, report), size, archive: input };
     }
   }
   throw invalidArgument('A file to read must be a Blob, bytes, a stream of bytes or text.');
 }
 
-/** Returns a function to call after each chunk with its length. */
-function pace(size: number | undefined, report: Report, options: ReadOptions): (length: number) => Promise<void> {
-  if (size && size > MAX_BYTES) throw tooLarge(report.name);
+/** Returns a function to call with the length of each chunk. It checks the size limit, reports progress and yields. */
+function trackProgress(
+  size: number | undefined,
+  report: Report,
+  options: ReadOptions,
+): (length: number) => Promise<void> {
+  if (size && size > MAX_BYTES) throw tooLarge(report);
   let done = 0;
-  let breathed = performance.now();
+  let yieldedAt = performance.now();
   return async (length) => {
     done += length;
-    if (done > MAX_BYTES) throw tooLarge(report.name);
+    if (done > MAX_BYTES) throw tooLarge(report);
     // The last few percent stand for the work that follows the last byte.
     if (size && size > 0) options.onProgress?.(Math.min(1, done / size) * 0.95);
     options.signal?.throwIfAborted();
-    if (performance.now() - breathed < SLICE_MILLISECONDS) return;
+    if (performance.now() - yieldedAt < SLICE_MILLISECONDS) return;
     await yieldToMain(options.signal);
-    breathed = performance.now();
+    yieldedAt = performance.now();
   };
 }
 
 async function* textChunks(text: string, report: Report, options: ReadOptions): AsyncGenerator<string> {
-  const step = pace(text.length, report, options);
+  const step = trackProgress(text.length, report, options);
   for (let at = 0; at < text.length; at += CHUNK) {
     yield text.slice(at, at + CHUNK);
-    await step(CHUNK < text.length - at ? CHUNK : text.length - at);
+    await step(Math.min(CHUNK, text.length - at));
   }
 }
 
@@ -115,17 +129,17 @@ export async function openText(input: FileInput, report: Report, options: ReadOp
   options.signal?.throwIfAborted();
   if (typeof input === 'string') return { chunks: textChunks(input, report, options) };
   const { pieces, size, archive } = bytesOf(input, report, options);
-  const rest = evenly(pieces, report, options.signal);
+  const rest = rechunk(pieces, report, options.signal);
   const head: Uint8Array = (await rest.next()).value ?? new Uint8Array();
 
   if (['PK\x03\x04', 'PK\x05\x06'].includes(byteString(head.subarray(0, 4)))) {
-    if (zips >= MAX_NESTED_ZIPS) throw report.error('no-kml', 'holds only zips inside zips. Unzip it first.');
+    if (zips >= MAX_NESTED_ZIPS) throw report.error('no-kml', '{name} holds only zips inside zips. Unzip it first.');
     const parts = [head];
     const isBlob = 'arrayBuffer' in input;
     if (!isBlob) {
       let total = 0;
       for await (const bytes of rest) {
-        if ((total += bytes.length) > MAX_BYTES) throw tooLarge(report.name);
+        if ((total += bytes.length) > MAX_BYTES) throw tooLarge(report);
         parts.push(bytes);
       }
     }
@@ -135,7 +149,7 @@ export async function openText(input: FileInput, report: Report, options: ReadOp
 
   async function* decoded(): AsyncGenerator<string> {
     try {
-      const step = pace(size, report, options);
+      const step = trackProgress(size, report, options);
       const decode = chooseDecoder(head, report, options.encoding);
       yield decode(head);
       await step(head.length);

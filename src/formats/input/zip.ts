@@ -1,7 +1,9 @@
 import { Inflate } from 'fflate';
-import { CairnError } from '../../core/errors.js';
+import type { CairnError } from '../../core/errors.js';
+import { msg } from '../../core/message.js';
 import type { Archive, ArchiveEntry } from '../document.js';
 import { MAX_BYTES, tooLarge } from '../limits.js';
+import type { Report } from '../report.js';
 
 const LOCAL_HEADER = 0x04034b50;
 const DIRECTORY_HEADER = 0x02014b50;
@@ -9,7 +11,7 @@ const DIRECTORY_END = 0x06054b50;
 const DIRECTORY_END_64 = 0x06064b50;
 const IN_ZIP_64 = 0xffffffff;
 const MAX_ENTRIES = 200_000;
-/** The size of an entry of a zip that was cut off before it gave one. */
+/** Stands for the size of an entry when the zip was cut off before the size was given. */
 const UNKNOWN = -1;
 
 type Entries = Archive['entries'];
@@ -78,7 +80,7 @@ async function readDirectory(zip: Blob): Promise<Entries | undefined> {
   return entries;
 }
 
-/** The directory comes last, so a download that was cut short has none. Its first entries can still be found. */
+/** Lists the entries from their local headers. A truncated zip has no directory, since that comes last. */
 async function walkEntries(zip: Blob): Promise<Entries> {
   const entries: Entries = new Map();
   for (let offset = 0, count = 0; count < 5000; count++) {
@@ -99,17 +101,19 @@ async function walkEntries(zip: Blob): Promise<Entries> {
   return entries;
 }
 
-export async function listZip(zip: Blob, name: string): Promise<{ entries: Entries; complete: boolean }> {
+export async function listZip(zip: Blob, report: Report): Promise<{ entries: Entries; complete: boolean }> {
   const listed = await readDirectory(zip).catch((error: unknown) => {
     if (error instanceof RangeError) return undefined;
     throw error;
   });
-  if (listed && listed.size > MAX_ENTRIES) throw tooLarge(name, `more than ${MAX_ENTRIES} files`);
+  if (listed && listed.size > MAX_ENTRIES)
+    throw tooLarge(report, msg('more than {number} files', { number: String(MAX_ENTRIES) }));
   return { entries: listed ?? (await walkEntries(zip)), complete: !!listed };
 }
 
-export function damagedZip(name: string, cause?: unknown): CairnError {
-  return new CairnError('damaged-zip', `${name} is a damaged or incomplete zip. Download or save it again.`, { cause });
+export function damagedZip(report: Report, cause?: unknown): CairnError {
+  const key = '{name} is a damaged or incomplete zip. Download or save it again.';
+  return report.error('damaged-zip', key, {}, { cause });
 }
 
 /** Deflate expands a thousandfold at most, so this bounds what one step can allocate. */
@@ -117,14 +121,17 @@ const STEP_BYTES = 16_384;
 const READ_BYTES = 1 << 20;
 
 /** The bytes of one entry, a piece at a time. If the zip was cut off, they end early. */
-export async function* unzipEntry(zip: Blob, entry: ArchiveEntry, name: string): AsyncGenerator<Uint8Array> {
-  if (entry.size > MAX_BYTES) throw tooLarge(name);
+export async function* unzipEntry(zip: Blob, entry: ArchiveEntry, report: Report): AsyncGenerator<Uint8Array> {
+  if (entry.size > MAX_BYTES) throw tooLarge(report);
   if (entry.method !== 0 && entry.method !== 8) {
-    const cause = entry.method < 0 ? 'is protected by a password' : 'is compressed in a way that cannot be read here';
-    throw new CairnError('unsupported-zip', `${name} ${cause}. Unzip it and open the file inside.`);
+    const key =
+      entry.method < 0
+        ? '{name} is protected by a password. Unzip it and open the file inside.'
+        : '{name} is compressed in a way that cannot be read here. Unzip it and open the file inside.';
+    throw report.error('unsupported-zip', key);
   }
   const header = await viewOf(zip, entry.offset, 30);
-  if (header.byteLength < 30 || header.getUint32(0, true) !== LOCAL_HEADER) throw damagedZip(name);
+  if (header.byteLength < 30 || header.getUint32(0, true) !== LOCAL_HEADER) throw damagedZip(report);
   const start = entry.offset + 30 + header.getUint16(26, true) + header.getUint16(28, true);
   const zipped = zip.slice(start, start + entry.zippedSize);
   const ready: Uint8Array[] = [];
@@ -138,15 +145,15 @@ export async function* unzipEntry(zip: Blob, entry: ArchiveEntry, name: string):
         if (entry.method) inflate.push(step);
         else ready.push(step);
       } catch (cause) {
-        throw damagedZip(name, cause);
+        throw damagedZip(report, cause);
       }
       for (const bytes of ready.splice(0)) {
         size += bytes.length;
-        if (size > MAX_BYTES) throw tooLarge(name);
-        if (entry.size !== UNKNOWN && size > entry.size) throw damagedZip(name);
+        if (size > MAX_BYTES) throw tooLarge(report);
+        if (entry.size !== UNKNOWN && size > entry.size) throw damagedZip(report);
         yield bytes;
       }
     }
   }
-  if (zipped.size === entry.zippedSize && size < entry.size) throw damagedZip(name);
+  if (zipped.size === entry.zippedSize && size < entry.size) throw damagedZip(report);
 }

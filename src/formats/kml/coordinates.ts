@@ -3,8 +3,8 @@ import { isOnEarth } from '../values.js';
 
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
-/** Reads well-formed tuples without making a string of each number. Gives up at anything unusual. */
-function readRegular(text: string): Position[] | undefined {
+/** The fast path: reads well-formed tuples without making a string of each number, and gives up at anything else. */
+function readWellFormed(text: string): Position[] | undefined {
   const positions: Position[] = [];
   const { length } = text;
   let lon = 0;
@@ -52,7 +52,7 @@ function tuplesOf(text: string, isPoint: boolean): string[][] {
   const spaced = text.replace(/\s+/g, ' ');
   let groups = split(spaced);
   if (!text.includes(',')) return groups.length <= 3 ? [groups.flat()] : groups;
-  // A lone number shows that blanks stand beside the commas inside tuples, and do not only separate them.
+  // A lone number means that there are spaces around the commas inside tuples, not only between tuples.
   if (groups.some((group) => group.length < 2 || !group[0])) groups = split(spaced.replace(/ ?, ?/g, ','));
   return groups.flatMap((group) => {
     if (group.length <= 3) return [group];
@@ -65,16 +65,16 @@ function tuplesOf(text: string, isPoint: boolean): string[][] {
   });
 }
 
-/** A position from its words, unless they are not numbers or not on Earth. A bad altitude is left out. */
+/** Parses a tuple, unless its parts are not numbers or are out of range. A bad altitude is left out. */
 export function toPosition(words: string[]): Position | undefined {
   const [lon = NaN, lat = NaN, alt] = words.map((word) => (/^[\d.e+-]+$/i.test(word) ? Number(word) : NaN));
   if (!isOnEarth(lon, lat)) return undefined;
   return Number.isFinite(alt) ? [lon, lat, alt!] : [lon, lat];
 }
 
-/** Reads the text of a `<coordinates>`. `onBad` hears the first tuple that had to be left out. */
+/** Reads the text of a `<coordinates>`. `onBad` is called with the first tuple that had to be left out. */
 export function readCoordinates(text: string, isPoint: boolean, onBad: (tuple: string) => void): Position[] {
-  const regular = readRegular(text);
+  const regular = readWellFormed(text);
   // A point has one tuple, so "12,5 41,9" is 12.5 and 41.9 with decimal commas, and is not at 12, 5.
   if (isPoint && regular?.length !== 1 && /^-?\d+,\d+\s+-?\d+,\d+(\s+[\d,]+)?$/.test(text)) {
     onBad(text);

@@ -1,11 +1,12 @@
-import { newLandmark, type Builder } from '../builder.js';
+import { msg } from '../../core/message.js';
+import { newLandmark, type DocumentBuilder } from '../builder.js';
 import type { FeatureProperties, OverlayFolder } from '../document.js';
 import { applyExtras } from '../extras.js';
 import { partsOf } from '../geometry.js';
 import { quote } from '../report.js';
 import { assign } from '../values.js';
 
-/** The ids that ArcGIS, FME, GDAL and simplekml count out afresh in every file, which identify nothing outside it. */
+/** ArcGIS, FME, GDAL and simplekml number their ids from the start in every file, so those ids are not unique. */
 const SERIAL_ID = /^(ID_|kml_|feat_|.+\.)?\d{1,7}$/;
 
 /** Folders become categories, and Documents do not. */
@@ -19,17 +20,17 @@ export function categoriesOfFolders(folders: OverlayFolder[]): string[][] {
 }
 
 /** Turns the placemarks that have been read into landmarks. */
-export function landmarksOf({ result, landmarks, report }: Builder, extras: Map<number, string>): void {
+export function landmarksOf({ result, landmarks, report }: DocumentBuilder, extras: Map<number, string>): void {
   const categories = categoriesOfFolders(result.folders);
-  const places: { item: FeatureProperties; position?: number[] }[] = [];
-  for (const item of result.unplaced) places.push({ item });
+  const unnamed = msg('A placemark');
+  const places: { item: FeatureProperties; position?: number[] }[] = result.unplaced.map((item) => ({ item }));
   for (const { geometry, properties: item } of [...result.features, ...result.standIns]) {
     const parts = partsOf(geometry);
     const points = parts.filter((part) => part.type === 'Point');
     for (const point of points) places.push({ item, position: point.coordinates });
     if (points.length === parts.length) continue;
-    const subject = item.name ? quote(item.name) : 'A placemark';
-    report.warn('not-a-point', `${subject} has a line or an area, which cannot be a landmark.`);
+    const name = item.name ? quote(item.name) : unnamed;
+    report.warn('not-a-point', '{name} has a line or an area, which cannot be a landmark.', { name });
   }
   places.sort((a, b) => a.item.order - b.item.order);
   for (const { item, position } of places) {
@@ -50,5 +51,5 @@ export function landmarksOf({ result, landmarks, report }: Builder, extras: Map<
     landmarks!.push(applyExtras(landmark, extras.get(item.order)));
   }
   const { length } = result.groundOverlays;
-  if (length) report.warn('not-a-point', `Ground overlays were left out (${length}).`);
+  if (length) report.warn('not-a-point', 'Ground overlays were left out ({number}).', { number: String(length) });
 }

@@ -1,31 +1,25 @@
-import type { Builder } from '../builder.js';
-import type {
-  FeatureProperties,
-  GroundOverlay,
-  NetworkLink,
-  OverlayFolder,
-  OverlayItem,
-  ScreenOverlay,
-} from '../document.js';
+import { msg, type MessageValues } from '../../core/message.js';
+import type { DocumentBuilder } from '../builder.js';
+import type { FeatureProperties, NetworkLink, OverlayFolder, OverlayItem } from '../document.js';
 import { combine } from '../geometry.js';
 import { MAX_LINKS } from '../limits.js';
 import { quote } from '../report.js';
-import { assign, put, spanOf } from '../values.js';
+import { assign, setOwn, spanOf } from '../values.js';
 import { toFlag, type XmlElement } from '../xml/element.js';
 import { readXml, type XmlHandler } from '../xml/reader.js';
 import { landmarksOf } from './landmarks.js';
 import {
   readControl,
-  readGroundPlacing,
+  readGroundOverlay,
   readLink,
   readRegion,
-  readScreenPlacing,
+  readScreenOverlay,
   readTime,
   readView,
-} from './settings.js';
-import { Shapes } from './shapes.js';
+} from './fields.js';
+import { GeometryBuilder } from './geometry.js';
 import { readStyleSource, type StyleSource } from './style.js';
-import { KML_PROSE, Stylesheet } from './stylesheet.js';
+import { KML_FREE_TEXT, Stylesheet } from './stylesheet.js';
 
 const GEOMETRY = /^(Point|LineString|LinearRing|Polygon|Track|Multi[A-Z]\w+)$/;
 
@@ -33,13 +27,14 @@ function isContainer(element: XmlElement | undefined): boolean {
   return element?.name === 'Folder' || element?.name === 'Document';
 }
 
+/** Receives the elements of a KML file from `readXml`, and adds its folders, placemarks and overlays to the builder. */
 class KmlHandler implements XmlHandler {
-  readonly prose = KML_PROSE;
+  readonly freeText = KML_FREE_TEXT;
   readonly records = ['Placemark'];
   readonly styles: Stylesheet;
-  /** What our own writer added to a placemark, by its `order`. */
+  /** The JSON that `writeKml` added to a placemark, by the placemark's `order`. */
   readonly extras = new Map<number, string>();
-  readonly #out: Builder;
+  readonly #out: DocumentBuilder;
   /** The index of the innermost open folder. */
   #folder: number | undefined;
   /** An Update or Tour that is open. The features inside it are not part of the document. */
@@ -48,7 +43,7 @@ class KmlHandler implements XmlHandler {
   /** In KML 2.0 a Schema could give Placemark another name, and fields that are elements of their own. */
   readonly #placemarkAliases = new Set<string>();
 
-  constructor(out: Builder) {
+  constructor(out: DocumentBuilder) {
     this.#out = out;
     this.styles = new Stylesheet(out);
   }
@@ -69,7 +64,7 @@ class KmlHandler implements XmlHandler {
       if (element !== this.#skipped) return true;
       this.#skipped = undefined;
       const message = element.name === 'Tour' ? 'A tour was skipped.' : 'An Update to another document was skipped.';
-      report.warn('unsupported-element', message, element.line);
+      report.warn('unsupported-element', message, { line: element.line });
       return true;
     }
     switch (element.name) {
@@ -92,14 +87,10 @@ class KmlHandler implements XmlHandler {
         // A container's style with an id is there to be shared; one without is the container's own.
         return isContainer(element.parent) && !!element.attribute('id');
       case 'GroundOverlay':
-        result.groundOverlays.push(
-          assign<GroundOverlay>(this.#linkedItem(element, 'Icon'), readGroundPlacing(element, report)),
-        );
+        result.groundOverlays.push(readGroundOverlay(element, this.#linkedItem(element, 'Icon'), report));
         return true;
       case 'ScreenOverlay':
-        result.screenOverlays.push(
-          assign<ScreenOverlay>(this.#linkedItem(element, 'Icon'), readScreenPlacing(element, report)),
-        );
+        result.screenOverlays.push(readScreenOverlay(element, this.#linkedItem(element, 'Icon'), report));
         return true;
       case 'NetworkLink':
         this.#addLink(element);
@@ -128,7 +119,7 @@ class KmlHandler implements XmlHandler {
   }
 
   /** Reads what every KML feature has, in one pass over its children. */
-  #readItem(element: XmlElement, item: FeatureProperties, shapes?: Shapes): void {
+  #readItem(element: XmlElement, item: FeatureProperties, shapes?: GeometryBuilder): void {
     const { report } = this.#out;
     const id = element.attribute('id');
     if (id) item.id = id;
@@ -163,7 +154,7 @@ class KmlHandler implements XmlHandler {
           if (!shapes?.add(child)) this.#readRareField(child, item);
       }
     }
-    if (style) item.style = this.styles.ticketFor(style);
+    if (style) item.style = this.styles.register(style);
   }
 
   #readRareField(child: XmlElement, item: FeatureProperties): void {
@@ -180,7 +171,7 @@ class KmlHandler implements XmlHandler {
     else if (name === 'phoneNumber') (item.address ??= {}).phoneNumber = text;
     else if (name === 'balloonVisibility' && toFlag(text)) item.balloonOpen = true;
     else if (item.standsFor === 'unknown' || this.#placemarkAliases.has(child.parent!.name))
-      put((item.data ??= {}), name, text);
+      setOwn((item.data ??= {}), name, text);
   }
 
   #readData(parent: XmlElement, item: OverlayItem): void {
@@ -188,7 +179,7 @@ class KmlHandler implements XmlHandler {
       if (field.name === 'Data' || field.name === 'SimpleData') {
         const name = field.attribute('name') ?? field.textOf('displayName');
         if (!name) continue;
-        put((item.data ??= {}), name, field.child('value')?.text ?? field.text);
+        setOwn((item.data ??= {}), name, field.child('value')?.text ?? field.text);
         this.#label(name, field);
       } else if (field.name === 'SchemaData') {
         const id = field.attribute('schemaUrl')?.replace(/^.*#/, '');
@@ -196,13 +187,13 @@ class KmlHandler implements XmlHandler {
         this.#readData(field, item);
       } else if (field.name === 'cairnExtras') this.extras.set(item.order, field.text);
       else if (field.children.length) this.#readData(field, item);
-      else if (field.text) put((item.data ??= {}), field.name, field.text);
+      else if (field.text) setOwn((item.data ??= {}), field.name, field.text);
     }
   }
 
   #label(name: string | undefined, field: XmlElement): void {
     const label = field.textOf('displayName');
-    if (name && label && label !== name) put((this.#out.result.fieldLabels ??= {}), name, label);
+    if (name && label && label !== name) setOwn((this.#out.result.fieldLabels ??= {}), name, label);
   }
 
   #addSchema(schema: XmlElement): void {
@@ -219,13 +210,14 @@ class KmlHandler implements XmlHandler {
   /** `unknown` is for an element that KML does not have, but which holds a geometry as a Placemark does. */
   #addPlacemark(element: XmlElement, unknown = false): void {
     const { report } = this.#out;
+    const { line } = element;
     const properties: FeatureProperties = this.#newItem();
     if (unknown) {
       properties.standsFor = 'unknown';
-      const message = `<${element.name}> is not a KML element. It is shown as if it were a Placemark.`;
-      report.warnOnce('unknown-element', message, element.line);
+      const key = '<{tag}> is not a KML element. It is shown as if it were a Placemark.';
+      report.warnOnce('unknown-element', key, { tag: element.name, line });
     }
-    const shapes = new Shapes(properties, report);
+    const shapes = new GeometryBuilder(properties, report);
     this.#readItem(element, properties, shapes);
     if (properties.times) properties.time ??= spanOf(properties.times);
     let geometry = combine(shapes.parts);
@@ -233,15 +225,18 @@ class KmlHandler implements XmlHandler {
     if (isPhoto || shapes.model) {
       const { view } = properties;
       const position = shapes.model?.position ?? (view && [view.lon, view.lat]);
-      const subject = `The ${isPhoto ? 'photo overlay' : '3D model'}${properties.name ? ` ${quote(properties.name)}` : ''}`;
       if (isPhoto || !geometry) {
         const href = isPhoto ? element.child('Icon')?.textOf('href') : shapes.model!.href;
         assign(properties, { standsFor: isPhoto ? 'photo' : 'model', href });
         geometry ??= position && { type: 'Point', coordinates: position };
       }
-      const pinned = geometry && properties.standsFor;
-      const code = pinned ? 'shown-as-pin' : 'unsupported-element';
-      report.warn(code, `${subject} ${pinned ? 'is shown as a pin' : 'was skipped'}.`, element.line);
+      const named = isPhoto ? 'The photo overlay {name}' : 'The 3D model {name}';
+      const values = (): MessageValues => ({
+        what: msg(named, { name: properties.name ? quote(properties.name) : '' }),
+        line,
+      });
+      if (geometry && properties.standsFor) report.warn('shown-as-pin', '{what} is shown as a pin.', values);
+      else report.warn('unsupported-element', '{what} was skipped.', values);
     }
     this.#out.addFeature(geometry, properties);
   }
@@ -255,7 +250,8 @@ class KmlHandler implements XmlHandler {
   #addLink(element: XmlElement): void {
     const { result, report } = this.#out;
     if (result.links.length >= MAX_LINKS) {
-      return report.warnOnce('link-limit', `Only the first ${MAX_LINKS} network links were read.`, element.line);
+      const values = { number: String(MAX_LINKS), line: element.line };
+      return report.warnOnce('link-limit', 'Only the first {number} network links were read.', values);
     }
     const link = this.#linkedItem(element, 'Link');
     for (const flag of ['open', 'refreshVisibility', 'flyToView'] as const) if (element.flagOf(flag)) link[flag] = true;
@@ -263,7 +259,7 @@ class KmlHandler implements XmlHandler {
   }
 }
 
-export async function readKml(chunks: AsyncIterable<string>, out: Builder): Promise<void> {
+export async function readKml(chunks: AsyncIterable<string>, out: DocumentBuilder): Promise<void> {
   const handler = new KmlHandler(out);
   const { result } = out;
   await readXml(chunks, handler, out.report);

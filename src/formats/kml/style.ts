@@ -3,7 +3,7 @@ import { quote, type Report } from '../report.js';
 import { assign, toNumber } from '../values.js';
 import type { XmlElement } from '../xml/element.js';
 
-/** Styles as a file states them: a shared one by its address, and others laid over it. */
+/** A style as the file states it, before resolving: the URL of a shared style, and inline styles that override it. */
 export interface StyleSource {
   url?: string;
   style?: Style;
@@ -17,7 +17,8 @@ export function colorOf(parent: XmlElement | undefined, name: string, report: Re
   if (!element?.text) return undefined;
   let digits = element.text.replace(/^(#|0x)/, '').toLowerCase();
   if (!/^([\da-f]{3}|[\da-f]{6,8}|0+)$/.test(digits)) {
-    report.warn('bad-color', `${quote(element.text)} is not a colour of the form aabbggrr.`, element.line);
+    const { text, line } = element;
+    report.warn('bad-color', '{text} is not a colour of the form aabbggrr.', { text: quote(text), line });
     return undefined;
   }
   if (digits.length === 3) digits = digits.replace(/./g, '$&$&');

@@ -1,7 +1,8 @@
 import { unlessAborted } from '../../core/abort.js';
-import { messageOf } from '../../core/errors.js';
+import { toCairnError } from '../../core/errors.js';
+import { msg, type Text } from '../../core/message.js';
 import { findInArchive, isAbsolute, unescapeHref } from '../archive.js';
-import type { Builder } from '../builder.js';
+import type { DocumentBuilder } from '../builder.js';
 import type { Archive, Style } from '../document.js';
 import { openText } from '../input/source.js';
 import { joinPath } from '../input/zip.js';
@@ -14,7 +15,7 @@ import { readStyleSource, type StyleSource } from './style.js';
 type SharedStyles = Map<string, StyleSource>;
 type State = 'normal' | 'highlight';
 
-export const KML_PROSE = [
+export const KML_FREE_TEXT = [
   'description',
   'name',
   'text',
@@ -24,7 +25,7 @@ export const KML_PROSE = [
   'SimpleData',
   'linkDescription',
 ];
-const LONGEST_CHAIN = 6;
+const MAX_URL_CHAIN = 6;
 
 /** An address written in the file at `base`, as the main document would have to write it. */
 function rebase(href: string, base: string): string {
@@ -34,7 +35,7 @@ function rebase(href: string, base: string): string {
   return root + joinPath(base.replace(/^\/+/, ''), href);
 }
 
-function collect(element: XmlElement, styles: SharedStyles, report: Report): void {
+function addSharedStyle(element: XmlElement, styles: SharedStyles, report: Report): void {
   const { name } = element;
   if (name !== 'Style' && name !== 'StyleMap' && name !== 'CascadingStyle') return;
   const id = element.attribute('id');
@@ -42,33 +43,33 @@ function collect(element: XmlElement, styles: SharedStyles, report: Report): voi
 }
 
 /**
- * The styles of one document. A `styleUrl` may point forward or into another file, so while the document is read an
- * item's `style` is only a ticket from `ticketFor`, which `resolve` exchanges for an index into the document's styles.
+ * Resolves the styles of one document, for `KmlHandler`. A `styleUrl` may point forward or into another file, so during
+ * reading an item's `style` is a temporary index from `register`. `resolve` replaces it with an index into the
+ * document's styles.
  */
 export class Stylesheet {
-  readonly #out: Builder;
+  readonly #out: DocumentBuilder;
   readonly #own: SharedStyles = new Map();
-  /** By address; `undefined` for a file that could not be read. */
+  /** The shared styles of each file, by its address. A file that could not be read has `undefined`. */
   readonly #files = new Map<string, SharedStyles | undefined>([['', this.#own]]);
   readonly #sources: StyleSource[] = [{}];
-  readonly #tickets = new Map<string, number>();
+  readonly #sourceIndexes = new Map<string, number>();
   readonly #resolved = new Map<string, Style>();
   readonly #missing = new Set<string>();
 
-  constructor(out: Builder) {
+  constructor(out: DocumentBuilder) {
     this.#out = out;
   }
 
   /** Remembers the element if it is a style with an id. */
   define(element: XmlElement): void {
-    collect(element, this.#own, this.#out.report);
+    addSharedStyle(element, this.#own, this.#out.report);
   }
 
-  ticketFor(source: StyleSource): number {
+  register(source: StyleSource): number {
     const key = source.style || source.normal || source.highlight ? JSON.stringify(source) : (source.url ?? '');
-    let ticket = this.#tickets.get(key);
-    if (ticket === undefined) this.#tickets.set(key, (ticket = this.#sources.push(source) - 1));
-    return ticket;
+    if (!this.#sourceIndexes.has(key)) this.#sourceIndexes.set(key, this.#sources.push(source) - 1);
+    return this.#sourceIndexes.get(key)!;
   }
 
   async resolve(): Promise<void> {
@@ -82,7 +83,7 @@ export class Stylesheet {
   }
 
   async #flatten(source: StyleSource, state: State, file: string, depth: number): Promise<Style> {
-    const shared = source.url && depth < LONGEST_CHAIN ? await this.#follow(source.url, state, file, depth + 1) : {};
+    const shared = source.url && depth < MAX_URL_CHAIN ? await this.#follow(source.url, state, file, depth + 1) : {};
     const pair = source[state] ?? source.normal ?? source.highlight;
     const style = { ...shared, ...(pair && (await this.#flatten(pair, state, file, depth))), ...source.style };
     if (source.style?.iconHref !== undefined && !source.style.iconCrop) delete style.iconCrop;
@@ -100,13 +101,15 @@ export class Stylesheet {
     const known = this.#resolved.get(key);
     if (known) return known;
     if (!this.#files.has(file)) this.#files.set(file, await this.#load(file));
-    // A document that names its own styles by its old address still has them.
+    // If the file cannot be read, look in this document, which may refer to its own styles by its old address.
     const home = this.#files.get(file) ? file : '';
     const styles = this.#files.get(home)!;
     const source = styles.get(id) ?? styles.get(unescapeHref(id));
     if (!source && home === file && !this.#missing.has(url)) {
       this.#missing.add(url);
-      this.#out.report.warn('missing-style', `The style ${quote(url)} is not defined, so the default is used.`);
+      this.#out.report.warn('missing-style', 'The style {name} is not defined, so the default is used.', {
+        name: quote(url),
+      });
     }
     const style = source ? await this.#flatten(source, state, home, depth) : {};
     this.#resolved.set(key, style);
@@ -116,11 +119,12 @@ export class Stylesheet {
   async #load(href: string): Promise<SharedStyles | undefined> {
     const { options, report, result } = this.#out;
     const { signal } = options;
-    const fail = (why: string): undefined => {
-      report.warn('missing-style', `The styles in ${quote(href)} were not loaded. ${why}`.trim());
+    const fail = (why: Text): undefined => {
+      report.warn('missing-style', msg('The styles in {file} were not loaded. {why}', { file: quote(href), why }));
     };
     if (href.startsWith('root:')) return undefined;
-    if (this.#files.size > MAX_STYLE_FILES) return fail(`At most ${MAX_STYLE_FILES} style files are read.`);
+    if (this.#files.size > MAX_STYLE_FILES)
+      return fail(msg('At most {number} style files are read.', { number: MAX_STYLE_FILES }));
     try {
       const path = result.archive && findInArchive(result.archive, href);
       const loading = path ? ({ ...result.archive, path } as Archive) : options.loadStyles?.(href);
@@ -129,14 +133,14 @@ export class Stylesheet {
       const { chunks } = await openText(await unlessAborted(Promise.resolve(loading), signal), itsReport, { signal });
       const styles: SharedStyles = new Map();
       const close = (element: XmlElement): boolean => {
-        collect(element, styles, itsReport);
+        addSharedStyle(element, styles, itsReport);
         return ['Placemark', 'Folder', 'Document'].includes(element.name);
       };
-      await readXml(chunks, { prose: KML_PROSE, close }, itsReport);
+      await readXml(chunks, { freeText: KML_FREE_TEXT, close }, itsReport);
       return styles;
     } catch (error) {
       signal?.throwIfAborted();
-      return fail(messageOf(error));
+      return fail(toCairnError(error));
     }
   }
 }

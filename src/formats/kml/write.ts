@@ -1,4 +1,4 @@
-import { extrasOf, isPortable, portable } from '../extras.js';
+import { extrasOf, roundTrips, cleanText } from '../extras.js';
 import type { Landmark } from '../landmark.js';
 import { timeText } from '../values.js';
 import { attribute, CAIRN_NAMESPACE, decimal, DECLARATION, leaf, wrap } from '../xml/write.js';
@@ -7,7 +7,7 @@ function placemark(landmark: Landmark): string {
   const { lat, lon, alt, address = {}, properties = {}, categories } = landmark;
   const { street, postalCode, city, state, country, phoneNumber } = address;
   const when = timeText(landmark.time);
-  const fields = Object.entries(properties).filter(([name]) => isPortable(name));
+  const fields = Object.entries(properties).filter(([name]) => roundTrips(name));
   const data = fields.map(([name, value]) => {
     const text = typeof value === 'string' ? value : JSON.stringify(value);
     return `<Data ${attribute('name', name)}>${leaf('value', text) || '<value/>'}</Data>`;
@@ -38,7 +38,7 @@ function placemark(landmark: Landmark): string {
 export function* writeKml(landmarks: Landmark[], title?: string): Iterable<string> {
   const folders = new Map<string, Landmark[]>();
   for (const landmark of landmarks) {
-    const folder = portable(landmark.categories[0] ?? '');
+    const folder = cleanText(landmark.categories[0] ?? '');
     if (!folders.has(folder)) folders.set(folder, []);
     folders.get(folder)!.push(landmark);
   }

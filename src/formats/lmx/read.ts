@@ -1,7 +1,7 @@
-import { newLandmark, type Builder } from '../builder.js';
+import { newLandmark, type DocumentBuilder } from '../builder.js';
 import { applyExtras } from '../extras.js';
 import { ADDRESS_FIELDS, type Address, type Landmark } from '../landmark.js';
-import { quote, type Report } from '../report.js';
+import { warnBadPosition, type Report } from '../report.js';
 import { assign, isOnEarth, toTime, unlessEmpty } from '../values.js';
 import type { XmlElement } from '../xml/element.js';
 import { readXml } from '../xml/reader.js';
@@ -17,7 +17,7 @@ function readLandmark(element: XmlElement, report: Report): Landmark {
   if (coordinates) {
     const [lat = NaN, lon = NaN] = [coordinates.numberOf('latitude'), coordinates.numberOf('longitude')];
     if (isOnEarth(lon, lat)) assign(landmark, { lat, lon });
-    else report.warn('bad-coordinates', `The position of ${quote(landmark.name)} could not be read.`, coordinates.line);
+    else warnBadPosition(report, landmark.name, coordinates.line);
     assign(landmark, {
       alt: coordinates.numberOf('altitude'),
       accuracy: metresOf(coordinates, 'horizontalAccuracy'),
@@ -30,9 +30,8 @@ function readLandmark(element: XmlElement, report: Report): Landmark {
   if (info) for (const field of ADDRESS_FIELDS) assign(address, { [field]: info.textOf(field) });
   const links = element
     .all('mediaLink')
-    .map((link) =>
-      assign({ url: '' }, { url: link.textOf('url'), name: link.textOf('name'), type: link.textOf('mime') } as object),
-    )
+    .map((link) => ({ url: link.textOf('url'), name: link.textOf('name'), type: link.textOf('mime') }))
+    .map((link) => assign({ url: '' }, link))
     .filter((link) => link.url);
   assign(landmark, {
     description: element.textOf('description'),
@@ -44,7 +43,7 @@ function readLandmark(element: XmlElement, report: Report): Landmark {
   return applyExtras(landmark, element.textOf('?cairn'));
 }
 
-export function readLmx(chunks: AsyncIterable<string>, out: Builder): Promise<void> {
+export function readLmx(chunks: AsyncIterable<string>, out: DocumentBuilder): Promise<void> {
   const close = (element: XmlElement): boolean => {
     if (element.name === 'landmarkCollection') {
       assign(out.result, { name: element.textOf('name'), description: element.textOf('description') });
@@ -53,5 +52,5 @@ export function readLmx(chunks: AsyncIterable<string>, out: Builder): Promise<vo
     out.addPlace(readLandmark(element, out.report));
     return true;
   };
-  return readXml(chunks, { prose: ['name', 'description'], records: ['landmark'], close }, out.report);
+  return readXml(chunks, { freeText: ['name', 'description'], records: ['landmark'], close }, out.report);
 }

@@ -37,7 +37,7 @@ function entry(landmark: Landmark): string {
       )
       .join('') +
     categories.map((category) => wrap('lm:category', leaf('lm:name', category))).join('') +
-    // LMX's schema allows no foreign elements, but every XML reader passes over an instruction.
+    // LMX's schema allows no foreign elements, but every XML reader skips a processing instruction.
     (extras && `<?cairn ${escapeXml(extras).replaceAll('&quot;', '"')}?>`) +
     '</lm:landmark>\n'
   );

@@ -24,17 +24,14 @@ function partsOf(geometry: Geometry, kind: 'LineString' | 'Polygon' | 'Point'): 
 
 const isTimed = (line: Line): boolean => line.some(({ time }) => time !== undefined);
 
-/** What there is to follow in a document: its tracks, or else its lines, its timed points, its outlines or its points. */
+/** Picks what to replay from a document: its tracks, or else its lines, timed points, polygon outlines or points. */
 export function linesOf({ features }: OverlayDocument): Line[] {
   const all = (kind: 'LineString' | 'Polygon' | 'Point'): Line[] =>
     features.flatMap(({ geometry, properties: { times, time } }) =>
       partsOf(geometry, kind).map((part, line) =>
-        part.map((position, at) => {
-          return vertexAt(
-            position,
-            kind === 'LineString' ? times?.[line]?.[at] : kind === 'Point' ? time?.begin : null,
-          );
-        }),
+        part.map((position, at) =>
+          vertexAt(position, kind === 'LineString' ? times?.[line]?.[at] : kind === 'Point' ? time?.begin : null),
+        ),
       ),
     );
   const [lines, points] = [all('LineString'), all('Point')];
@@ -43,7 +40,7 @@ export function linesOf({ features }: OverlayDocument): Line[] {
   return choices.find((choice) => choice.length) ?? [];
 }
 
-/** Takes away the times that cannot be right, and returns how many. */
+/** Deletes the times that are out of order, and returns how many it deleted. */
 function dropBackwardTimes(vertices: Line): number {
   const timed = vertices.filter(({ time }) => time !== undefined);
   let latest = -Infinity;
@@ -59,7 +56,7 @@ function dropBackwardTimes(vertices: Line): number {
   return dropped;
 }
 
-/** Times the vertices between two known ones by distance, and those beyond by `speed`. Returns how many. */
+/** Interpolates missing times by distance, and extrapolates at `speed`. Returns how many times it set. */
 async function fillTimes(vertices: Line, speed: number, signal?: AbortSignal): Promise<number> {
   let filled = 0;
   for (let first = 0; first < vertices.length; first++) {
@@ -100,7 +97,8 @@ export async function toFixes(
   if (!timed) for (const vertex of vertices) delete vertex.time;
   const dropped = dropBackwardTimes(vertices);
   const missing = (await fillTimes(vertices, speed, signal)) - dropped;
-  if (dropped) report.warn('time-order', `Points whose time is out of order were timed by distance: ${dropped}.`);
-  if (timed && missing) report.warn('missing-time', `Points with no time were timed by distance: ${missing}.`);
+  const warn = (code: string, key: string, count: number): void => report.warn(code, key, { number: String(count) });
+  if (dropped) warn('time-order', 'Points whose time is out of order were timed by distance: {number}.', dropped);
+  if (timed && missing) warn('missing-time', 'Points with no time were timed by distance: {number}.', missing);
   return { fixes: vertices.map((vertex) => ({ valid: true, ...vertex }) as Fix), timed };
 }

@@ -1,17 +1,18 @@
+import { msg } from '../../core/message.js';
 import type { Fix } from '../fix.js';
 import { MAX_ITEMS, tooLarge } from '../limits.js';
 import { quote, type Report } from '../report.js';
-import { Epoch } from './epoch.js';
+import { Epoch } from './nmea-epoch.js';
 import { checksum } from './sentence.js';
 
 const DAY = 86_400_000;
 const CLOCK_STEP_MS = 2000;
-const LONGEST_LINE = 10_000;
+const MAX_LINE_LENGTH = 10_000;
 /** A sentence ends at its checksum, or else at the first character that cannot be in one. */
 const SENTENCE = /\$(([A-Z]{2})(GGA|GNS|RMC|GLL|VTG|GSA|GSV|GST|ZDA),[ -#%-)+-~]{0,250})(\*[\dA-Fa-f]{0,2})?/g;
 const TIME_FIELD: Record<string, number> = { GGA: 1, GNS: 1, RMC: 1, GLL: 5, GST: 1, ZDA: 1 };
 /** With no checksum, only a missing field shows that a sentence was cut short. */
-const LEAST_FIELDS: Record<string, number> = { GGA: 11, GNS: 11, RMC: 10, GLL: 5 };
+const MIN_FIELDS: Record<string, number> = { GGA: 11, GNS: 11, RMC: 10, GLL: 5 };
 
 export function isNmea(head: string): boolean {
   return !/^(<[?!A-Za-z]|\{\s*"|\[\s*\{)/.test(head) && head.replaceAll('\0', '').search(SENTENCE) >= 0;
@@ -24,11 +25,8 @@ function toClock(text = ''): number | undefined {
 
 function dayOf(type: string, fields: string[]): number | undefined {
   const text = type === 'RMC' ? fields[9] : type === 'ZDA' ? fields.slice(2, 5).join('') : '';
-  const [day = 0, month = 0, year = 0] =
-    /^(\d\d)(\d\d)(\d\d|\d{4})$/
-      .exec(text ?? '')
-      ?.slice(1)
-      .map(Number) ?? [];
+  const match = /^(\d\d)(\d\d)(\d\d|\d{4})$/.exec(text ?? '');
+  const [day = 0, month = 0, year = 0] = match?.slice(1).map(Number) ?? [];
   // GPS began in 1980.
   const date = new Date(Date.UTC(year > 99 ? year : year + (year < 80 ? 2000 : 1900), month - 1, day));
   return date.getUTCMonth() === month - 1 ? date.getTime() : undefined;
@@ -41,7 +39,7 @@ interface Entry {
 }
 
 /** Gives each fix its time. One with no date is taken to be within half a day of its neighbour. */
-function date(entries: Entry[], report: Report): void {
+function assignTimes(entries: Entry[], report: Report): void {
   // Until it has a position, a receiver's calendar may be years out.
   const anchor = entries.findIndex(({ fix, day }) => fix.valid && day !== undefined);
   const first = anchor >= 0 ? anchor : entries.findIndex(({ day }) => day !== undefined);
@@ -55,10 +53,11 @@ function date(entries: Entry[], report: Report): void {
   for (let at = first - 1; at >= 0; at--) entries[at]!.fix.time = near(entries[at]!.clock, entries[at + 1]!.fix.time);
 }
 
-class Log {
+/** Groups the sentences of a log into fixes, and puts those in order of time. `readNmea` gives it each line. */
+class NmeaLog {
   readonly #report: Report;
   readonly #entries: Entry[] = [];
-  /** What a sentence with no position said of the time, by which the next fix is dated. */
+  /** The date and time of the latest ZDA sentence, which dates the next fix. */
   #calendar?: { day: number; clock: number };
   #epoch = new Epoch();
 
@@ -71,17 +70,15 @@ class Log {
       // $PGRMC is Garmin's own sentence, not an RMC from the talker PG.
       if (talker === 'PG') continue;
       const fields = body!.split(',').map((field) => field.trim());
-      const isWhole = sum
-        ? sum.slice(1).toUpperCase() === checksum(body!)
-        : fields.length >= (LEAST_FIELDS[type!] ?? 0);
+      const isWhole = sum ? sum.slice(1).toUpperCase() === checksum(body!) : fields.length >= (MIN_FIELDS[type!] ?? 0);
       if (isWhole) this.#add(talker!, type!, fields, line);
-      else this.#report.warn('bad-sentence', `${quote(whole)} is damaged or cut short, and was left out.`, line);
+      else this.#warn('bad-sentence', '{text} is damaged or cut short, and was left out.', whole, line);
     }
   }
 
   finish(): Fix[] {
     this.#close();
-    date(this.#entries, this.#report);
+    assignTimes(this.#entries, this.#report);
     const all = this.#entries.map(({ fix }) => fix);
     // A receiver sets its clock as it finds satellites. The order in which it wrote its fixes is still the true one.
     all.forEach((fix, at) => {
@@ -100,8 +97,7 @@ class Log {
     const clock = toClock(timeText);
     const day = dayOf(type, fields);
     if (type in TIME_FIELD && clock === undefined) {
-      if (timeText)
-        this.#report.warn('bad-time', `${quote(timeText)} is not a time, so its sentence was left out.`, line);
+      if (timeText) this.#warn('bad-time', '{text} is not a time, so its sentence was left out.', timeText, line);
       return;
     }
     if (type === 'ZDA') {
@@ -113,7 +109,11 @@ class Log {
     this.#epoch.clock ??= clock;
     this.#epoch.day ??= day;
     if (this.#epoch.add(talker, type, fields)) return;
-    this.#report.warn('bad-coordinates', `${quote(fields.join())} has no readable position.`, line);
+    this.#warn('bad-coordinates', '{text} has no readable position.', fields.join(), line);
+  }
+
+  #warn(code: string, key: string, text: string, line: number): void {
+    this.#report.warn(code, key, () => ({ text: quote(text), line }));
   }
 
   #close(): void {
@@ -121,7 +121,8 @@ class Log {
     const { clock, isReported } = epoch;
     this.#epoch = new Epoch();
     if (clock === undefined || !isReported) return;
-    if (this.#entries.length >= MAX_ITEMS) throw tooLarge(this.#report.name, `more than ${MAX_ITEMS} fixes`);
+    if (this.#entries.length >= MAX_ITEMS)
+      throw tooLarge(this.#report, msg('more than {number} fixes', { number: String(MAX_ITEMS) }));
     const calendar = this.#calendar;
     this.#calendar = undefined;
     const day = epoch.day ?? (calendar && calendar.day + DAY * Math.round((calendar.clock - clock) / DAY));
@@ -129,17 +130,17 @@ class Log {
   }
 }
 
-/** Reads a receiver's log. Whatever is not a sentence about position, such as a comment or a binary frame, is passed over. */
+/** Reads a receiver's log. It skips all that is not a position sentence, such as comments and binary frames. */
 export async function readNmea(chunks: AsyncIterable<string>, report: Report): Promise<Fix[]> {
-  const log = new Log(report);
+  const log = new NmeaLog(report);
   let rest = '';
   let line = 1;
   for await (const chunk of chunks) {
     const lines = (rest + chunk).split(/\r{0,2}\n|\r(?=[^\r\n])/);
     rest = lines.pop()!;
     for (const text of lines) log.read(text, line++);
-    if (rest.length < LONGEST_LINE) continue;
-    const cut = Math.max(rest.lastIndexOf('$'), rest.length - LONGEST_LINE);
+    if (rest.length < MAX_LINE_LENGTH) continue;
+    const cut = Math.max(rest.lastIndexOf('$'), rest.length - MAX_LINE_LENGTH);
     log.read(rest.slice(0, cut), line);
     rest = rest.slice(cut);
   }

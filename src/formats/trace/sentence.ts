@@ -1,7 +1,7 @@
 // What reading and writing NMEA 0183 have in common.
 import type { Constellation } from '../fix.js';
 
-/** Metres a second. */
+/** One knot, in metres a second. */
 export const KNOT = 1852 / 3600;
 
 /** In the order of their system ids, which start at 1, each with its talkers. */
@@ -14,7 +14,7 @@ export const SYSTEMS: [Constellation, ...string[]][] = [
   ['navic', 'GI'],
 ];
 
-/** Of what stands between `$` and `*`. */
+/** The checksum of the text between `$` and `*`. */
 export function checksum(body: string): string {
   let sum = 0;
   for (let at = 0; at < body.length; at++) sum ^= body.charCodeAt(at);

@@ -1,6 +1,6 @@
-import { lookup, toNumber } from '../values.js';
+import { toMap, toNumber } from '../values.js';
 
-const ENTITIES = lookup({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'", nbsp: '\u00a0' });
+const ENTITIES = toMap({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'", nbsp: '\u00a0' });
 
 /** Replaces character references and XML's own entities. Any other entity, and a bare `&`, stay as they are. */
 export function unescapeXml(text: string): string {
@@ -15,7 +15,7 @@ export function unescapeXml(text: string): string {
 const ATTRIBUTE = /([^\s=/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?/g;
 const NO_CHILDREN: XmlElement[] = [];
 
-/** Namespaces are ignored throughout: real files misspell them, leave them out and forget to declare them. */
+/** An element from `XmlReader`. Namespaces are ignored, since real files misspell, omit or fail to declare them. */
 export class XmlElement {
   children = NO_CHILDREN;
   /** Trimmed. */

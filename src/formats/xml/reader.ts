@@ -1,11 +1,12 @@
+import { msg } from '../../core/message.js';
 import { MAX_DEPTH, MAX_HELD_ELEMENTS, tooDeep, tooLarge } from '../limits.js';
 import type { Report } from '../report.js';
 import { unescapeXml, XmlElement } from './element.js';
-import { endOfDeclaration, endOfTag, INCOMPLETE, readProse, UNCLOSED } from './scan.js';
+import { endOfDeclaration, endOfTag, INCOMPLETE, readFreeText, UNCLOSED } from './scan.js';
 
 export interface XmlHandler {
-  /** Elements that hold people's text, in which anything that looks like a tag is part of the text. */
-  prose: string[];
+  /** Elements that hold free text, in which anything that looks like a tag is part of the text. */
+  freeText: string[];
   /** Elements that cannot hold their own kind, so that the start of one ends the one before. */
   records?: string[];
   open?(element: XmlElement): void;
@@ -16,7 +17,7 @@ export interface XmlHandler {
 interface TagName {
   written: string;
   local: string;
-  prose: boolean;
+  freeText: boolean;
   record: boolean;
 }
 
@@ -35,7 +36,7 @@ function startsName(code: number): boolean {
  * A forgiving XML reader that takes text in chunks. It builds elements and hands each to the handler as it closes, so
  * only the record being read is in memory. It never expands a declared entity and never fetches anything.
  */
-export class XmlReader {
+class XmlReader {
   readonly #handler: XmlHandler;
   readonly #report: Report;
   /** What has not been read yet. Joining pieces gives a flat string, which is quicker to scan than a sum of strings. */
@@ -47,12 +48,12 @@ export class XmlReader {
   /** For each open element, the value of `#held` before it. */
   readonly #heldBefore: number[] = [];
   #held = 0;
-  /** By hash. A name met before costs no new string, and compares with a literal by identity. */
+  /** Tag names by their hash. A known name needs no new string, and compares with a literal by identity. */
   readonly #names = new Array<TagName | undefined>(1024).fill(undefined);
   #line = 1;
   #nextBreak = -1;
-  /** Prose is not looked for before here, since a search for its end has already failed. */
-  #noProseBefore = 0;
+  /** Free text is not looked for before this position, since a search for its end tag has already failed. */
+  #noFreeTextBefore = 0;
 
   constructor(handler: XmlHandler, report: Report) {
     this.#handler = handler;
@@ -70,11 +71,8 @@ export class XmlReader {
     if (!this.#current) return;
     const rest = this.#pieces.join('');
     this.#nextBreak = rest.indexOf('\n');
-    this.#report.warn(
-      'truncated',
-      'The file ends too early. What came before was read.',
-      this.#lineAt(rest, rest.length),
-    );
+    const line = this.#lineAt(rest, rest.length);
+    this.#report.warn('truncated', 'The file ends too early. What came before was read.', { line });
     // The last word may be half a number, so only what comes before it can be trusted.
     if (!rest.includes('<'))
       this.#current.text = rest.slice(0, Math.max(0, rest.lastIndexOf(' '), rest.lastIndexOf('\n')));
@@ -109,7 +107,7 @@ export class XmlReader {
       at = next;
     }
     this.#lineAt(text, at);
-    this.#noProseBefore = Math.max(0, this.#noProseBefore - at);
+    this.#noFreeTextBefore = Math.max(0, this.#noFreeTextBefore - at);
     this.#pieces = [text.slice(at)];
     this.#wanted = text.length - at;
   }
@@ -128,7 +126,7 @@ export class XmlReader {
     if (end === INCOMPLETE || !current) return end;
     if (text.startsWith('<![CDATA[', at)) current.text += text.slice(at + 9, end - 3);
     else if (text.startsWith('<?cairn ', at)) {
-      // Our own instruction carries what a format has no element for.
+      // `writeLmx` puts the fields that LMX lacks in this processing instruction.
       const instruction = new XmlElement('?cairn', '', current, this.#line);
       instruction.text = unescapeXml(text.slice(at + 8, end - 2));
       current.append(instruction);
@@ -154,22 +152,22 @@ export class XmlReader {
     const empty = text.charCodeAt(close - 1) === SLASH;
     let next = close + 1;
     let content = '';
-    if (name.prose && !empty && at >= this.#noProseBefore) {
-      const prose = readProse(text, next, name.written, this.#openNames.at(-1)?.written);
-      if (prose.text === undefined) {
-        if (prose.end === INCOMPLETE && !last) return INCOMPLETE;
-        this.#noProseBefore = prose.end === UNCLOSED ? prose.searchedTo! : text.length;
+    if (name.freeText && !empty && at >= this.#noFreeTextBefore) {
+      const freeText = readFreeText(text, next, name.written, this.#openNames.at(-1)?.written);
+      if (freeText.text === undefined) {
+        if (freeText.end === INCOMPLETE && !last) return INCOMPLETE;
+        this.#noFreeTextBefore = freeText.end === UNCLOSED ? freeText.searchedTo! : text.length;
       } else {
-        content = prose.text;
-        next = prose.end;
+        content = freeText.text;
+        next = freeText.end;
       }
     }
     if (name.record && this.#current?.name === name.local) {
-      this.#warnOfTags(text, at);
+      this.#warnBadTags(text, at);
       this.#close();
     }
-    if (this.#openNames.length >= MAX_DEPTH) throw tooDeep(this.#report.name);
-    if (this.#held >= MAX_HELD_ELEMENTS) throw tooLarge(this.#report.name, 'millions of elements in one record');
+    if (this.#openNames.length >= MAX_DEPTH) throw tooDeep(this.#report);
+    if (this.#held >= MAX_HELD_ELEMENTS) throw tooLarge(this.#report, msg('millions of elements in one record'));
     const attributes = close > nameEnd ? text.slice(nameEnd, empty ? close - 1 : close) : '';
     const element = new XmlElement(name.local, attributes, this.#current, this.#lineAt(text, at));
     element.text = content;
@@ -178,16 +176,17 @@ export class XmlReader {
     this.#heldBefore.push(this.#held++);
     this.#handler.open?.(element);
     if (empty) this.#close();
-    else if (name.prose && next === close + 1 && at < this.#noProseBefore) return this.#unclosedProse(text, next);
+    else if (name.freeText && next === close + 1 && at < this.#noFreeTextBefore)
+      return this.#unclosedFreeText(text, next);
     return next;
   }
 
-  /** Prose with no end tag stops at the next tag, so that it does not swallow the elements after it. */
-  #unclosedProse(text: string, at: number): number {
+  /** Free text with no end tag stops at the next tag, so that it does not include the elements after it. */
+  #unclosedFreeText(text: string, at: number): number {
     const end = text.indexOf('<', at);
     if (end < 0 || text.startsWith('</', end) || text.startsWith('<!', end)) return at;
     this.#current!.text = unescapeXml(text.slice(at, end));
-    this.#warnOfTags(text, at);
+    this.#warnBadTags(text, at);
     this.#close();
     return end;
   }
@@ -195,13 +194,13 @@ export class XmlReader {
   #nameFor(written: string): TagName {
     // Passing through a property key interns the string.
     const local = Object.keys({ [written.slice(written.indexOf(':') + 1)]: 0 })[0]!;
-    const { prose, records = [] } = this.#handler;
-    return { written, local, prose: prose.includes(local), record: records.includes(local) };
+    const { freeText, records = [] } = this.#handler;
+    return { written, local, freeText: freeText.includes(local), record: records.includes(local) };
   }
 
-  #warnOfTags(text: string, at: number): void {
+  #warnBadTags(text: string, at: number): void {
     const message = 'The tags do not match up here, so something nearby may be missing or misplaced.';
-    this.#report.warn('malformed-xml', message, this.#lineAt(text, at));
+    this.#report.warn('malformed-xml', message, { line: this.#lineAt(text, at) });
   }
 
   #endTag(text: string, at: number): number {
@@ -219,7 +218,7 @@ export class XmlReader {
     const depth = names.findLastIndex(
       (name) => name.local.length === local.length && name.local.toLowerCase() === local,
     );
-    if (depth !== names.length - 1) this.#warnOfTags(text, at);
+    if (depth !== names.length - 1) this.#warnBadTags(text, at);
     while (depth >= 0 && names.length > depth) this.#close();
     return close + 1;
   }

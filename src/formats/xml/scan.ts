@@ -10,7 +10,7 @@ function after(text: string, mark: string, from: number): number {
   return found < 0 ? INCOMPLETE : found + mark.length;
 }
 
-const LONGEST_VALUE_WITH_MARKUP = 4096;
+const MAX_VALUE_WITH_MARKUP = 4096;
 
 /** The position of the `>` of a start tag, which is not one inside an attribute's value. */
 export function endOfTag(text: string, from: number): number {
@@ -24,7 +24,7 @@ export function endOfTag(text: string, from: number): number {
       for (at++; at < text.length && text.charCodeAt(at) !== code; at++) {
         if (firstGreater < 0 && text.charCodeAt(at) === 62) firstGreater = at;
         // A quote that is never closed must not swallow the rest of the file.
-        if (firstGreater >= 0 && at - start > LONGEST_VALUE_WITH_MARKUP) return firstGreater;
+        if (firstGreater >= 0 && at - start > MAX_VALUE_WITH_MARKUP) return firstGreater;
       }
     }
     if (code > 32) afterEquals = code === 61;
@@ -63,7 +63,7 @@ function isNamed(text: string, at: number, name: string): boolean {
  * Reads the content of an element that may hold HTML with or without CDATA. `end` is where its end tag starts, or
  * UNCLOSED if its parent's end tag comes first.
  */
-export function readProse(
+export function readFreeText(
   text: string,
   from: number,
   name: string,

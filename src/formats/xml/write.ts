@@ -1,4 +1,4 @@
-import { portable } from '../extras.js';
+import { cleanText } from '../extras.js';
 
 export const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 export const CAIRN_NAMESPACE = 'xmlns:cairn="urn:cairn-elements:landmarks:1"';
@@ -6,7 +6,7 @@ export const CAIRN_NAMESPACE = 'xmlns:cairn="urn:cairn-elements:landmarks:1"';
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
 export function escapeXml(text: string): string {
-  return portable(text).replace(/[&<>"]/g, (character) => ESCAPES[character]!);
+  return cleanText(text).replace(/[&<>"]/g, (character) => ESCAPES[character]!);
 }
 
 export function attribute(name: string, value: string): string {

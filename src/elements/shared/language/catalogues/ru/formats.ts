@@ -70,6 +70,80 @@ export default {
   '{text} is damaged or cut short, and was left out.': '{text}: запись повреждена или оборвана и пропущена.',
   'The tags do not match up here, so something nearby may be missing or misplaced.':
     'Теги здесь не согласованы, рядом что-то может пропасть или сместиться.',
+  '{name} holds {what}, which is too much to read. Split it into smaller files.':
+    '{name} слишком велик для чтения: {what}. Разделите его на несколько файлов.',
+  'more than {number} MB of data': 'более {number} МБ данных',
+  'more than {number} million items': 'более {number} млн объектов',
+  'more than {number} points': 'более {number} точек',
+  'more than {number} fixes': 'более {number} замеров',
+  'more than {number} files': 'более {number} файлов',
+  'millions of elements in one record': 'миллионы элементов в одной записи',
+  '{name} is nested more than 256 levels deep. Save it with fewer levels.':
+    '{name}: более 256 уровней вложенности. Сохраните его с меньшим числом уровней.',
+  '{name} holds only zips inside zips. Unzip it first.': '{name} содержит только вложенные архивы. Распакуйте его.',
+  '{name} is protected by a password. Unzip it and open the file inside.':
+    '{name} защищён паролем. Распакуйте его и откройте файл из архива.',
+  '{name} is compressed in a way that cannot be read here. Unzip it and open the file inside.':
+    '{name} сжат неподдерживаемым способом. Распакуйте его и откройте файл из архива.',
+  '{name} is binary (WBXML) LMX. Convert it to the XML form of LMX.':
+    '{name} — двоичный LMX (WBXML). Преобразуйте его в XML-форму LMX.',
+  '{name} is XML of the kind {root}, not KML, KMZ, GPX, GeoJSON, CSV or LMX. Convert it to one of these.':
+    '{name} — XML вида {root}, а не KML, KMZ, GPX, GeoJSON, CSV или LMX. Преобразуйте в один из этих форматов.',
+  '{name} is not KML, KMZ, GPX, GeoJSON, CSV or LMX. Convert it to one of these.':
+    '{name} — не KML, KMZ, GPX, GeoJSON, CSV и не LMX. Преобразуйте в один из этих форматов.',
+  '{name} is {kind}, but not GeoJSON. Export it as GeoJSON.':
+    '{name} — {kind}, но не GeoJSON. Экспортируйте в GeoJSON.',
+  '{name} has no column {column}.': '{name}: нет столбца {column}.',
+  '“{encoding}” is not an encoding. Try one like windows-1251.': 'Кодировки «{encoding}» нет. Пример: windows-1251.',
+  'A file to read must be a Blob, bytes, a stream of bytes or text.': 'Нужен Blob, байты, поток байтов или текст.',
+  '1 place has an address but no position, and cannot be shown on the map.':
+    'У одного места есть адрес, но нет координат, и его нельзя показать на карте.',
+  '{count} places have an address but no position, and cannot be shown on the map.':
+    'Мест с адресом, но без координат: {count}. Их нельзя показать на карте.',
+  'The position of {name} could not be read.': '{name}: не удалось прочитать координаты.',
+  'A route needs two locations with positions.': 'Для маршрута нужны два места с координатами.',
+  'The id {id} is used again, so that landmark has {newId}.': 'Код {id} повторяется, поэтому метке присвоен {newId}.',
+  'The numbers under {heading} were taken as degrees south.': 'Числа в столбце {heading} приняты за южную широту.',
+  'The numbers under {heading} were taken as degrees west.': 'Числа в столбце {heading} приняты за западную долготу.',
+  'Latitude was taken to come first in the brackets. If it does not, head that column “lon lat”.':
+    'Первой в скобках считается широта. Если это не так, назовите столбец «lon lat».',
+  'it has more cells than the header. Put quotes around cells that hold the delimiter':
+    'в ней больше ячеек, чем в заголовке. Заключите ячейки с разделителем в кавычки',
+  '{text} is not a position': '{text} — не координаты',
+  '{text} is not a latitude': '{text} — не широта',
+  '{text} is not a longitude': '{text} — не долгота',
+  'Feature {number}': 'Объект {number}',
+  'Feature {number} ({name})': 'Объект {number} ({name})',
+  'Feature {number} is not an object, and was left out.': 'Элемент {number} не является объектом и пропущен.',
+  '{what} is a line, which cannot be a landmark.': '{what} — линия, а она не может быть меткой.',
+  'The track {name}': 'Трек {name}',
+  'The route {name}': 'Маршрут {name}',
+  'A track': 'Трек',
+  'A route': 'Маршрут',
+  'A placemark': 'Объект без названия',
+  '{file}: {why}': '{file}: {why}',
+  'Other files in the zip were not read ({names}). Unzip it to import them.':
+    'Другие файлы архива не прочитаны ({names}). Распакуйте его, чтобы импортировать их.',
+  'An Update to another document was skipped.': 'Элемент Update для другого документа пропущен.',
+  '<{tag}> is not a KML element. It is shown as if it were a Placemark.':
+    '<{tag}> — не элемент KML. Он показан как Placemark.',
+  'The photo overlay {name}': 'Фотография {name}',
+  'The 3D model {name}': '3D-модель {name}',
+  '{what} is shown as a pin.': '{what} показана меткой.',
+  '{what} was skipped.': '{what} пропущена.',
+  'Only the first {number} network links were read.': 'Прочитаны только первые {number} сетевых ссылок.',
+  '{text} is not a time like 2024-05-31T12:00:00Z.': '{text} — не время вида 2024-05-31T12:00:00Z.',
+  '{text} is not a colour of the form aabbggrr.': '{text} — не цвет вида aabbggrr.',
+  'The styles in {file} were not loaded. {why}': 'Стили из {file} не загружены. {why}',
+  'At most {number} style files are read.': 'Число файлов стилей ограничено: {number}.',
+  '{text} is not a number of milliseconds, so 0 was used.': '{text} — не число миллисекунд, взят 0.',
+  'Points whose time is out of order were timed by distance: {number}.':
+    'Точек с нарушенным порядком времени: {number}. Время рассчитано по расстоянию.',
+  'Points with no time were timed by distance: {number}.':
+    'Точек без времени: {number}. Время рассчитано по расстоянию.',
+  'The log goes back in time, so its fixes were sorted.': 'Время в журнале идёт назад, поэтому замеры отсортированы.',
+  '{text} is not a time, so its sentence was left out.': '{text} — не время, запись пропущена.',
+  '{text} has no readable position.': '{text}: не удалось прочитать координаты.',
   'Line {line}: {why}': 'Строка {line}: {why}',
   '{what} Choose the columns, or head them “latitude” and “longitude”.':
     '{what} Выберите столбцы или назовите их «широта» и «долгота».',

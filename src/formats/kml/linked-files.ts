@@ -1,8 +1,9 @@
 import { CairnError } from '../../core/errors.js';
+import { toMessage } from '../../core/message.js';
 import { findInArchive } from '../archive.js';
-import type { Builder } from '../builder.js';
+import type { DocumentBuilder } from '../builder.js';
 import type { Archive, OverlayDocument } from '../document.js';
-import { MAX_BYTES, MAX_ITEMS, tooLarge } from '../limits.js';
+import { MAX_BYTES, MAX_ITEMS, tooLarge, tooManyItems } from '../limits.js';
 import { categoriesOfFolders } from './landmarks.js';
 
 /** Each link with the categories that the folders around it give. */
@@ -16,7 +17,10 @@ function linksOf(document: OverlayDocument, outer: string[]): { href: string; fr
 }
 
 /** Adds the landmarks of the files that a KMZ links to inside itself, each file once, and reports what stays unread. */
-export async function addLinkedLandmarks(main: Builder, read: (entry: Archive) => Promise<Builder>): Promise<void> {
+export async function addLinkedLandmarks(
+  main: DocumentBuilder,
+  read: (entry: Archive) => Promise<DocumentBuilder>,
+): Promise<void> {
   const { report, landmarks, result } = main;
   const seen = new Set([result.archive?.path]);
   const waiting = linksOf(result, []);
@@ -27,25 +31,27 @@ export async function addLinkedLandmarks(main: Builder, read: (entry: Archive) =
     if (!path) unfollowed++;
     if (!path || seen.has(path)) continue;
     seen.add(path);
-    if ((bytes += Math.max(0, from!.entries.get(path)!.size)) > MAX_BYTES) throw tooLarge(report.name);
+    if ((bytes += Math.max(0, from!.entries.get(path)!.size)) > MAX_BYTES) throw tooLarge(report);
     const inner = await read({ ...from!, path }).catch((thrown: unknown) => {
       if (!(thrown instanceof CairnError) || thrown.code.startsWith('too-')) throw thrown;
-      report.warn(thrown.code, thrown.message);
+      report.warn(thrown.code, thrown);
     });
     if (!inner) continue;
     for (const landmark of inner.landmarks!) {
       if (categories.length) landmark.categories = [...new Set([...categories, ...landmark.categories])];
       landmarks!.push(landmark);
     }
-    if (landmarks!.length > MAX_ITEMS) throw tooLarge(report.name, `more than ${MAX_ITEMS / 1e6} million items`);
-    for (const { code, message } of inner.finish().warnings) report.warn(code, `${path}: ${message}`);
+    if (landmarks!.length > MAX_ITEMS) throw tooManyItems(report);
+    for (const why of inner.finish().warnings)
+      report.warn(why.code, '{file}: {why}', { file: path, why: toMessage(why) });
     waiting.push(...linksOf(inner.result, categories));
   }
-  if (unfollowed) report.warn('not-a-point', `Network links were not followed (${unfollowed}).`);
+  if (unfollowed)
+    report.warn('not-a-point', 'Network links were not followed ({number}).', { number: String(unfollowed) });
   const unread = [...(result.archive?.entries.keys() ?? [])].filter(
     (path) => /\.(kml|kmz|gpx|geojson|lmx|csv)$/i.test(path) && !/(^|\/)\._/.test(path) && !seen.has(path),
   );
   if (!unread.length) return;
   const names = unread.slice(0, 3).join(', ') + (unread.length > 3 ? '…' : '');
-  report.warn('unread-files', `Other files in the zip were not read (${names}). Unzip it to import them.`);
+  report.warn('unread-files', 'Other files in the zip were not read ({names}). Unzip it to import them.', { names });
 }

@@ -1,4 +1,4 @@
-// The small records of KML: times, views, regions, links and the placing of overlays.
+// Reads the small elements of KML: times, views, regions, links, and the placement of overlays.
 
 import { areaAround, wrapArea, type Area } from '../../geo/area.js';
 import { clamp } from '../../geo/point.js';
@@ -6,16 +6,17 @@ import type { GroundOverlay, LinkControl, LinkSettings, Region, ScreenOverlay, T
 import { quote, type Report } from '../report.js';
 import { assign, isOnEarth, toPeriod, toTime } from '../values.js';
 import type { XmlElement } from '../xml/element.js';
-import { positionsOf, toAltitudeMode } from './shapes.js';
+import { positionsOf, toAltitudeMode } from './geometry.js';
 import { colorOf, screenPointOf } from './style.js';
 
 export function readTime(element: XmlElement | undefined, report: Report): TimeSpan | undefined {
   if (!element) return undefined;
+  const { line } = element;
   const period = (name: string): TimeSpan | undefined => {
     const text = element.textOf(name);
     const found = toPeriod(text);
     if (text && !found)
-      report.warn('bad-time', `${quote(text)} is not a time like 2024-05-31T12:00:00Z.`, element.line);
+      report.warn('bad-time', '{text} is not a time like 2024-05-31T12:00:00Z.', { text: quote(text), line });
     return found;
   };
   if (element.name === 'TimeStamp') {
@@ -96,29 +97,27 @@ export function readLink(link: XmlElement | undefined): LinkSettings {
 }
 
 export function readControl(element: XmlElement): LinkControl {
-  return assign<LinkControl>(
-    {},
-    {
-      minRefreshPeriod: millisecondsOf(element, 'minRefreshPeriod'),
-      maxSessionLength: millisecondsOf(element, 'maxSessionLength'),
-      cookie: element.textOf('cookie'),
-      message: element.textOf('message'),
-      linkName: element.textOf('linkName'),
-      linkDescription: element.textOf('linkDescription'),
-      linkSnippet: element.textOf('linkSnippet'),
-      expires: toTime(element.textOf('expires')),
-    },
-  );
+  const control = {
+    minRefreshPeriod: millisecondsOf(element, 'minRefreshPeriod'),
+    maxSessionLength: millisecondsOf(element, 'maxSessionLength'),
+    cookie: element.textOf('cookie'),
+    message: element.textOf('message'),
+    linkName: element.textOf('linkName'),
+    linkDescription: element.textOf('linkDescription'),
+    linkSnippet: element.textOf('linkSnippet'),
+    expires: toTime(element.textOf('expires')),
+  };
+  return assign({}, control);
 }
 
-export function readGroundPlacing(element: XmlElement, report: Report): Partial<GroundOverlay> {
+export function readGroundOverlay(element: XmlElement, item: GroundOverlay, report: Report): GroundOverlay {
   const box = element.child('LatLonBox');
   const quadElement = element.child('LatLonQuad');
   const corners = quadElement ? positionsOf(quadElement, report).map(([lon, lat]) => ({ lat: lat!, lon: lon! })) : [];
   const quad = corners.length >= 4 ? (corners.slice(0, 4) as GroundOverlay['quad']) : undefined;
   const area = quad ? areaAround(quad) : readBox(box);
-  if (!area) report.warn('bad-coordinates', 'A ground overlay does not say where it lies.', element.line);
-  return {
+  if (!area) report.warn('bad-coordinates', 'A ground overlay does not say where it lies.', { line: element.line });
+  return assign(item, {
     area,
     quad,
     rotation: (!quad && (box?.numberOf('rotation') ?? element.numberOf('rotation'))) || undefined,
@@ -126,11 +125,11 @@ export function readGroundPlacing(element: XmlElement, report: Report): Partial<
     drawOrder: element.numberOf('drawOrder'),
     alt: element.numberOf('altitude'),
     altitudeMode: toAltitudeMode(element.textOf('altitudeMode')),
-  };
+  });
 }
 
-export function readScreenPlacing(element: XmlElement, report: Report): Partial<ScreenOverlay> {
-  return {
+export function readScreenOverlay(element: XmlElement, item: ScreenOverlay, report: Report): ScreenOverlay {
+  return assign(item, {
     overlayXY: screenPointOf(element.child('overlayXY')),
     screenXY: screenPointOf(element.child('screenXY')),
     rotationXY: screenPointOf(element.child('rotationXY')),
@@ -138,5 +137,5 @@ export function readScreenPlacing(element: XmlElement, report: Report): Partial<
     rotation: element.numberOf('rotation') || undefined,
     color: colorOf(element, 'color', report),
     drawOrder: element.numberOf('drawOrder'),
-  };
+  });
 }

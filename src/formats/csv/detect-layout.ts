@@ -1,13 +1,13 @@
 // Works out how a table is laid out from its first rows.
 
-import { invalidArgument } from '../../core/errors.js';
+import { msg } from '../../core/message.js';
 import { parseAngle, parseCoordinates } from '../../geo/coordinate-text.js';
 import type { Point } from '../../geo/point.js';
 import type { CsvColumns } from '../document.js';
 import { quote, type Report } from '../report.js';
 import { isOnEarth, toNumber } from '../values.js';
 import { rolesOf, type Role, type Roles } from './headings.js';
-import { rowsOf, unprotect, type Row } from './rows.js';
+import { rowsOf, unescapeFormula, type Row } from './rows.js';
 
 export interface Layout {
   delimiter: string;
@@ -23,7 +23,7 @@ export interface Layout {
 const DELIMITERS = ['\t', ';', ',', '|', ' '];
 const SAMPLE_ROWS = 200;
 const SAMPLE_LENGTH = 500_000;
-const LONGEST_TITLE_ROWS = 50;
+const MAX_TITLE_ROWS = 50;
 
 /** Reads one cell that holds both coordinates, as people write them or as WKT. */
 export function readCombined(cell: string, reversed: boolean): Point | undefined {
@@ -38,18 +38,18 @@ export function readCombined(cell: string, reversed: boolean): Point | undefined
 }
 
 function valuesOf(rows: Row[], column: number | undefined): string[] {
-  return rows.map(({ cells }) => unprotect(cells[column ?? -1] ?? '')).filter(Boolean);
+  return rows.map(({ cells }) => unescapeFormula(cells[column ?? -1] ?? '')).filter(Boolean);
 }
 
 function mostly(values: string[], test: (value: string) => unknown): boolean {
   return values.filter((value) => test(value) !== undefined && test(value) !== false).length * 2 > values.length;
 }
 
-/** An angle with more to it than a whole number, which could be a count or an id. */
-const isFineAngle = (cell: string): boolean => /\d[.,°]\d?|\d \d/.test(cell) && parseAngle(cell) !== undefined;
+/** Whether a cell is an angle other than a whole number, which could be a count or an id. */
+const isPreciseAngle = (cell: string): boolean => /\d[.,°]\d?|\d \d/.test(cell) && parseAngle(cell) !== undefined;
 
-/** Keeps one way of finding the position, if the headings and values offer one. */
-function settlePosition(roles: Roles, rows: Row[]): boolean {
+/** Leaves only one source of the position in `roles`. Returns false if the headings and values offer none. */
+function choosePosition(roles: Roles, rows: Row[]): boolean {
   if (roles.lat !== undefined && roles.lon !== undefined) {
     delete roles.coordinates;
     delete roles.reversedCoordinates;
@@ -98,18 +98,20 @@ function shapeOf(rows: Row[]): { width: number; count: number } {
 function findHeader(tables: Table[]): (Layout & { tied: boolean }) | undefined {
   const candidates = [];
   for (const { delimiter, rows } of tables) {
-    for (const [index, { cells, line }] of rows.slice(0, LONGEST_TITLE_ROWS).entries()) {
+    for (const [index, { cells, line }] of rows.slice(0, MAX_TITLE_ROWS).entries()) {
       const { roles, tied } = rolesOf(cells);
       const below = rows.slice(index + 1);
-      if (!settlePosition(roles, below) || cells.some((cell) => /^-?\d+[.,]\d{3}/.test(cell))) continue;
+      if (!choosePosition(roles, below) || cells.some((cell) => /^-?\d+[.,]\d{3}/.test(cell))) continue;
       // A stray "x,y" under the data is no header: all above it would be dropped as a title.
-      const placedAbove = rows.slice(0, index).filter((row) => row.cells.filter(isFineAngle).length >= 2);
+      const placedAbove = rows.slice(0, index).filter((row) => row.cells.filter(isPreciseAngle).length >= 2);
       if (placedAbove.length > below.length) continue;
-      // A title can mention latitude and longitude too, but the rows below it do not bear it out.
+      // A title can mention latitude and longitude too, but then the rows below it do not match.
       const fits = (row: Row): boolean =>
         roles.lat === undefined
           ? row.cells.length <= cells.length
-          : [roles.lat, roles.lon!].every((column) => parseAngle(unprotect(row.cells[column] ?? '')) !== undefined);
+          : [roles.lat, roles.lon!].every(
+              (column) => parseAngle(unescapeFormula(row.cells[column] ?? '')) !== undefined,
+            );
       const share = below.filter(fits).length / (below.length || 1);
       if (delimiter === ' ' && share < 0.5) continue;
       const score = share + (roles.lat === undefined ? 0 : 0.5) + Object.keys(roles).length / 100;
@@ -120,16 +122,16 @@ function findHeader(tables: Table[]): (Layout & { tied: boolean }) | undefined {
   return candidates.sort((a, b) => b.score - a.score)[0];
 }
 
-/** For a table whose headings do not say where the position is. */
+/** Guesses the layout of a table whose headings do not say where the position is. */
 function guessTable(tables: Table[]): Layout {
   const scored = tables.map((table) => {
     const { width, count } = shapeOf(table.rows);
-    const angles = table.rows.filter(({ cells }) => cells.filter(isFineAngle).length >= 2).length;
+    const angles = table.rows.filter(({ cells }) => cells.filter(isPreciseAngle).length >= 2).length;
     return { ...table, width, score: (table.delimiter === ' ' ? 0 : count) + angles };
   });
   const { delimiter, rows, width } = scored.sort((a, b) => b.score - a.score)[0]!;
   const hasNumber = ({ cells }: Row): boolean =>
-    cells.some((cell) => toNumber(cell) !== undefined || isFineAngle(cell) || parseCoordinates(cell));
+    cells.some((cell) => toNumber(cell) !== undefined || isPreciseAngle(cell) || parseCoordinates(cell));
   const start = Math.max(
     0,
     rows.findIndex((row) => hasNumber(row) || row.cells.filter(Boolean).length > Math.max(1, width / 2)),
@@ -138,29 +140,22 @@ function guessTable(tables: Table[]): Layout {
   const header = first && !hasNumber(first) ? first.cells : [];
   const body = rows.slice(header.length ? start + 1 : start);
   const roles = rolesOf(header).roles;
-  settlePosition(roles, body);
+  choosePosition(roles, body);
   return { delimiter, header, firstLine: (first?.line ?? 1) + (header.length ? 1 : 0), roles, rows: body };
 }
 
 /** A Garmin POI file is longitude, latitude, name and description, with no header. */
 function garminRoles(rows: Row[], report: Report): Roles | undefined {
   const [first = [], second = [], third = []] = [0, 1, 2].map((column) => valuesOf(rows, column));
-  if (
-    !mostly([...first, ...second], (value) => parseAngle(value)) ||
-    !first.some(isFineAngle) ||
-    !second.some(isFineAngle)
-  )
-    return undefined;
+  const areAngles = mostly([...first, ...second], (value) => parseAngle(value));
+  if (!areAngles || !first.some(isPreciseAngle) || !second.some(isPreciseAngle)) return undefined;
   const failures = (lats: string[], lons: string[]): number =>
     lats.filter((value) => parseAngle(value, 'lat') === undefined).length +
     lons.filter((value) => parseAngle(value, 'lon') === undefined).length;
   const lead = failures(first, second) - failures(second, first);
-  if (mostly(third, isFineAngle)) return undefined;
-  if (!lead)
-    report.warn(
-      'assumed-columns',
-      'There is no header, so longitude was taken to come first, as in a Garmin POI file.',
-    );
+  if (mostly(third, isPreciseAngle)) return undefined;
+  const warning = 'There is no header, so longitude was taken to come first, as in a Garmin POI file.';
+  if (!lead) report.warn('assumed-columns', warning);
   return { lon: lead < 0 ? 1 : 0, lat: lead < 0 ? 0 : 1, name: 2, description: 3 };
 }
 
@@ -176,12 +171,10 @@ function applyChoice(layout: Layout, columns: CsvColumns, report: Report): void 
     delete roles.reversedCoordinates;
   }
   for (const [role, column] of chosen) {
-    const index =
-      typeof column === 'number'
-        ? column
-        : header.findIndex((heading) => heading.toLowerCase() === column.trim().toLowerCase());
+    const isNamed = (heading: string): boolean => heading.toLowerCase() === String(column).trim().toLowerCase();
+    const index = typeof column === 'number' ? column : header.findIndex(isNamed);
     if (!Number.isInteger(index) || index < 0)
-      throw invalidArgument(`${report.name} has no column ${quote(String(column))}.`);
+      throw report.error('invalid-argument', '{name} has no column {column}.', { column: quote(String(column)) });
     for (const other of Object.keys(roles) as Role[]) if (roles[other] === index) delete roles[other];
     roles[role] = index;
   }
@@ -196,47 +189,42 @@ export function findLayout(text: string, columns: CsvColumns | undefined, report
   if (!found && !header.length && !answered) layout.roles = garminRoles(rows, report) ?? {};
   if (columns) applyChoice(layout, columns, report);
   const { roles } = layout;
-  const ambiguous = (why: string): Error =>
-    report.error('ambiguous-columns', `${why} Choose the columns, or head them “latitude” and “longitude”.`, {
-      header,
-      rows: rows.slice(0, 5).map((row) => row.cells),
-    });
+  const ambiguous = (key: string): Error => {
+    const what = msg(key, { name: report.name });
+    const details = { header, rows: rows.slice(0, 5).map((row) => row.cells) };
+    const withCure = '{what} Choose the columns, or head them “latitude” and “longitude”.';
+    return report.error('ambiguous-columns', withCure, { what }, { details });
+  };
 
   if (found?.tied && !answered)
-    throw ambiguous('has more than one column that could be the latitude or the longitude.');
+    throw ambiguous('{name} has more than one column that could be the latitude or the longitude.');
   if (roles.lat !== undefined && roles.lon !== undefined) {
     const values = [...valuesOf(rows, roles.lat), ...valuesOf(rows, roles.lon)];
     if (mostly(values, (value) => Math.abs(toNumber(value) ?? 0) > 1000)) {
-      throw report.error(
-        'projected-coordinates',
-        'has coordinates that are not degrees. Convert them to WGS84 latitude and longitude.',
-      );
+      const key = '{name} has coordinates that are not degrees. Convert them to WGS84 latitude and longitude.';
+      throw report.error('projected-coordinates', key);
     }
     const swapped = ({ cells }: Row): boolean =>
       parseAngle(cells[roles.lat!] ?? '', 'lat') === undefined &&
       parseAngle(cells[roles.lat!] ?? '', 'lon') !== undefined &&
       parseAngle(cells[roles.lon!] ?? '', 'lat') !== undefined;
     if (!answered && rows.filter(swapped).length * 2 > rows.length)
-      throw ambiguous('seems to have its latitudes and longitudes swapped.');
+      throw ambiguous('{name} seems to have its latitudes and longitudes swapped.');
     return layout;
   }
   if (!answered && mostly(valuesOf(rows, roles.coordinates), (value) => value.startsWith('['))) {
-    report.warn(
-      'assumed-columns',
-      'Latitude was taken to come first in the brackets. If it does not, head that column “lon lat”.',
-    );
+    const warning = 'Latitude was taken to come first in the brackets. If it does not, head that column “lon lat”.';
+    report.warn('assumed-columns', warning);
   }
   if ((roles.coordinates ?? roles.reversedCoordinates) !== undefined) return layout;
 
   const width = Math.max(header.length, shapeOf(rows).width);
   const all = Array.from({ length: width }, (_, column) => valuesOf(rows, column));
-  const mayBePlaced = all.some((values) => mostly(values, (value) => isFineAngle(value) || parseCoordinates(value)));
+  const mayBePlaced = all.some((values) => mostly(values, (value) => isPreciseAngle(value) || parseCoordinates(value)));
   if (!mayBePlaced && roles.street !== undefined) return layout;
   if (!mayBePlaced && (width < 2 || !rows.length)) {
-    throw report.error(
-      'unknown-format',
-      'is not KML, KMZ, GPX, GeoJSON, LMX or a table of places. Convert it to one of these.',
-    );
+    const key = '{name} is not KML, KMZ, GPX, GeoJSON, LMX or a table of places. Convert it to one of these.';
+    throw report.error('unknown-format', key);
   }
-  throw ambiguous('does not say which columns hold the latitude and the longitude.');
+  throw ambiguous('{name} does not say which columns hold the latitude and the longitude.');
 }

@@ -12,22 +12,22 @@ export function toAltitudeMode(text: string | undefined): AltitudeMode | undefin
   return ALTITUDE_MODES.find((mode) => mode === text);
 }
 
-function warnOfTuple(report: Report, tuple: string, line: number): void {
-  report.warn('bad-coordinates', `${quote(tuple)} is not a longitude and latitude, and was left out.`, line);
+function warnBadTuple(report: Report, tuple: string, line: number): void {
+  const values = { text: quote(tuple), line };
+  report.warn('bad-coordinates', '{text} is not a longitude and latitude, and was left out.', values);
 }
 
 export function positionsOf(element: XmlElement, report: Report): Position[] {
   const coordinates = element.child('coordinates');
   if (!coordinates) return [];
-  return readCoordinates(coordinates.text, element.name === 'Point', (tuple) =>
-    warnOfTuple(report, tuple, coordinates.line),
-  );
+  const { text, line } = coordinates;
+  return readCoordinates(text, element.name === 'Point', (tuple) => warnBadTuple(report, tuple, line));
 }
 
-/** Gathers the geometry of one placemark. */
-export class Shapes {
+/** Collects the geometry of one placemark, for `KmlHandler`. */
+export class GeometryBuilder {
   readonly parts: Part[] = [];
-  /** Where its first Model stands. */
+  /** The position and file of the placemark's first Model. */
   model?: { position: Position; href?: string };
 
   constructor(
@@ -118,10 +118,10 @@ export class Shapes {
     const positions: Position[] = [];
     const times: (number | null)[] = [];
     track.all('coord').forEach(({ text, line }, index) => {
-      // An empty one is a pause in the recording.
+      // An empty `coord` is a pause in the recording.
       if (!text) return;
       const position = toPosition(text.split(/[\s,]+/));
-      if (!position) return warnOfTuple(this.report, text, line);
+      if (!position) return warnBadTuple(this.report, text, line);
       positions.push(position);
       times.push(toTime(whens[index]?.text) ?? null);
     });

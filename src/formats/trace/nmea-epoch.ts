@@ -5,7 +5,7 @@ import { KNOT, SYSTEMS } from './sentence.js';
 
 type Fields = (string | undefined)[];
 
-/** From `dddmm.mmmm` and a hemisphere. */
+/** Converts NMEA's `dddmm.mmmm` and a hemisphere letter to degrees. */
 function toDegrees(text = '', letter = '', letters: string, limit: number): number | undefined {
   const [, degrees, minutes] = /^(\d{0,3}?)(\d{1,2}(?:\.\d*)?)$/.exec(text) ?? [];
   const value = Number(degrees) + Number(minutes) / 60;
@@ -29,19 +29,19 @@ function dilution(text: string | undefined): number | undefined {
   return value && value < 99 ? value : undefined;
 }
 
-/** `undefined` where neither the talker nor the number tells. */
+/** Gives `undefined` if neither the talker nor the satellite's number identifies the system. */
 function systemOf(talker: string, id: number): Constellation | undefined {
   const named = SYSTEMS.find((names) => names.includes(talker))?.[0];
   return (!named || named === 'gps') && id >= 65 && id <= 96 ? 'glonass' : named;
 }
 
-/** The sentences of one moment, which together make one fix. Fields are counted as NMEA counts them, from 1. */
+/** Merges the NMEA sentences of one moment into a fix, for `NmeaLog`. Fields are counted from 1, as in NMEA. */
 export class Epoch {
   /** Midnight of its date, if a sentence gave that. */
   day?: number;
   /** Milliseconds since midnight. */
   clock?: number;
-  /** Whether a sentence that carries a position has come, with one or without. */
+  /** Whether a position sentence has arrived, even one that reports no fix. */
   isReported = false;
   readonly #fix: Partial<Fix> = {};
   readonly #inView = new Map<string, Satellite>();
@@ -60,15 +60,15 @@ export class Epoch {
           const satellitesUsed = Math.max(fix.satellitesUsed ?? 0, unsigned(fields[7]) ?? 0) || undefined;
           assign(fix, { satellitesUsed, hdop: dilution(fields[8]), alt: toNumber(fields[9]) });
         }
-        return this.#place(claimed, fields.slice(2), { 6: 'E', 7: 'M', 8: 'S' }[quality] ?? quality);
+        return this.#setPosition(claimed, fields.slice(2), { 6: 'E', 7: 'M', 8: 'S' }[quality] ?? quality);
       }
       case 'RMC': {
         const claimed = fields[2] === 'A' && fields[12] !== 'N';
         if (claimed) assign(fix, { speed: unsigned(fields[7], KNOT), course: direction(fields[8]) });
-        return this.#place(claimed, fields.slice(3), fields[12]);
+        return this.#setPosition(claimed, fields.slice(3), fields[12]);
       }
       case 'GLL':
-        return this.#place(fields[6] !== 'V' && fields[7] !== 'N' && !!fields[1], fields.slice(1), fields[7]);
+        return this.#setPosition(fields[6] !== 'V' && fields[7] !== 'N' && !!fields[1], fields.slice(1), fields[7]);
       case 'VTG':
         if (fields[9] === 'N') break;
         fix.course ??= direction(fields[1]);
@@ -91,7 +91,7 @@ export class Epoch {
     return true;
   }
 
-  /** Its time is yet to be set. */
+  /** The caller must still set the fix's time. */
   toFix(): Fix {
     const valid = this.#fix.lat !== undefined;
     const fix: Fix = valid ? assign<Fix>({ valid, time: 0 }, this.#fix) : { valid, time: 0, error: 'unavailable' };
@@ -106,7 +106,7 @@ export class Epoch {
     return fix;
   }
 
-  #place(claimed: boolean, [latText, north, lonText, east]: Fields, mode: string | undefined): boolean {
+  #setPosition(claimed: boolean, [latText, north, lonText, east]: Fields, mode: string | undefined): boolean {
     this.isReported = true;
     if (!claimed) return true;
     const [lat, lon] = [toDegrees(latText, north, 'NS', 90), toDegrees(lonText, east, 'EW', 180)];

@@ -1,4 +1,4 @@
-import type { Builder } from './builder.js';
+import type { DocumentBuilder } from './builder.js';
 import { readCsv } from './csv/read.js';
 import type { OverlayFormat } from './document.js';
 import { readGeoJson } from './geojson/read.js';
@@ -7,22 +7,20 @@ import { readKml } from './kml/read.js';
 import { readLmx } from './lmx/read.js';
 import { readLocationDocument } from './location-document.js';
 
-export interface Format {
+interface Format {
   name: OverlayFormat;
   /** `head` is the start of the text, without leading blanks. `root` is its first element, if it is XML. */
   recognises(head: string, root?: string): boolean;
-  read(chunks: AsyncIterable<string>, out: Builder): Promise<void>;
+  read(chunks: AsyncIterable<string>, out: DocumentBuilder): Promise<void>;
 }
 
 const KML_ROOTS = /^(kml|Document|Folder|Placemark|NetworkLink(Control)?|(Ground|Screen|Photo)Overlay)$/i;
 
-/** Text has no control characters to speak of, and any binary file soon has some. */
+/** Text has almost no control characters, while any binary file soon has some. */
 function isText(head: string): boolean {
   const sample = [...head.slice(0, 2000)];
-  return (
-    sample.filter((character) => character < '\t' || (character > '\r' && character < '\x1a')).length * 50 <=
-    sample.length
-  );
+  const controls = sample.filter((character) => character < '\t' || (character > '\r' && character < '\x1a'));
+  return controls.length * 50 <= sample.length;
 }
 
 function isJson(head: string): boolean {
@@ -37,10 +35,6 @@ export const FORMATS: Format[] = [
   { name: 'gpx', recognises: (_, root) => root === 'gpx', read: readGpx },
   { name: 'lmx', recognises: (_, root) => root === 'lmx', read: readLmx },
   { name: 'lbs', recognises: (_, root) => root === 'lbs' || root === 'location-document', read: readLocationDocument },
-  {
-    name: 'geojson',
-    recognises: isJson,
-    read: readGeoJson,
-  },
+  { name: 'geojson', recognises: isJson, read: readGeoJson },
   { name: 'csv', recognises: (head) => !head.startsWith('<') && isText(head), read: readCsv },
 ];
