@@ -1,6 +1,6 @@
-import { readMtra, type Action, type Key, type Track } from './files/mtra.js';
+import { readMtra, type Action, type Keyframe, type Track } from './files/mtra.js';
 import type { Bytes, Micro3DReadOptions } from './files/reader.js';
-import { aim, placement, product, rotation, type Matrix, type Triple } from './matrix.js';
+import { rotationTo, placement, product, rotation, type Matrix, type Triple } from './matrix.js';
 import { checkIndex, FRAME, ONE } from './units.js';
 
 /** The animations of a skeleton. */
@@ -28,7 +28,7 @@ export class ActionTable {
   }
 }
 
-function valuesAt<T extends number[]>(keys: Key[] | undefined, frame: number, absent: T): T {
+function valuesAt<T extends number[]>(keys: Keyframe[] | undefined, frame: number, absent: T): T {
   if (!keys?.length) return absent;
   const next = keys.findIndex((key) => key.frame > frame);
   if (next <= 0) return keys.at(next)!.values as T;
@@ -42,7 +42,7 @@ export function matrixAt(track: Track, frame: number): Matrix {
   const scale = valuesAt(track.scale, frame, [ONE, ONE, ONE]).map((value) => value / ONE) as Triple;
   return product(
     placement(valuesAt<Triple>(track.translation, frame, [0, 0, 0])),
-    aim(valuesAt<Triple>(track.direction, frame, [0, 0, ONE])),
+    rotationTo(valuesAt<Triple>(track.direction, frame, [0, 0, ONE])),
     rotation([0, 0, 1], valuesAt<[number]>(track.roll, frame, [0])[0]),
     placement([0, 0, 0], scale),
   );

@@ -40,7 +40,7 @@ export class AffineTransform {
     return new AffineTransform().#assign(rows as Matrix);
   }
 
-  /** A new transform in which `b` acts first. */
+  /** Returns the product `a` · `b` as a new transform, in which `b` is applied first. */
   static multiply(a: AffineTransform, b: AffineTransform): AffineTransform {
     return new AffineTransform().multiply(a, b);
   }
@@ -94,7 +94,7 @@ export class AffineTransform {
     return this.#assign(turned.map((value, index) => (index % 4 === 3 ? this.#elements[index] : value)) as Matrix);
   }
 
-  /** Takes the scale out: each of the three axes gets a length of 4096, unless it is zero. */
+  /** Removes any scaling: each of the three axes gets a length of 4096, unless it is zero. */
   normalize(): this {
     for (const column of [0, 1, 2]) {
       const axis = unit([0, 1, 2].map((row) => this.get(row, column)) as Triple);

@@ -8,7 +8,7 @@ import { Object3D, type Shape } from './object3d.js';
 import type { Texture } from './texture.js';
 import { checkNumber, FRAME } from './units.js';
 
-/** A model with a skeleton. */
+/** A Micro3D model with a skeleton, read from an .mbac file. `<cairn-figure>` loads one, and a page can too. */
 export class Figure extends Object3D {
   readonly #mesh: Mesh;
   #actionTable?: ActionTable;
@@ -82,7 +82,7 @@ export class Figure extends Object3D {
     this.changed();
   }
 
-  /** The box round all its vertices in the present posture, those of hidden patterns too. */
+  /** The bounding box of all its vertices in the current posture, including those of hidden patterns. */
   bounds(): Bounds {
     return boundsOf(this.#posed(this.#mesh.vertices, this.#boneMatrices(), 1));
   }

@@ -1,13 +1,13 @@
 import { AffineTransform, checkTransform, matrixOf } from './affine-transform.js';
 import { Light } from './light.js';
 import { product, rotation, transform, type Matrix, type Triple } from './matrix.js';
-import { checkProjection, lensOf, toScreen, type ProjectionType } from './projection.js';
+import { checkProjection, projectionOf, toScreen, type ProjectionType } from './projection.js';
 import { checkNumber, Observed, ONE } from './units.js';
 import { tripleOf, Vector3D } from './vector.js';
 
 const copyOf = (affine: AffineTransform): AffineTransform => new AffineTransform(checkTransform(affine).rows);
 
-/** How objects are seen: the view, the projection, the light and the shading. Transforms are copied in and out. */
+/** The camera of a 3D scene: its view, projection, light and shading. Transforms are copied when set and when read. */
 export class Layout3D extends Observed {
   #viewPoint?: AffineTransform;
   #view?: AffineTransform;
@@ -50,7 +50,7 @@ export class Layout3D extends Observed {
     this.changed();
   }
 
-  /** The whole view matrix of manual mode, which setting it starts. `undefined` until then. */
+  /** The view matrix of manual mode. Setting it switches to that mode, and until then it is `undefined`. */
   get viewTransform(): AffineTransform | undefined {
     return this.#view && copyOf(this.#view);
   }
@@ -99,7 +99,7 @@ export class Layout3D extends Observed {
     this.changed();
   }
 
-  /** Whether blend modes act. */
+  /** Whether blend modes are applied. */
   get semiTransparent(): boolean {
     return this.#semiTransparent;
   }
@@ -136,10 +136,10 @@ export class Layout3D extends Observed {
 
   /** The pixel on which a point falls, with the view axis in the middle of the surface. None if it is clipped. */
   project(point: Vector3D, width: number, height: number): { x: number; y: number } | undefined {
-    const lens = lensOf(this.projectionType, this.projectionParameters, width, height);
-    const seen = transform(this.viewMatrix, tripleOf(point, 'The point'));
-    const [x, y] = toScreen(lens, seen);
-    return seen[2] < lens.near || seen[2] > lens.far ? undefined : { x, y };
+    const projection = projectionOf(this.projectionType, this.projectionParameters, width, height);
+    const viewed = transform(this.viewMatrix, tripleOf(point, 'The point'));
+    const [x, y] = toScreen(projection, viewed);
+    return viewed[2] < projection.near || viewed[2] > projection.far ? undefined : { x, y };
   }
 
   /** @internal Which parts have been set. A viewer chooses the others so as to frame its scene. */

@@ -37,7 +37,7 @@ export function unit([x, y, z]: Triple): Triple {
   return [x / length, y / length, z / length];
 }
 
-/** The last one acts first. */
+/** Multiplies matrices. The last one is applied first. */
 export function product(...matrices: Matrix[]): Matrix {
   return matrices.reduce(
     (a, b) =>
@@ -75,7 +75,7 @@ export function rotation(axis: Triple, angle: number): Matrix {
 }
 
 /** The shortest rotation from +Z to a direction. */
-export function aim(direction: Triple): Matrix {
+export function rotationTo(direction: Triple): Matrix {
   const [x, y, z] = unit(direction);
   if (!x && !y) return z < 0 ? FLIP : IDENTITY;
   const q = z < 0 ? (1 - z) / (x * x + y * y) : 1 / (1 + z);

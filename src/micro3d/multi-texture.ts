@@ -29,7 +29,7 @@ export class MultiTexture extends Observed implements Iterable<Texture> {
     return this.#textures.length;
   }
 
-  /** When the list shrinks past it, it moves to the last texture. */
+  /** The index of the current texture. If the list shrinks past it, it moves to the last texture. */
   get currentIndex(): number {
     return this.#currentIndex;
   }

@@ -3,14 +3,14 @@ import type { Mesh } from './files/mbac.js';
 import type { Layout3D } from './layout.js';
 import type { Triple } from './matrix.js';
 import type { MultiTexture } from './multi-texture.js';
-import type { Lens } from './projection.js';
+import type { Projection } from './projection.js';
 import type { Texture } from './texture.js';
 import { Observed } from './units.js';
 
-/** An object as it is now, in model space. */
+/** The current geometry of an object, in model space. */
 export type Shape = Pick<Mesh, 'vertices' | 'normals' | 'polygons'> & {
-  /** For what faces the screen: turns the vertices, once in view space, into the corners that the polygons name. */
-  spread?(seen: Triple[], lens: Lens): Triple[] | undefined;
+  /** For sprites, points and lines: expands the vertices, in view space, into the corners of a screen-facing quad. */
+  expand?(viewed: Triple[], projection: Projection): Triple[] | undefined;
 };
 
 /** What figures and primitives have in common. */
@@ -19,7 +19,7 @@ export abstract class Object3D extends Observed {
   #texture?: Texture | MultiTexture;
   #sphereTexture?: Texture;
 
-  /** With none, a viewer draws it with the viewer's own. */
+  /** If it is not set, a viewer draws the object with its own layout. */
   get layout(): Layout3D | undefined {
     return this.#layout;
   }

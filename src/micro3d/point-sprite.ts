@@ -2,7 +2,7 @@ import type { Texel } from './files/mbac-polygons.js';
 import type { Triple } from './matrix.js';
 import type { Shape } from './object3d.js';
 import { configure, Primitive, type PrimitiveOptions } from './primitives.js';
-import { offsetByPixels, type Lens } from './projection.js';
+import { offsetByPixels, type Projection } from './projection.js';
 import { checkChoice, checkNumber, toRadians } from './units.js';
 import type { Vector3D } from './vector.js';
 
@@ -79,7 +79,7 @@ export class PointSprite extends Primitive {
     this.changed();
   }
 
-  /** With none, it shows the whole texture. */
+  /** The part of the texture to show. If it is not set, the whole texture is shown. */
   get region(): Readonly<TextureRegion> | undefined {
     return this.#region;
   }
@@ -111,7 +111,7 @@ export class PointSprite extends Primitive {
     this.changed();
   }
 
-  /** The part of it that sits on its vertex. */
+  /** The point of the sprite that is placed on its vertex. */
   get anchor(): 'top-left' | 'center' {
     return this.#anchor;
   }
@@ -126,21 +126,21 @@ export class PointSprite extends Primitive {
     const { width = 0, height = 0 } = this.slots[0] ?? {};
     const region = this.#region ?? { x: 0, y: 0, width, height };
     const texels = CORNERS.map(([x, y]): Texel => [region.x + x * region.width, region.y + y * region.height]);
-    return { ...this.shapeOf([0, 1, 2, 3], texels), spread: ([point], lens) => this.#spread(point!, lens) };
+    return { ...this.shapeOf([0, 1, 2, 3], texels), expand: ([point], projection) => this.#expand(point!, projection) };
   }
 
-  #spread(point: Triple, lens: Lens): Triple[] | undefined {
-    if (point[2] < lens.near || point[2] > lens.far) return undefined;
+  #expand(point: Triple, projection: Projection): Triple[] | undefined {
+    if (point[2] < projection.near || point[2] > projection.far) return undefined;
     const isLocal = this.#size === 'local';
-    const depth = this.#projection === 'perspective' ? point[2] : lens.near;
-    const shrink = lens.perspective ? (isLocal ? 1 : lens.near) / depth : 1;
-    const width = this.#width * shrink * (isLocal ? lens.scaleX : 1);
-    const height = this.#height * shrink * (isLocal ? lens.scaleY : 1);
+    const depth = this.#projection === 'perspective' ? point[2] : projection.near;
+    const shrink = projection.perspective ? (isLocal ? 1 : projection.near) / depth : 1;
+    const width = this.#width * shrink * (isLocal ? projection.scaleX : 1);
+    const height = this.#height * shrink * (isLocal ? projection.scaleY : 1);
     const shift = this.#anchor === 'center' ? 0 : 0.5;
     const [cos, sin] = [Math.cos(toRadians(this.#rotation)), Math.sin(toRadians(this.#rotation))];
     return CORNERS.map(([right, down]) => {
       const [x, y] = [(right - 0.5) * width, (down - 0.5) * height];
-      return offsetByPixels(lens, point, shift * width + x * cos - y * sin, shift * height + x * sin + y * cos);
+      return offsetByPixels(projection, point, shift * width + x * cos - y * sin, shift * height + x * sin + y * cos);
     });
   }
 }

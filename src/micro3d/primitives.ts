@@ -4,7 +4,7 @@ import type { Layout3D } from './layout.js';
 import type { Triple } from './matrix.js';
 import type { MultiTexture } from './multi-texture.js';
 import { Object3D, type Shape } from './object3d.js';
-import { offsetByPixels, toScreen, type Lens } from './projection.js';
+import { offsetByPixels, toScreen, type Projection } from './projection.js';
 import type { Texture } from './texture.js';
 import { checkChoice, checkNumber } from './units.js';
 import { checkVector, tripleOf, type Vector3D } from './vector.js';
@@ -24,7 +24,7 @@ export interface FaceOptions extends PrimitiveOptions {
   textureCoordinates?: readonly Texel[];
 }
 
-/** A shape made in code. */
+/** The base class of points, lines, faces and sprites, which a page makes in code and gives to a viewer's `objects`. */
 export abstract class Primitive extends Object3D {
   readonly #count: number;
   #vertices: readonly Vector3D[] = [];
@@ -44,7 +44,7 @@ export abstract class Primitive extends Object3D {
 
   set vertices(vertices: readonly Vector3D[]) {
     if (vertices?.length !== this.#count)
-      throw invalidArgument(`This primitive needs a list of ${this.#count} Vector3D.`);
+      throw invalidArgument('This primitive needs a list of {count} Vector3D.', { count: this.#count });
     this.#vertices = Object.freeze(vertices.map((vertex) => checkVector('A vertex', vertex)));
     this.changed();
   }
@@ -59,7 +59,7 @@ export abstract class Primitive extends Object3D {
     this.changed();
   }
 
-  /** It acts while the layout is `semiTransparent`. */
+  /** Blending applies only while the layout is `semiTransparent`. */
   get blending(): Blending {
     return this.#blending;
   }
@@ -93,20 +93,20 @@ export function configure(primitive: Primitive, options: object): void {
   Object.assign(primitive, Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)));
 }
 
-/** A band one pixel wide, which overshoots each end by half a pixel. */
-function band([first, second = first]: Triple[], lens: Lens): Triple[] | undefined {
+/** Expands a point or a line into a quad one pixel wide, which extends half a pixel past each end. */
+function lineQuad([first, second = first]: Triple[], projection: Projection): Triple[] | undefined {
   const [near, far] = [first!, second!].sort((a, b) => a[2] - b[2]) as [Triple, Triple];
-  if (far[2] < lens.near) return undefined;
-  const cut = near[2] < lens.near ? (lens.near - near[2]) / (far[2] - near[2]) : 0;
+  if (far[2] < projection.near) return undefined;
+  const cut = near[2] < projection.near ? (projection.near - near[2]) / (far[2] - near[2]) : 0;
   const start = near.map((value, axis) => value + (far[axis]! - value) * cut) as Triple;
-  const [[x0, y0], [x1, y1]] = [toScreen(lens, start), toScreen(lens, far)];
+  const [[x0, y0], [x1, y1]] = [toScreen(projection, start), toScreen(projection, far)];
   const angle = Math.atan2(y1 - y0, x1 - x0);
   const [x, y] = [Math.cos(angle) / 2, Math.sin(angle) / 2];
   return [
-    offsetByPixels(lens, start, -x - y, x - y),
-    offsetByPixels(lens, start, y - x, -x - y),
-    offsetByPixels(lens, far, x - y, x + y),
-    offsetByPixels(lens, far, x + y, y - x),
+    offsetByPixels(projection, start, -x - y, x - y),
+    offsetByPixels(projection, start, y - x, -x - y),
+    offsetByPixels(projection, far, x - y, x + y),
+    offsetByPixels(projection, far, x + y, y - x),
   ];
 }
 
@@ -119,7 +119,7 @@ export class Point3D extends Primitive {
 
   /** @internal */
   shape(): Shape {
-    return { ...this.shapeOf([0, 1, 2, 3]), spread: band };
+    return { ...this.shapeOf([0, 1, 2, 3]), expand: lineQuad };
   }
 }
 
@@ -132,7 +132,7 @@ export class Line3D extends Primitive {
 
   /** @internal */
   shape(): Shape {
-    return { ...this.shapeOf([0, 1, 2, 3]), spread: band };
+    return { ...this.shapeOf([0, 1, 2, 3]), expand: lineQuad };
   }
 }
 
@@ -182,7 +182,7 @@ export class Triangle extends Face {
   }
 }
 
-/** Its vertices run round its outline. */
+/** A face with four vertices, given in order around its outline. */
 export class Quadrangle extends Face {
   constructor(vertices: readonly Vector3D[], options: FaceOptions = {}) {
     super(4, vertices);

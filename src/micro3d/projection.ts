@@ -28,7 +28,7 @@ export type ProjectionType =
   | 'perspective-width-height';
 
 /** A projection onto a surface of a known size. Lengths on the surface are pixels. */
-export interface Lens {
+export interface Projection {
   perspective: boolean;
   near: number;
   far: number;
@@ -43,20 +43,24 @@ export interface Lens {
 /** Returns the parameters that the type needs. Any more are ignored. */
 export function checkProjection(type: ProjectionType, parameters: readonly number[]): number[] {
   const names = PARAMETERS[checkChoice('The projection', type, Object.keys(PARAMETERS) as ProjectionType[])];
-  if (!(parameters?.length >= names.length)) throw invalidArgument(`A ${type} projection needs [${names.join(', ')}].`);
-  const kept = names.map((name, index) =>
-    checkNumber(`The projection’s ${name}`, parameters[index]!, ...(RANGES[name] ?? [])),
+  if (!(parameters?.length >= names.length))
+    throw invalidArgument('A {type} projection needs [{names}].', { type, names: names.join(', ') });
+  const kept = names.map((name, at) =>
+    checkNumber(`The projection’s ${name}`, parameters[at]!, ...(RANGES[name] ?? [])),
   );
   if (names[0] === 'near' && kept[1]! <= kept[0]!) throw invalidArgument('The far plane must lie beyond the near one.');
   return kept;
 }
 
-export function lensOf(type: ProjectionType, parameters: readonly number[], width: number, height: number): Lens {
+export function projectionOf(
+  type: ProjectionType,
+  parameters: readonly number[],
+  width: number,
+  height: number,
+): Projection {
   const perspective = type.startsWith('perspective');
-  const [near, far, first, second] = (perspective ? parameters : [-32768, 32767, ...parameters]) as [
-    ...Triple,
-    number?,
-  ];
+  const all = perspective ? parameters : [-32768, 32767, ...parameters];
+  const [near, far, first, second] = all as [...Triple, number?];
   const plane = (perspective ? near : 1) * ONE;
   let scaleX = (width * plane) / first;
   let scaleY = second === undefined ? scaleX : (height * plane) / second;
@@ -66,13 +70,13 @@ export function lensOf(type: ProjectionType, parameters: readonly number[], widt
 }
 
 /** The pixel on which a point of view space falls. */
-export function toScreen(lens: Lens, [x, y, z]: Triple): [x: number, y: number] {
-  const depth = lens.perspective ? z : 1;
-  return [lens.centerX + (lens.scaleX * x) / depth, lens.centerY + (lens.scaleY * y) / depth];
+export function toScreen(projection: Projection, [x, y, z]: Triple): [x: number, y: number] {
+  const depth = projection.perspective ? z : 1;
+  return [projection.centerX + (projection.scaleX * x) / depth, projection.centerY + (projection.scaleY * y) / depth];
 }
 
 /** The point of view space that lies this many pixels from another on the screen, at the same depth. */
-export function offsetByPixels(lens: Lens, [x, y, z]: Triple, right: number, down: number): Triple {
-  const depth = lens.perspective ? z : 1;
-  return [x + (right * depth) / lens.scaleX, y + (down * depth) / lens.scaleY, z];
+export function offsetByPixels(projection: Projection, [x, y, z]: Triple, right: number, down: number): Triple {
+  const depth = projection.perspective ? z : 1;
+  return [x + (right * depth) / projection.scaleX, y + (down * depth) / projection.scaleY, z];
 }

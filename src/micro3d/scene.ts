@@ -2,14 +2,14 @@
 import type { Layout3D } from './layout.js';
 import type { Bounds, Matrix } from './matrix.js';
 import type { Object3D } from './object3d.js';
-import type { Lens } from './projection.js';
+import type { Projection } from './projection.js';
 
 export interface Clip {
   name?: string;
   seconds: number;
 }
 
-/** A glTF model, as it looks from outside render/. */
+/** The interface of a glTF model, for code that must not import three.js. */
 export interface GltfModel {
   readonly clips: Clip[];
   pose(clip: number, seconds: number): void;
@@ -17,17 +17,17 @@ export interface GltfModel {
   dispose(): void;
 }
 
-export interface Item {
+export interface RenderItem {
   object: Object3D | GltfModel;
   /** From its model space to view space. */
   view: Matrix;
-  lens: Lens;
+  projection: Projection;
   /** For its light and shading only. */
   layout: Layout3D;
 }
 
 export interface Scene {
-  items: Item[];
-  /** Red, green, blue and alpha from 0 to 1. Asked for only if something is added to it or subtracted from it. */
+  items: RenderItem[];
+  /** The background's red, green, blue and alpha, from 0 to 1. It is read only for additive or subtractive blending. */
   background(): number[];
 }

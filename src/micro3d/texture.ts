@@ -1,6 +1,7 @@
-import { CairnError, invalidArgument } from '../core/errors.js';
-import { MAX_SIDE, readBmp, type TexturePixels } from './files/bmp.js';
-import { bytesOf, kindOf, wrongKind, type Bytes, type Micro3DReadOptions } from './files/reader.js';
+import { invalidArgument, type CairnError } from '../core/errors.js';
+import { msg, type Text } from '../core/message.js';
+import { MAX_SIDE, readBmp, SCALE_DOWN, type TexturePixels } from './files/bmp.js';
+import { bytesOf, fileError, kindOf, wrongKind, type Bytes, type Micro3DReadOptions } from './files/reader.js';
 import { checkNumber } from './units.js';
 
 export interface TextureOptions extends Micro3DReadOptions {
@@ -34,7 +35,7 @@ export class Texture {
     const whole = input instanceof Blob ? await input.arrayBuffer() : input;
     const bytes = bytesOf(whole, options);
     const kind = kindOf(bytes);
-    const name = options.name ?? 'The file';
+    const name = options.name ?? msg('The file');
     if (kind === 'bitmap') {
       try {
         return Texture.from(whole, options);
@@ -48,19 +49,19 @@ export class Texture {
   }
 }
 
-async function decodeByBrowser(bytes: Uint8Array, name: string): Promise<TexturePixels> {
+async function decodeByBrowser(bytes: Uint8Array, name: Text): Promise<TexturePixels> {
   if (typeof createImageBitmap === 'undefined') {
     const cure = 'Save it as an uncompressed 8-bit BMP, or pass its pixels to new Texture().';
-    throw new CairnError('unsupported-format', `${name} can be decoded only in a browser. ${cure}`);
+    throw fileError('unsupported-format', '{name} can be decoded only in a browser. {cure}', { name, cure });
   }
   const bitmap = await createImageBitmap(new Blob([bytes.slice()])).catch((cause) => {
-    throw new CairnError('damaged', `${name} is a damaged picture. Save it again.`, { cause });
+    throw fileError('damaged', '{name} is a damaged picture. Save it again.', { name }, { cause });
   });
   try {
     const { width, height } = bitmap;
     if (Math.max(width, height) > MAX_SIDE) {
-      const cure = `Scale it down to ${MAX_SIDE} a side or less.`;
-      throw new CairnError('too-large', `${name} is ${width} × ${height} pixels. ${cure}`);
+      const values = { name, width: String(width), height: String(height), cure: SCALE_DOWN };
+      throw fileError('too-large', '{name} is {width} × {height} pixels. {cure}', values);
     }
     const context = new OffscreenCanvas(width, height).getContext('2d')!;
     context.drawImage(bitmap, 0, 0);

@@ -33,7 +33,7 @@ export const rounded = (triple: Triple): Vector3D => new Vector3D(...triple.map(
 
 export function tripleOf(vector: Vector3D, what = 'The vector'): Triple {
   const triple: Triple = [vector?.x, vector?.y, vector?.z];
-  if (!triple.every(Number.isFinite)) throw invalidArgument(`${what} must be a Vector3D.`);
+  if (!triple.every(Number.isFinite)) throw invalidArgument('{what} must be a Vector3D.', { what });
   return triple;
 }
 

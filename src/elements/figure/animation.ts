@@ -1,4 +1,4 @@
-// Animation in seconds, alike for both kinds of model.
+// Poses Micro3D figures and glTF models alike, by a time in seconds.
 import { Figure } from '../../micro3d/figure.js';
 import { boundsOf, type Bounds } from '../../micro3d/matrix.js';
 import type { Clip, GltfModel } from '../../micro3d/scene.js';
@@ -18,8 +18,8 @@ export function pose(model: Model, action: number, seconds: number, fps: number)
   else if (action < (model.actionTable?.actionCount ?? 0)) model.setPosture(action, Math.round(seconds * fps * FRAME));
 }
 
-/** The box that a model keeps within through an action. It leaves the model in the action's last pose. */
-export function reachOf(model: Model, action: number, fps: number): Bounds {
+/** The box that holds a model throughout an action. The model is left in the action's last pose. */
+export function animationBounds(model: Model, action: number, fps: number): Bounds {
   const seconds = clipsOf(model, fps)[action]?.seconds;
   const pattern = model instanceof Figure && model.pattern;
   const corners = Array.from({ length: seconds ? SAMPLES + 1 : 1 }, (_, sample) => {

@@ -1,4 +1,4 @@
-import { css, LitElement, type PropertyValues } from 'lit';
+import { LitElement, type PropertyValues } from 'lit';
 import { property } from 'lit/decorators.js';
 import { invalidArgument, type CairnError, type Warning } from '../../core/errors.js';
 import { expectFiles } from '../../core/needed-files.js';
@@ -9,12 +9,12 @@ import { Figure } from '../../micro3d/figure.js';
 import { IDENTITY, placement, transform, type Bounds, type Triple } from '../../micro3d/matrix.js';
 import { MultiTexture } from '../../micro3d/multi-texture.js';
 import { checkIndex } from '../../micro3d/units.js';
-import { CastLink, type Prop } from '../layout3d/cast.js';
-import { numberOf, numbersOf } from '../layout3d/values.js';
+import { SceneLink, childStyles, type SceneObject } from '../layout3d/scene-children.js';
+import { numberOf, numbersOf } from '../layout3d/number-attributes.js';
 import { numberAttribute, toOptionalNumber } from '../shared/attributes.js';
 import { WhileConnected } from '../shared/connection.js';
 import { emit, emitError } from '../shared/events.js';
-import { clipsOf, pose, reachOf } from './animation.js';
+import { clipsOf, pose, animationBounds } from './animation.js';
 import { loadModel, type Loaded } from './load.js';
 import { addressesIn, sortFiles, sourceAt, type Sources } from './sources.js';
 
@@ -26,16 +26,12 @@ const FILES = ['src', 'texture', 'sphere', 'actions'] as const;
  * @tag cairn-figure
  * @summary A model in a 3D viewer.
  *
- * @fires {CustomEvent<{ warnings: Warning[] }>} cairn-load - It has been read and, if its viewer is in view, drawn.
+ * @fires {CustomEvent<{ warnings: Warning[] }>} cairn-load - The model has been loaded and, if its viewer is on screen, drawn.
  * @fires {CustomEvent<{ action: number }>} cairn-action-end - An action that plays `once` has reached its end.
  * @fires {CustomEvent<CairnError>} cairn-error - A file could not be loaded or read, or an attribute is wrong.
  */
 export class CairnFigure extends LitElement {
-  static override styles = css`
-    :host {
-      display: none;
-    }
-  `;
+  static override styles = childStyles;
 
   /** The URL of an .mbac, .gltf or .glb file. */
   @property() src?: string;
@@ -43,7 +39,7 @@ export class CairnFigure extends LitElement {
   /** The URL of a figure's texture, or up to 16 in the order of its slots. */
   @property() texture?: string | readonly string[];
 
-  /** Which of several textures a figure with one slot wears, from 0. */
+  /** For a figure with one texture slot and several textures, the index of the one to show, from 0. */
   @property({ attribute: 'texture-index', converter: numberAttribute }) textureIndex?: number;
 
   /** The URL of a figure's sphere map. */
@@ -61,29 +57,29 @@ export class CairnFigure extends LitElement {
   /** Stops at the end of the action, rather than repeating it. */
   @property({ type: Boolean }) once = false;
 
-  /** How many times faster than real time it plays. 1 by default; below 0 it plays backwards. */
+  /** The playback rate, 1 by default. Below 0 the action plays backwards. */
   @property({ converter: numberAttribute }) rate?: number;
 
-  /** Frames a second for an .mtra file, which does not say. 20 by default. */
+  /** The frame rate of an .mtra file, which does not store one. It is 20 by default. */
   @property({ converter: numberAttribute }) fps?: number;
 
   /** The pattern groups to show, numbered from 1. If it is absent, the action decides. */
   @property() patterns?: string | readonly number[];
 
-  /** Where its origin stands in the scene. */
+  /** The X position of the model's origin in the scene. */
   @property({ converter: numberAttribute }) x?: number;
 
-  /** Where its origin stands in the scene. */
+  /** The Y position of the model's origin in the scene. */
   @property({ converter: numberAttribute }) y?: number;
 
-  /** Where its origin stands in the scene. */
+  /** The Z position of the model's origin in the scene. */
   @property({ converter: numberAttribute }) z?: number;
 
-  /** Units of the scene to one of its own. 1 by default. */
+  /** The factor by which the model is scaled, 1 by default. */
   @property({ converter: numberAttribute }) scale?: number;
 
-  readonly #link = new CastLink(this, {
-    prop: () => this.#prop(),
+  readonly #link = new SceneLink(this, {
+    sceneObject: () => this.#sceneObject(),
     notice: () => this.#notice(),
     advance: (seconds) => this.#advance(seconds),
   });
@@ -98,7 +94,7 @@ export class CairnFigure extends LitElement {
   #loaded?: Loaded;
   #loadError?: CairnError;
   #settingError?: CairnError;
-  #reach?: Bounds;
+  #bounds?: Bounds;
   #settings = { action: 0, fps: 20, rate: 1, placement: IDENTITY, mask: undefined as number | undefined };
   #time = 0;
   #paused = true;
@@ -120,10 +116,8 @@ export class CairnFigure extends LitElement {
 
   /** Its actions or animations, each with the milliseconds that it lasts. */
   get actionList(): readonly { name?: string; duration: number }[] {
-    return clipsOf(this.#loaded?.model, this.#settings.fps).map(({ seconds, ...clip }) => ({
-      ...clip,
-      duration: seconds * 1000,
-    }));
+    const clips = clipsOf(this.#loaded?.model, this.#settings.fps);
+    return clips.map(({ seconds, ...clip }) => ({ ...clip, duration: seconds * 1000 }));
   }
 
   /** The number of the action that is shown. */
@@ -136,7 +130,7 @@ export class CairnFigure extends LitElement {
     return this.actionList[this.actionIndex]?.duration ?? 0;
   }
 
-  /** Whether it is standing still. */
+  /** Whether playback is paused. */
   get paused(): boolean {
     return this.#paused;
   }
@@ -144,9 +138,8 @@ export class CairnFigure extends LitElement {
   /** The pattern groups that are drawn now. */
   get shownPatterns(): number[] {
     const { patternCount = 1, pattern = 0 } = this.figure ?? {};
-    return Array.from({ length: patternCount - 1 }, (_, bit) => bit + 1).filter(
-      (group) => (pattern >>> (group - 1)) & 1,
-    );
+    const groups = Array.from({ length: patternCount - 1 }, (_, bit) => bit + 1);
+    return groups.filter((group) => (pattern >>> (group - 1)) & 1);
   }
 
   /** What was skipped or guessed in loading it. */
@@ -162,13 +155,13 @@ export class CairnFigure extends LitElement {
     this.requestUpdate();
   }
 
-  /** Holds the present pose. */
+  /** Pauses playback at the current pose. */
   pause(): void {
     this.#paused = true;
     this.requestUpdate();
   }
 
-  /** Shows these files in place of those that the attributes name. Each is known by its content. */
+  /** Shows these files in place of those that the attributes name. Each file's kind is detected from its content. */
   async open(files: Iterable<File>): Promise<void> {
     const list = [...files];
     if (!list.length) return;
@@ -198,7 +191,7 @@ export class CairnFigure extends LitElement {
     }
     if (changed.get('patterns') != null && this.patterns == null && this.figure) this.figure.pattern = 0;
     // An update that changes no property must not undo a posture that a script has given the figure.
-    if (changed.size || !this.#reach) this.#applySettings();
+    if (changed.size || !this.#bounds) this.#applySettings();
   }
 
   #sources(): Sources {
@@ -221,7 +214,7 @@ export class CairnFigure extends LitElement {
       const loaded = await reading;
       const release = (): void => {
         if ('dispose' in loaded.model) loaded.model.dispose();
-        if (this.#loaded === loaded) this.#loaded = this.#reach = undefined;
+        if (this.#loaded === loaded) this.#loaded = this.#bounds = undefined;
       };
       if (signal.aborted) return release();
       signal.addEventListener('abort', release);
@@ -235,7 +228,7 @@ export class CairnFigure extends LitElement {
     this.requestUpdate();
     await this.updateComplete;
     if (!this.#loaded) return;
-    await this.#link.cast?.drawn();
+    await this.#link.scene?.drawn();
     if (!signal.aborted) emit(this, 'cairn-load', { warnings: this.warnings });
   }
 
@@ -262,7 +255,7 @@ export class CairnFigure extends LitElement {
     }
     if (!this.#loaded) return;
     const { action, fps } = this.#settings;
-    if (!this.#reach || action !== before) this.#reach = reachOf(this.#loaded.model, action, fps);
+    if (!this.#bounds || action !== before) this.#bounds = animationBounds(this.#loaded.model, action, fps);
     this.#pose();
   }
 
@@ -273,7 +266,7 @@ export class CairnFigure extends LitElement {
     if (named >= 0) return named;
     if (!Number.isNaN(Number(action))) return checkIndex('action', Number(action), actionList.length);
     const names = actionList.map(({ name }, index) => name ?? index).join(', ');
-    throw invalidArgument(`There is no action “${action}”. Use one of ${names}.`);
+    throw invalidArgument('There is no action “{action}”. Use one of {names}.', { action, names });
   }
 
   #pose(): void {
@@ -296,18 +289,18 @@ export class CairnFigure extends LitElement {
     return !this.#paused;
   }
 
-  #prop(): Prop | undefined {
-    if (!this.#loaded || !this.#reach) return undefined;
+  #sceneObject(): SceneObject | undefined {
+    if (!this.#loaded || !this.#bounds) return undefined;
     const { placement } = this.#settings;
-    const extent = [this.#reach.min, this.#reach.max].map((corner) => transform(placement, corner));
+    const extent = [this.#bounds.min, this.#bounds.max].map((corner) => transform(placement, corner));
     return { object: this.#loaded.model, placement, extent };
   }
 
   #notice(): Notice | undefined {
     const error = this.#loadError ?? this.#settingError ?? this.#loaded?.errors[0];
-    if (error) return { kind: 'error', message: error.message };
+    if (error) return { kind: 'error', message: error };
     if (this.#loadingName) return { kind: 'busy', message: t('Loading {name}…', { name: this.#loadingName }) };
-    return this.warnings[0] && { kind: 'warning', message: this.warnings[0].message };
+    return this.warnings[0] && { kind: 'warning', message: this.warnings[0] };
   }
 }
 

@@ -1,4 +1,5 @@
 import { invalidArgument, toCairnError, type CairnError, type Warning } from '../../core/errors.js';
+import { msg } from '../../core/message.js';
 import { ActionTable } from '../../micro3d/action-table.js';
 import { Figure } from '../../micro3d/figure.js';
 import { decodeDataUri, readGltf } from '../../micro3d/files/gltf.js';
@@ -11,7 +12,7 @@ import type { Source, Sources } from './sources.js';
 export interface Loaded {
   model: Figure | GltfModel;
   warnings: Warning[];
-  /** Why a texture or the actions could not be had. The model is shown without them. */
+  /** The errors from loading textures or actions. The model is shown without them. */
   errors: CairnError[];
 }
 
@@ -25,7 +26,9 @@ export async function loadModel(source: Source, sources: Sources, signal: AbortS
     work?.catch((error) => void errors.push(toCairnError(error)));
   const { actions, sphere } = sources;
   if (sources.textures.length > MultiTexture.MAX_TEXTURES) {
-    errors.push(invalidArgument(`A figure takes at most ${MultiTexture.MAX_TEXTURES} textures. Name fewer.`));
+    errors.push(
+      invalidArgument('A figure takes at most {max} textures. Name fewer.', { max: MultiTexture.MAX_TEXTURES }),
+    );
   }
   const extras = Promise.all([
     Promise.all(sources.textures.map((texture) => optional(loadTexture(texture, signal)))),
@@ -49,13 +52,16 @@ export async function loadModel(source: Source, sources: Sources, signal: AbortS
 
   const warnings: Warning[] = [];
   if (list.size < figure.textureCount) {
-    const given = `${list.size} of its ${figure.textureCount} textures`;
-    const what = figure.textureCount > 1 ? `has only ${given}, so parts are grey` : 'has no texture, so it is grey';
-    warnings.push({ code: 'missing-texture', message: `${name} ${what}. Name or drop its pictures too.` });
+    const key =
+      figure.textureCount > 1
+        ? '{name} has only {number} of its {total} textures, so parts are grey. Name or drop its pictures too.'
+        : '{name} has no texture, so it is grey. Name or drop its pictures too.';
+    warnings.push({ code: 'missing-texture', ...msg(key, { name, number: list.size, total: figure.textureCount }) });
   }
   if (table && table.boneCount !== figure.boneCount) {
-    const message = `${actions!.name} moves ${table.boneCount} bones, but ${name} has ${figure.boneCount}. Check that they belong together.`;
-    warnings.push({ code: 'bone-mismatch', message });
+    const key = '{file} moves {number} bones, but {name} has {total}. Check that they belong together.';
+    const values = { file: actions!.name, number: String(table.boneCount), name, total: String(figure.boneCount) };
+    warnings.push({ code: 'bone-mismatch', ...msg(key, values) });
   }
   return { model: figure, warnings, errors };
 }
@@ -63,7 +69,7 @@ export async function loadModel(source: Source, sources: Sources, signal: AbortS
 async function loadGltfModel(bytes: Uint8Array, source: Source, signal: AbortSignal): Promise<Loaded> {
   const file = readGltf(bytes, source.name);
   const read = async (uri: string): Promise<ArrayBuffer> =>
-    (uri.startsWith('data:') ? decodeDataUri(uri) : await source.beside(uri).read(signal)).buffer;
+    (uri.startsWith('data:') ? decodeDataUri(uri) : await source.resolve(uri).read(signal)).buffer;
   const [{ loadGltf }, resources] = await Promise.all([
     import('../../micro3d/render/gltf.js'),
     Promise.all(file.uris.map(async (uri) => [uri, await read(uri).catch(toCairnError)] as const)),

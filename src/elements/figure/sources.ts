@@ -1,14 +1,14 @@
 import { CairnError } from '../../core/errors.js';
 import { fetchFile, fileNameOf } from '../../core/fetch.js';
 import { needFile } from '../../core/needed-files.js';
-import { kindOf, wrongKind } from '../../micro3d/files/reader.js';
+import { fileError, kindOf, wrongKind } from '../../micro3d/files/reader.js';
 
 /** A file that an attribute names or a person dropped. */
 export interface Source {
   name: string;
   read(signal: AbortSignal): Promise<Uint8Array<ArrayBuffer>>;
-  /** Another file, as this one names it. */
-  beside(uri: string): Source;
+  /** Resolves a URI in this file, such as that of a glTF buffer, to another source. */
+  resolve(uri: string): Source;
 }
 
 export interface Sources {
@@ -29,33 +29,30 @@ export function sourceAt(address: string, base: string): Source {
       url = response.url || url;
       return new Uint8Array(await response.arrayBuffer());
     },
-    beside: (uri) => sourceAt(uri, url),
+    resolve: (uri) => sourceAt(uri, url),
   };
 }
 
-/** Several addresses. A space or a comma divides them only after a picture's extension, as names may hold both. */
+/** Splits a list of URLs. File names may hold spaces and commas, so those separate only after an image extension. */
 export function addressesIn(value: string | readonly string[] | undefined): readonly string[] {
   if (typeof value !== 'string') return value ?? [];
   const divided = value.trim().replace(/(\.(?:bmp|png|jpe?g|webp|gif)(?:\?[^\s,]*)?)[\s,]+|,\s+/gi, '$1\n');
   return divided.split(/\s*\n\s*/).filter(Boolean);
 }
 
-/** What a dropped model names is looked for among the files dropped with it, and never on the network. */
+/** A dropped file. Files that it refers to are looked for among those dropped with it, never on the network. */
 function sourceOf(name: string, file: File | undefined, all: File[]): Source {
   return {
     name,
     async read() {
       if (file) return new Uint8Array(await file.arrayBuffer());
-      throw new CairnError('missing-file', `${name} is missing. Choose or drop it together with the model.`);
+      throw fileError('missing-file', '{file} is missing. Choose or drop it together with the model.', { file: name });
     },
-    beside(uri) {
+    resolve(uri) {
       const wanted = fileNameOf(uri.replaceAll('\\', '/'));
       const key = (text: string): string => text.normalize().toLowerCase();
-      return sourceOf(
-        wanted,
-        all.find((other) => key(other.name) === key(wanted)),
-        all,
-      );
+      const found = all.find((other) => key(other.name) === key(wanted));
+      return sourceOf(wanted, found, all);
     },
   };
 }
@@ -64,14 +61,12 @@ function sourceOf(name: string, file: File | undefined, all: File[]): Source {
 export async function sortFiles(files: File[], present: Sources): Promise<Sources> {
   files.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
   const heads = await Promise.all(files.map(async (file) => new Uint8Array(await file.slice(0, 64).arrayBuffer())));
-  const those = (...kinds: string[]): Source[] =>
-    files
-      .filter((_, index) => kinds.includes(kindOf(heads[index]!) ?? ''))
-      .map((file) => sourceOf(file.name, file, files));
-  const models = those('figure', 'gltf');
+  const ofKind = (...kinds: string[]): Source[] =>
+    files.flatMap((file, at) => (kinds.includes(kindOf(heads[at]!) ?? '') ? sourceOf(file.name, file, files) : []));
+  const models = ofKind('figure', 'gltf');
   const model = models.find(({ name }) => !/\.json$/i.test(name)) ?? models[0];
-  const [actions] = those('actions');
-  const pictures = those('bitmap', 'picture');
+  const [actions] = ofKind('actions');
+  const pictures = ofKind('bitmap', 'picture');
   if (!model && !actions && !pictures.length) {
     throw wrongKind(heads[0]!, files[0]!.name, 'a model (.mbac, .gltf, .glb), an action table or a texture');
   }

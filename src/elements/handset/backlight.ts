@@ -1,17 +1,14 @@
-import type { ReactiveControllerHost } from 'lit';
-import type { Clock } from './clock.js';
+import type { CairnHandset } from './handset.js';
 
-type Host = ReactiveControllerHost & Element & { backlight: string; clock: Clock };
+const TIMEOUT_MS = 15_000;
 
-const AWAKE_MS = 15_000;
-
-/** The backlight, while no light region overrides it. */
+/** Times out the backlight of a `<cairn-handset>`. A light region that is in use overrides it. */
 export class Backlight {
-  readonly #host: Host;
+  readonly #host: CairnHandset;
   #isAwake = true;
   #stopTimer?: () => void;
 
-  constructor(host: Host) {
+  constructor(host: CairnHandset) {
     this.#host = host;
     host.addController({ hostConnected: () => this.wake(), hostDisconnected: () => this.#stopTimer?.() });
   }
@@ -26,7 +23,7 @@ export class Backlight {
     if (!this.#isAwake) host.requestUpdate();
     this.#isAwake = true;
     if (host.backlight !== 'auto' || !host.isConnected) return;
-    this.#stopTimer = host.clock.after(AWAKE_MS, () => {
+    this.#stopTimer = host.clock.after(TIMEOUT_MS, () => {
       this.#isAwake = false;
       host.requestUpdate();
     });

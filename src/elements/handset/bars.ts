@@ -1,7 +1,7 @@
 import { html, nothing, svg } from 'lit';
 import { t } from '../../core/text.js';
 import type { Status } from './device-state.js';
-import type { SoftKey } from './operator.js';
+import type { SoftKey } from './key-navigation.js';
 
 export type SoftLabels = Partial<Record<SoftKey, { label: string; disabled?: boolean }>>;
 

@@ -1,4 +1,4 @@
-/** The time that a handset's rules go by. Tests give their own. */
+/** The source of time for a handset's timers. Tests inject their own. */
 export interface Clock {
   /** Milliseconds. */
   now(): number;

@@ -1,7 +1,7 @@
 import type { Device } from '../../device/device.js';
 import type { Emulator, EmulatorState } from '../../device/emulator/emulator.js';
 
-/** Of this element's keys in an emulated device's `shared`. The number is the version of their format. */
+/** The prefix of this element's keys in an emulated device's `shared`. The number is the version of their format. */
 const PREFIX = 'handset/1/';
 
 /** What the status icons show. `undefined` is unknown. */
@@ -12,10 +12,10 @@ export interface Status {
   satellites?: boolean;
 }
 
-/** The flip, the lights and the status of a handset. They change at once here, and then in every tab of its device. */
+/** Holds a handset's flip, lights and status. A change applies here at once, and then in every tab of its device. */
 export class DeviceState {
   status: Status = {};
-  /** Whether an emulated device has said what it remembers. */
+  /** Whether the stored state of an emulated device has been loaded. */
   isKnown = false;
 
   readonly #changed: () => void;
@@ -23,7 +23,7 @@ export class DeviceState {
   #values: Record<string, unknown> = {};
   #share?: (key: string, value: unknown) => void;
   #deviceName?: string;
-  /** Writes that the device has not stored yet. Until it has, what it says of those keys is out of date. */
+  /** Writes that the device has not stored yet. They override the values that it reports for those keys. */
   #unsaved = new Map<string, { value: unknown }>();
 
   constructor(changed: () => void, fail: (thrown: unknown) => void) {
@@ -60,13 +60,11 @@ export class DeviceState {
     const showNetwork = (): void => show({ network: navigator.onLine });
     for (const name of ['online', 'offline']) addEventListener(name, showNetwork, { signal });
     showNetwork();
+    const showBattery = ([reading]: readonly { values: Record<string, number> }[]): void =>
+      show({ battery: reading!.values.level, charging: !!reading!.values.charging });
     device.findSensors({ quantity: 'battery_charge' }).then(
-      ([sensor]) =>
-        signal.aborted ||
-        sensor?.listen(([reading]) => show({ battery: reading!.values.level, charging: !!reading!.values.charging }), {
-          signal,
-        }),
-      // The icon is left out, as it is in a browser that tells nothing of its battery.
+      ([sensor]) => signal.aborted || sensor?.listen(showBattery, { signal }),
+      // The icon is left out, as it is in a browser that does not report its battery.
       () => {},
     );
   }
@@ -97,8 +95,8 @@ export class DeviceState {
     this.#share = (key, value) => {
       const write = { value };
       unsaved.set(key, write);
-      const settle = (): unknown => unsaved.get(key) === write && unsaved.delete(key) && adopt();
-      opening.then((emulator) => emulator.share({ [PREFIX + key]: value })).then(settle, this.#fail);
+      const update = (): unknown => unsaved.get(key) === write && unsaved.delete(key) && adopt();
+      opening.then((emulator) => emulator.share({ [PREFIX + key]: value })).then(update, this.#fail);
     };
     signal.addEventListener('abort', () => (this.#share = undefined));
     for (const [key, { value }] of [...unsaved]) this.#share(key, value);

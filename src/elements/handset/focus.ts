@@ -1,6 +1,6 @@
-import { descendants, distanceTo, focusedIn, isControl, lineage, reveal, scrolls } from './tree.js';
+import { flatTree, distanceTo, focusedIn, isControl, ancestors, reveal, canScroll } from './flat-tree.js';
 
-/** Less than this at the end of a page is its margin, and not worth a key press. */
+/** Less room to scroll than this is only the page's margin, and is not worth a key press. */
 const MARGIN_PIXELS = 12;
 
 export function focusOn(control: HTMLElement, root: Element): void {
@@ -14,18 +14,18 @@ export function focusOn(control: HTMLElement, root: Element): void {
  * would be jumped over is scrolled through first.
  */
 export function moveFocus(root: HTMLElement, step: 1 | -1, reading = false): void {
-  const all = [...descendants(root)];
+  const all = [...flatTree(root)];
   if (step < 0) all.reverse();
   const current = focusedIn(root);
   const ahead = all.slice(all.indexOf(current!) + 1).find(isControl);
   const next = ahead ?? all.find(isControl);
-  const around = current ? lineage(current, root).slice(1) : next ? lineage(next, root).slice(1) : [root, ...all];
-  const scrollers = around.filter((element) => scrolls(element, 'y'));
+  const around = current ? ancestors(current, root).slice(1) : next ? ancestors(next, root).slice(1) : [root, ...all];
+  const scrollers = around.filter((element) => canScroll(element, 'y'));
   for (const scroller of reading ? scrollers : []) {
     const { scrollTop, scrollHeight, clientHeight } = scroller;
     const room = step > 0 ? scrollHeight - clientHeight - scrollTop : scrollTop;
     const page = clientHeight * 0.6;
-    const isWithin = ahead?.ownerDocument === scroller.ownerDocument && lineage(ahead, scroller).length;
+    const isWithin = ahead?.ownerDocument === scroller.ownerDocument && ancestors(ahead, scroller).length;
     if (isWithin ? distanceTo(ahead, scroller).top * step > page : room > (next ? MARGIN_PIXELS : 1)) {
       return scroller.scrollBy({ top: step * page, behavior: 'instant' });
     }

@@ -31,7 +31,7 @@ export interface GestureZone {
 
 type Sample = { x: number; y: number; time: number };
 
-const SLOP_PIXELS = 8;
+const DRAG_THRESHOLD_PIXELS = 8;
 const LONG_PRESS_MS = 600;
 const REPEAT_MS = 300;
 const FLICK_WINDOW_MS = 100;
@@ -44,8 +44,8 @@ export function isInZone({ type, startX, startY }: Gesture, { area, types }: Ges
   );
 }
 
-/** One finger's stay on the screen, told as gestures. */
-export class Stroke {
+/** Recognises the gestures of one finger, from when it touches the screen until it lifts. `listenToTouch` feeds it. */
+export class GestureRecognizer {
   readonly #clock: Clock;
   readonly #report: (gesture: Gesture) => void;
   readonly #start: Sample;
@@ -62,18 +62,18 @@ export class Stroke {
   }
 
   move(x: number, y: number): void {
-    if (this.#state !== 'dragging' && Math.hypot(x - this.#start.x, y - this.#start.y) < SLOP_PIXELS) return;
+    if (this.#state !== 'dragging' && Math.hypot(x - this.#start.x, y - this.#start.y) < DRAG_THRESHOLD_PIXELS) return;
     const last = this.#samples.at(-1)!;
     const time = this.#clock.now();
     this.#stopTimer();
     this.#state = 'dragging';
     this.#samples = [...this.#samples.filter((sample) => time - sample.time <= FLICK_WINDOW_MS), { x, y, time }];
-    this.#tell('drag', { deltaX: x - last.x, deltaY: y - last.y });
+    this.#emit('drag', { deltaX: x - last.x, deltaY: y - last.y });
   }
 
   lift(): void {
     this.#stopTimer();
-    if (this.#state === 'down') return this.#tell('tap');
+    if (this.#state === 'down') return this.#emit('tap');
     if (this.#state === 'held') return;
     const now = this.#clock.now();
     const last = this.#samples.at(-1)!;
@@ -81,23 +81,23 @@ export class Stroke {
     const seconds = Math.max(1, now - first.time) / 1000;
     const [speedX, speedY] = [(last.x - first.x) / seconds, (last.y - first.y) / seconds];
     const speed = Math.hypot(speedX, speedY);
-    if (speed < FLICK_SPEED) this.#tell('drop');
-    else this.#tell('flick', { speed, speedX, speedY, direction: wrapDegrees(Math.atan2(speedX, -speedY) / RADIANS) });
+    if (speed < FLICK_SPEED) this.#emit('drop');
+    else this.#emit('flick', { speed, speedX, speedY, direction: wrapDegrees(Math.atan2(speedX, -speedY) / RADIANS) });
   }
 
   cancel(): void {
     this.#stopTimer();
-    if (this.#state === 'dragging') this.#tell('drop');
+    if (this.#state === 'dragging') this.#emit('drop');
   }
 
   readonly #hold = (): void => {
     const type = this.#state === 'held' ? 'long-press-repeat' : 'long-press';
     this.#state = 'held';
     this.#stopTimer = this.#clock.after(REPEAT_MS, this.#hold);
-    this.#tell(type);
+    this.#emit(type);
   };
 
-  #tell(type: GestureType, more?: Partial<Gesture>): void {
+  #emit(type: GestureType, more?: Partial<Gesture>): void {
     const { x, y } = this.#samples.at(-1)!;
     this.#report({ type, x, y, startX: this.#start.x, startY: this.#start.y, ...more });
   }

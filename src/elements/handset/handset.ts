@@ -3,8 +3,9 @@ import { property } from 'lit/decorators.js';
 import { childOf } from '../../core/abort.js';
 import { CairnError, invalidArgument } from '../../core/errors.js';
 import { Listeners } from '../../core/listeners.js';
+import { msg } from '../../core/message.js';
 import type { Notice } from '../../core/notice.js';
-import { english, t } from '../../core/text.js';
+import { t } from '../../core/text.js';
 import { baseStyles } from '../shared/base.styles.js';
 import { WhileConnected } from '../shared/connection.js';
 import { DeviceLink } from '../shared/device-link.js';
@@ -12,19 +13,19 @@ import { emit, emitError } from '../shared/events.js';
 import { renderNotice } from '../shared/notice.js';
 import { Backlight } from './backlight.js';
 import { realClock, type Clock } from './clock.js';
-import { Content } from './content.js';
+import { ContentObserver } from './content-observer.js';
 import { DeviceState } from './device-state.js';
-import { OuterDisplay, type ExternalDisplay } from './external.js';
+import { OuterDisplay, type ExternalDisplay } from './external-display.js';
 import { isInZone, type Gesture, type GestureZone } from './gestures.js';
 import { styles } from './handset.styles.js';
 import { detailOf, Keypad, type Keystroke } from './keypad.js';
-import { coast, type KineticFrame, type KineticOptions } from './kinetic.js';
+import { runKineticScroll, type KineticFrame, type KineticOptions } from './kinetic.js';
 import { layOut } from './layout.js';
 import { createLights, type Lights } from './lights.js';
 import type { HandsetKey, HandsetModel } from './model.js';
 import { addModel, modelAdded, modelKey, models } from './models/index.js';
-import { Operator } from './operator.js';
-import { failureOf } from './page.js';
+import { KeyNavigation } from './key-navigation.js';
+import { pageError } from './page-error.js';
 import { listenToTouch } from './touch.js';
 import { renderControl, renderHandset } from './view.js';
 
@@ -45,8 +46,8 @@ import { renderControl, renderHandset } from './view.js';
  * @slot - What the screen shows, unless there is a `src`.
  * @slot external - What the outer display shows: one element at a time.
  * @slot soft-left - A button that gives the left soft key its label and action.
- * @slot soft-middle - Likewise for the middle one.
- * @slot soft-right - Likewise for the right one.
+ * @slot soft-middle - A button that gives the middle soft key its label and action.
+ * @slot soft-right - A button that gives the right soft key its label and action.
  *
  * @csspart frame - The whole device.
  * @csspart screen - The main display.
@@ -56,13 +57,13 @@ import { renderControl, renderHandset } from './view.js';
  * @csspart soft-key - One label.
  * @csspart key - Each key.
  * @csspart external - The outer display.
- * @csspart control - The button that works the flip or rotates.
+ * @csspart control - The button that opens and closes the flip, or rotates the handset.
  *
  * @cssprop --cairn-handset-bar-color - The bars of a model with keys.
  */
 export class CairnHandset extends LitElement {
   static override styles = [baseStyles, styles];
-  // By hand, since the outer display shows only one of the elements that name it.
+  // Slots are assigned manually, since the outer display shows only one of the elements in its slot.
   static override shadowRootOptions = { mode: 'open', slotAssignment: 'manual' } as const;
 
   /** A copy of every model, by name. */
@@ -87,7 +88,7 @@ export class CairnHandset extends LitElement {
   /** Whether the flip is closed. */
   @property({ type: Boolean, reflect: true }) closed = false;
 
-  /** Turns a model that rotates on its side. */
+  /** Shows the handset in landscape, if its model can rotate. */
   @property({ type: Boolean, reflect: true }) landscape = false;
 
   /** Larger text in fewer lines. */
@@ -96,7 +97,7 @@ export class CairnHandset extends LitElement {
   /** Shows all colours, whatever the model's depth. */
   @property({ attribute: 'full-color', type: Boolean }) fullColor = false;
 
-  /** With `auto`, it goes out 15 s after the last key or touch. */
+  /** The state of the backlight. With `auto`, it turns off 15 s after the last key or touch. */
   @property() backlight: 'on' | 'off' | 'auto' = 'on';
 
   /** How soon a flick comes to rest. */
@@ -105,13 +106,13 @@ export class CairnHandset extends LitElement {
   /** Locks dragging and flicking of the content to one axis. */
   @property({ attribute: 'scroll-axis' }) scrollAxis: 'free' | 'horizontal' | 'vertical' = 'free';
 
-  /** Gives the content the whole screen. */
+  /** Hides the status bar and the soft key labels, so that the content fills the screen. */
   @property({ attribute: 'without-bars', type: Boolean }) withoutBars = false;
 
-  /** Leaves out the button that works the flip or rotates. */
+  /** Hides the button that opens and closes the flip, or rotates the handset. */
   @property({ attribute: 'without-controls', type: Boolean }) withoutControls = false;
 
-  /** @internal What every timing rule goes by. */
+  /** @internal The source of time for every timer. */
   @property({ attribute: false }) clock: Clock = realClock;
 
   /** The model's light regions. */
@@ -127,22 +128,10 @@ export class CairnHandset extends LitElement {
     () => this.requestUpdate(),
     (thrown) => emitError(this, thrown),
   );
-  readonly #outer: OuterDisplay = new OuterDisplay(this, {
-    display: () => this.#model?.flip?.external,
-    isFree: () => this.isConnected && this.closed && !this.lights.owner,
-    clock: () => this.clock,
-    changed: () => this.requestUpdate(),
-  });
-  readonly #keypad = new Keypad(
-    () => this.clock,
-    (key, type) => this.#onKey(key, type),
-  );
-  readonly #operator = new Operator(
-    this,
-    () => this.#root,
-    () => this.clock,
-  );
-  readonly #content = new Content(this, this.#operator);
+  readonly #outer: OuterDisplay = new OuterDisplay(this, () => this.#model?.flip?.external);
+  readonly #keypad = new Keypad(this, (key, type) => this.#onKey(key, type));
+  readonly #navigation: KeyNavigation = new KeyNavigation(this, () => this.#root);
+  readonly #content = new ContentObserver(this, this.#navigation);
   readonly #backlight = new Backlight(this);
   readonly #gestures = new Listeners<Gesture>();
   #connected?: AbortSignal;
@@ -171,22 +160,21 @@ export class CairnHandset extends LitElement {
 
   /** Presses and releases a key. */
   press(key: HandsetKey): void {
-    if (!this.#hasKey(key)) throw invalidArgument(`The model “${this.model}” has no key “${key}”.`);
+    const values = { model: String(this.model), key: String(key) };
+    if (!this.#hasKey(key)) throw invalidArgument('The model “{model}” has no key “{key}”.', values);
     this.#keypad.down(key);
     this.#keypad.up(key);
   }
 
   /** Calls back with the gestures that start in a zone of a touch screen. */
   watchGestures(listener: (gesture: Gesture) => void, zone: GestureZone = {}): void {
-    this.#gestures.on(
-      (gesture) => isInZone(gesture, zone) && listener(gesture),
-      zone.signal ?? new AbortController().signal,
-    );
+    const signal = zone.signal ?? new AbortController().signal;
+    this.#gestures.on((gesture) => isInZone(gesture, zone) && listener(gesture), signal);
   }
 
   /** Calls back with each frame of a movement that slows to a stop. A flick can be passed as it is. */
   kineticScroll(options: KineticOptions, onFrame: (frame: KineticFrame) => void): void {
-    coast(this.clock, options, onFrame);
+    runKineticScroll(this.clock, options, onFrame);
   }
 
   /** The screen's own pixel under a pointer event of this page. */
@@ -198,7 +186,7 @@ export class CairnHandset extends LitElement {
     return { x: (clientX - left) / scale, y: (clientY - top) / scale };
   }
 
-  /** Gives the handset the keyboard. */
+  /** Gives the handset the keyboard focus. */
   override focus(options?: FocusOptions): void {
     (this.#find('.lid') ?? this.#root)?.focus(options);
   }
@@ -211,7 +199,7 @@ export class CairnHandset extends LitElement {
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
-    // What the markup says at first gives way to what the device remembers.
+    // The state that the device has stored overrides the initial `closed` attribute.
     const shared = this.#state.read('closed');
     if (this.hasUpdated && changed.has('closed')) this.#state.write('closed', this.closed);
     else if (typeof shared === 'boolean') this.closed = shared;
@@ -220,10 +208,8 @@ export class CairnHandset extends LitElement {
     if (changed.has('src')) this.#pageNotice = this.src ? { kind: 'busy', message: t('Loading…') } : undefined;
     if (this.#model) this.#modelError = undefined;
     else if (changed.has('model')) {
-      const message = english('There is no model “{model}”. Use {known}.', {
-        model: this.model,
-        known: [...models.keys()].join(', '),
-      });
+      const known = [...models.keys()].join(', ');
+      const message = msg('There is no model “{model}”. Use {known}.', { model: this.model, known });
       this.#modelError = emitError(this, new CairnError('unknown-model', message));
     }
   }
@@ -248,14 +234,14 @@ export class CairnHandset extends LitElement {
       });
     return html`
       <div class="room">
-        ${handset ?? html`<div class="card">${renderNotice({ kind: 'error', message: this.#modelError?.message ?? '' })}</div>`}
+        ${handset ?? html`<div class="card">${renderNotice({ kind: 'error', message: this.#modelError ?? '' })}</div>`}
       </div>
       ${model ? renderControl(this, model) : nothing}
     `;
   }
 
   protected override updated(changed: PropertyValues<this>): void {
-    this.#content.update(this.#model?.keypad && this.#root, this.#outer.settle());
+    this.#content.update(this.#model?.keypad && this.#root, this.#outer.update());
     if (changed.size) this.#fit();
     if (changed.get('closed') === undefined || changed.get('closed') === this.closed || !this.#model?.flip) return;
     this.#keypad.releaseAll();
@@ -299,27 +285,14 @@ export class CairnHandset extends LitElement {
       this.#gestures.emit(gesture);
       return emit(this, 'cairn-gesture', gesture, { cancelable: true });
     };
-    listenToTouch(
-      target,
-      {
-        root: this.#root,
-        settings: () => ({
-          enabled: !!this.#model?.touch,
-          clock: this.clock,
-          friction: this.friction,
-          axis: this.scrollAxis,
-        }),
-        locate,
-        report,
-      },
-      signal,
-    );
+    const isEnabled = (): boolean => !!this.#model?.touch;
+    listenToTouch(target, { handset: this, root: this.#root, isEnabled, locate, report }, signal);
   }
 
   #onPage(): void {
     const page = (this.#find('iframe') as HTMLIFrameElement | null)?.contentDocument;
-    const failure = page && failureOf(page);
-    this.#pageNotice = failure ? { kind: 'error', message: emitError(this, failure).message } : undefined;
+    const failure = page && pageError(page);
+    this.#pageNotice = failure ? { kind: 'error', message: emitError(this, failure) } : undefined;
     this.requestUpdate();
     this.#page?.abort();
     if (!page) return;
@@ -335,10 +308,10 @@ export class CairnHandset extends LitElement {
     if (!model || !this.#root || (this.closed && model.flip && type !== 'release')) return;
     this.#backlight.wake();
     if (!emit(this, 'cairn-key', detailOf(model, key, type), { cancelable: true })) return;
-    if (type === 'release') this.#operator.release(key);
+    if (type === 'release') this.#navigation.release(key);
     else if (key === 'end' && this.lights.owner) this.lights.resume();
-    else this.#operator.press(key, type === 'repeat', this.#hasKey('menu'));
-    this.#operator.noteFocus();
+    else this.#navigation.press(key, type === 'repeat', this.#hasKey('menu'));
+    this.#navigation.noteFocus();
   }
 
   #fit(): void {

@@ -2,7 +2,7 @@ import { define } from '../shared/define.js';
 import { CairnHandset } from './handset.js';
 
 export { CairnHandset };
-export type { ExternalDisplay } from './external.js';
+export type { ExternalDisplay } from './external-display.js';
 export type { Gesture, GestureType, GestureZone } from './gestures.js';
 export type { GameKey, Keystroke } from './keypad.js';
 export type { Friction, KineticFrame, KineticOptions, ScrollAxis } from './kinetic.js';

@@ -40,7 +40,7 @@ const KEYBOARD: Record<string, HandsetKey> = {
   F3: 'menu',
 };
 
-/** These are text while a field has the focus. */
+/** These keys type their character instead while a text field has the focus. */
 const SHORTCUTS: Record<string, HandsetKey> = { '[': 'soft-left', ']': 'soft-right', '-': 'menu' };
 
 export function detailOf(model: HandsetModel, key: HandsetKey, type: Keystroke['type']): Keystroke {
@@ -56,16 +56,16 @@ function keyFor(event: KeyboardEvent): HandsetKey | undefined {
   return KEYBOARD[key] ?? (isTextField(event.composedPath()[0] as HTMLElement) ? undefined : SHORTCUTS[key]);
 }
 
-/** Which keys are down, and their repeats. */
+/** Tracks which of a handset's keys are down, and repeats them. Drawn keys and the real keyboard both call it. */
 export class Keypad {
-  readonly #clock: () => Clock;
+  readonly #host: { clock: Clock };
   readonly #report: (key: HandsetKey, type: Keystroke['type']) => void;
   readonly #held = new Map<HandsetKey, () => void>();
-  /** By physical key, since Shift may be let go first and turn `*` into `8`. */
+  /** Keyed by `event.code`, since Shift may be released first and turn `*` into `8`. */
   readonly #typed = new Map<string, HandsetKey>();
 
-  constructor(clock: () => Clock, report: (key: HandsetKey, type: Keystroke['type']) => void) {
-    this.#clock = clock;
+  constructor(host: { clock: Clock }, report: (key: HandsetKey, type: Keystroke['type']) => void) {
+    this.#host = host;
     this.#report = report;
   }
 
@@ -76,10 +76,10 @@ export class Keypad {
   down(key: HandsetKey): void {
     if (this.#held.has(key)) return;
     const repeat = (): void => {
-      this.#held.set(key, this.#clock().after(REPEAT_MS, repeat));
+      this.#held.set(key, this.#host.clock.after(REPEAT_MS, repeat));
       this.#report(key, 'repeat');
     };
-    this.#held.set(key, this.#clock().after(FIRST_REPEAT_MS, repeat));
+    this.#held.set(key, this.#host.clock.after(FIRST_REPEAT_MS, repeat));
     this.#report(key, 'press');
   }
 
@@ -93,7 +93,7 @@ export class Keypad {
     for (const key of [...this.#held.keys()]) this.up(key);
   }
 
-  /** Takes the keyboard's presses within `target`, so that they go the same way as those of the drawn keys. */
+  /** Captures keyboard events within `target`, and treats them as presses of the drawn keys. */
   listen(target: HTMLElement | Window, accepts: (key: HandsetKey) => boolean, signal: AbortSignal): void {
     const view = 'ownerDocument' in target ? target.ownerDocument.defaultView! : target;
     const options = { signal, capture: true };
@@ -102,7 +102,7 @@ export class Keypad {
       event.stopPropagation();
     };
     const onDown = (event: KeyboardEvent): void => {
-      // The events that the content is offered have no physical key.
+      // The synthetic events that `KeyNavigation` sends to the content have no `code`, and are ignored here.
       const key = (event.isTrusted || event.code) && keyFor(event);
       if (!key || !accepts(key)) return;
       take(event);

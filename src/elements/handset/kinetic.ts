@@ -28,19 +28,20 @@ export interface KineticFrame {
   last: boolean;
 }
 
-/** The seconds in which the speed falls to 1/e. The whole distance is the first speed times this. */
-export const COASTING: Record<Friction, number> = { low: 0.65, medium: 0.325, high: 0.16 };
+/**
+ * The time constant in seconds, in which the speed falls to 1/e. The total distance is the initial speed times this.
+ */
+export const TIME_CONSTANTS: Record<Friction, number> = { low: 0.65, medium: 0.325, high: 0.16 };
 const AT_REST_SPEED = 10;
 
 /** Reports the frames of a movement that slows to a stop. */
-export function coast(clock: Clock, options: KineticOptions, onFrame: (frame: KineticFrame) => void): void {
+export function runKineticScroll(clock: Clock, options: KineticOptions, onFrame: (frame: KineticFrame) => void): void {
   const { direction, friction = 'medium', axis = 'free', maxFps = 60, maxSpeed = 4000, signal } = options;
   const speed = Math.min(options.speed, maxSpeed);
-  const coasting = COASTING[friction];
+  const coasting = TIME_CONSTANTS[friction];
   if (!(speed >= 0 && maxFps > 0 && Number.isFinite(direction + speed) && coasting)) {
-    throw invalidArgument(
-      'Kinetic scrolling needs a speed of 0 or more, a direction, and a friction of low, medium or high.',
-    );
+    const message = 'Kinetic scrolling needs a speed of 0 or more, a direction, and a friction of low, medium or high.';
+    throw invalidArgument(message);
   }
   if (signal?.aborted) return;
   const across = axis === 'vertical' ? 0 : Math.sin(direction * RADIANS);

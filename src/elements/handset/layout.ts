@@ -10,7 +10,7 @@ export interface Layout {
   tokens: Record<string, string | undefined>;
 }
 
-/** Where things are, for the way that the handset is held. */
+/** Computes the size of the drawing and the position of the screen, in portrait or landscape. */
 export function layOut(
   model: HandsetModel,
   { landscape, zoomed, withoutBars }: Record<'landscape' | 'zoomed' | 'withoutBars', boolean>,

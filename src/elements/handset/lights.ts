@@ -1,4 +1,5 @@
 import { CairnError, invalidArgument } from '../../core/errors.js';
+import { msg } from '../../core/message.js';
 import type { Clock } from './clock.js';
 import type { HandsetModel } from './model.js';
 
@@ -20,13 +21,13 @@ export interface LightRegion {
 
 export interface Lights {
   readonly regions: readonly LightRegion[];
-  /** The owner that has the lights in place of the page, if any. */
+  /** The name of whatever has taken the lights from the page by `interrupt`, if anything has. */
   readonly owner: string | undefined;
-  /** By id or name. One that the model lacks is the blank region. */
+  /** Finds a region by id or name. If the model has no such region, it returns one that shows nothing. */
   region(id: number | string): LightRegion;
   /** Gives every region to an owner of higher priority than the page, such as an incoming call. */
   interrupt(owner: string, color?: number | string): void;
-  /** Ends one owner's turn, or with no name everyone's. */
+  /** Ends the interruption by one owner or, with no name, by all of them. */
   resume(owner?: string): void;
 }
 
@@ -48,7 +49,7 @@ interface RegionState {
 type Owner = { name: string; color: number };
 
 /** Lights that change faster than five times a second can harm people. */
-const REST_MS = 200;
+const MIN_INTERVAL_MS = 200;
 const WHITE = 0xffffff;
 
 const BLANK: LightRegion = Object.freeze({
@@ -65,7 +66,8 @@ const BLANK: LightRegion = Object.freeze({
 function toColor(color: number | string): number {
   if (typeof color === 'number' && Number.isInteger(color)) return color & WHITE;
   const [, digits] = /^#([\da-f]{3}|[\da-f]{6})$/i.exec(String(color).trim()) ?? [];
-  if (!digits) throw invalidArgument(`“${color}” is no colour for a light. Write 0xff8800 or “#ff8800”.`);
+  if (!digits)
+    throw invalidArgument('“{color}” is no colour for a light. Write 0xff8800 or “#ff8800”.', { color: String(color) });
   return parseInt(digits.length === 3 ? digits.replace(/./g, '$&$&') : digits, 16);
 }
 
@@ -89,8 +91,8 @@ class Region implements LightRegion {
 
   get color(): number {
     const { color } = this.#state;
-    if (color === undefined) throw new CairnError('no-color', `“${this.name}” has no colour yet. Call setColor first.`);
-    return this.#fit(color);
+    if (color !== undefined) return this.#fit(color);
+    throw new CairnError('no-color', msg('“{name}” has no colour yet. Call setColor first.', { name: this.name }));
   }
 
   get shining(): number | undefined {
@@ -127,7 +129,7 @@ class Region implements LightRegion {
   #change(change: RegionState): LightResult {
     const state = this.#state;
     const now = this.#host.clock().now();
-    const isRecent = (time = -Infinity): boolean => now >= time && now - time < REST_MS;
+    const isRecent = (time = -Infinity): boolean => now >= time && now - time < MIN_INTERVAL_MS;
     if (isRecent(state.wantedAt) || (state.wanted && isRecent(state.colorAt))) return 'ignored';
     this.#host.write(`light-${this.id}`, { ...state, ...change });
     return this.#state.wanted && !ownersOf(this.#host).length ? 'success' : 'queued';

@@ -24,7 +24,7 @@ export interface HandsetShape {
   path: string;
   /** A colour, or the evenly spaced colours of a gradient. */
   fill?: string | readonly string[];
-  /** The way that a gradient runs: `across` by default. */
+  /** The direction of a gradient, `across` by default. */
   run?: 'across' | 'down' | 'diagonal';
   stroke?: string;
   /** The id of the light region that shines through it. */

@@ -34,14 +34,14 @@ export const textOf = (field: HTMLElement): string => (field as Field).value ?? 
 export const edit = (field: HTMLElement, command: 'delete' | 'insertText', text?: string): unknown =>
   field.ownerDocument.execCommand(command, false, text);
 
-/** Text from twelve keys: each further tap of a key within a second replaces its letter with the next. */
+/** Multi-tap text entry, for `KeyNavigation`. Each further tap of a key within a second gives its next letter. */
 export class MultiTap {
-  readonly #clock: () => Clock;
+  readonly #host: { clock: Clock };
   #mode: TextMode = 'abc';
   #last?: { field: HTMLElement; key: string; taps: number; time: number; text: string };
 
-  constructor(clock: () => Clock) {
-    this.#clock = clock;
+  constructor(host: { clock: Clock }) {
+    this.#host = host;
   }
 
   modeOf(field: Field): TextMode {
@@ -57,7 +57,7 @@ export class MultiTap {
     const letters = mode === '123' && key !== '*' ? key : LETTERS[key] + key;
     const choices = field.type === 'number' && key === '*' ? '.-' : mode === 'ABC' ? letters.toUpperCase() : letters;
     const last = this.#pending(field, key);
-    const time = this.#clock().now();
+    const time = this.#host.clock.now();
     const taps = last && choices.length > 1 && time - last.time < SAME_LETTER_MS ? last.taps + 1 : 0;
     if (taps) edit(field, 'delete');
     let isEntered = false;

@@ -1,13 +1,14 @@
 import { childOf } from '../../core/abort.js';
-import type { Clock } from './clock.js';
-import { Stroke, type Gesture } from './gestures.js';
-import { coast, COASTING, type Friction, type ScrollAxis } from './kinetic.js';
-import { lineage, scrolls, styleOf } from './tree.js';
+import { GestureRecognizer, type Gesture } from './gestures.js';
+import type { CairnHandset } from './handset.js';
+import { runKineticScroll, TIME_CONSTANTS } from './kinetic.js';
+import { ancestors, canScroll, styleOf } from './flat-tree.js';
 
-export interface TouchScreen {
+interface TouchScreen {
+  handset: CairnHandset;
   /** The scroller that holds the content. */
   root: HTMLElement;
-  settings(): { enabled: boolean; clock: Clock; friction: Friction; axis: ScrollAxis };
+  isEnabled(): boolean;
   locate(event: PointerEvent): { x: number; y: number };
   /** Returns whether the gesture may scroll the content. */
   report(gesture: Gesture): boolean;
@@ -15,13 +16,13 @@ export interface TouchScreen {
 
 /** The scrollers that a drag from `target` moves: none if it starts in a field, or on a map that handles its own. */
 function scrollersOf(target: Element, root: HTMLElement): { x?: HTMLElement; y?: HTMLElement } {
-  const line = lineage(target, root);
+  const line = ancestors(target, root);
   const keepsDrags = (element: HTMLElement): boolean =>
     element !== root &&
     element.localName !== 'html' &&
     (element.matches('input, textarea, select, [role=application]') || styleOf(element).touchAction === 'none');
   if (line.some(keepsDrags)) return {};
-  return { x: line.find((element) => scrolls(element, 'x')), y: line.find((element) => scrolls(element, 'y')) };
+  return { x: line.find((element) => canScroll(element, 'x')), y: line.find((element) => canScroll(element, 'y')) };
 }
 
 /** Turns the pointers within `target` into gestures, and scrolls the content by them. */
@@ -32,19 +33,19 @@ export function listenToTouch(target: HTMLElement | Document, screen: TouchScree
   let hasScrolled = false;
 
   const begin = (down: PointerEvent): void => {
-    const { enabled, clock, friction, axis } = screen.settings();
+    const { clock, friction, scrollAxis: axis } = screen.handset;
     coasting?.abort();
-    // A second finger makes it a pinch, which is the content's to handle.
+    // A second finger starts a pinch, which is left to the content.
     touching?.abort();
     hasScrolled = false;
-    if (!enabled || !down.isPrimary || down.button) return;
+    if (!screen.isEnabled() || !down.isPrimary || down.button) return;
     const scrollers = scrollersOf(down.composedPath()[0] as Element, screen.root);
     const scroll = ({ deltaX = 0, deltaY = 0 }): void => {
       if (axis !== 'vertical') scrollers.x?.scrollBy({ left: -deltaX, behavior: 'instant' });
       if (axis !== 'horizontal') scrollers.y?.scrollBy({ top: -deltaY, behavior: 'instant' });
     };
     const { x, y } = screen.locate(down);
-    const stroke = new Stroke(x, y, clock, (gesture) => {
+    const recognizer = new GestureRecognizer(x, y, clock, (gesture) => {
       const { type, speed = 0, direction = 0 } = gesture;
       if (!screen.report(gesture) || !(scrollers.x ?? scrollers.y)) return;
       if (type === 'drag') {
@@ -53,31 +54,25 @@ export function listenToTouch(target: HTMLElement | Document, screen: TouchScree
         scroll(gesture);
       } else if (type === 'flick' && !matchMedia('(prefers-reduced-motion: reduce)').matches) {
         coasting = childOf(signal);
-        const known = Object.hasOwn(COASTING, friction) ? friction : undefined;
-        coast(clock, { speed, direction, friction: known, axis, signal: coasting.signal }, scroll);
+        const known = Object.hasOwn(TIME_CONSTANTS, friction) ? friction : undefined;
+        runKineticScroll(clock, { speed, direction, friction: known, axis, signal: coasting.signal }, scroll);
       }
     });
     const following = (touching = childOf(signal));
-    const follow = (name: string, listener: (event: PointerEvent) => void): void =>
-      page.addEventListener(
-        name,
-        (event) => (event as PointerEvent).pointerId === down.pointerId && listener(event as PointerEvent),
-        {
-          signal: following.signal,
-          capture: true,
-        },
-      );
-    const cancel = (): void => stroke.cancel();
+    const options = { signal: following.signal, capture: true };
+    const follow = (name: `pointer${'move' | 'up' | 'cancel'}`, listener: (event: PointerEvent) => void): void =>
+      page.addEventListener(name, (event) => event.pointerId === down.pointerId && listener(event), options);
+    const cancel = (): void => recognizer.cancel();
     following.signal.addEventListener('abort', cancel);
     follow('pointermove', (event) => {
       const to = screen.locate(event);
-      stroke.move(to.x, to.y);
+      recognizer.move(to.x, to.y);
     });
     follow('pointercancel', () => following.abort());
     follow('pointerup', () => {
       following.signal.removeEventListener('abort', cancel);
       following.abort();
-      stroke.lift();
+      recognizer.lift();
     });
   };
 

@@ -4,20 +4,20 @@ import type { Notice } from '../../core/notice.js';
 import { t } from '../../core/text.js';
 import { renderNotice } from '../shared/notice.js';
 import { styleProps } from '../shared/style-props.js';
-import { place, renderBody, renderDepth, renderKey } from './art.js';
+import { place, renderBody, renderDepth, renderKey } from './render-body.js';
 import { renderSoftKeys, renderStatus } from './bars.js';
-import type { Content } from './content.js';
+import type { ContentObserver } from './content-observer.js';
 import type { Status } from './device-state.js';
 import type { CairnHandset } from './handset.js';
 import type { Keypad } from './keypad.js';
 import { layOut } from './layout.js';
-import type { HandsetDisplay, HandsetModel } from './model.js';
-import type { SoftKey } from './operator.js';
+import type { HandsetBox, HandsetDisplay, HandsetModel } from './model.js';
+import type { SoftKey } from './key-navigation.js';
 
-export interface View {
+interface View {
   model: HandsetModel;
   keypad: Keypad;
-  content: Content;
+  content: ContentObserver;
   status: Status;
   isLit: boolean;
   isEmulated: boolean;
@@ -35,6 +35,20 @@ export function renderHandset(host: CairnHandset, view: View): unknown {
   const filter = (id: string, { depth }: HandsetDisplay): unknown =>
     styleProps({ filter: host.fullColor || depth === 24 ? undefined : `url(#${id})` });
   const note = lights.owner ?? content.textMode ?? (view.isEmulated ? t('Emulated') : undefined);
+  const open = (): unknown => (host.closed = false);
+  const renderLid = (box: HandsetBox): unknown =>
+    html`<button class="lid" aria-label=${t('Open the flip')} ${styleProps(place(box))} @click=${open}></button>`;
+  const renderExternal = (display: HandsetDisplay): unknown => {
+    const style = styleProps({ ...place(display.box), '--_corner': `${display.radius ?? 0}px` });
+    return html`<div class="display external" part="external" ${style}>
+      <div class="pixels" ${filter('outer-depth', display)}>
+        <slot name="external">
+          <div class="status">${renderStatus(status)}</div>
+          <bdi>${note}</bdi>
+        </slot>
+      </div>
+    </div>`;
+  };
   return html`
     <div class="stage" part="frame" ${styleProps({ ...tokens, width: `${width}px`, height: `${height}px` })}>
       <svg class="body" viewBox="0 0 ${width} ${height}" aria-hidden="true">
@@ -58,38 +72,13 @@ export function renderHandset(host: CairnHandset, view: View): unknown {
           </div>
         </div>
       </div>
-      ${flip ? nothing : model.keypad?.keys.map((key) => renderKey(key, view.keypad, lights))}
-      ${
-        flip
-          ? html`<button
-              class="lid"
-              aria-label=${t('Open the flip')}
-              ${styleProps(place(flip.lid))}
-              @click=${() => (host.closed = false)}
-            ></button>`
-          : nothing
-      }
-      ${
-        flip && external
-          ? html`<div
-              class="display external"
-              part="external"
-              ${styleProps({ ...place(external.box), '--_corner': `${external.radius ?? 0}px` })}
-            >
-              <div class="pixels" ${filter('outer-depth', external)}>
-                <slot name="external">
-                  <div class="status">${renderStatus(status)}</div>
-                  <bdi>${note}</bdi>
-                </slot>
-              </div>
-            </div>`
-          : nothing
-      }
+      ${flip ? renderLid(flip.lid) : model.keypad?.keys.map((key) => renderKey(key, view.keypad, lights))}
+      ${flip?.external ? renderExternal(flip.external) : nothing}
     </div>
   `;
 }
 
-/** The button that does what a hand would: works the flip, or turns the handset. */
+/** The button that opens and closes the flip, or rotates the handset. */
 export function renderControl(host: CairnHandset, { flip, rotates }: HandsetModel): unknown {
   if (host.withoutControls || !(flip || rotates)) return nothing;
   const label = flip ? (host.closed ? t('Open') : t('Close')) : t('Rotate');

@@ -1,11 +1,13 @@
 import { html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
+import box from 'lucide/dist/esm/icons/box.mjs';
 import camera from 'lucide/dist/esm/icons/camera.mjs';
 import pause from 'lucide/dist/esm/icons/pause.mjs';
 import play from 'lucide/dist/esm/icons/play.mjs';
 import scan from 'lucide/dist/esm/icons/scan.mjs';
 import { locale, t } from '../../core/text.js';
 import type { CairnFigure } from '../figure/figure.js';
+import { chooseFiles } from '../shared/file-drop.js';
 import { icon, type IconShapes } from '../shared/icon.js';
 import type { Size } from './camera.js';
 import type { Commands } from './gestures.js';
@@ -13,7 +15,7 @@ import type { Commands } from './gestures.js';
 export const actionName = ({ actionList }: CairnFigure, index: number): string =>
   actionList[index]?.name || t('Action {number}', { number: index + 1 });
 
-/** The pixels that the scene must keep clear of. A card in a corner counts only if it reaches towards the middle. */
+/** The pixels that controls cover at the top and bottom. A card in a corner counts only if it nears the middle. */
 export function coveredIn(root: ParentNode, { width, height }: Size): { top: number; bottom: number } {
   const isInTheWay = (card: HTMLElement): boolean =>
     card.offsetWidth > 0 && (card.matches('.transport') || card.offsetWidth > (width - height / 2) / 2);
@@ -28,6 +30,13 @@ function iconButton(shapes: IconShapes, label: string, run: () => void): unknown
   return html`<button class="icon-only" part="button" aria-label=${label} title=${label} @click=${run}>
     ${icon(shapes)}
   </button>`;
+}
+
+/** What a viewer shows while it has nothing to draw. Without `onFiles` it does not offer to open any. */
+export function renderEmpty(onFiles?: (files: File[]) => void): unknown {
+  const invitation = html`${t('Drop a model here, with its textures and actions')}
+    <button class="primary" part="button" @click=${() => chooseFiles(onFiles!)}>${t('Open files')}</button>`;
+  return html`<div class="empty muted" part="empty">${icon(box)}${onFiles ? invitation : t('No model to show')}</div>`;
 }
 
 export function renderTools(commands: Commands): unknown {
@@ -74,6 +83,9 @@ export function renderTransport(figure: CairnFigure | undefined, commands: Comma
   const options = actionList.map(
     (_, index) => html`<option .selected=${live(index === actionIndex)}>${actionName(figure, index)}</option>`,
   );
+  const select = html`<select aria-label=${t('Action')} @change=${choose}>
+    ${options}
+  </select>`;
   return html`<div class="transport card" part="transport">
     ${iconButton(paused ? play : pause, paused ? t('Play') : t('Pause'), commands.togglePlay)}
     <input
@@ -83,12 +95,6 @@ export function renderTransport(figure: CairnFigure | undefined, commands: Comma
       @focus=${() => figure.pause()}
       @input=${scrub}
     />
-    ${
-      options.length > 1
-        ? html`<select aria-label=${t('Action')} @change=${choose}>
-            ${options}
-          </select>`
-        : nothing
-    }
+    ${options.length > 1 ? select : nothing}
   </div>`;
 }

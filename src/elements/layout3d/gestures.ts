@@ -1,10 +1,11 @@
+import { clamp } from '../../geo/point.js';
 import { arrowStep } from '../shared/keys.js';
 
-/** What a person can ask of a viewer. */
+/** The commands that gestures, keys and buttons give to a viewer. */
 export interface Commands {
   /** In degrees. */
   turn(right: number, down: number): void;
-  /** In shares of the viewer's size. */
+  /** In fractions of the viewer's size. */
   pan(right: number, down: number): void;
   zoom(factor: number): void;
   reset(): void;
@@ -18,7 +19,7 @@ const KEY_DEGREES = 15;
 const KEY_PAN = 0.08;
 const KEY_ZOOM = 1.25;
 
-/** Each has a digit, so that a phone's keypad is enough. */
+/** Every command has a key on a phone's keypad. */
 const KEYS: [keys: string[], run: (commands: Commands) => void][] = [
   [['4'], (commands) => commands.turn(-KEY_DEGREES, 0)],
   [['6'], (commands) => commands.turn(KEY_DEGREES, 0)],
@@ -44,13 +45,11 @@ function onKey(event: KeyboardEvent, commands: Commands): void {
   event.preventDefault();
 }
 
-/** One finger turns; two pinch and pan. Distances are shares of the element as drawn, so a CSS scale changes nothing. */
+/** One finger turns; two pinch and pan. Distances are fractions of the drawn size, so CSS scaling has no effect. */
 export function listenForGestures(element: HTMLElement, commands: Commands, signal: AbortSignal): void {
   const pointers = new Map<number, PointerEvent>();
-  const on = <Type extends keyof HTMLElementEventMap>(
-    type: Type,
-    listener: (event: HTMLElementEventMap[Type]) => void,
-  ): void => element.addEventListener(type, listener, { signal, passive: false });
+  const on = <K extends keyof HTMLElementEventMap>(type: K, listener: (event: HTMLElementEventMap[K]) => void): void =>
+    element.addEventListener(type, listener, { signal, passive: false });
   const gap = (a: PointerEvent, b: PointerEvent): number =>
     Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY) || 1;
 
@@ -79,7 +78,7 @@ export function listenForGestures(element: HTMLElement, commands: Commands, sign
     if (!event.ctrlKey && !element.matches(':focus')) return;
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode ? 30 : 1);
-    commands.zoom(Math.exp(-Math.max(-40, Math.min(40, pixels)) * 0.005));
+    commands.zoom(Math.exp(-clamp(pixels, -40, 40) * 0.005));
   });
   on('dblclick', () => commands.reset());
   on('contextmenu', (event) => event.preventDefault());

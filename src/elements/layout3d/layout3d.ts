@@ -1,6 +1,5 @@
 import { html, LitElement, nothing, type PropertyValues } from 'lit';
 import { property } from 'lit/decorators.js';
-import box from 'lucide/dist/esm/icons/box.mjs';
 import { CairnError } from '../../core/errors.js';
 import { toMessage } from '../../core/message.js';
 import type { Notice } from '../../core/notice.js';
@@ -8,28 +7,27 @@ import { t } from '../../core/text.js';
 import type { Layout3D } from '../../micro3d/layout.js';
 import { IDENTITY } from '../../micro3d/matrix.js';
 import type { Object3D } from '../../micro3d/object3d.js';
-import type { Item } from '../../micro3d/scene.js';
+import type { RenderItem } from '../../micro3d/scene.js';
 import { numberAttribute } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
 import { WhileConnected } from '../shared/connection.js';
 import { emitError } from '../shared/events.js';
-import { icon } from '../shared/icon.js';
+import { FileDrop } from '../shared/file-drop.js';
 import { renderNotice } from '../shared/notice.js';
 import { Camera, type Size } from './camera.js';
-import { castOf, type Prop } from './cast.js';
-import { Operator } from './operator.js';
-import { coveredIn, renderPatterns, renderTools, renderTransport } from './controls.js';
-import { FileDrop } from './drop.js';
-import { Follower } from './follower.js';
+import { sceneChildrenOf, type SceneObject } from './scene-children.js';
+import { ViewerCommands } from './viewer-commands.js';
+import { coveredIn, renderEmpty, renderPatterns, renderTools, renderTransport } from './controls.js';
+import { OrientationWatcher } from './orientation-watcher.js';
 import { listenForGestures } from './gestures.js';
 import { layout3dStyles } from './layout3d.styles.js';
-import { Screen } from './screen.js';
+import { RenderLoop } from './render-loop.js';
 import { applySettings } from './settings.js';
-import { numberOf } from './values.js';
+import { numberOf } from './number-attributes.js';
 import { VIEW, ViewProperties } from './view-properties.js';
 
 /**
- * Shows Micro3D figures, glTF models and sprites: framed, lit, and turned by finger, mouse or keys.
+ * Shows Micro3D figures, glTF models and sprites. It frames and lights them, and users turn them by touch, mouse or keys.
  *
  * @tag cairn-layout3d
  * @summary A 3D viewer.
@@ -37,13 +35,13 @@ import { VIEW, ViewProperties } from './view-properties.js';
  * @slot - `<cairn-figure>` and `<cairn-sprite>` elements.
  *
  * @fires {CustomEvent<{ warnings: Warning[] }>} cairn-load - A child has been loaded and drawn. The event comes from the child.
- * @fires {CustomEvent<CairnError>} cairn-error - It cannot draw, or an attribute is wrong. A child's errors pass by too.
+ * @fires {CustomEvent<CairnError>} cairn-error - Drawing failed, or an attribute is wrong. Its children's errors bubble through it too.
  *
  * @csspart view - The surface that takes the focus and the gestures.
  * @csspart tools - The buttons that reset the view and save a picture.
  * @csspart patterns - The buttons that switch patterns.
  * @csspart transport - The bar that plays, scrubs and chooses an action.
- * @csspart button - Each button of those.
+ * @csspart button - Each button.
  * @csspart empty - What it shows while it has nothing to draw.
  * @csspart notice - A message.
  * @cssprop --cairn-layout3d-background - The colour behind the scene, which blended polygons mix with.
@@ -51,7 +49,7 @@ import { VIEW, ViewProperties } from './view-properties.js';
 export class CairnLayout3D extends LitElement {
   static override styles = [baseStyles, layout3dStyles];
 
-  /** What it shows, for those who cannot see it. */
+  /** The accessible name of the scene. */
   @property() label?: string;
 
   /** Degrees by which the top leans towards the viewer. 12 by default. */
@@ -97,22 +95,22 @@ export class CairnLayout3D extends LitElement {
   /** The axis that points up in the models. */
   @property() up: 'y' | '-y' | 'z' | '-z' | 'x' | '-x' = 'y';
 
-  /** Whether what is farther looks smaller. For the engine's six exact projections, use `layout`. */
+  /** Whether distant things look smaller. For the engine's six exact projections, use `layout`. */
   @property() projection: 'perspective' | 'parallel' = 'perspective';
 
-  /** The degrees that the scene spans in perspective. 30 by default. */
+  /** The field of view in degrees, 30 by default. */
   @property({ converter: numberAttribute }) fov?: number;
 
   /** Draws everything in its own colour. */
   @property({ type: Boolean }) unlit = false;
 
-  /** The light from all round, from 0 to 1. 0.5 by default. */
+  /** The intensity of the ambient light, from 0 to 1. It is 0.5 by default. */
   @property({ converter: numberAttribute }) ambient?: number;
 
-  /** The light from one direction, from 0 to 4. 0.6 by default. */
+  /** The intensity of the directional light, from 0 to 4. It is 0.6 by default. */
   @property({ converter: numberAttribute }) directional?: number;
 
-  /** The way that light travels: to the right, down and away. `2 3 4` by default. */
+  /** The direction in which the light travels, as right, down and away from the viewer. It is `2 3 4` by default. */
   @property({ attribute: 'light-direction' }) lightDirection?: string;
 
   /** Shades in two flat tones. */
@@ -133,13 +131,15 @@ export class CairnLayout3D extends LitElement {
   /** Hides the buttons. Gestures and keys still work. */
   @property({ type: Boolean, attribute: 'without-controls' }) withoutControls = false;
 
-  /** Leaves dropped files to the page. */
+  /** Does not open files that are dropped on the viewer. */
   @property({ type: Boolean, attribute: 'without-drop' }) withoutDrop = false;
 
-  /** Holds the scene still in the world as the device turns, with −Z to the north. */
+  /** Turns the view with the device, so that the scene stays fixed in the world with −Z to the north. */
   @property({ type: Boolean }) follow = false;
 
-  /** The emulated device to follow. With none here or on an ancestor, it is the real one. */
+  /**
+   * The name of the emulated device to follow. If neither this element nor an ancestor names one, the real one is used.
+   */
   @property() device?: string;
 
   /** Figures and primitives made in code, drawn along with the children. */
@@ -147,26 +147,28 @@ export class CairnLayout3D extends LitElement {
 
   readonly #camera = new Camera();
   readonly #view = new ViewProperties(this, this.#camera);
-  readonly #cast = castOf(this);
-  readonly #drop = new FileDrop(this);
-  readonly #follower = new Follower(this, (orientation) => {
+  readonly #scene = sceneChildrenOf(this);
+  // The figure fires and shows any error itself.
+  readonly #openFiles = (files: File[]): void => void this.open(files).catch(() => {});
+  readonly #drop = new FileDrop(this, this.#openFiles);
+  readonly #orientationWatcher = new OrientationWatcher(this, (orientation) => {
     this.#camera.orientation = orientation;
-    this.#screen?.invalidate();
+    this.#renderLoop?.invalidate();
   });
-  readonly #operator = new Operator(this, this.#camera, () => this.#screen?.invalidate());
-  #screen?: Screen;
+  readonly #viewerCommands = new ViewerCommands(this, this.#camera, () => this.#renderLoop?.invalidate());
+  #renderLoop?: RenderLoop;
   #settingError?: CairnError;
   #drawingError?: CairnError;
   #dismissed?: string;
-  #extents = new WeakMap<Object3D, Prop['extent']>();
+  #extents = new WeakMap<Object3D, SceneObject['extent']>();
 
   constructor() {
     super();
     applySettings(this, this.#camera);
     this.#view.apply(VIEW);
-    this.#cast.drawn = async () => {
+    this.#scene.drawn = async () => {
       await this.updateComplete;
-      await this.#screen?.drawn();
+      await this.#renderLoop?.drawn();
     };
     new WhileConnected(
       this,
@@ -209,19 +211,19 @@ export class CairnLayout3D extends LitElement {
 
   /** A picture of the scene without the controls: a PNG of the viewer's size, unless the options say otherwise. */
   async toImage(options: { width?: number; height?: number; type?: string; quality?: number } = {}): Promise<Blob> {
-    await Promise.all([...this.#cast.actors.keys()].map((child) => (child as LitElement).updateComplete));
+    await Promise.all([...this.#scene.children.keys()].map((child) => (child as LitElement).updateComplete));
     await this.updateComplete;
-    if (!this.#screen) throw new CairnError('not-connected', 'A viewer must be in the page to make a picture.');
+    if (!this.#renderLoop) throw new CairnError('not-connected', 'A viewer must be in the page to make a picture.');
     const width = numberOf('width', options.width, this.clientWidth || 512, 1, 4096);
     const height = numberOf('height', options.height, this.clientHeight || 512, 1, 4096);
     const ratio = options.width || options.height ? 1 : devicePixelRatio;
-    const canvas = await this.#screen.picture({ width, height }, ratio, () =>
-      this.#camera.arrange(this.#props(), { width, height }),
+    const canvas = await this.#renderLoop.snapshot({ width, height }, ratio, () =>
+      this.#camera.arrange(this.#sceneObjects(), { width, height }),
     );
     return new Promise((resolve) => canvas.toBlob((blob) => resolve(blob!), options.type, options.quality));
   }
 
-  /** Gives the viewer the keyboard. */
+  /** Gives the viewer the keyboard focus. */
   override focus(options?: FocusOptions): void {
     this.renderRoot?.querySelector<HTMLElement>('.view')?.focus(options);
   }
@@ -237,17 +239,15 @@ export class CairnLayout3D extends LitElement {
   }
 
   protected override updated(): void {
-    this.#screen?.invalidate();
+    this.#renderLoop?.invalidate();
   }
 
   protected override render(): unknown {
-    const { figure, caption, commands } = this.#operator;
-    const hasScene = this.#props().length > 0;
+    const { figure, caption, commands } = this.#viewerCommands;
+    const hasScene = this.#sceneObjects().length > 0;
     const notice = this.#notice();
-    const dismiss = (): void => {
-      this.#dismissed = notice && toMessage(notice.message).message;
-      this.requestUpdate();
-    };
+    const controls = hasScene && !this.withoutControls;
+    const empty = hasScene ? nothing : renderEmpty(this.withoutDrop ? undefined : this.#openFiles);
     return html`
       <div
         class="view"
@@ -264,68 +264,71 @@ export class CairnLayout3D extends LitElement {
         ${t('Arrow keys turn. Plus and minus zoom. Enter plays. A changes the action, P the pattern. Home resets.')}
       </span>
       <div class="over ${this.#drop.isOver ? 'dropping' : ''}">
-        ${
-          hasScene && !this.withoutControls
-            ? [renderPatterns(figure), renderTools(commands), renderTransport(figure, commands)]
-            : nothing
-        }
+        ${controls ? [renderPatterns(figure), renderTools(commands), renderTransport(figure, commands)] : nothing}
         <div class="middle ${hasScene ? '' : 'alone'}">
           <div class="caption" role="status">${caption ?? nothing}</div>
-          ${
-            notice
-              ? html`<div class="message card" tabindex=${notice.kind === 'error' ? 0 : nothing}>
-                  ${renderNotice(notice, hasScene && notice.kind !== 'busy' ? dismiss : undefined)}
-                </div>`
-              : hasScene
-                ? nothing
-                : html`<div class="empty muted" part="empty">${icon(box)}${this.#drop.renderInvitation()}</div>`
-          }
+          ${notice ? this.#renderNotice(notice, hasScene) : empty}
         </div>
       </div>
       <slot hidden></slot>
     `;
   }
 
+  #renderNotice(notice: Notice, hasScene: boolean): unknown {
+    const dismiss = (): void => {
+      this.#dismissed = toMessage(notice.message).message;
+      this.requestUpdate();
+    };
+    return html`<div class="message card" tabindex=${notice.kind === 'error' ? 0 : nothing}>
+      ${renderNotice(notice, hasScene && notice.kind !== 'busy' ? dismiss : undefined)}
+    </div>`;
+  }
+
   #start(signal: AbortSignal): void {
     const canvas = this.renderRoot.querySelector('canvas')!;
-    const show = {
+    const source = {
       advance: (seconds: number): boolean => {
-        const moving = [...this.#cast.actors.values()].filter((actor) => actor.advance?.(seconds));
+        const moving = [...this.#scene.children.values()].filter((sceneChild) => sceneChild.advance?.(seconds));
         if (moving.length && !this.withoutControls) this.requestUpdate();
         return moving.length > 0;
       },
-      items: (size: Size): Item[] => this.#camera.arrange(this.#props(), size, coveredIn(this.renderRoot, size)),
+      items: (size: Size): RenderItem[] =>
+        this.#camera.arrange(this.#sceneObjects(), size, coveredIn(this.renderRoot, size)),
       report: (thrown: unknown): void => {
         if ((thrown as Error | undefined)?.message === this.#drawingError?.message) return;
         this.#drawingError = thrown ? emitError(this, thrown) : undefined;
         this.requestUpdate();
       },
     };
-    this.#screen = new Screen(this, canvas, show, signal);
-    signal.addEventListener('abort', () => (this.#screen = undefined));
-    listenForGestures(canvas.parentElement!, this.#operator.commands, signal);
-    this.#cast.changes.on(() => this.requestUpdate(), signal);
+    this.#renderLoop = new RenderLoop(this, canvas, source, signal);
+    signal.addEventListener('abort', () => (this.#renderLoop = undefined));
+    listenForGestures(canvas.parentElement!, this.#viewerCommands.commands, signal);
+    this.#scene.changes.on(() => this.requestUpdate(), signal);
     const hiding = new MutationObserver(() => this.requestUpdate());
     hiding.observe(this, { subtree: true, attributeFilter: ['hidden'] });
     signal.addEventListener('abort', () => hiding.disconnect());
     this.requestUpdate();
   }
 
-  #props(): Prop[] {
-    const made = (this.objects ?? []).map((object): Prop => {
-      // Measured once, so that the frame holds still while a script moves the object.
+  #sceneObjects(): SceneObject[] {
+    const made = (this.objects ?? []).map((object): SceneObject => {
+      // The extent is measured once, so that the camera stays still while a script moves the object.
       if (!this.#extents.has(object)) this.#extents.set(object, object.shape().vertices);
       return { object, placement: IDENTITY, extent: this.#extents.get(object)! };
     });
-    const shown = [...this.#cast.actors].filter(([child]) => !child.hasAttribute('hidden'));
-    return [...shown.flatMap(([, actor]) => actor.prop() ?? []), ...made];
+    const shown = [...this.#scene.children].filter(([child]) => !child.hasAttribute('hidden'));
+    return [...shown.flatMap(([, sceneChild]) => sceneChild.sceneObject() ?? []), ...made];
   }
 
   #notice(): Notice | undefined {
     const error = this.#drawingError ?? this.#settingError;
-    const own: Notice | undefined = error && { kind: 'error', message: error.message };
-    const notices = [own, this.#follower.notice, ...[...this.#cast.actors.values()].map((actor) => actor.notice())];
-    const shown = notices.filter((notice) => notice && notice.message !== this.#dismissed);
+    const own: Notice | undefined = error && { kind: 'error', message: error };
+    const notices = [
+      own,
+      this.#orientationWatcher.notice,
+      ...[...this.#scene.children.values()].map((sceneChild) => sceneChild.notice()),
+    ];
+    const shown = notices.filter((notice) => notice && toMessage(notice.message).message !== this.#dismissed);
     return shown.find((notice) => notice!.kind === 'error') ?? shown[0];
   }
 }

@@ -2,7 +2,7 @@ import type { ReactiveElement } from 'lit';
 import { fromDegrees, ONE } from '../../micro3d/units.js';
 import { toOptionalNumber } from '../shared/attributes.js';
 import { MAX_ZOOM, MIN_ZOOM, type Camera } from './camera.js';
-import { numberOf } from './values.js';
+import { numberOf } from './number-attributes.js';
 
 export const VIEW = ['rotateX', 'rotateY', 'rotateZ', 'zoom'] as const;
 type Name = (typeof VIEW)[number];
@@ -10,12 +10,16 @@ type Name = (typeof VIEW)[number];
 /** A little from above and from one side shows a shape best. */
 const DEFAULTS = { rotateX: 12, rotateY: -25, rotateZ: 0, zoom: 1 };
 
-/** The properties that a person changes too. They read as the view is now, and remember what was set for `reset()`. */
+/**
+ * Backs the viewer's angles and zoom. They read as the user has left the view, and remember what was set for `reset()`.
+ */
 export class ViewProperties {
   readonly #host: ReactiveElement;
   readonly #camera: Camera;
   readonly #given: Partial<Record<Name, number>> = {};
-  /** Set since the last update. They wait for it, since a layout may be assigned along with them. */
+  /**
+   * The properties set since the last update. They are applied then, since a layout may be assigned along with them.
+   */
   readonly #changed = new Set<Name>();
 
   constructor(host: ReactiveElement, camera: Camera) {
@@ -34,7 +38,7 @@ export class ViewProperties {
 
   set(name: Name, value: number | undefined): void {
     this.#given[name] = toOptionalNumber(value);
-    // No value at the start must not undo what a script has done to the layout.
+    // An initial `undefined` must not undo what a script has done to the layout.
     if (this.#host.hasUpdated || this.#given[name] !== undefined) this.#changed.add(name);
     this.#host.requestUpdate();
   }
@@ -60,7 +64,7 @@ export class ViewProperties {
     return errors;
   }
 
-  /** A page's own layout starts unturned. */
+  /** The value that was set, or its default. The default angles are 0 for a layout that the page assigned. */
   #wanted(name: Name): number {
     return this.#given[name] ?? (this.#camera.givenLayout && name !== 'zoom' ? 0 : DEFAULTS[name]);
   }

@@ -1,4 +1,4 @@
-import { css, LitElement } from 'lit';
+import { LitElement } from 'lit';
 import { property } from 'lit/decorators.js';
 import { invalidArgument, type CairnError } from '../../core/errors.js';
 import type { Notice } from '../../core/notice.js';
@@ -10,8 +10,8 @@ import { fromDegrees } from '../../micro3d/units.js';
 import { Vector3D } from '../../micro3d/vector.js';
 import { loadTexture } from '../figure/load.js';
 import { sourceAt } from '../figure/sources.js';
-import { CastLink, type Prop } from '../layout3d/cast.js';
-import { numberOf, numbersOf } from '../layout3d/values.js';
+import { SceneLink, childStyles, type SceneObject } from '../layout3d/scene-children.js';
+import { numberOf, numbersOf } from '../layout3d/number-attributes.js';
 import { numberAttribute } from '../shared/attributes.js';
 import { WhileConnected } from '../shared/connection.js';
 import { emit, emitError } from '../shared/events.js';
@@ -22,15 +22,11 @@ import { emit, emitError } from '../shared/events.js';
  * @tag cairn-sprite
  * @summary A picture in a 3D viewer.
  *
- * @fires {CustomEvent<{ warnings: Warning[] }>} cairn-load - It has been read and, if its viewer is in view, drawn.
+ * @fires {CustomEvent<{ warnings: Warning[] }>} cairn-load - The picture has been loaded and, if its viewer is on screen, drawn.
  * @fires {CustomEvent<CairnError>} cairn-error - Its picture could not be loaded or read, or an attribute is wrong.
  */
 export class CairnSprite extends LitElement {
-  static override styles = css`
-    :host {
-      display: none;
-    }
-  `;
+  static override styles = childStyles;
 
   /** The URL of a BMP, PNG or JPEG picture. */
   @property() texture?: string;
@@ -38,19 +34,19 @@ export class CairnSprite extends LitElement {
   /** The part of the picture to show: `x y width height` in its pixels. All of it by default. */
   @property() region?: string;
 
-  /** Where it stands in the scene. */
+  /** The X position in the scene. */
   @property({ converter: numberAttribute }) x?: number;
 
-  /** Where it stands in the scene. */
+  /** The Y position in the scene. */
   @property({ converter: numberAttribute }) y?: number;
 
-  /** Where it stands in the scene. */
+  /** The Z position in the scene. */
   @property({ converter: numberAttribute }) z?: number;
 
-  /** By default, what keeps the picture's shape. */
+  /** The width. By default it follows from the picture's aspect ratio. */
   @property({ converter: numberAttribute }) width?: number;
 
-  /** By default, what keeps the picture's shape. */
+  /** The height. By default it follows from the picture's aspect ratio. */
   @property({ converter: numberAttribute }) height?: number;
 
   /** Whether `width` and `height` are units of the scene or pixels. */
@@ -62,20 +58,20 @@ export class CairnSprite extends LitElement {
   /** Degrees clockwise. */
   @property({ converter: numberAttribute }) rotation?: number;
 
-  /** The part of it that sits on its point. */
+  /** The point of the picture that is placed at its position. */
   @property() anchor: 'center' | 'top-left' = 'center';
 
-  /** How it mixes with what is behind it. */
+  /** How the picture is blended with what is behind it. */
   @property() blending: 'none' | 'half' | 'add' | 'subtract' = 'none';
 
   /** Also draws a BMP's first palette colour and a PNG's clear pixels, which are left out otherwise. */
   @property({ type: Boolean, attribute: 'without-color-key' }) withoutColorKey = false;
 
-  readonly #link = new CastLink(this, { prop: () => this.#prop, notice: () => this.#notice() });
+  readonly #link = new SceneLink(this, { sceneObject: () => this.#sceneObject, notice: () => this.#notice() });
   #texture?: Texture;
   #loadingName?: string;
   #error?: CairnError;
-  #prop?: Prop;
+  #sceneObject?: SceneObject;
 
   constructor() {
     super();
@@ -89,16 +85,16 @@ export class CairnSprite extends LitElement {
   protected override willUpdate(): void {
     if (!this.#texture) return;
     try {
-      this.#prop = this.#describe(this.#texture);
+      this.#sceneObject = this.#describe(this.#texture);
       this.#error = undefined;
     } catch (thrown) {
-      this.#prop = undefined;
+      this.#sceneObject = undefined;
       if ((thrown as Error).message !== this.#error?.message) this.#error = emitError(this, thrown);
     }
   }
 
   async #load(signal: AbortSignal): Promise<void> {
-    this.#texture = this.#prop = this.#error = undefined;
+    this.#texture = this.#sceneObject = this.#error = undefined;
     const source = this.texture ? sourceAt(this.texture, this.baseURI) : undefined;
     this.#loadingName = source?.name;
     if (!source) return;
@@ -113,8 +109,8 @@ export class CairnSprite extends LitElement {
     this.#loadingName = undefined;
     this.requestUpdate();
     await this.updateComplete;
-    await this.#link.cast?.drawn();
-    if (this.#prop && !signal.aborted) emit(this, 'cairn-load', { warnings: [] });
+    await this.#link.scene?.drawn();
+    if (this.#sceneObject && !signal.aborted) emit(this, 'cairn-load', { warnings: [] });
   }
 
   #regionOf({ width, height }: Texture): TextureRegion {
@@ -123,7 +119,7 @@ export class CairnSprite extends LitElement {
     return { x: numbers[0]!, y: numbers[1]!, width: numbers[2]!, height: numbers[3]! };
   }
 
-  #describe(texture: Texture): Prop {
+  #describe(texture: Texture): SceneObject {
     const region = this.#regionOf(texture);
     const shape = Math.abs(region.width / region.height) || 1;
     const width = numberOf('width', this.width, numberOf('height', this.height, Math.abs(region.height), 0) * shape, 0);
@@ -149,7 +145,7 @@ export class CairnSprite extends LitElement {
   }
 
   #notice(): Notice | undefined {
-    if (this.#error) return { kind: 'error', message: this.#error.message };
+    if (this.#error) return { kind: 'error', message: this.#error };
     return this.#loadingName ? { kind: 'busy', message: t('Loading {name}…', { name: this.#loadingName }) } : undefined;
   }
 }

@@ -1,5 +1,6 @@
+import { msg } from '../../core/message.js';
 import type { Triple } from '../matrix.js';
-import type { Reader } from './reader.js';
+import type { BitReader } from './reader.js';
 
 /** The bits of a polygon's material. */
 export const MATERIAL = {
@@ -34,16 +35,17 @@ export interface Polygon {
 /** Colour triangles, colour quads, textured triangles, textured quads. */
 export type PolygonCounts = [number, number, number, number];
 
+/** A run of consecutive polygons that share a pattern group and a texture slot. */
 export interface Run {
   count: number;
   group: number;
   slot: number;
 }
 
-interface Plan {
+interface PolygonLayout {
   encoding: number;
   counts: PolygonCounts;
-  /** How each of the four lists is cut. */
+  /** How each of the four lists of polygons is divided into runs. */
   runs: Run[][];
   vertexCount: number;
   colorCount: number;
@@ -51,20 +53,23 @@ interface Plan {
 
 type Face = Omit<Polygon, 'group' | 'slot'>;
 
-export function readPolygons(reader: Reader, { encoding, counts, runs, vertexCount, colorCount }: Plan): Polygon[] {
+export function readPolygons(
+  reader: BitReader,
+  { encoding, counts, runs, vertexCount, colorCount }: PolygonLayout,
+): Polygon[] {
   const readWidth = (): number => {
     const width = reader.u8();
-    if (width > 25) throw reader.damaged(`a field is ${width} bits wide`);
+    if (width > 25) throw reader.damaged('a field is {width} bits wide', { width });
     return width;
   };
   const readCorners = (count: number, width: number): number[] =>
     reader.list(count, () => {
       const vertex = reader.unsigned(width);
-      if (vertex >= vertexCount) throw reader.damaged(`a polygon uses vertex ${vertex} of ${vertexCount}`);
-      return vertex;
+      if (vertex < vertexCount) return vertex;
+      throw reader.damaged('a polygon uses vertex {index} of {total}', { index: vertex, total: vertexCount });
     });
   const readLists = (first: number, bitsEach: number, read: (sides: number) => Face): Polygon[] => {
-    // Fields may be 0 bits wide, but no polygon is: a few bytes must not stand for a quarter of a million.
+    // Fields may be 0 bits wide. Require a bit for each polygon, or a tiny file could claim a quarter of a million.
     reader.need((counts[first]! + counts[first + 1]!) * Math.max(1, bitsEach));
     return [3, 4].flatMap((sides, list) =>
       runs[first + list]!.flatMap(({ count, group, slot }) =>
@@ -74,7 +79,7 @@ export function readPolygons(reader: Reader, { encoding, counts, runs, vertexCou
   };
 
   const readColored = (): Polygon[] => {
-    reader.part = 'the colour polygons';
+    reader.part = msg('the colour polygons');
     const [materialWidth, indexWidth] = [readWidth(), readWidth()];
     const [channelWidth, colorWidth] = [readWidth(), readWidth()];
     reader.u8();
@@ -84,13 +89,13 @@ export function readPolygons(reader: Reader, { encoding, counts, runs, vertexCou
       const material = reader.unsigned(materialWidth) * 2;
       const corners = readCorners(sides, indexWidth);
       const index = reader.unsigned(colorWidth);
-      if (index >= colorCount) throw reader.damaged(`a polygon uses colour ${index} of ${colorCount}`);
-      return { material, corners, color: palette[index] };
+      if (index < colorCount) return { material, corners, color: palette[index] };
+      throw reader.damaged('a polygon uses colour {index} of {total}', { index, total: colorCount });
     });
   };
 
   const readTextured = (): Polygon[] => {
-    reader.part = 'the textured polygons';
+    reader.part = msg('the textured polygons');
     const [materialWidth, indexWidth] = encoding === 1 ? [16, 16] : [readWidth(), readWidth()];
     const texelWidth = encoding === 3 ? readWidth() : encoding === 2 ? 7 : 8;
     if (encoding === 3) reader.u8();

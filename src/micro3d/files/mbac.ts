@@ -1,9 +1,10 @@
+import { msg, type Text } from '../../core/message.js';
 import { unit, type Matrix, type Triple } from '../matrix.js';
 import { readPolygons, type Polygon, type PolygonCounts, type Run } from './mbac-polygons.js';
-import { Reader, type Bytes, type Micro3DReadOptions } from './reader.js';
+import { BitReader, type Bytes, type Micro3DReadOptions } from './reader.js';
 
 export interface Bone {
-  /** It owns this many vertices, after those of the bones before it. */
+  /** The bone moves this many vertices, which follow those of the bones before it. */
   vertexCount: number;
   /** −1 for a root. */
   parent: number;
@@ -25,16 +26,13 @@ const VERTEX_WIDTHS = [8, 10, 13, 16];
 const AXES: Triple[] = [[1, 0, 0], [0, 1, 0], [0, 0, 1], [-1, 0, 0], [0, -1, 0], [0, 0, -1]];
 
 export function readMbac(input: Bytes, options: Micro3DReadOptions): Mesh {
-  const reader = new Reader(input, options, 'figure');
+  const reader = new BitReader(input, options, 'figure');
   const version = reader.version();
-  const encoding = (what: string, known: number[]): number => {
+  const encoding = (what: Text, known: number[]): number => {
     const value = version >= 4 ? reader.u8() : known[0]!;
     if (known.includes(value)) return value;
-    throw reader.fail(
-      'unsupported-format',
-      `has the unknown ${what} encoding ${value}`,
-      'Export it again as version 3 to 5.',
-    );
+    const problem = msg('has the unknown {what} encoding {value}', { what, value });
+    throw reader.fail('unsupported-format', problem, 'Export it again as version 3 to 5.');
   };
   const vertexEncoding = encoding('vertex', [1, 2]);
   const normalEncoding = encoding('normal', [0, 1, 2]);
@@ -47,21 +45,22 @@ export function readMbac(input: Bytes, options: Micro3DReadOptions): Mesh {
   const extended = (absent: number): number => (polygonEncoding === 3 ? reader.u16() : absent);
   const counts = [extended(0), extended(0), ...textured] as PolygonCounts;
   const [textureCount, patternCount, colorCount] = [extended(1), extended(1), extended(0)];
-  if (textureCount > 16) throw reader.damaged(`it counts ${textureCount} textures, of at most 16`);
-  if (patternCount > 33) throw reader.damaged(`it counts ${patternCount} pattern groups, of at most 33`);
+  if (textureCount > 16) throw reader.damaged('it counts {number} textures, of at most 16', { number: textureCount });
+  if (patternCount > 33)
+    throw reader.damaged('it counts {number} pattern groups, of at most 33', { number: patternCount });
 
-  reader.part = 'the pattern table';
+  reader.part = msg('the pattern table');
   const hasTable = version === 5 && (polygonEncoding === 3 || isPlainTableNext(reader, counts));
   const runs = hasTable
     ? readRuns(reader, counts, patternCount, textureCount)
     : counts.map((count) => [{ count, group: 0, slot: 0 }]);
 
-  reader.part = 'the vertices';
+  reader.part = msg('the vertices');
   const vertices =
     vertexEncoding === 1 ? reader.list(vertexCount, () => reader.triple()) : readPackedVertices(reader, vertexCount);
   reader.align();
 
-  reader.part = 'the normals';
+  reader.part = msg('the normals');
   const readNormal = (): Triple => unit(normalEncoding === 1 ? reader.triple() : readPackedNormal(reader));
   const normals = normalEncoding ? reader.list(vertexCount, readNormal) : undefined;
   reader.align();
@@ -74,14 +73,14 @@ export function readMbac(input: Bytes, options: Micro3DReadOptions): Mesh {
 }
 
 /** With the older polygon encodings, a table may be absent. If it is there, it can only repeat the header. */
-function isPlainTableNext(reader: Reader, counts: PolygonCounts): boolean {
+function isPlainTableNext(reader: BitReader, counts: PolygonCounts): boolean {
   const start = reader.offset;
   const isTable = counts.every((count) => reader.u16() === count);
   reader.offset = start;
   return isTable;
 }
 
-function readRuns(reader: Reader, counts: PolygonCounts, groups: number, slots: number): Run[][] {
+function readRuns(reader: BitReader, counts: PolygonCounts, groups: number, slots: number): Run[][] {
   const runs: Run[][] = [[], [], [], []];
   for (let group = 0; group < groups; group++) {
     for (const list of [0, 1]) runs[list]!.push({ count: reader.u16(), group, slot: 0 });
@@ -90,24 +89,24 @@ function readRuns(reader: Reader, counts: PolygonCounts, groups: number, slots: 
     }
   }
   runs.forEach((list, index) => {
-    const total = list.reduce((sum, { count }) => sum + count, 0);
-    if (total !== counts[index]) throw reader.damaged(`its patterns hold ${total} of ${counts[index]} polygons`);
+    const [number, total] = [list.reduce((sum, { count }) => sum + count, 0), counts[index]!];
+    if (number !== total) throw reader.damaged('its patterns hold {number} of {total} polygons', { number, total });
   });
   return runs;
 }
 
-function readPackedVertices(reader: Reader, count: number): Triple[] {
+function readPackedVertices(reader: BitReader, count: number): Triple[] {
   const vertices: Triple[] = [];
   while (vertices.length < count) {
     const length = reader.unsigned(6) + 1;
     const width = VERTEX_WIDTHS[reader.unsigned(2)];
-    if (vertices.length + length > count) throw reader.damaged(`a block runs past its ${count} vertices`);
+    if (vertices.length + length > count) throw reader.damaged('a block runs past its {count} vertices', { count });
     vertices.push(...reader.list(length, () => reader.triple(width)));
   }
   return vertices;
 }
 
-function readPackedNormal(reader: Reader): Triple {
+function readPackedNormal(reader: BitReader): Triple {
   const x = reader.signed(7) / 64;
   if (x === -1) {
     const axis = AXES[reader.unsigned(3)];
@@ -119,14 +118,14 @@ function readPackedNormal(reader: Reader): Triple {
   return [x, y, reader.unsigned(1) ? -z : z];
 }
 
-function readBones(reader: Reader, count: number, vertexCount: number): Bone[] {
-  reader.part = 'the bones';
+function readBones(reader: BitReader, count: number, total: number): Bone[] {
+  reader.part = msg('the bones');
   const bones = reader.list(count, (index) => {
-    const bone = { vertexCount: reader.u16(), parent: reader.signed(16), rest: reader.matrix() };
-    if (bone.parent < -1 || bone.parent >= index) throw reader.damaged(`bone ${index} has the parent ${bone.parent}`);
-    return bone;
+    const [vertexCount, parent, rest] = [reader.u16(), reader.signed(16), reader.matrix()];
+    if (parent >= -1 && parent < index) return { vertexCount, parent, rest };
+    throw reader.damaged('bone {index} has the parent {parent}', { index, parent });
   });
-  const owned = bones.reduce((sum, bone) => sum + bone.vertexCount, 0);
-  if (owned !== vertexCount) throw reader.damaged(`its bones own ${owned} of ${vertexCount} vertices`);
+  const number = bones.reduce((sum, bone) => sum + bone.vertexCount, 0);
+  if (number !== total) throw reader.damaged('its bones own {number} of {total} vertices', { number, total });
   return bones;
 }

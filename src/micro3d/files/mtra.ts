@@ -1,7 +1,8 @@
+import { msg } from '../../core/message.js';
 import type { Matrix } from '../matrix.js';
-import { Reader, type Bytes, type Micro3DReadOptions } from './reader.js';
+import { BitReader, type Bytes, type Micro3DReadOptions } from './reader.js';
 
-export interface Key {
+export interface Keyframe {
   frame: number;
   values: number[];
 }
@@ -9,10 +10,10 @@ export interface Key {
 /** How one bone moves. What is absent stays at its default. */
 export interface Track {
   matrix?: Matrix;
-  translation?: Key[];
-  scale?: Key[];
-  direction?: Key[];
-  roll?: Key[];
+  translation?: Keyframe[];
+  scale?: Keyframe[];
+  direction?: Keyframe[];
+  roll?: Keyframe[];
 }
 
 export interface Action {
@@ -25,14 +26,14 @@ export interface Action {
 const AT_REST: Track = {};
 
 export function readMtra(input: Bytes, options: Micro3DReadOptions): { actions: Action[]; boneCount: number } {
-  const reader = new Reader(input, options, 'actions');
+  const reader = new BitReader(input, options, 'actions');
   const version = reader.version();
   const [actionCount, boneCount] = [reader.u16(), reader.u16()];
   // The rest of the header only tells the engine how much memory to reserve.
   reader.need(20 * 8);
   reader.offset += 20;
   const actions = reader.list(actionCount, (index) => {
-    reader.part = `action ${index}`;
+    reader.part = msg('action {index}', { index: String(index) });
     return {
       frames: reader.u16(),
       tracks: reader.list(boneCount, () => readTrack(reader)),
@@ -42,11 +43,11 @@ export function readMtra(input: Bytes, options: Micro3DReadOptions): { actions: 
   return { actions, boneCount };
 }
 
-function readTrack(reader: Reader): Track {
+function readTrack(reader: BitReader): Track {
   const values = (size: number): number[] => reader.list(size, () => reader.signed(16));
-  const keys = (size: number): Key[] =>
+  const keys = (size: number): Keyframe[] =>
     reader.list(reader.u16(), () => ({ frame: reader.u16(), values: values(size) }));
-  const constant = (size: number): Key[] => [{ frame: 0, values: values(size) }];
+  const constant = (size: number): Keyframe[] => [{ frame: 0, values: values(size) }];
   const type = reader.u8();
   switch (type) {
     case 0:
@@ -64,6 +65,6 @@ function readTrack(reader: Reader): Track {
     case 6:
       return { translation: keys(3), direction: keys(3), roll: keys(1) };
     default:
-      throw reader.damaged(`a track has the unknown type ${type}`);
+      throw reader.damaged('a track has the unknown type {type}', { type });
   }
 }

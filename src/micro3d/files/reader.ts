@@ -1,11 +1,12 @@
 import { CairnError, invalidArgument } from '../../core/errors.js';
+import { msg, type MessageValues, type Text } from '../../core/message.js';
 import { fromFixed, type Matrix, type Triple } from '../matrix.js';
 import { checkIndex, checkNumber } from '../units.js';
 
 export type Bytes = ArrayBuffer | ArrayBufferView;
 
 export interface Micro3DReadOptions {
-  /** What messages call the file. */
+  /** The file's name, for error messages. */
   name?: string;
   /** Where the file begins within the bytes. */
   offset?: number;
@@ -39,28 +40,38 @@ export function kindOf(bytes: Uint8Array): Kind | undefined {
   return (Object.keys(KINDS) as Kind[]).find((kind) => KINDS[kind].pattern.test(start));
 }
 
-export function wrongKind(bytes: Uint8Array, name: string, wanted: string): CairnError {
-  const found = kindOf(bytes);
-  const end = String.fromCharCode(...bytes.subarray(-2));
-  let why = 'It does not begin as one does. Check that it is the right file, and unpack it if it is an archive.';
-  if (!bytes.length) why = 'It is empty. Copy it again.';
-  else if (found) why = `It is ${KINDS[found].name}. Check that it is the right file.`;
-  else if (end === 'BM' || end === 'TM') why = 'It seems to have been scrambled by its game. Unscramble it first.';
-  return new CairnError('unknown-format', `${name} is not ${wanted}. ${why}`, { details: { offset: 0 } });
+export function fileError(
+  code: string,
+  key: string,
+  values: MessageValues,
+  options?: ConstructorParameters<typeof CairnError>[2],
+): CairnError {
+  return new CairnError(code, msg(key, values), options);
 }
 
-/** Reads little-endian fields of any width in sequence, and knows which part of the file it is in. */
-export class Reader {
-  /** What is being read, for messages. */
-  part = 'the header';
+/** The error for a file that is not of the kind that `what` describes. */
+export function wrongKind(bytes: Uint8Array, name: Text, what: string): CairnError {
+  const found = kindOf(bytes);
+  const end = String.fromCharCode(...bytes.subarray(-2));
+  let why: Text = 'It does not begin as one does. Check that it is the right file, and unpack it if it is an archive.';
+  if (!bytes.length) why = 'It is empty. Copy it again.';
+  else if (found) why = msg('It is {what}. Check that it is the right file.', { what: KINDS[found].name });
+  else if (end === 'BM' || end === 'TM') why = 'It seems to have been scrambled by its game. Unscramble it first.';
+  return fileError('unknown-format', '{name} is not {what}. {why}', { name, what, why }, { details: { offset: 0 } });
+}
+
+/** Reads little-endian fields of any bit width in sequence, for the .mbac, .mtra and BMP readers. */
+export class BitReader {
+  /** The part of the file that is being read, for error messages. */
+  part = msg('the header');
   readonly #bytes: Uint8Array;
-  readonly #name: string;
+  readonly #name: Text;
   #bit = 16;
 
   /** Checks the two bytes of magic, and starts after them. */
   constructor(input: Bytes, options: Micro3DReadOptions, kind: Kind) {
     this.#bytes = bytesOf(input, options);
-    this.#name = options.name ?? 'The file';
+    this.#name = options.name ?? msg('The file');
     if (kindOf(this.#bytes) !== kind) throw wrongKind(this.#bytes, this.#name, KINDS[kind].name);
   }
 
@@ -72,19 +83,22 @@ export class Reader {
     this.#bit = offset * 8;
   }
 
-  fail(code: string, what: string, cure: string, offset = this.offset): CairnError {
-    const message = `${this.#name} ${what} (in ${this.part}, at byte ${offset}). ${cure}`;
-    return new CairnError(code, message, { details: { offset, part: this.part } });
+  fail(code: string, what: Text, cure: Text, offset = this.offset): CairnError {
+    const values = { name: this.#name, what, part: this.part, offset: String(offset), cure };
+    const details = { offset, part: this.part.message };
+    return fileError(code, '{name} {what} (in {part}, at byte {offset}). {cure}', values, { details });
   }
 
-  damaged(what: string): CairnError {
-    return this.fail('damaged', `is damaged: ${what}`, 'Copy or export it again.');
+  /** `numbers` fill the placeholders of `key`, without thousands separators. */
+  damaged(key: string, numbers: Record<string, number> = {}): CairnError {
+    const why = msg(key, Object.fromEntries(Object.entries(numbers).map(([name, value]) => [name, String(value)])));
+    return this.fail('damaged', msg('is damaged: {why}', { why }), 'Copy or export it again.');
   }
 
-  /** Call it before making room for what a count promises. */
+  /** Throws unless this many bits remain. Call it before allocating for a count that the file gives. */
   need(bits: number): void {
     if (this.#bit + bits <= this.#bytes.length * 8) return;
-    throw this.fail('truncated', 'ends early', 'Copy or download it again.', this.#bytes.length);
+    throw this.fail('truncated', msg('ends early'), 'Copy or download it again.', this.#bytes.length);
   }
 
   align(): void {
@@ -136,6 +150,7 @@ export class Reader {
   version(): number {
     const version = this.u16();
     if (version >= 2 && version <= 5) return version;
-    throw this.fail('unsupported-format', `has version ${version}`, 'Only versions 2 to 5 can be read.', 2);
+    const what = msg('has version {version}', { version: String(version) });
+    throw this.fail('unsupported-format', what, 'Only versions 2 to 5 can be read.', 2);
   }
 }

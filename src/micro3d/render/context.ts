@@ -1,14 +1,14 @@
 import { Vector2, WebGLRenderer } from 'three';
 import { CairnError } from '../../core/errors.js';
 
-/** Long enough that a graphics card in trouble is not asked again and again. */
+/** The delay before a lost context is replaced, so that a failing graphics card is not retried in a tight loop. */
 const RECOVERY_MS = 300;
 
 // Browsers allow a page only a few WebGL contexts, so all viewers draw in this one and copy the result out.
 const users = new Set<() => void>();
 let shared: WebGLRenderer | undefined;
 
-/** Holds the context until `signal` aborts. `redraw` is called when it has been lost and can be had again. */
+/** Keeps the shared context until `signal` aborts. `redraw` is called when a lost context can be replaced. */
 export function useContext(redraw: () => void, signal: AbortSignal): void {
   users.add(redraw);
   signal.addEventListener('abort', () => {
@@ -35,7 +35,7 @@ function onLost(): void {
 export function rendererFor(width: number, height: number): WebGLRenderer {
   if (shared?.getContext().isContextLost()) onLost();
   const renderer = (shared ??= create());
-  // It only grows, since viewers of different sizes take turns.
+  // The canvas never shrinks, since viewers of different sizes share it.
   const size = renderer.getSize(new Vector2());
   if (size.x < width || size.y < height) renderer.setSize(...size.max(new Vector2(width, height)).toArray(), false);
   renderer.setViewport(0, size.y - height, width, height);

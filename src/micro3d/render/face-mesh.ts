@@ -9,7 +9,7 @@ import {
   type RawShaderMaterial,
 } from 'three';
 import type { Texture } from '../texture.js';
-import type { Face, Look } from './faces.js';
+import type { Face, Batch } from './faces.js';
 import { ATTRIBUTES, createMaterial, setBlending } from './material.js';
 
 const STRIDE = Object.values(ATTRIBUTES).reduce<number>((sum, size) => sum + size, 0);
@@ -28,32 +28,32 @@ export class FaceMesh {
   }
 
   update(faces: Face[]): void {
-    const opaque = new Map<Look, Face[]>();
+    const opaque = new Map<Batch, Face[]>();
     const blended: Face[] = [];
     for (const face of faces) {
-      if (face.look.blending !== 'none') blended.push(face);
-      else if (!opaque.get(face.look)?.push(face)) opaque.set(face.look, [face]);
+      if (face.batch.blending !== 'none') blended.push(face);
+      else if (!opaque.get(face.batch)?.push(face)) opaque.set(face.batch, [face]);
     }
     const ordered = [...opaque.values(), blended.sort((a, b) => b.depth - a.depth)].flat();
 
     this.#reserve(ordered.length * 6);
     const { geometry } = this.mesh;
     geometry.clearGroups();
-    const materialIndexes = new Map<Look, number>();
+    const materialIndexes = new Map<Batch, number>();
     let count = 0;
     ordered.forEach((face, index) => {
-      if (!materialIndexes.has(face.look)) materialIndexes.set(face.look, materialIndexes.size);
-      if (face.look !== ordered[index - 1]?.look) geometry.addGroup(count, 0, materialIndexes.get(face.look));
+      if (!materialIndexes.has(face.batch)) materialIndexes.set(face.batch, materialIndexes.size);
+      if (face.batch !== ordered[index - 1]?.batch) geometry.addGroup(count, 0, materialIndexes.get(face.batch));
       const order = TRIANGLES[face.polygon.corners.length]!;
       for (const corner of order) this.#write(count++, face, corner);
       geometry.groups.at(-1)!.count += order.length;
     });
     this.#buffer.needsUpdate = true;
-    this.#dress([...materialIndexes.keys()]);
+    this.#updateMaterials([...materialIndexes.keys()]);
   }
 
   dispose(): void {
-    this.#dress([]);
+    this.#updateMaterials([]);
     this.mesh.geometry.dispose();
     for (const material of this.mesh.material) material.dispose();
   }
@@ -82,8 +82,8 @@ export class FaceMesh {
     }
   }
 
-  /** Gives each look a material, and frees the textures that none of them shows. */
-  #dress(looks: Look[]): void {
+  /** Gives each batch a material, and frees the textures that are no longer used. */
+  #updateMaterials(batches: Batch[]): void {
     const unused = new Map(this.#uploaded);
     const upload = (texture?: Texture): DataTexture | null => {
       if (!texture) return null;
@@ -95,7 +95,7 @@ export class FaceMesh {
       }
       return this.#uploaded.get(texture)!;
     };
-    looks.forEach(({ texture, sphere, blending, layout: { toon } }, index) => {
+    batches.forEach(({ texture, sphere, blending, layout: { toon } }, index) => {
       const material = (this.mesh.material[index] ??= createMaterial());
       setBlending(material, blending);
       material.uniforms.map!.value = upload(texture);

@@ -3,15 +3,15 @@ import { BLENDINGS, MATERIAL, type Blending, type Polygon } from '../files/mbac-
 import type { Layout3D } from '../layout.js';
 import { dot, transform, unit, type Triple } from '../matrix.js';
 import type { Object3D } from '../object3d.js';
-import type { Item } from '../scene.js';
+import type { RenderItem } from '../scene.js';
 import type { Texture } from '../texture.js';
 import { ONE } from '../units.js';
 import { tripleOf } from '../vector.js';
-import { clipMatrix } from './clip.js';
+import { clipMatrix } from './clip-space.js';
 import { EFFECT } from './material.js';
 
-/** Faces that share one of these can be drawn in one call. */
-export interface Look {
+/** The render state of a face. Faces with the same batch are drawn in one call. */
+export interface Batch {
   texture?: Texture;
   sphere?: Texture;
   blending: Blending;
@@ -20,7 +20,7 @@ export interface Look {
 
 export interface Face {
   polygon: Polygon;
-  look: Look;
+  batch: Batch;
   effect: number;
   /** In view space. Only a blended face has one. */
   depth: number;
@@ -30,17 +30,17 @@ export interface Face {
   shades?: Triple[];
 }
 
-/** A figure whose texture is missing is still worth seeing. */
+/** The grey for polygons whose texture is missing. */
 const UNTEXTURED: Triple = [0.72, 0.75, 0.78];
 
 /** Places, lights and projects an object's polygons by the engine's rules. */
-export function facesOf(object: Object3D, { view, lens, layout }: Item): Face[] {
-  const { vertices, normals, polygons, spread } = object.shape();
+export function facesOf(object: Object3D, { view, projection, layout }: RenderItem): Face[] {
+  const { vertices, normals, polygons, expand } = object.shape();
   const placed = vertices.map((vertex) => transform(view, vertex));
-  const seen = spread ? spread(placed, lens) : placed;
-  if (!seen) return [];
-  const toClip = clipMatrix(lens);
-  const clip = seen.map((point) => new Vector4(...point, 1).applyMatrix4(toClip));
+  const viewed = expand ? expand(placed, projection) : placed;
+  if (!viewed) return [];
+  const toClip = clipMatrix(projection);
+  const clip = viewed.map((point) => new Vector4(...point, 1).applyMatrix4(toClip));
 
   const { light, toonShaded, semiTransparent } = layout;
   const travel = light && unit(tripleOf(light.direction));
@@ -52,13 +52,13 @@ export function facesOf(object: Object3D, { view, lens, layout }: Item): Face[] 
   const shades = light && normals?.map(shadeOf);
 
   const { slots, sphereTexture: sphere } = object;
-  const looks: Look[] = [];
+  const batches: Batch[] = [];
   return polygons.flatMap((polygon) => {
-    const { material, texels, slot, corners } = polygon;
+    const { material, texels, slot } = polygon;
     const texture = slots[slot];
-    if (spread && texels && !texture) return [];
+    if (expand && texels && !texture) return [];
     const mode = semiTransparent ? (material & MATERIAL.blending) >> 1 : 0;
-    const look = (looks[slot * BLENDINGS.length + mode] ??= { texture, sphere, blending: BLENDINGS[mode]!, layout });
+    const batch = (batches[slot * BLENDINGS.length + mode] ??= { texture, sphere, blending: BLENDINGS[mode]!, layout });
     const isLit = shades && material & MATERIAL.lit;
     const effect =
       (texels && texture ? EFFECT.textured : 0) |
@@ -66,25 +66,14 @@ export function facesOf(object: Object3D, { view, lens, layout }: Item): Face[] 
       (material & MATERIAL.doubleSided ? EFFECT.doubleSided : 0) |
       (isLit && toonShaded ? EFFECT.toon : 0) |
       (isLit && sphere && material & MATERIAL.sphere ? EFFECT.sphere : 0);
-    const depth =
-      mode &&
-      sortingDepth(
-        material,
-        corners.map((corner) => seen[corner]![2]),
-      );
-    return {
-      polygon,
-      look,
-      effect,
-      depth,
-      color: polygon.color ?? UNTEXTURED,
-      clip,
-      shades: isLit ? shades : undefined,
-    };
+    const depth = mode && sortingDepth(polygon, viewed);
+    const color = polygon.color ?? UNTEXTURED;
+    return { polygon, batch, effect, depth, color, clip, shades: isLit ? shades : undefined };
   });
 }
 
-function sortingDepth(material: number, depths: number[]): number {
+function sortingDepth({ material, corners }: Polygon, viewed: Triple[]): number {
+  const depths = corners.map((corner) => viewed[corner]![2]);
   if (material & MATERIAL.sortByNearest) return Math.min(...depths);
   if (material & MATERIAL.sortByFarthest) return Math.max(...depths);
   return depths.reduce((sum, depth) => sum + depth) / depths.length;

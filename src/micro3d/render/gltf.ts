@@ -2,11 +2,12 @@ import { AnimationMixer, Box3, Group, LoopOnce, Texture, Vector2, Vector3 } from
 import type { AnimationClip, Light, Material, Mesh, MeshStandardMaterial, Object3D, SkinnedMesh } from 'three';
 import { GLTFLoader, type GLTF, type GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
 import { CairnError, messageOf, type Warning } from '../../core/errors.js';
+import { msg } from '../../core/message.js';
 import { damagedGltf, type GltfFile } from '../files/gltf.js';
 import { FLIP, product, type Bounds } from '../matrix.js';
-import type { Clip, GltfModel, Item } from '../scene.js';
+import type { Clip, GltfModel, RenderItem } from '../scene.js';
 import { ONE } from '../units.js';
-import { toMatrix4 } from './clip.js';
+import { toMatrix4 } from './clip-space.js';
 
 /** Replaces three.js's shading with the engine's toon levels, or with the plain colour where there is no light. */
 const SHADING = `
@@ -17,8 +18,10 @@ const SHADING = `
     outgoingLight = sRGBTransferEOTF(stored * level).rgb + totalEmissiveRadiance;
   }
   #include <opaque_fragment>`;
+const BITMAP_OPTIONS = { premultiplyAlpha: 'none', colorSpaceConversion: 'none' } as const;
 const SHADING_UNIFORMS = 'uniform int cairnShading; uniform vec2 cairnLight; uniform vec3 cairnToLight, cairnToon;\n';
 
+/** A glTF model in three.js objects. `<cairn-figure>` poses it, and `SceneRenderer` draws it. */
 export class Gltf implements GltfModel {
   readonly clips: Clip[];
   readonly #root = new Group();
@@ -74,8 +77,8 @@ export class Gltf implements GltfModel {
     return box.isEmpty() ? { min: [0, 0, 0], max: [0, 0, 0] } : { min: box.min.toArray(), max: box.max.toArray() };
   }
 
-  /** The model in front of a camera that stands at the origin, shaded as the layout says. */
-  arrange({ view, layout: { light, toonShaded, toon } }: Item): Object3D {
+  /** Positions the model for a camera at the origin, applies the layout's shading, and returns its root node. */
+  arrange({ view, layout: { light, toonShaded, toon } }: RenderItem): Object3D {
     this.#root.matrix.copy(toMatrix4(product(FLIP, view)));
     this.#root.matrixWorldNeedsUpdate = true;
     const { cairnShading, cairnLight, cairnToLight, cairnToon } = this.#uniforms;
@@ -114,22 +117,19 @@ export async function loadGltf(
   const take = (uri: string | undefined): ArrayBuffer => {
     const found = uri === undefined ? body : resources.get(uri);
     if (found instanceof ArrayBuffer) return found;
-    throw found ?? damagedGltf(name, 'a buffer has no data');
+    throw found ?? damagedGltf(name, msg('a buffer has no data'));
   };
 
   const decode = async (parser: GLTFParser, index: number): Promise<Texture> => {
     try {
       const { uri, bufferView } = document.images![index]!;
       const bytes = bufferView === undefined ? take(uri) : await parser.getDependency('bufferView', bufferView);
-      const bitmap = await createImageBitmap(new Blob([bytes]), {
-        premultiplyAlpha: 'none',
-        colorSpaceConversion: 'none',
-      });
+      const bitmap = await createImageBitmap(new Blob([bytes]), BITMAP_OPTIONS);
       bitmaps.push(bitmap);
       return Object.assign(new Texture(bitmap), { needsUpdate: true });
     } catch (error) {
-      const why = error instanceof CairnError ? error.message : `Picture ${index} cannot be decoded.`;
-      warn({ code: 'missing-texture', message: `${name} is drawn without one of its textures. ${why}` });
+      const why = error instanceof CairnError ? error : msg('Picture {index} cannot be decoded.', { index });
+      warn({ code: 'missing-texture', ...msg('{name} is drawn without one of its textures. {why}', { name, why }) });
       throw error;
     }
   };
@@ -141,9 +141,9 @@ export async function loadGltf(
     return { name: 'CAIRN_resources' };
   });
   try {
-    // It takes a parsed document too, though its types do not say so.
+    // `parseAsync` also takes a parsed document, though its types do not say so.
     const gltf = await loader.parseAsync(document as string, '');
-    if (!gltf.scene) throw damagedGltf(name, 'it has no scene');
+    if (!gltf.scene) throw damagedGltf(name, msg('it has no scene'));
     return new Gltf(gltf, bitmaps);
   } catch (cause) {
     for (const bitmap of bitmaps) bitmap.close();

@@ -4,7 +4,7 @@ import { ONE } from '../units.js';
 
 const [WIDTH, HEIGHT] = [64, 32];
 
-/** Metal shows only what is around it, so the ambient light is a soft sky over a darker ground. */
+/** Metal reflects only its environment, so the ambient light is an environment map of a sky over a darker ground. */
 function createSky(): DataTexture {
   const data = new Uint8Array(WIDTH * HEIGHT * 4).fill(255);
   for (let row = 0; row < HEIGHT; row++) {
@@ -18,12 +18,12 @@ function createSky(): DataTexture {
   return sky;
 }
 
-/** A layout's light, for glTF materials. */
+/** Turns a layout's light into three.js lights for glTF materials. */
 export class Lighting {
   readonly #sun = new DirectionalLight();
   #sky?: DataTexture;
 
-  shine(scene: Scene, light: Light | undefined): void {
+  apply(scene: Scene, light: Light | undefined): void {
     if (!light) return;
     const { x, y, z } = light.direction;
     this.#sun.position.set(-x, y, z);

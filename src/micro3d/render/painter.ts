@@ -1,15 +1,15 @@
 import { Color, OrthographicCamera, PerspectiveCamera, Scene as ThreeScene, SRGBColorSpace } from 'three';
 import { FLIP } from '../matrix.js';
 import type { Scene } from '../scene.js';
-import { clipMatrix, toMatrix4 } from './clip.js';
+import { clipMatrix, toMatrix4 } from './clip-space.js';
 import { rendererFor, useContext } from './context.js';
 import { FaceMesh } from './face-mesh.js';
 import { facesOf } from './faces.js';
 import type { Gltf } from './gltf.js';
 import { Lighting } from './lighting.js';
 
-/** Draws one viewer's scenes. */
-export class Painter {
+/** Draws one viewer's scenes with the shared WebGL context. `RenderLoop` loads it on demand, along with three.js. */
+export class SceneRenderer {
   readonly #faces = new FaceMesh();
   readonly #lighting = new Lighting();
   readonly #scene = new ThreeScene();
@@ -34,14 +34,15 @@ export class Painter {
 
     // Faces are projected already. The camera and the lights serve glTF models, which all share the viewer's layout.
     const models = items.filter(({ object }) => !('shape' in object));
-    const camera = models[0]?.lens.perspective ? this.#perspective : this.#parallel;
+    const camera = models[0]?.projection.perspective ? this.#perspective : this.#parallel;
     for (const item of models) scene.add((item.object as Gltf).arrange(item));
     if (models[0]) {
-      camera.projectionMatrix.multiplyMatrices(clipMatrix(models[0].lens), toMatrix4(FLIP));
-      this.#lighting.shine(scene, models[0].layout.light);
+      camera.projectionMatrix.multiplyMatrices(clipMatrix(models[0].projection), toMatrix4(FLIP));
+      this.#lighting.apply(scene, models[0].layout.light);
     }
 
-    // Otherwise the canvas stays clear, so that it follows the page's colours without being drawn again.
+    // Only additive and subtractive faces need the background. A transparent canvas follows the page's theme with no
+    // redraw.
     const needsBackground = faces.some(({ look }) => look.blending === 'add' || look.blending === 'subtract');
     const [red = 0, green = 0, blue = 0, alpha = 0] = needsBackground ? background() : [];
     const { width, height } = target.canvas;

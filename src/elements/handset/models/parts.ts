@@ -3,8 +3,8 @@ import type { HandsetBox, HandsetKey, HandsetModel, HandsetKeyPlace, HandsetShap
 
 type Codes = NonNullable<HandsetModel['keypad']>['codes'];
 
-/** A box with round corners, whose sides swell by `bulge`. */
-export function slab([x, y, width, height]: HandsetBox, top: number, bottom = top, bulge = 0): string {
+/** The path of a rounded rectangle, whose sides curve outwards by `bulge`. */
+export function roundedRect([x, y, width, height]: HandsetBox, top: number, bottom = top, bulge = 0): string {
   const [right, foot, middle] = [x + width, y + height, y + height / 2];
   const corner = (radius: number, toX: number, toY: number): string => `A${radius} ${radius} 0 0 1 ${toX} ${toY}`;
   return (
@@ -15,7 +15,7 @@ export function slab([x, y, width, height]: HandsetBox, top: number, bottom = to
 }
 
 export const disc = (x: number, y: number, radius: number): string =>
-  slab([x - radius, y - radius, radius * 2, radius * 2], radius);
+  roundedRect([x - radius, y - radius, radius * 2, radius * 2], radius);
 
 const inset = ([x, y, width, height]: HandsetBox, by: number): HandsetBox => [
   x + by,
@@ -28,7 +28,7 @@ export const SILVER = ['#8b939c', '#d9dee3', '#eef1f4', '#e2e6ea', '#cfd5db', '#
 export const CHROME = ['#fdfdfe', '#aab1b9', '#e9ecef', '#747c86'];
 export const GRAPHITE = ['#15171b', '#3b4048', '#33373e', '#2b2f35', '#25282d', '#101215'];
 
-/** A moulded case: a rim that catches the light, around a face. */
+/** The case of a handset: a shiny rim around a face. */
 export function shell(
   box: HandsetBox,
   top: number,
@@ -37,16 +37,16 @@ export function shell(
   bulge = 0,
 ): HandsetShape[] {
   return [
-    { path: slab(box, top, bottom, bulge), fill: CHROME, run: 'diagonal', stroke: '#0007' },
-    { path: slab(inset(box, 3), top - 3, bottom - 3, bulge), fill, stroke: '#0004' },
+    { path: roundedRect(box, top, bottom, bulge), fill: CHROME, run: 'diagonal', stroke: '#0007' },
+    { path: roundedRect(inset(box, 3), top - 3, bottom - 3, bulge), fill, stroke: '#0004' },
   ];
 }
 
 /** The dark, glossy window around a display. */
-export function lens(box: HandsetBox, top: number, bottom: number, tint = '#2b3442'): HandsetShape[] {
+export function bezel(box: HandsetBox, top: number, bottom: number, tint = '#2b3442'): HandsetShape[] {
   return [
-    { path: slab(inset(box, -1.5), top + 1.5, bottom + 1.5), fill: ['#59616b', '#fff'], run: 'down' },
-    { path: slab(box, top, bottom), fill: [tint, '#10141b', '#07090d'], run: 'diagonal' },
+    { path: roundedRect(inset(box, -1.5), top + 1.5, bottom + 1.5), fill: ['#59616b', '#fff'], run: 'down' },
+    { path: roundedRect(box, top, bottom), fill: [tint, '#10141b', '#07090d'], run: 'diagonal' },
   ];
 }
 
@@ -59,24 +59,30 @@ export function grille(x: number, y: number, holes: number, radius = 1.6): Hands
 export function hinge([x, y, width, height]: HandsetBox): HandsetShape[] {
   const barrel = { fill: ['#59616b', '#f6f8fa', '#c3c9d0', '#4d545d'], run: 'down', stroke: '#0007' } as const;
   return [
-    { ...barrel, path: slab([x, y, width, height], 9) },
-    { ...barrel, path: slab([x + width * 0.2, y - 1, width * 0.6, height + 2], 3) },
+    { ...barrel, path: roundedRect([x, y, width, height], 9) },
+    { ...barrel, path: roundedRect([x + width * 0.2, y - 1, width * 0.6, height + 2], 3) },
   ];
 }
 
 export const button = (box: HandsetBox): HandsetShape => ({
-  path: slab(box, 2),
+  path: roundedRect(box, 2),
   fill: ['#737b85', '#30353c'],
   stroke: '#0006',
 });
 
 export const aerial = (box: HandsetBox): HandsetShape => ({
-  path: slab(box, 8, 2),
+  path: roundedRect(box, 8, 2),
   fill: ['#16181c', '#626973', '#24272c', '#101114'],
 });
 
 /** The round navigation key. */
-export function dial(x: number, y: number, radius: number, fill: readonly string[], light?: number): HandsetShape[] {
+export function navigationKey(
+  x: number,
+  y: number,
+  radius: number,
+  fill: readonly string[],
+  light?: number,
+): HandsetShape[] {
   return [
     { path: disc(x, y, radius + 2.5), fill: '#1a1e24', light },
     { path: disc(x, y, radius), fill, run: 'down', stroke: '#fff6' },
@@ -113,18 +119,18 @@ export const select = (x: number, y: number, size: number, light?: number): Hand
   light,
 });
 
-/** The twelve keys. The middle column sits lower by `smile`. */
+/** The twelve number keys. The middle column is lower by `centreDrop`. */
 export function digits(
   [x, y, width, height]: HandsetBox,
   radius: string,
-  smile: number,
+  centreDrop: number,
   light?: number,
 ): HandsetKeyPlace[] {
   const gap = 5;
   const [wide, tall] = [(width - 2 * gap) / 3, (height - 3 * gap) / 4];
   return ([...'123456789*0#'] as HandsetKey[]).map((key, index) => {
     const [column, row] = [index % 3, Math.floor(index / 3)];
-    const top = y + row * (tall + gap) + (column === 1 ? smile : 0);
+    const top = y + row * (tall + gap) + (column === 1 ? centreDrop : 0);
     return { key, box: [x + column * (wide + gap), top, wide, tall], radius, light };
   });
 }
@@ -132,7 +138,7 @@ export function digits(
 export const GAME_DIGITS: Codes = { 1: [49, 9], 3: [51, 10], 7: [55, 11], 9: [57, 12] };
 
 /** The codes of the V600, E380 and E390. */
-export const LATER_CODES: Codes = {
+export const MOTOROLA_CODES: Codes = {
   ...GAME_DIGITS,
   up: [-1, 1],
   down: [-6, 6],

@@ -7,9 +7,9 @@ import type { Lights } from './lights.js';
 import type { HandsetBox, HandsetDisplay, HandsetKey, HandsetKeyPlace, HandsetShape } from './model.js';
 import { LETTERS } from './multi-tap.js';
 
-const RUNS = { across: [1, 0], down: [0, 1], diagonal: [1, 1] };
+const GRADIENT_DIRECTIONS = { across: [1, 0], down: [0, 1], diagonal: [1, 1] };
 const CHANNEL_BITS = { 8: [3, 3, 2], 12: [4, 4, 4], 16: [5, 6, 5], 18: [6, 6, 6] };
-/** Black up to two thirds, or the thin strokes of small text would vanish. */
+/** Pixels below two thirds of full brightness become black, or the thin strokes of small text would vanish. */
 const THRESHOLD = '0 0 1';
 const LUMINANCE = `${'.2126 .7152 .0722 0 0 '.repeat(3)}0 0 0 1 0`;
 
@@ -61,7 +61,7 @@ export function renderBody(shapes: readonly HandsetShape[], lights: Lights): unk
       ? []
       : fill.map((color, at) => svg`<stop offset=${at / (fill.length - 1 || 1)} stop-color=${color}></stop>`);
     return svg`
-      ${isFlat ? nothing : svg`<linearGradient id="fill-${index}" x2=${RUNS[run][0]} y2=${RUNS[run][1]}>${stops}</linearGradient>`}
+      ${isFlat ? nothing : svg`<linearGradient id="fill-${index}" x2=${GRADIENT_DIRECTIONS[run][0]} y2=${GRADIENT_DIRECTIONS[run][1]}>${stops}</linearGradient>`}
       <path d=${path} fill=${isFlat ? fill : `url(#fill-${index})`} stroke=${stroke ?? nothing}></path>
       ${light ? svg`<path class="light ${glow ? 'lit' : ''}" data-light=${light} d=${path} ${styleProps({ color: glow })}></path>` : nothing}
     `;
@@ -77,7 +77,7 @@ export function renderKey({ key, box, radius, light }: HandsetKeyPlace, keypad: 
     keypad.down(key);
   };
   const up = (): void => keypad.up(key);
-  // A screen reader clicks with no pointer.
+  // A screen reader fires `click` with no pointer events.
   const click = ({ detail, pointerType }: PointerEvent): void => {
     if (detail || pointerType) return;
     keypad.down(key);

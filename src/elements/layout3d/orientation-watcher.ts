@@ -8,12 +8,12 @@ import { DeviceLink } from '../shared/device-link.js';
 import { emitError } from '../shared/events.js';
 import type { CairnLayout3D } from './layout3d.js';
 
-/** Less is the trembling of a sensor, and would keep the screen busy. */
-const LEAST_CHANGE_DEGREES = 0.3;
+/** Smaller changes are sensor noise, and would cause constant redrawing. */
+const MIN_CHANGE_DEGREES = 0.3;
 
-/** Reports how the device is held, while the viewer is set to `follow`. */
-export class Follower {
-  /** Why it cannot. */
+/** Reports the device's orientation to a `<cairn-layout3d>` while its `follow` is set. */
+export class OrientationWatcher {
+  /** Says why the orientation is not available. */
   notice?: Notice;
 
   constructor(host: CairnLayout3D, report: (orientation: Orientation | undefined) => void) {
@@ -26,13 +26,13 @@ export class Follower {
         if (this.notice) host.requestUpdate();
         this.notice = undefined;
         const isSame = (name: 'heading' | 'pitch' | 'roll'): boolean =>
-          !!last && Math.abs(unwrapLon(now[name], last[name]) - last[name]) < LEAST_CHANGE_DEGREES;
+          !!last && Math.abs(unwrapLon(now[name], last[name]) - last[name]) < MIN_CHANGE_DEGREES;
         if (!isSame('heading') || !isSame('pitch') || !isSame('roll')) report((last = now));
       };
       const onError = (error: CairnError): void => {
         const allow = { label: t('Allow'), run: () => void link.device.requestPermission('motion') };
         const action = error.code === 'permission-needed' ? allow : undefined;
-        this.notice = { kind: action ? 'info' : 'warning', message: error.message, action };
+        this.notice = { kind: action ? 'info' : 'warning', message: error, action };
         if (!action) emitError(host, error);
         report((last = undefined));
         host.requestUpdate();

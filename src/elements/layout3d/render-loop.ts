@@ -1,31 +1,32 @@
 import { CairnError } from '../../core/errors.js';
-import type { Painter } from '../../micro3d/render/painter.js';
-import type { Item } from '../../micro3d/scene.js';
+import type { SceneRenderer } from '../../micro3d/render/painter.js';
+import type { RenderItem } from '../../micro3d/scene.js';
 import type { Size } from './camera.js';
 
-/** Beyond these, more pixels cost battery and show nothing. */
-const MOST_RATIO = 2.5;
-const MOST_SIDE = 4096;
+/** Higher pixel ratios and larger canvases cost battery and look no better. */
+const MAX_PIXEL_RATIO = 2.5;
+const MAX_SIDE = 4096;
 /** After a pause, such as a hidden tab, an animation goes on from where it was. */
-const LONGEST_STEP_SECONDS = 0.25;
+const MAX_STEP_SECONDS = 0.25;
 
-export interface Show {
-  /** Moves on by this many seconds, and says whether anything is still moving. */
+/** What the render loop asks of its viewer. */
+export interface RenderSource {
+  /** Advances animations by this many seconds, and returns whether any is still playing. */
   advance(seconds: number): boolean;
-  items(size: Size): Item[];
-  /** Hears why a drawing failed, or `undefined` when one has succeeded. */
+  items(size: Size): RenderItem[];
+  /** Called with the error when drawing fails, or with `undefined` when it succeeds. */
   report(error: unknown): void;
 }
 
-/** Keeps a canvas up to date, drawing only when something has changed and the canvas is in view. */
-export class Screen {
+/** Draws the canvas of a `<cairn-layout3d>`, but only when something has changed and the canvas is on screen. */
+export class RenderLoop {
   readonly #host: HTMLElement;
   readonly #canvas: HTMLCanvasElement;
-  readonly #show: Show;
+  readonly #source: RenderSource;
   readonly #signal: AbortSignal;
   readonly #waiting: (() => void)[] = [];
-  #painter?: Painter;
-  #loading?: Promise<Painter>;
+  #renderer?: SceneRenderer;
+  #loading?: Promise<SceneRenderer>;
   /** Unknown until the browser has laid it out. */
   #inView?: boolean;
   #frame?: number;
@@ -33,10 +34,10 @@ export class Screen {
   #drawing = false;
   #watched = new Set<EventTarget>();
 
-  constructor(host: HTMLElement, canvas: HTMLCanvasElement, show: Show, signal: AbortSignal) {
+  constructor(host: HTMLElement, canvas: HTMLCanvasElement, source: RenderSource, signal: AbortSignal) {
     this.#host = host;
     this.#canvas = canvas;
-    this.#show = show;
+    this.#source = source;
     this.#signal = signal;
     const sizes = new ResizeObserver(this.invalidate);
     const views = new IntersectionObserver((entries) => {
@@ -53,7 +54,7 @@ export class Screen {
       views.disconnect();
       cancelAnimationFrame(this.#frame ?? 0);
       this.#watch([]);
-      this.#settle();
+      this.#resolveWaiting();
       canvas.width = canvas.height = 0;
     });
   }
@@ -62,7 +63,7 @@ export class Screen {
     if (this.#drawing) return;
     if (this.#inView === false || document.hidden || this.#signal.aborted) {
       this.#lastTime = undefined;
-      this.#settle();
+      this.#resolveWaiting();
     } else if (this.#inView) {
       this.#frame ??= requestAnimationFrame(this.#onFrame);
     }
@@ -76,10 +77,10 @@ export class Screen {
   }
 
   /** Draws on a new canvas, over the background colour, whether or not the viewer is in view. */
-  async picture(size: Size, ratio: number, items: () => Item[]): Promise<HTMLCanvasElement> {
-    const painter = await this.#loadPainter();
+  async snapshot(size: Size, ratio: number, items: () => RenderItem[]): Promise<HTMLCanvasElement> {
+    await this.#loadRenderer();
     const canvas = document.createElement('canvas');
-    const context = this.#paint(painter, items(), canvas, size, ratio);
+    const context = this.#paint(items(), canvas, size, ratio);
     context.globalCompositeOperation = 'destination-over';
     context.fillStyle = getComputedStyle(this.#host).backgroundColor;
     context.fillRect(0, 0, canvas.width, canvas.height);
@@ -89,24 +90,24 @@ export class Screen {
   readonly #onFrame = (time: number): void => {
     this.#frame = undefined;
     const { clientWidth: width, clientHeight: height } = this.#canvas;
-    if (!this.#inView || !width || !height) return this.#settle();
+    if (!this.#inView || !width || !height) return this.#resolveWaiting();
     let isMoving: boolean;
     this.#drawing = true;
     try {
-      isMoving = this.#show.advance(Math.min((time - (this.#lastTime ?? time)) / 1000, LONGEST_STEP_SECONDS));
-      const items = this.#show.items({ width, height });
+      isMoving = this.#source.advance(Math.min((time - (this.#lastTime ?? time)) / 1000, MAX_STEP_SECONDS));
+      const items = this.#source.items({ width, height });
       this.#watch(items);
-      if (this.#painter) {
+      if (this.#renderer) {
         // Inside a CSS transform, a pixel of the layout is not a pixel of the page.
         const scale = this.#canvas.getBoundingClientRect().width / width;
-        const ratio = Math.min(devicePixelRatio * Math.max(scale, 1), Math.max(MOST_RATIO, 1200 / width));
-        this.#paint(this.#painter, items, this.#canvas, { width, height }, ratio);
+        const ratio = Math.min(devicePixelRatio * Math.max(scale, 1), Math.max(MAX_PIXEL_RATIO, 1200 / width));
+        this.#paint(items, this.#canvas, { width, height }, ratio);
       } else if (items.length) {
-        this.#loadPainter().then(this.invalidate, (error) => this.#fail(error));
+        this.#loadRenderer().then(this.invalidate, (error) => this.#fail(error));
         return;
       }
-      this.#show.report(undefined);
-      this.#settle();
+      this.#source.report(undefined);
+      this.#resolveWaiting();
     } catch (error) {
       isMoving = false;
       this.#fail(error);
@@ -117,26 +118,21 @@ export class Screen {
     if (isMoving) this.invalidate();
   };
 
-  #paint(
-    painter: Painter,
-    items: Item[],
-    canvas: HTMLCanvasElement,
-    size: Size,
-    ratio: number,
-  ): CanvasRenderingContext2D {
-    const limited = Math.min(ratio, MOST_SIDE / Math.max(size.width, size.height));
+  #paint(items: RenderItem[], canvas: HTMLCanvasElement, size: Size, ratio: number): CanvasRenderingContext2D {
+    const limited = Math.min(ratio, MAX_SIDE / Math.max(size.width, size.height));
     const [width, height] = [Math.ceil(size.width * limited), Math.ceil(size.height * limited)];
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     const context = canvas.getContext('2d')!;
-    painter.draw({ items, background: () => channelsOf(getComputedStyle(this.#host).backgroundColor) }, context);
+    const background = (): number[] => channelsOf(getComputedStyle(this.#host).backgroundColor);
+    this.#renderer!.draw({ items, background }, context);
     return context;
   }
 
-  #loadPainter(): Promise<Painter> {
+  #loadRenderer(): Promise<SceneRenderer> {
     return (this.#loading ??= import('../../micro3d/render/painter.js').then(
-      ({ Painter }) => {
+      ({ SceneRenderer }) => {
         this.#signal.throwIfAborted();
-        return (this.#painter = new Painter(() => this.invalidate(), this.#signal));
+        return (this.#renderer = new SceneRenderer(() => this.invalidate(), this.#signal));
       },
       (cause) => {
         this.#loading = undefined;
@@ -147,7 +143,7 @@ export class Screen {
   }
 
   /** Follows changes that the page makes to objects, their layouts and their lists of textures. */
-  #watch(items: Item[]): void {
+  #watch(items: RenderItem[]): void {
     const parts = items.flatMap(({ object, layout }) => [object, layout, 'texture' in object && object.texture]);
     const watched = new Set<EventTarget>(parts.filter((part) => part instanceof EventTarget));
     for (const part of this.#watched) if (!watched.has(part)) part.removeEventListener('cairn-change', this.invalidate);
@@ -156,11 +152,11 @@ export class Screen {
   }
 
   #fail(error: unknown): void {
-    if (!this.#signal.aborted) this.#show.report(error);
-    this.#settle();
+    if (!this.#signal.aborted) this.#source.report(error);
+    this.#resolveWaiting();
   }
 
-  #settle(): void {
+  #resolveWaiting(): void {
     for (const resolve of this.#waiting.splice(0)) resolve();
   }
 }

@@ -1,9 +1,9 @@
 import { t } from '../../core/text.js';
-import type { Clock } from './clock.js';
 import { focusOn, moveFocus } from './focus.js';
+import type { CairnHandset } from './handset.js';
 import type { Arrow, HandsetKey } from './model.js';
 import { edit, isTextField, MultiTap, textOf, type TextMode } from './multi-tap.js';
-import { descendants, focusedIn, isControl, isUsable, lineage } from './tree.js';
+import { flatTree, focusedIn, isControl, isUsable, ancestors } from './flat-tree.js';
 
 export type SoftKey = 'left' | 'middle' | 'right';
 
@@ -13,7 +13,7 @@ interface Command {
   run(): void;
 }
 
-/** The `key` of the keyboard event that the content is offered. */
+/** The `key` of the keyboard event that is sent to the content for each handset key. */
 const DOM_KEYS: Partial<Record<HandsetKey, string>> = {
   up: 'ArrowUp',
   down: 'ArrowDown',
@@ -29,7 +29,7 @@ const DOM_KEYS: Partial<Record<HandsetKey, string>> = {
 
 const isArrow = (key: HandsetKey): key is Arrow => /^(up|down|left|right)$/.test(key);
 
-function announceChange(control: HTMLElement): void {
+function fireChange(control: HTMLElement): void {
   control.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
   control.dispatchEvent(new Event('change', { bubbles: true }));
 }
@@ -39,15 +39,15 @@ function nextOption(select: HTMLSelectElement): void {
   const next = options.find(({ index }) => index > select.selectedIndex) ?? options[0];
   if (!next) return;
   select.selectedIndex = next.index;
-  announceChange(select);
+  fireChange(select);
 }
 
 /** Moves a slider or a caret sideways. Returns whether there was one to move. */
-function nudge(control: HTMLElement | undefined, step: number): boolean {
+function moveSideways(control: HTMLElement | undefined, step: number): boolean {
   const input = control as HTMLInputElement;
   if (control?.matches('input[type=range]')) {
     input.valueAsNumber += step * (Number(input.step) || 1);
-    announceChange(input);
+    fireChange(input);
     return true;
   }
   if (!isTextField(control) || typeof input.selectionStart !== 'number') return false;
@@ -59,19 +59,22 @@ function nudge(control: HTMLElement | undefined, step: number): boolean {
   return !!passed;
 }
 
-/** Works the content with the keys. The focused control is offered each one first, as a `keydown`. */
-export class Operator {
+/**
+ * Moves the focus, enters text and runs soft key commands for a `<cairn-handset>`. The focused control gets each key
+ * first, as a `keydown` that it can cancel.
+ */
+export class KeyNavigation {
   readonly #host: HTMLElement;
   readonly #root: () => HTMLElement;
   readonly #multiTap: MultiTap;
-  /** The control that kept the last arrow key for itself. */
-  #keeper?: WeakRef<HTMLElement>;
+  /** The control that cancelled the last arrow key, such as a map. End moves the focus out of it. */
+  #arrowConsumer?: WeakRef<HTMLElement>;
   #lastFocused?: WeakRef<HTMLElement>;
 
-  constructor(host: HTMLElement, root: () => HTMLElement, clock: () => Clock) {
+  constructor(host: CairnHandset, root: () => HTMLElement) {
     this.#host = host;
     this.#root = root;
-    this.#multiTap = new MultiTap(clock);
+    this.#multiTap = new MultiTap(host);
   }
 
   get textMode(): TextMode | undefined {
@@ -91,17 +94,14 @@ export class Operator {
     const commands: Partial<Record<SoftKey, Command>> = {};
     const offer = (side: string | undefined, control: HTMLElement): void => {
       const label = control.dataset.softLabel ?? control.ariaLabel ?? (control.textContent.trim() || textOf(control));
-      commands[side as SoftKey] = {
-        label,
-        disabled: control.matches(':disabled, [aria-disabled="true"]'),
-        run: () => control.click(),
-      };
+      const disabled = control.matches(':disabled, [aria-disabled="true"]');
+      commands[side as SoftKey] = { label, disabled, run: () => control.click() };
     };
     if (focused?.role === 'application') commands.middle = { label: t('Next'), run: () => moveFocus(root, 1) };
     for (const child of this.#host.children as Iterable<HTMLElement>) {
       if (child.slot.startsWith('soft-') && !child.hidden) offer(child.slot.slice(5), child);
     }
-    for (const element of descendants(root)) {
+    for (const element of flatTree(root)) {
       if (element.dataset?.softKey && element.checkVisibility({ visibilityProperty: true }))
         offer(element.dataset.softKey, element);
     }
@@ -116,12 +116,12 @@ export class Operator {
     const isCharacter = key.length === 1;
     if (!isCharacter) this.#multiTap.commit();
     const isTaken = !this.#offer('keydown', key, repeat);
-    if (isArrow(key)) this.#keeper = isTaken && focused ? new WeakRef(focused) : undefined;
+    if (isArrow(key)) this.#arrowConsumer = isTaken && focused ? new WeakRef(focused) : undefined;
     if (isTaken) return;
     if (isArrow(key)) {
       const step = key === 'down' || key === 'right' ? 1 : -1;
       const isVertical = key === 'up' || key === 'down';
-      if (isVertical || !nudge(focused, step)) moveFocus(root, step, isVertical);
+      if (isVertical || !moveSideways(focused, step)) moveFocus(root, step, isVertical);
     } else if (isCharacter) {
       if (isTextField(focused)) this.#multiTap[repeat ? 'hold' : 'tap'](focused, key);
     } else if (!repeat || (key === 'soft-right' && isTextField(focused) && textOf(focused))) {
@@ -137,7 +137,7 @@ export class Operator {
     const root = this.#root();
     const { left, middle, right } = this.commands();
     const soft = { 'soft-left': left, 'soft-right': right, [hasMenuKey ? 'menu' : 'select']: middle }[key];
-    const holdsArrows = focused && (focused.role === 'application' || focused === this.#keeper?.deref());
+    const holdsArrows = focused && (focused.role === 'application' || focused === this.#arrowConsumer?.deref());
     if (soft) return soft.disabled ? undefined : soft.run();
     if (key === 'menu' || (key === 'end' && holdsArrows)) return moveFocus(root, 1);
     if ((key !== 'send' && key !== 'select') || !focused || !isUsable(focused)) return;
@@ -152,12 +152,12 @@ export class Operator {
     }
   }
 
-  /** Takes the focus back to where it was. A map or a compass that comes first gets the very first key. */
+  /** Restores the focus to where it was. At first, a map or a compass at the top of the content gets the focus. */
   #enter(key: HandsetKey): HTMLElement | undefined {
     const root = this.#root();
-    let [control] = lineage(this.#lastFocused?.deref(), root);
+    let [control] = ancestors(this.#lastFocused?.deref(), root);
     if (!control || !isUsable(control)) {
-      const first = [...descendants(root)].find(isControl);
+      const first = [...flatTree(root)].find(isControl);
       const isWidget = first?.matches('[role=application], [role=group]');
       control = isWidget || (isTextField(first) && key.length === 1) ? first : undefined;
     }

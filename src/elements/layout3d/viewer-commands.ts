@@ -10,8 +10,8 @@ import type { CairnLayout3D } from './layout3d.js';
 
 const CAPTION_MS = 1500;
 
-/** Carries out what a person asks for, and says what a key did, since a small viewer has no controls to show it. */
-export class Operator {
+/** Runs the user's commands for a `<cairn-layout3d>`. A caption says what a key did, as small viewers hide controls. */
+export class ViewerCommands {
   caption?: string;
   readonly commands: Commands;
   readonly #viewer: CairnLayout3D;
@@ -38,7 +38,7 @@ export class Operator {
     };
   }
 
-  /** The one that the controls work: the first with actions or patterns. */
+  /** The figure that the controls act on: the first that has actions or patterns. */
   get figure(): CairnFigure | undefined {
     return [...this.#viewer.querySelectorAll('cairn-figure')].find(
       ({ hidden, actionList, figure }) => !hidden && (actionList?.length || (figure?.patternCount ?? 1) > 1),
@@ -50,27 +50,27 @@ export class Operator {
     if (!figure?.actionList.length) return;
     const next = (figure.actionIndex + 1) % figure.actionList.length;
     figure.action = next;
-    this.#say(actionName(figure, next));
+    this.#showCaption(actionName(figure, next));
   }
 
-  /** Each alone in turn, and then none. */
+  /** Shows each pattern alone in turn, and then none. */
   #nextPattern(): void {
     const { figure } = this;
     const count = figure?.figure?.patternCount ?? 1;
     if (!figure || count < 2) return;
     const next = (Math.max(0, ...figure.shownPatterns) + 1) % count;
     figure.patterns = next ? [next] : [];
-    this.#say(next ? t('Pattern {number}', { number: next }) : t('No pattern'));
+    this.#showCaption(next ? t('Pattern {number}', { number: next }) : t('No pattern'));
   }
 
   async #save(): Promise<void> {
     saveFile(await this.#viewer.toImage(), `${this.#viewer.label || 'model'}.png`);
   }
 
-  #say(caption?: string): void {
+  #showCaption(caption?: string): void {
     this.caption = caption;
     this.#viewer.requestUpdate();
     clearTimeout(this.#captionTimer);
-    if (caption) this.#captionTimer = setTimeout(() => this.#say(), CAPTION_MS);
+    if (caption) this.#captionTimer = setTimeout(() => this.#showCaption(), CAPTION_MS);
   }
 }

@@ -1,6 +1,6 @@
 import { invalidArgument } from '../../core/errors.js';
 import { emit } from '../shared/events.js';
-import type { Clock } from './clock.js';
+import type { CairnHandset } from './handset.js';
 import type { HandsetDisplay } from './model.js';
 
 /** The display on the outside of a flip. On a model with none, its size and colours are 0. */
@@ -9,7 +9,7 @@ export interface ExternalDisplay {
   readonly height: number;
   readonly colors: number;
   readonly isColor: boolean;
-  /** What is shown, or will be when the display can be had. */
+  /** The element that is shown, or that will be once the display is available. */
   readonly current: Element | undefined;
   readonly shown: boolean;
   /** Makes an element current. If it is not in the `external` slot, it is put there. */
@@ -21,38 +21,31 @@ export interface ExternalDisplay {
   release(): void;
 }
 
-interface Surroundings {
-  display(): HandsetDisplay | undefined;
-  /** The flip is closed, and no owner of higher priority has the handset. */
-  isFree(): boolean;
-  clock(): Clock;
-  changed(): void;
-}
-
+/** Implements `CairnHandset.external`. */
 export class OuterDisplay implements ExternalDisplay {
-  readonly #host: HTMLElement;
-  readonly #around: Surroundings;
+  readonly #host: CairnHandset;
+  readonly #display: () => HandsetDisplay | undefined;
   #chosen?: Element;
   #alert?: { content: Element; timeout: number; isAdded: boolean };
   #stopTimer?: () => void;
   #isWanted = true;
   #visible?: Element;
 
-  constructor(host: HTMLElement, around: Surroundings) {
+  constructor(host: CairnHandset, display: () => HandsetDisplay | undefined) {
     this.#host = host;
-    this.#around = around;
+    this.#display = display;
   }
 
   get width(): number {
-    return this.#around.display()?.box[2] ?? 0;
+    return this.#display()?.box[2] ?? 0;
   }
 
   get height(): number {
-    return this.#around.display()?.box[3] ?? 0;
+    return this.#display()?.box[3] ?? 0;
   }
 
   get colors(): number {
-    const display = this.#around.display();
+    const display = this.#display();
     return display ? 2 ** display.depth : 0;
   }
 
@@ -73,47 +66,48 @@ export class OuterDisplay implements ExternalDisplay {
     this.#check(content);
     this.#endAlert();
     this.#chosen = this.#adopt(content);
-    this.#around.changed();
+    this.#host.requestUpdate();
   }
 
   alert(given: Element | string, { timeout = 2000, next }: { timeout?: number; next?: Element } = {}): void {
-    const content =
-      typeof given === 'string'
-        ? Object.assign(document.createElement('div'), { textContent: given, role: 'alert' })
-        : given;
+    const content = typeof given === 'string' ? document.createElement('div') : given;
+    if (typeof given === 'string') Object.assign(content, { textContent: given, role: 'alert' });
     this.#check(content);
     if (next !== undefined) this.#check(next);
-    if (!(timeout > 0)) throw invalidArgument(`An alert’s timeout must be more than 0 ms, not ${timeout}.`);
+    if (!(timeout > 0))
+      throw invalidArgument('An alert’s timeout must be more than 0 ms, not {timeout}.', { timeout: String(timeout) });
     if (next === content) throw invalidArgument('An alert cannot follow itself. Give other content as next.');
     this.#endAlert();
     this.#chosen = next ? this.#adopt(next) : this.current;
     this.#alert = { content, timeout, isAdded: content.parentNode !== this.#host };
     this.#adopt(content);
-    this.#around.changed();
+    this.#host.requestUpdate();
   }
 
   request(): void {
     this.#isWanted = true;
-    this.#around.changed();
+    this.#host.requestUpdate();
   }
 
   release(): void {
     this.#isWanted = false;
-    this.#around.changed();
+    this.#host.requestUpdate();
   }
 
   /** Brings what is visible up to date, and returns it. An alert's time only runs while it can be seen. */
-  settle(): Element | undefined {
+  update(): Element | undefined {
     const { current } = this;
     const alert = this.#alert?.content === current ? this.#alert : undefined;
     const before = this.#visible;
-    const visible = this.#around.display() && this.#around.isFree() && (this.#isWanted || alert) ? current : undefined;
+    const { isConnected, closed, lights } = this.#host;
+    const visible =
+      this.#display() && isConnected && closed && !lights.owner && (this.#isWanted || alert) ? current : undefined;
     this.#visible = visible;
     if (!visible || !alert) this.#pauseAlert();
     else {
-      this.#stopTimer ??= this.#around.clock().after(alert.timeout, () => {
+      this.#stopTimer ??= this.#host.clock.after(alert.timeout, () => {
         this.#endAlert();
-        this.#around.changed();
+        this.#host.requestUpdate();
       });
     }
     if (before && before !== visible) emit(this.#host, 'cairn-external-hide', { content: before });
@@ -123,7 +117,7 @@ export class OuterDisplay implements ExternalDisplay {
 
   #check(content: Element): void {
     if (content?.nodeType !== Node.ELEMENT_NODE)
-      throw invalidArgument(`The outer display shows an element, not ${String(content)}.`);
+      throw invalidArgument('The outer display shows an element, not {value}.', { value: String(content) });
   }
 
   #adopt(content: Element): Element {

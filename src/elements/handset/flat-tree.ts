@@ -1,4 +1,4 @@
-// The content as it is drawn: through slots, shadow roots and same-origin frames. A frame's elements are of other
+// Walks the flat tree of the content, through slots, shadow roots and same-origin frames. A frame's elements have other
 // classes than this page's, so nothing here uses `instanceof`.
 
 const CONTROLS = 'a[href], button, input, select, textarea, summary, [tabindex], [contenteditable], [controls]';
@@ -17,16 +17,16 @@ function childrenOf(element: Element): Iterable<Element> {
 }
 
 /** Every element under `root` that is not inert, in order. */
-export function* descendants(root: Element): Generator<HTMLElement> {
+export function* flatTree(root: Element): Generator<HTMLElement> {
   for (const child of childrenOf(root) as Iterable<HTMLElement>) {
     if (child.inert) continue;
     yield child;
-    yield* descendants(child);
+    yield* flatTree(child);
   }
 }
 
-/** The element and those around it, up to `root`. Empty if it is not under `root`. */
-export function lineage(element: Element | undefined, root: Element): HTMLElement[] {
+/** The element and its ancestors up to `root`. Empty if it is not under `root`. */
+export function ancestors(element: Element | undefined, root: Element): HTMLElement[] {
   const line: HTMLElement[] = [];
   for (let at: Element | null | undefined = element; at;) {
     line.push(at as HTMLElement);
@@ -44,7 +44,7 @@ export function lineage(element: Element | undefined, root: Element): HTMLElemen
 export const isUsable = (element: Element): boolean =>
   !element.matches(':disabled, [aria-disabled="true"]') && element.checkVisibility({ visibilityProperty: true });
 
-/** Whether the navigation keys stop at it. */
+/** Whether the arrow keys can move the focus to this element. */
 export function isControl(element: HTMLElement): boolean {
   if (!element.matches(CONTROLS) || element.shadowRoot?.delegatesFocus || pageIn(element)) return false;
   const isStop = element.tabIndex >= 0 || (element.isContentEditable && !element.hasAttribute('tabindex'));
@@ -57,10 +57,10 @@ export function focusedIn(root: Element): HTMLElement | undefined {
   for (let inner = active; inner; inner = active.shadowRoot?.activeElement ?? pageIn(active)?.activeElement ?? null)
     active = inner;
   if (!active || active === root || active === active.ownerDocument.body) return undefined;
-  return lineage(active, root)[0];
+  return ancestors(active, root)[0];
 }
 
-export function scrolls(element: Element, axis: 'x' | 'y'): boolean {
+export function canScroll(element: Element, axis: 'x' | 'y'): boolean {
   const spare = axis === 'x' ? element.scrollWidth - element.clientWidth : element.scrollHeight - element.clientHeight;
   if (spare < 1) return false;
   return (
@@ -88,9 +88,9 @@ export function distanceTo(element: Element, scroller: HTMLElement): { left: num
 /** Scrolls to an element. Unlike `scrollIntoView`, it leaves the page around `root` where it is. */
 export function reveal(element: Element, root: Element): void {
   let target = element;
-  for (const outer of lineage(element, root).slice(1)) {
+  for (const outer of ancestors(element, root).slice(1)) {
     if (pageIn(outer)) target = outer;
-    else if (scrolls(outer, 'x') || scrolls(outer, 'y'))
+    else if (canScroll(outer, 'x') || canScroll(outer, 'y'))
       outer.scrollBy({ ...distanceTo(target, outer), behavior: 'instant' });
   }
 }

@@ -1,11 +1,21 @@
 import { Matrix4 } from 'three';
 import type { Matrix } from '../matrix.js';
-import type { Lens } from '../projection.js';
+import type { Projection } from '../projection.js';
 
 export const toMatrix4 = (matrix: Matrix): Matrix4 => new Matrix4(...matrix, 0, 0, 0, 1);
 
 /** From the engine's view space to WebGL's clip space. */
-export function clipMatrix({ perspective, near, far, scaleX, scaleY, centerX, centerY, width, height }: Lens): Matrix4 {
+export function clipMatrix({
+  perspective,
+  near,
+  far,
+  scaleX,
+  scaleY,
+  centerX,
+  centerY,
+  width,
+  height,
+}: Projection): Matrix4 {
   const [x, y] = [(2 * scaleX) / width, (-2 * scaleY) / height];
   const [shiftX, shiftY] = [(2 * centerX) / width - 1, 1 - (2 * centerY) / height];
   const depth = far - near;

@@ -1,47 +1,36 @@
 import type { ReactiveControllerHost } from 'lit';
 import type { SoftLabels } from './bars.js';
-import type { Operator } from './operator.js';
-import { descendants } from './tree.js';
+import type { KeyNavigation } from './key-navigation.js';
+import { flatTree } from './flat-tree.js';
 
+const STATE_ATTRIBUTES = ['slot', 'hidden', 'disabled', 'open', 'class', 'inert', 'aria-disabled'];
+const LABEL_ATTRIBUTES = ['aria-label', 'data-soft-key', 'data-soft-label'];
 const CHANGES = {
   subtree: true,
   childList: true,
   characterData: true,
-  attributeFilter: [
-    'slot',
-    'hidden',
-    'disabled',
-    'open',
-    'class',
-    'inert',
-    'aria-label',
-    'aria-disabled',
-    'data-soft-key',
-    'data-soft-label',
-  ],
+  attributeFilter: [...STATE_ATTRIBUTES, ...LABEL_ATTRIBUTES],
 };
 
-/** Follows the content: hands the children to their slots, and keeps the soft keys' labels true. */
-export class Content {
+/** Observes the content of a `<cairn-handset>`, assigns its children to slots and updates the soft key labels. */
+export class ContentObserver {
   labels: SoftLabels = {};
   textMode?: string;
 
   readonly #host: ReactiveControllerHost & HTMLElement;
-  readonly #operator: Operator;
+  readonly #navigation: KeyNavigation;
   #observer?: MutationObserver;
   #root?: HTMLElement;
 
-  constructor(host: ReactiveControllerHost & HTMLElement, operator: Operator) {
+  constructor(host: ReactiveControllerHost & HTMLElement, navigation: KeyNavigation) {
     this.#host = host;
-    this.#operator = operator;
+    this.#navigation = navigation;
   }
 
   watch(signal: AbortSignal): void {
     const observer = (this.#observer = new MutationObserver((records) => {
-      const areChildren = records.some(
-        ({ target, attributeName }) => target === this.#host || attributeName === 'slot',
-      );
-      if (areChildren) this.#host.requestUpdate();
+      const changesSlots = records.some((record) => record.target === this.#host || record.attributeName === 'slot');
+      if (changesSlots) this.#host.requestUpdate();
       else this.#readLabels();
     }));
     observer.observe(this.#host, CHANGES);
@@ -51,7 +40,7 @@ export class Content {
 
   listen(target: EventTarget, signal: AbortSignal): void {
     const refresh = (): void => {
-      this.#operator.noteFocus();
+      this.#navigation.noteFocus();
       this.#readLabels();
     };
     for (const name of ['focusin', 'input']) target.addEventListener(name, refresh, { signal, capture: true });
@@ -69,13 +58,13 @@ export class Content {
 
   #readLabels(): void {
     if (!this.#root || !this.#host.isConnected) return;
-    for (const element of descendants(this.#root)) {
+    for (const element of flatTree(this.#root)) {
       const inner = element.shadowRoot ?? (element as HTMLIFrameElement).contentDocument;
       if (inner) this.#observer?.observe(inner, CHANGES);
     }
     const before = JSON.stringify([this.labels, this.textMode]);
-    this.labels = this.#operator.commands();
-    this.textMode = this.#operator.textMode;
+    this.labels = this.#navigation.commands();
+    this.textMode = this.#navigation.textMode;
     if (before !== JSON.stringify([this.labels, this.textMode])) queueMicrotask(() => this.#host.requestUpdate());
   }
 }
