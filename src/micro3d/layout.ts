@@ -1,7 +1,7 @@
 import { AffineTransform, checkTransform, matrixOf } from './affine-transform.js';
 import { Light } from './light.js';
 import { product, rotation, transform, type Matrix, type Triple } from './matrix.js';
-import { checkProjection, projectionOf, toScreen, type ProjectionType } from './projection.js';
+import { checkProjection, frustumOf, toScreen, type ProjectionType } from './projection.js';
 import { checkNumber, Observed, ONE } from './units.js';
 import { tripleOf, Vector3D } from './vector.js';
 
@@ -136,10 +136,10 @@ export class Layout3D extends Observed {
 
   /** The pixel on which a point falls, with the view axis in the middle of the surface. None if it is clipped. */
   project(point: Vector3D, width: number, height: number): { x: number; y: number } | undefined {
-    const projection = projectionOf(this.projectionType, this.projectionParameters, width, height);
+    const frustum = frustumOf(this.projectionType, this.projectionParameters, width, height);
     const viewed = transform(this.viewMatrix, tripleOf(point, 'The point'));
-    const [x, y] = toScreen(projection, viewed);
-    return viewed[2] < projection.near || viewed[2] > projection.far ? undefined : { x, y };
+    const [x, y] = toScreen(frustum, viewed);
+    return viewed[2] < frustum.near || viewed[2] > frustum.far ? undefined : { x, y };
   }
 
   /** @internal Which parts have been set. A viewer chooses the others so as to frame its scene. */

@@ -3,14 +3,14 @@ import type { Mesh } from './files/mbac.js';
 import type { Layout3D } from './layout.js';
 import type { Triple } from './matrix.js';
 import type { MultiTexture } from './multi-texture.js';
-import type { Projection } from './projection.js';
+import type { Frustum } from './projection.js';
 import type { Texture } from './texture.js';
 import { Observed } from './units.js';
 
 /** The current geometry of an object, in model space. */
 export type Shape = Pick<Mesh, 'vertices' | 'normals' | 'polygons'> & {
   /** For sprites, points and lines: expands the vertices, in view space, into the corners of a screen-facing quad. */
-  expand?(viewed: Triple[], projection: Projection): Triple[] | undefined;
+  expand?(viewed: Triple[], frustum: Frustum): Triple[] | undefined;
 };
 
 /** What figures and primitives have in common. */

@@ -2,7 +2,7 @@ import type { Texel } from './files/mbac-polygons.js';
 import type { Triple } from './matrix.js';
 import type { Shape } from './object3d.js';
 import { configure, Primitive, type PrimitiveOptions } from './primitives.js';
-import { offsetByPixels, type Projection } from './projection.js';
+import { offsetByPixels, type Frustum } from './projection.js';
 import { checkChoice, checkNumber, toRadians } from './units.js';
 import type { Vector3D } from './vector.js';
 
@@ -126,21 +126,21 @@ export class PointSprite extends Primitive {
     const { width = 0, height = 0 } = this.slots[0] ?? {};
     const region = this.#region ?? { x: 0, y: 0, width, height };
     const texels = CORNERS.map(([x, y]): Texel => [region.x + x * region.width, region.y + y * region.height]);
-    return { ...this.shapeOf([0, 1, 2, 3], texels), expand: ([point], projection) => this.#expand(point!, projection) };
+    return { ...this.shapeOf([0, 1, 2, 3], texels), expand: ([point], frustum) => this.#expand(point!, frustum) };
   }
 
-  #expand(point: Triple, projection: Projection): Triple[] | undefined {
-    if (point[2] < projection.near || point[2] > projection.far) return undefined;
+  #expand(point: Triple, frustum: Frustum): Triple[] | undefined {
+    if (point[2] < frustum.near || point[2] > frustum.far) return undefined;
     const isLocal = this.#size === 'local';
-    const depth = this.#projection === 'perspective' ? point[2] : projection.near;
-    const shrink = projection.perspective ? (isLocal ? 1 : projection.near) / depth : 1;
-    const width = this.#width * shrink * (isLocal ? projection.scaleX : 1);
-    const height = this.#height * shrink * (isLocal ? projection.scaleY : 1);
+    const depth = this.#projection === 'perspective' ? point[2] : frustum.near;
+    const shrink = frustum.perspective ? (isLocal ? 1 : frustum.near) / depth : 1;
+    const width = this.#width * shrink * (isLocal ? frustum.scaleX : 1);
+    const height = this.#height * shrink * (isLocal ? frustum.scaleY : 1);
     const shift = this.#anchor === 'center' ? 0 : 0.5;
     const [cos, sin] = [Math.cos(toRadians(this.#rotation)), Math.sin(toRadians(this.#rotation))];
     return CORNERS.map(([right, down]) => {
       const [x, y] = [(right - 0.5) * width, (down - 0.5) * height];
-      return offsetByPixels(projection, point, shift * width + x * cos - y * sin, shift * height + x * sin + y * cos);
+      return offsetByPixels(frustum, point, shift * width + x * cos - y * sin, shift * height + x * sin + y * cos);
     });
   }
 }

@@ -4,7 +4,7 @@ import type { Layout3D } from './layout.js';
 import type { Triple } from './matrix.js';
 import type { MultiTexture } from './multi-texture.js';
 import { Object3D, type Shape } from './object3d.js';
-import { offsetByPixels, toScreen, type Projection } from './projection.js';
+import { offsetByPixels, toScreen, type Frustum } from './projection.js';
 import type { Texture } from './texture.js';
 import { checkChoice, checkNumber } from './units.js';
 import { checkVector, tripleOf, type Vector3D } from './vector.js';
@@ -94,19 +94,19 @@ export function configure(primitive: Primitive, options: object): void {
 }
 
 /** Expands a point or a line into a quad one pixel wide, which extends half a pixel past each end. */
-function lineQuad([first, second = first]: Triple[], projection: Projection): Triple[] | undefined {
+function lineQuad([first, second = first]: Triple[], frustum: Frustum): Triple[] | undefined {
   const [near, far] = [first!, second!].sort((a, b) => a[2] - b[2]) as [Triple, Triple];
-  if (far[2] < projection.near) return undefined;
-  const cut = near[2] < projection.near ? (projection.near - near[2]) / (far[2] - near[2]) : 0;
+  if (far[2] < frustum.near) return undefined;
+  const cut = near[2] < frustum.near ? (frustum.near - near[2]) / (far[2] - near[2]) : 0;
   const start = near.map((value, axis) => value + (far[axis]! - value) * cut) as Triple;
-  const [[x0, y0], [x1, y1]] = [toScreen(projection, start), toScreen(projection, far)];
+  const [[x0, y0], [x1, y1]] = [toScreen(frustum, start), toScreen(frustum, far)];
   const angle = Math.atan2(y1 - y0, x1 - x0);
   const [x, y] = [Math.cos(angle) / 2, Math.sin(angle) / 2];
   return [
-    offsetByPixels(projection, start, -x - y, x - y),
-    offsetByPixels(projection, start, y - x, -x - y),
-    offsetByPixels(projection, far, x - y, x + y),
-    offsetByPixels(projection, far, x + y, y - x),
+    offsetByPixels(frustum, start, -x - y, x - y),
+    offsetByPixels(frustum, start, y - x, -x - y),
+    offsetByPixels(frustum, far, x - y, x + y),
+    offsetByPixels(frustum, far, x + y, y - x),
   ];
 }
 

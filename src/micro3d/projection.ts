@@ -27,8 +27,8 @@ export type ProjectionType =
   | 'perspective-width'
   | 'perspective-width-height';
 
-/** A projection onto a surface of a known size. Lengths on the surface are pixels. */
-export interface Projection {
+/** A projection onto a canvas of a known size. Lengths on the canvas are in pixels. */
+export interface Frustum {
   perspective: boolean;
   near: number;
   far: number;
@@ -52,12 +52,7 @@ export function checkProjection(type: ProjectionType, parameters: readonly numbe
   return kept;
 }
 
-export function projectionOf(
-  type: ProjectionType,
-  parameters: readonly number[],
-  width: number,
-  height: number,
-): Projection {
+export function frustumOf(type: ProjectionType, parameters: readonly number[], width: number, height: number): Frustum {
   const perspective = type.startsWith('perspective');
   const all = perspective ? parameters : [-32768, 32767, ...parameters];
   const [near, far, first, second] = all as [...Triple, number?];
@@ -70,13 +65,13 @@ export function projectionOf(
 }
 
 /** The pixel on which a point of view space falls. */
-export function toScreen(projection: Projection, [x, y, z]: Triple): [x: number, y: number] {
-  const depth = projection.perspective ? z : 1;
-  return [projection.centerX + (projection.scaleX * x) / depth, projection.centerY + (projection.scaleY * y) / depth];
+export function toScreen(frustum: Frustum, [x, y, z]: Triple): [x: number, y: number] {
+  const depth = frustum.perspective ? z : 1;
+  return [frustum.centerX + (frustum.scaleX * x) / depth, frustum.centerY + (frustum.scaleY * y) / depth];
 }
 
 /** The point of view space that lies this many pixels from another on the screen, at the same depth. */
-export function offsetByPixels(projection: Projection, [x, y, z]: Triple, right: number, down: number): Triple {
-  const depth = projection.perspective ? z : 1;
-  return [x + (right * depth) / projection.scaleX, y + (down * depth) / projection.scaleY, z];
+export function offsetByPixels(frustum: Frustum, [x, y, z]: Triple, right: number, down: number): Triple {
+  const depth = frustum.perspective ? z : 1;
+  return [x + (right * depth) / frustum.scaleX, y + (down * depth) / frustum.scaleY, z];
 }

@@ -2,7 +2,7 @@
 import type { Layout3D } from './layout.js';
 import type { Bounds, Matrix } from './matrix.js';
 import type { Object3D } from './object3d.js';
-import type { Projection } from './projection.js';
+import type { Frustum } from './projection.js';
 
 export interface Clip {
   name?: string;
@@ -21,7 +21,7 @@ export interface RenderItem {
   object: Object3D | GltfModel;
   /** From its model space to view space. */
   view: Matrix;
-  projection: Projection;
+  frustum: Frustum;
   /** For its light and shading only. */
   layout: Layout3D;
 }

@@ -40,8 +40,9 @@ export function runKineticScroll(clock: Clock, options: KineticOptions, onFrame:
   const speed = Math.min(options.speed, maxSpeed);
   const coasting = TIME_CONSTANTS[friction];
   if (!(speed >= 0 && maxFps > 0 && Number.isFinite(direction + speed) && coasting)) {
-    const message = 'Kinetic scrolling needs a speed of 0 or more, a direction, and a friction of low, medium or high.';
-    throw invalidArgument(message);
+    throw invalidArgument(
+      'Kinetic scrolling needs a speed of 0 or more, a direction, and a friction of low, medium or high.',
+    );
   }
   if (signal?.aborted) return;
   const across = axis === 'vertical' ? 0 : Math.sin(direction * RADIANS);

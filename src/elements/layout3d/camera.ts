@@ -4,7 +4,7 @@ import { frameScene } from '../../micro3d/framing.js';
 import { Layout3D } from '../../micro3d/layout.js';
 import { boundsOf, cross, dot, IDENTITY, product, rotation, unit } from '../../micro3d/matrix.js';
 import type { Matrix, Triple } from '../../micro3d/matrix.js';
-import { projectionOf, type Projection } from '../../micro3d/projection.js';
+import { frustumOf, type Frustum } from '../../micro3d/projection.js';
 import type { RenderItem } from '../../micro3d/scene.js';
 import { fromDegrees, ONE } from '../../micro3d/units.js';
 import type { SceneObject } from './scene-children.js';
@@ -88,8 +88,8 @@ export class Camera {
   }
 
   arrange(sceneObjects: SceneObject[], { width, height }: Size, covered = { top: 0, bottom: 0 }): RenderItem[] {
-    const projectionFor = (layout: Layout3D): Projection =>
-      projectionOf(layout.projectionType, layout.projectionParameters, width, height);
+    const frustumFor = (layout: Layout3D): Frustum =>
+      frustumOf(layout.projectionType, layout.projectionParameters, width, height);
     const { layout } = this;
     const framed = frameScene({
       bounds: boundsOf(sceneObjects.flatMap(({ extent }) => extent)),
@@ -99,7 +99,7 @@ export class Camera {
       height,
       covered,
       fov: this.fov,
-      projection: this.givenLayout || layout.given.projection ? projectionFor(layout) : undefined,
+      frustum: this.givenLayout || layout.given.projection ? frustumFor(layout) : undefined,
       view: this.#hasGivenView ? layout.viewMatrix : undefined,
     });
     return sceneObjects.map(({ object, placement }) => {
@@ -108,7 +108,7 @@ export class Camera {
       return {
         object,
         view,
-        projection: this.#moved(own ? projectionFor(own) : framed.projection),
+        frustum: this.#moved(own ? frustumFor(own) : framed.frustum),
         layout: own ?? layout,
       };
     });
@@ -119,13 +119,13 @@ export class Camera {
   }
 
   /** Zooming magnifies the picture rather than moving closer, so nothing is ever cut by the near plane. */
-  #moved(projection: Projection): Projection {
+  #moved(frustum: Frustum): Frustum {
     return {
-      ...projection,
-      scaleX: projection.scaleX * this.zoom,
-      scaleY: projection.scaleY * this.zoom,
-      centerX: projection.centerX + this.pan.x * this.zoom * projection.width,
-      centerY: projection.centerY + this.pan.y * this.zoom * projection.height,
+      ...frustum,
+      scaleX: frustum.scaleX * this.zoom,
+      scaleY: frustum.scaleY * this.zoom,
+      centerX: frustum.centerX + this.pan.x * this.zoom * frustum.width,
+      centerY: frustum.centerY + this.pan.y * this.zoom * frustum.height,
     };
   }
 }

@@ -1,6 +1,6 @@
 import { Matrix4 } from 'three';
 import type { Matrix } from '../matrix.js';
-import type { Projection } from '../projection.js';
+import type { Frustum } from '../projection.js';
 
 export const toMatrix4 = (matrix: Matrix): Matrix4 => new Matrix4(...matrix, 0, 0, 0, 1);
 
@@ -15,7 +15,7 @@ export function clipMatrix({
   centerY,
   width,
   height,
-}: Projection): Matrix4 {
+}: Frustum): Matrix4 {
   const [x, y] = [(2 * scaleX) / width, (-2 * scaleY) / height];
   const [shiftX, shiftY] = [(2 * centerX) / width - 1, 1 - (2 * centerY) / height];
   const depth = far - near;

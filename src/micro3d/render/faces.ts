@@ -34,12 +34,12 @@ export interface Face {
 const UNTEXTURED: Triple = [0.72, 0.75, 0.78];
 
 /** Places, lights and projects an object's polygons by the engine's rules. */
-export function facesOf(object: Object3D, { view, projection, layout }: RenderItem): Face[] {
+export function facesOf(object: Object3D, { view, frustum, layout }: RenderItem): Face[] {
   const { vertices, normals, polygons, expand } = object.shape();
   const placed = vertices.map((vertex) => transform(view, vertex));
-  const viewed = expand ? expand(placed, projection) : placed;
+  const viewed = expand ? expand(placed, frustum) : placed;
   if (!viewed) return [];
-  const toClip = clipMatrix(projection);
+  const toClip = clipMatrix(frustum);
   const clip = viewed.map((point) => new Vector4(...point, 1).applyMatrix4(toClip));
 
   const { light, toonShaded, semiTransparent } = layout;

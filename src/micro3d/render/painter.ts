@@ -34,16 +34,16 @@ export class SceneRenderer {
 
     // Faces are projected already. The camera and the lights serve glTF models, which all share the viewer's layout.
     const models = items.filter(({ object }) => !('shape' in object));
-    const camera = models[0]?.projection.perspective ? this.#perspective : this.#parallel;
+    const camera = models[0]?.frustum.perspective ? this.#perspective : this.#parallel;
     for (const item of models) scene.add((item.object as Gltf).arrange(item));
     if (models[0]) {
-      camera.projectionMatrix.multiplyMatrices(clipMatrix(models[0].projection), toMatrix4(FLIP));
+      camera.projectionMatrix.multiplyMatrices(clipMatrix(models[0].frustum), toMatrix4(FLIP));
       this.#lighting.apply(scene, models[0].layout.light);
     }
 
     // Only additive and subtractive faces need the background. A transparent canvas follows the page's theme with no
     // redraw.
-    const needsBackground = faces.some(({ look }) => look.blending === 'add' || look.blending === 'subtract');
+    const needsBackground = faces.some(({ batch }) => batch.blending === 'add' || batch.blending === 'subtract');
     const [red = 0, green = 0, blue = 0, alpha = 0] = needsBackground ? background() : [];
     const { width, height } = target.canvas;
     try {

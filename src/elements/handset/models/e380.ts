@@ -10,16 +10,16 @@ import {
   bezel,
   select,
   shell,
-  roundedRect,
+  rect,
 } from './parts.js';
 
 export const e380: HandsetModel = {
   size: [208, 456],
   shapes: [
-    { path: roundedRect([8, 84, 192, 250], 14, 14, 7), fill: '#8d99a8', stroke: '#0006', light: 4 },
+    { path: rect([8, 84, 192, 250], 14, 14, 7), fill: '#8d99a8', stroke: '#0006', light: 4 },
     ...shell([15, 6, 178, 444], 54, 62, ['#0f2f57', '#2f6db3', '#2a62a3', '#22538c', '#0d2749'], 7),
     ...bezel([29, 48, 150, 166], 22, 26),
-    { path: roundedRect([82, 24, 44, 11], 5.5), fill: ['#0b1f3a', '#6d9bd1'], run: 'down' },
+    { path: rect([82, 24, 44, 11], 5.5), fill: ['#0b1f3a', '#6d9bd1'], run: 'down' },
     grille(104, 29.5, 5),
     ...navigationKey(104, 274, 29, ['#5a6675', '#262d36'], 2),
     grille(104, 438, 3, 1.3),

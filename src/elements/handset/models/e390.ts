@@ -11,11 +11,11 @@ import {
   bezel,
   select,
   shell,
-  roundedRect,
+  rect,
 } from './parts.js';
 
 const band = (x: number, light: number): HandsetModel['shapes'][number] => ({
-  path: roundedRect([x, 110, 16, 250], 8),
+  path: rect([x, 110, 16, 250], 8),
   fill: ['#6b7480', '#a4adb8', '#6b7480'],
   stroke: '#0006',
   light,
@@ -28,7 +28,7 @@ export const e390: HandsetModel = {
     band(234, 4),
     ...shell([15, 6, 226, 578], 44, 52, GRAPHITE, 2),
     ...bezel([28, 20, 200, 286], 32, 18),
-    { path: roundedRect([100, 36, 56, 8], 4), fill: '#04060a', stroke: '#c44' },
+    { path: rect([100, 36, 56, 8], 4), fill: '#04060a', stroke: '#c44' },
     { path: 'M28 316H228V318H28Z', fill: ['#5c1418', '#e0434a', '#5c1418'] },
     ...navigationKey(128, 384, 34, ['#5b626c', '#25292f'], 2),
     grille(128, 572, 7, 1.4),

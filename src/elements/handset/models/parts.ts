@@ -4,7 +4,7 @@ import type { HandsetBox, HandsetKey, HandsetModel, HandsetKeyPlace, HandsetShap
 type Codes = NonNullable<HandsetModel['keypad']>['codes'];
 
 /** The path of a rounded rectangle, whose sides curve outwards by `bulge`. */
-export function roundedRect([x, y, width, height]: HandsetBox, top: number, bottom = top, bulge = 0): string {
+export function rect([x, y, width, height]: HandsetBox, top: number, bottom = top, bulge = 0): string {
   const [right, foot, middle] = [x + width, y + height, y + height / 2];
   const corner = (radius: number, toX: number, toY: number): string => `A${radius} ${radius} 0 0 1 ${toX} ${toY}`;
   return (
@@ -15,7 +15,7 @@ export function roundedRect([x, y, width, height]: HandsetBox, top: number, bott
 }
 
 export const disc = (x: number, y: number, radius: number): string =>
-  roundedRect([x - radius, y - radius, radius * 2, radius * 2], radius);
+  rect([x - radius, y - radius, radius * 2, radius * 2], radius);
 
 const inset = ([x, y, width, height]: HandsetBox, by: number): HandsetBox => [
   x + by,
@@ -37,16 +37,16 @@ export function shell(
   bulge = 0,
 ): HandsetShape[] {
   return [
-    { path: roundedRect(box, top, bottom, bulge), fill: CHROME, run: 'diagonal', stroke: '#0007' },
-    { path: roundedRect(inset(box, 3), top - 3, bottom - 3, bulge), fill, stroke: '#0004' },
+    { path: rect(box, top, bottom, bulge), fill: CHROME, run: 'diagonal', stroke: '#0007' },
+    { path: rect(inset(box, 3), top - 3, bottom - 3, bulge), fill, stroke: '#0004' },
   ];
 }
 
 /** The dark, glossy window around a display. */
 export function bezel(box: HandsetBox, top: number, bottom: number, tint = '#2b3442'): HandsetShape[] {
   return [
-    { path: roundedRect(inset(box, -1.5), top + 1.5, bottom + 1.5), fill: ['#59616b', '#fff'], run: 'down' },
-    { path: roundedRect(box, top, bottom), fill: [tint, '#10141b', '#07090d'], run: 'diagonal' },
+    { path: rect(inset(box, -1.5), top + 1.5, bottom + 1.5), fill: ['#59616b', '#fff'], run: 'down' },
+    { path: rect(box, top, bottom), fill: [tint, '#10141b', '#07090d'], run: 'diagonal' },
   ];
 }
 
@@ -59,19 +59,19 @@ export function grille(x: number, y: number, holes: number, radius = 1.6): Hands
 export function hinge([x, y, width, height]: HandsetBox): HandsetShape[] {
   const barrel = { fill: ['#59616b', '#f6f8fa', '#c3c9d0', '#4d545d'], run: 'down', stroke: '#0007' } as const;
   return [
-    { ...barrel, path: roundedRect([x, y, width, height], 9) },
-    { ...barrel, path: roundedRect([x + width * 0.2, y - 1, width * 0.6, height + 2], 3) },
+    { ...barrel, path: rect([x, y, width, height], 9) },
+    { ...barrel, path: rect([x + width * 0.2, y - 1, width * 0.6, height + 2], 3) },
   ];
 }
 
 export const button = (box: HandsetBox): HandsetShape => ({
-  path: roundedRect(box, 2),
+  path: rect(box, 2),
   fill: ['#737b85', '#30353c'],
   stroke: '#0006',
 });
 
 export const aerial = (box: HandsetBox): HandsetShape => ({
-  path: roundedRect(box, 8, 2),
+  path: rect(box, 8, 2),
   fill: ['#16181c', '#626973', '#24272c', '#101114'],
 });
 

@@ -11,7 +11,7 @@ import {
   select,
   shell,
   SILVER,
-  roundedRect,
+  rect,
 } from './parts.js';
 
 export const series40: HandsetModel = {
@@ -21,7 +21,7 @@ export const series40: HandsetModel = {
     button([288, 230, 8, 34]),
     ...shell([8, 6, 284, 678], 36, 44, SILVER),
     ...bezel([17, 15, 266, 476], 27, 10),
-    { path: roundedRect([120, 34, 60, 7], 3.5), fill: '#04060a', stroke: '#fff4' },
+    { path: rect([120, 34, 60, 7], 3.5), fill: '#04060a', stroke: '#fff4' },
     ...navigationKey(150, 440, 39, ['#5b626c', '#22262b']),
     grille(150, 671, 9, 1.4),
   ],

@@ -13,7 +13,7 @@ import {
   bezel,
   shell,
   SILVER,
-  roundedRect,
+  rect,
 } from './parts.js';
 
 export const t720: HandsetModel = {
@@ -24,11 +24,11 @@ export const t720: HandsetModel = {
     ...shell([12, 256, 176, 268], 24, 56, SILVER, 3),
     ...shell([16, 6, 168, 254], 52, 18, SILVER, 3),
     ...bezel([29, 46, 142, 194], 16, 20, '#2c4470'),
-    { path: roundedRect([78, 22, 44, 12], 6), fill: ['#79818b', '#f3f5f7'], run: 'down' },
+    { path: rect([78, 22, 44, 12], 6), fill: ['#79818b', '#f3f5f7'], run: 'down' },
     grille(100, 28, 5),
     ...hinge([16, 247, 168, 26]),
     {
-      path: roundedRect([22, 281, 156, 218], 16, 38, 2),
+      path: rect([22, 281, 156, 218], 16, 38, 2),
       fill: ['#22365c', '#3d5a8f', '#314b7b', '#1c2c4c'],
       stroke: '#fff8',
     },

@@ -17,11 +17,11 @@ import {
   select,
   shell,
   SILVER,
-  roundedRect,
+  rect,
 } from './parts.js';
 
 const sides = [4, 244].map((x) => ({
-  path: roundedRect([x, 410, 8, 130], 4),
+  path: rect([x, 410, 8, 130], 4),
   fill: '#aeb6bf',
   stroke: '#0006',
   light: 2,
@@ -35,10 +35,10 @@ export const v600: HandsetModel = {
     ...base,
     ...shell([14, 6, 228, 328], 64, 20, SILVER, 2),
     ...bezel([26, 20, 204, 290], 52, 16),
-    { path: roundedRect([102, 38, 52, 12], 6), fill: CHROME, run: 'down' },
+    { path: rect([102, 38, 52, 12], 6), fill: CHROME, run: 'down' },
     grille(128, 44, 6),
     ...hinge([14, 318, 228, 30]),
-    { path: roundedRect([22, 356, 212, 284], 18, 56), fill: GRAPHITE, stroke: '#fff8' },
+    { path: rect([22, 356, 212, 284], 18, 56), fill: GRAPHITE, stroke: '#fff8' },
     ...navigationKey(128, 428, 37, ['#69717c', '#2e333a'], 2),
     grille(128, 651, 3, 1.4),
   ],
