@@ -4,7 +4,7 @@ const PREFIX = 'cairn-';
 const requested = new Set<string>();
 const watched = new WeakSet<Node>();
 
-// Holds the place of a map or a viewer until its code arrives, so that the page does not jump.
+// Reserves space for a map or a 3D viewer until its code arrives, so that the page does not jump.
 const PLACEHOLDER_STYLES = `
   :where(cairn-map:not(:defined)) { display: block; height: min(30rem, 80vh) }
   :where(cairn-layout3d:not(:defined)) { display: block; height: min(24rem, 80vh) }
@@ -28,12 +28,14 @@ async function request(tag: string): Promise<void> {
   }
 }
 
-/** A map that is in view will ask for its drawing code, but only after its own has come and a frame has passed. */
-function fetchDrawingCodeFor(map: Element): void {
+/**
+ * Starts downloading the renderer for a map in view, which would otherwise ask for it a round trip and a frame later.
+ */
+function preloadRenderer(map: Element): void {
   const { width, top, bottom } = map.getBoundingClientRect();
   if (!width || top > innerHeight || bottom < 0) return;
-  // A failure is the map's to report.
-  Promise.all([import('./map/rendering/renderer.js'), import('./map/basemap/index.js')]).catch(() => {});
+  // The map reports a failure itself, when it imports the same modules.
+  Promise.all([import('./map/rendering/renderer.js'), import('./map/basemap/open-basemap.js')]).catch(() => {});
 }
 
 function visit(element: Element): void {
@@ -42,7 +44,7 @@ function visit(element: Element): void {
     if (shadowRoot) discover(shadowRoot);
   } else if (!customElements.get(tag)) {
     void request(tag);
-    if (tag === 'cairn-map') fetchDrawingCodeFor(element);
+    if (tag === 'cairn-map') preloadRenderer(element);
   }
 }
 
@@ -61,7 +63,7 @@ export function discover(root: Document | ShadowRoot): void {
   }).observe(root, { childList: true, subtree: true });
 }
 
-/** No observer can see an element that is already in the page get a shadow root. */
+/** Wraps `attachShadow`, because a MutationObserver is not told when an element in the page gets a shadow root. */
 function watchNewShadowRoots(): void {
   const { attachShadow } = Element.prototype;
   Element.prototype.attachShadow = function (this: Element, options: ShadowRootInit): ShadowRoot {

@@ -15,7 +15,7 @@ export function unlessAborted<T>(promise: Promise<T>, signal?: AbortSignal): Pro
   });
 }
 
-/** A controller that also aborts when `parent` does, and that leaves no listener on it. */
+/** Returns a controller that also aborts when `parent` does. Aborting it removes its listener from `parent`. */
 export function childOf(parent?: AbortSignal): AbortController {
   const child = new AbortController();
   if (parent?.aborted) child.abort(parent.reason);

@@ -60,7 +60,7 @@ export async function fetchFailure(
 }
 
 /**
- * `fetch` for a file that someone named. Resolves only with a successful or unmodified reply; otherwise the code is
+ * Fetches a URL that the page or a document gave. Resolves only with a 2xx or 304 response. Otherwise it rejects with
  * `invalid-url`, `offline`, `insecure`, `cors`, `unreachable` or `http` (with `details.status`).
  */
 export async function fetchFile(address: string | URL, init: RequestInit = {}): Promise<Response> {

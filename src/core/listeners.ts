@@ -1,4 +1,4 @@
-/** A typed list of callbacks, for news that stays inside the kit. */
+/** A typed event emitter for use inside the kit. Pages get DOM events instead. */
 export class Listeners<T = void> {
   readonly #callbacks = new Set<(value: T) => void>();
 

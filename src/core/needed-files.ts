@@ -8,34 +8,34 @@ export interface NeededFile {
 
 const files = new Map<string, NeededFile>();
 
-// A page may hold several copies of this module, one from each bundle. They hear each other through events.
+// A page may hold several copies of this module, one from each bundle. They communicate through these window events.
 const ADDED = 'cairn-needed-file';
-const ASKED = 'cairn-needed-files';
+const COLLECT = 'cairn-needed-files';
 const WATCH_BEGAN = 'cairn-files-watched';
 const ANYONE_WATCHING = 'cairn-files-watcher';
 
-interface Answer {
+interface Declarations {
   files: NeededFile[];
   searches: Promise<unknown>[];
 }
 
 function answer(event: Event): void {
-  const { detail } = event as CustomEvent<Answer>;
+  const { detail } = event as CustomEvent<Declarations>;
   detail.files.push(...files.values());
   detail.searches.push(...searches);
 }
 
-const listen = (): void => addEventListener(ASKED, answer);
+const listen = (): void => addEventListener(COLLECT, answer);
 
-function ask(): Answer {
-  const detail: Answer = { files: [], searches: [] };
-  dispatchEvent(new CustomEvent(ASKED, { detail }));
+function collect(): Declarations {
+  const detail: Declarations = { files: [], searches: [] };
+  dispatchEvent(new CustomEvent(COLLECT, { detail }));
   return detail;
 }
 
 /**
- * Declares, on the page's thread, that an element uses this URL. Call it as soon as the URL is known, fetched or not:
- * the service worker sees neither what was fetched before it took control nor what has yet to come into view.
+ * Declares, on the main thread, that an element uses this URL. Call it as soon as the URL is known, fetched or not: the
+ * service worker sees neither requests made before it took control nor those of elements that are still out of view.
  */
 export function needFile(address: string, kind: NeededFile['kind'] = 'file', base = location.href): void {
   if (!URL.canParse(address, base)) return;
@@ -60,18 +60,18 @@ export function expectFiles(work: Promise<unknown>): void {
 
 /** The work given to `expectFiles` that has yet to settle. */
 export function expectedFiles(): Promise<unknown>[] {
-  return ask().searches;
+  return collect().searches;
 }
 
 /** Calls back with every needed file, those already declared and those to come. */
 export function watchNeededFiles(callback: (file: NeededFile) => void, signal: AbortSignal): void {
-  for (const file of ask().files) callback(file);
+  for (const file of collect().files) callback(file);
   addEventListener(ADDED, (event) => callback((event as CustomEvent<NeededFile>).detail), { signal });
   addEventListener(ANYONE_WATCHING, (event) => event.preventDefault(), { signal });
   dispatchEvent(new Event(WATCH_BEGAN));
 }
 
-/** Calls back as soon as the page is being kept for offline use, for a search for files that is a waste otherwise. */
+/** Calls back once something watches the needed files. Use it for work whose only purpose is to find such files. */
 export function whenFilesAreWatched(callback: () => void, signal: AbortSignal): void {
   const isWatched = !dispatchEvent(new Event(ANYONE_WATCHING, { cancelable: true }));
   if (isWatched) callback();

@@ -17,7 +17,8 @@ export function isArea(value: Partial<Area> | null | undefined): value is Area {
 export function assertArea(value: Partial<Area> | null | undefined): asserts value is Area {
   if (isArea(value)) return;
   throw invalidArgument(
-    `An area needs numbers for west, south, east and north, with −90 ≤ south ≤ north ≤ 90, not ${JSON.stringify(value)}.`,
+    'An area needs numbers for west, south, east and north, with −90 ≤ south ≤ north ≤ 90, not {value}.',
+    { value: String(JSON.stringify(value)) },
   );
 }
 
@@ -63,7 +64,7 @@ export function areaAround(items: Iterable<Point | Area | undefined>): Area | un
   const [first] = spans;
   if (!first) return undefined;
 
-  // The answer is the whole circle of longitudes less its widest empty stretch.
+  // The result is the full circle of longitudes minus its widest gap.
   let reach = first.east;
   let gap = { width: 0, west: 0, east: 0 };
   for (const { west, east } of spans) {

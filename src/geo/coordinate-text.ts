@@ -3,7 +3,7 @@ import { isPoint, wrapLon, type Point } from './point.js';
 export type Axis = 'lat' | 'lon';
 
 /** Reduces the many ways of typing marks, signs and hemispheres to `°`, `'`, `"`, `-` and one capital letter. */
-function tidy(text: string): string {
+function normalize(text: string): string {
   return text
     .replace(/[º˚*]|(?<=\d\s?)(?:deg(?:rees?)?|d)(?![a-z])/gi, '°')
     .replace(/[″“”]|['′’‘´`ʹ]{2}/g, '"')
@@ -19,7 +19,7 @@ function tidy(text: string): string {
     .trim();
 }
 
-const LONGEST = 120;
+const MAX_LENGTH = 120;
 const NUMBER = String.raw`(\d+(?:[.,]\d*)?|\.\d+)`;
 const ANGLE = new RegExp(
   `^([NSEW])? ?([+-])? ?${NUMBER}(?:(?: ?[°:] ?| )${NUMBER}(?:(?: ?[':] ?| )${NUMBER} ?"?| ?')?| ?°)? ?([NSEW])?$`,
@@ -49,7 +49,7 @@ export function parseAngle(text: string, axis?: Axis): number | undefined {
   let degrees: number;
   if (/^-?\d+(?:[.,]\d+)?(?:e[+-]\d+)?$/i.test(text)) degrees = Number(text.replace(',', '.'));
   else {
-    const angle = text.length > LONGEST ? undefined : readAngle(tidy(text));
+    const angle = text.length > MAX_LENGTH ? undefined : readAngle(normalize(text));
     if (!angle || (axis && angle.axis && angle.axis !== axis)) return undefined;
     degrees = angle.degrees;
   }
@@ -93,7 +93,7 @@ function readLink(link: string): Point | undefined {
   return undefined;
 }
 
-/** Tries every place where the text could fall into two angles, and answers only if they all agree. */
+/** Tries every way to split the text into two angles, and returns a point only if all valid splits agree. */
 function readPair(text: string): Point | undefined {
   const readings: Point[] = [];
   for (let cut = 1; cut < text.length; cut++) {
@@ -102,7 +102,7 @@ function readPair(text: string): Point | undefined {
     const halves = [text.slice(0, cut), text.slice(cut).replace(/^ ?[,;/|]/, '')];
     const [first, second] = halves.map(readAngle);
     if (!first || !second || (first.axis && first.axis === second.axis)) continue;
-    // Both halves are written alike: with as many parts, and both with a letter or both without.
+    // Both halves must be written alike: with the same number of parts, and both with a letter or both without.
     const [firstParts, secondParts] = halves.map((half) => half.match(RegExp(NUMBER, 'g'))!.length);
     if (!first.axis !== !second.axis || (firstParts !== secondParts && !first.axis)) continue;
     // In "51,5 7,2" and "51,5, 7,2" a comma between digits is a decimal comma.
@@ -124,14 +124,14 @@ function readPair(text: string): Point | undefined {
 export function parseCoordinates(text: string): Point | undefined {
   const trimmed = text.trim();
   if (/^(geo:|https?:\/\/)/i.test(trimmed)) return readLink(trimmed.slice(0, 4000));
-  if (trimmed.length > LONGEST) return undefined;
+  if (trimmed.length > MAX_LENGTH) return undefined;
   const plain = /^(-?\d+\.\d+) ?[, ] ?(-?\d+\.\d+)(?: ?, ?(-?\d+(?:\.\d+)?))?$/.exec(trimmed);
   if (plain) return pointAt(Number(plain[1]), Number(plain[2]), plain[3]);
 
-  const tidied = tidy(trimmed.replace(/^[([{]|[)\]}]$/g, ''));
+  const normalized = normalize(trimmed.replace(/^[([{]|[)\]}]$/g, ''));
   const label = /"?\b(LAT(?:ITUDE)?|LNG|LON(?:G|GITUDE)?)\b"? ?[:=]?/;
-  const [lead, firstLabel, first = '', secondLabel, second = '', more] = tidied.split(label);
-  if (!firstLabel) return readPair(tidied);
+  const [lead, firstLabel, first = '', secondLabel, second = '', more] = normalized.split(label);
+  if (!firstLabel) return readPair(normalized);
   if (lead || more || !secondLabel || firstLabel.startsWith('LAT') === secondLabel.startsWith('LAT')) return undefined;
   const values = [first.replace(/[,;] ?$/, ''), second];
   const [lat, lon] = firstLabel.startsWith('LAT') ? values : values.reverse();

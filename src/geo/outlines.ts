@@ -2,14 +2,14 @@ import { lonSpan, wrapArea, type Area } from './area.js';
 import { azimuth, destination, distance } from './geodesic.js';
 import { unwrapLon, type Point } from './point.js';
 
-/** A shape as a flat map draws it. Longitudes run on past ±180 rather than jump. */
+/** A shape's vertices for drawing in Web Mercator. Longitudes continue past ±180 rather than wrap. */
 export interface Outline {
   line: Point[];
-  /** The edge of its inside, if it has one. It differs from `line` where the inside holds a pole. */
+  /** The ring to fill, for a closed shape. It differs from `line` if the shape contains a pole. */
   ring?: Point[];
 }
 
-/** Pieces this long stray from the geodesic by about a metre at middle latitudes. */
+/** Segments of this length deviate from the geodesic by about a metre at middle latitudes. */
 const STEP_METRES = 5000;
 const MAX_STEPS = 256;
 const CIRCLE_POINTS = 180;
@@ -63,14 +63,13 @@ export function circleOutline(center: Point, metres: number): Outline {
 export function rectangleOutline(area: Area): Outline {
   const { west, south, north } = area;
   const east = west + lonSpan(area);
-  const corners = [
-    [south, west],
-    [south, east],
-    [north, east],
-    [north, west],
-    [south, west],
-  ] as const;
-  const line = corners.map(([lat, lon]) => ({ lat, lon }));
+  const line = [
+    { lat: south, lon: west },
+    { lat: south, lon: east },
+    { lat: north, lon: east },
+    { lat: north, lon: west },
+    { lat: south, lon: west },
+  ];
   return { line, ring: line };
 }
 

@@ -38,5 +38,6 @@ export function isPoint(value: Partial<Point> | null | undefined): value is Poin
 export function assertPoint(value: Partial<Point> | null | undefined): asserts value is Point {
   if (isPoint(value)) return;
   const { lat, lon } = (value ?? {}) as Partial<Point>;
-  throw invalidArgument(`A point needs numbers for lat (−90 to 90) and lon, not lat ${lat} and lon ${lon}.`);
+  const given = { lat: String(lat), lon: String(lon) };
+  throw invalidArgument('A point needs numbers for lat (−90 to 90) and lon, not lat {lat} and lon {lon}.', given);
 }

@@ -1,7 +1,6 @@
 import { unlessAborted } from '../core/abort.js';
 import { Listeners } from '../core/listeners.js';
 import type { Notice } from '../core/notice.js';
-import { t } from '../core/text.js';
 import { areaAround, type Area } from '../geo/area.js';
 import type { Point } from '../geo/point.js';
 import type { BasemapPreferences } from './basemap/types.js';
@@ -12,31 +11,34 @@ import type { MapState } from './rendering/renderer.js';
 import type { TagFilter } from './layers/tag-filter.js';
 import { Viewport } from './view/viewport.js';
 
-/** A place on the map, on the ground and on the screen. */
+/** A position on the map, both as coordinates and as a pixel. */
 export interface Spot extends Point, Pixel {}
 
-/** A map as the things on it know it. It lasts as long as its element, whether or not MapLibre is running. */
+/**
+ * The map's API for child elements, which get it through Lit context (see `MapLink`). It lasts as long as its
+ * `<cairn-map>`, whether or not MapLibre is running.
+ */
 export class MapContext implements MapState {
-  /** Where MapLibre draws. */
+  /** MapLibre's container. */
   readonly container = document.createElement('div');
-  /** Stands above the zoom buttons. A layer appends its own buttons, in a `buttons card`, and removes them. */
+  /** Sits above the zoom buttons. Elements add and remove their own buttons here, inside a `.buttons.card`. */
   readonly controls = Object.assign(document.createElement('div'), { className: 'controls' });
   readonly viewport = new Viewport(() => ({ width: this.container.clientWidth, height: this.container.clientHeight }));
   readonly lifecycle = new MapLifecycle(this);
   readonly layers = new Set<Layer>();
   readonly notices = new Map<object, Notice>();
 
-  /** A press on nothing in particular. */
+  /** A click or a tap that hit no layer. */
   readonly pressed = new Listeners<Spot>();
   /** A long press, a right click or Shift+Enter. */
   readonly longPressed = new Listeners<Spot>();
-  /** A drawing came, went or changed. */
+  /** A layer was added, removed or changed. */
   readonly contentChanged = new Listeners();
   readonly tagFilterChanged = new Listeners();
   readonly noticesChanged = new Listeners();
-  /** Carries the owner of the balloon, so that all others close theirs. */
+  /** Carries the popup that opened, so that any other closes. */
   readonly popupOpened = new Listeners<object>();
-  /** The person has asked to see somewhere else, so whatever keeps the view on a position lets go. */
+  /** The user asked to see another place, so anything that follows a position should stop. */
   readonly followingCancelled = new Listeners();
   readonly userMoved = new Listeners();
 
@@ -56,10 +58,6 @@ export class MapContext implements MapState {
     const forever = new AbortController().signal;
     viewport.moved.on(() => lifecycle.map || lifecycle.invalidate(), forever);
     viewport.resized.on(() => lifecycle.map || lifecycle.invalidate(), forever);
-    lifecycle.problemChanged.on((problem) => {
-      const action = { label: t('Retry'), run: () => lifecycle.reloadBasemap() };
-      this.notify(lifecycle, problem && { kind: 'warning', message: problem.message, action });
-    }, forever);
   }
 
   get tagFilter(): TagFilter {
@@ -100,7 +98,7 @@ export class MapContext implements MapState {
     this.lifecycle.restyle();
   }
 
-  /** Shows a drawing until `signal` aborts. */
+  /** Shows a layer until `signal` aborts. */
   add(layer: Layer, signal: AbortSignal): void {
     if (signal.aborted) return;
     this.layers.add(layer);
@@ -111,19 +109,22 @@ export class MapContext implements MapState {
     });
   }
 
-  /** A drawing calls this whenever its data changes, with a stage or without. */
+  /** A layer calls this whenever its data changes, whether or not it has a scope at the time. */
   invalidate(): void {
     this.lifecycle.invalidate();
     this.contentChanged.emit();
   }
 
-  /** Makes `complete()` wait for work that MapLibre cannot see, such as reading a file. The work must not await it. */
+  /**
+   * Makes `complete()` wait for work that MapLibre cannot see, such as reading a file. The work must not await
+   * `complete()`.
+   */
   trackLoading(work: Promise<unknown>): void {
     const done: Promise<unknown> = work.catch(() => {}).then(() => this.#loading.delete(done));
     this.#loading.add(done);
   }
 
-  /** Resolves when nothing that was given to `hold` is left. */
+  /** Resolves when all work given to `trackLoading` has settled. */
   async loaded(): Promise<void> {
     while (this.#loading.size) await Promise.all(this.#loading);
   }
@@ -136,13 +137,14 @@ export class MapContext implements MapState {
     } while (this.#loading.size);
   }
 
-  /** Shows a message over the map in place of the owner's last one. `undefined` takes it away. */
+  /** Shows a notice over the map, replacing the owner's previous one. `undefined` removes it. */
   notify(owner: object, notice: Notice | undefined): void {
     if (notice) this.notices.set(owner, notice);
     else if (!this.notices.delete(owner)) return;
     this.noticesChanged.emit();
   }
 
+  /** The topmost feature of any layer at a pixel. */
   hit(pixel: Pixel, tolerance: number): Hit | undefined {
     let top: Hit | undefined;
     for (const layer of this.layers) {

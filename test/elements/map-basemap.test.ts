@@ -3,7 +3,7 @@ import { writeArchive } from '../../scripts/lib/write-archive.js';
 import '../../src/elements/location/index.js';
 import '../../src/elements/map/index.js';
 import '../../src/elements/shape/index.js';
-import { PALETTES } from '../../src/map/basemap/palette.js';
+import { PALETTES } from '../../src/map/basemap/style/palette.js';
 import { HERE, standing } from '../device/support.js';
 import { button, expectAccessible, mount, shadowText, until } from '../support/dom.js';
 import { emulateMedia } from '../support/engine.js';

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import '../../src/elements/map/index.js';
 import '../../src/elements/marker/index.js';
+import { PLACEHOLDER_TIMEOUT_MS } from '../../src/map/rendering/basemap-loader.js';
 import {
   button,
   expectAccessible,
@@ -75,7 +76,7 @@ describe('<cairn-map>', () => {
     expect((await failure(() => map.resize(0, 10))).code).to.equal('invalid-argument');
   });
 
-  it('glides to a view', async () => {
+  it('animates to a view', async () => {
     await emulateMedia({ reducedMotion: 'no-preference' });
     const map = await mountMap();
     map.moveTo({ zoom: 5 }, { animate: true });
@@ -96,18 +97,19 @@ describe('<cairn-map>', () => {
     await until(() => map.bearing > 5 && map.pitch > 5);
   });
 
-  it('says that it is still loading while the world stands in for a slow basemap', async () => {
-    const { fetch } = window;
+  it('says that it is still loading while it shows the built-in world for a slow basemap', async () => {
+    const { fetch, setTimeout } = window;
+    window.setTimeout = (run, ms, ...rest) => setTimeout(run, ms === PLACEHOLDER_TIMEOUT_MS ? 0 : ms, ...rest);
     const { promise: slow, resolve: answer } = Promise.withResolvers();
     window.fetch = (url, init) => (String(url).endsWith('slow.json') ? slow : fetch(url, init));
     try {
       const map = await mount('<cairn-map basemap="slow.json"></cairn-map>');
       await until(() => shadowText(map).includes('Natural Earth'));
-      expect(shadowText(map)).to.include('Loading the map');
+      expect(shadowText(map).match(/Loading the map/g)).to.have.length(1);
       answer(Response.json({ version: 8, sources: {}, layers: [] }));
       await until(() => !shadowText(map).includes('Loading the map'));
     } finally {
-      window.fetch = fetch;
+      Object.assign(window, { fetch, setTimeout });
     }
   });
 
@@ -277,7 +279,7 @@ describe('<cairn-map>', () => {
     const box = await mount(`<div>${`<div style="height:1000px">${one.repeat(10)}</div>`.repeat(3)}</div>`);
     const maps = [...box.querySelectorAll('cairn-map')];
     const running = () => maps.filter((map) => map.maplibre);
-    const isShown = (map) => map.maplibre ?? map.shadowRoot.querySelector('canvas.still');
+    const isShown = (map) => map.maplibre ?? map.shadowRoot.querySelector('canvas.snapshot');
     for (const first of [0, 10, 20]) {
       const group = maps.slice(first, first + 10);
       expect(group.some(isShown) && first > 0).to.equal(false);
@@ -286,9 +288,9 @@ describe('<cairn-map>', () => {
       await until(() => group.every(isShown));
       expect(running().length).to.be.at.most(6);
     }
-    const parked = maps.slice(20).find((map) => !map.maplibre);
-    parked.focus();
-    await until(() => parked.maplibre);
+    const suspended = maps.slice(20).find((map) => !map.maplibre);
+    suspended.focus();
+    await until(() => suspended.maplibre);
     await maps[0].ready;
     expect(!!maps[0].maplibre, 'a paused map runs again once it is ready').to.equal(true);
     scrollTo(0, 0);

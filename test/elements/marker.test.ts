@@ -8,7 +8,7 @@ import { pixelsOf } from '../support/pixels.js';
 
 const MAP = 'lat="48" lon="68" zoom="4" style="width:400px;height:300px"';
 const HEAD = { x: 200, y: 128 };
-const balloonOf = (marker) => marker.shadowRoot.querySelector('[part=balloon]');
+const popupOf = (marker) => marker.shadowRoot.querySelector('[part=balloon]');
 
 async function mountMarker(attributes, content = '') {
   const map = await mount(
@@ -33,16 +33,16 @@ describe('<cairn-marker>', () => {
     expect((await pixelsOf(await map.toImage())).count('#ff00ff')).to.equal(0);
   });
 
-  it('opens a balloon of its live content on a tap, and closes it on a press elsewhere', async () => {
+  it('opens a popup of its live content on a tap, and closes it on a press elsewhere', async () => {
     const { map, marker } = await mountMarker('label="<b>Camp</b>"', '<button>Go</button>');
     await tap(at(map, HEAD));
-    await until(() => balloonOf(marker));
+    await until(() => popupOf(marker));
     expect(shadowText(marker)).to.equal('<b>Camp</b>');
-    await until(() => balloonOf(marker).getBoundingClientRect().top >= 0);
+    await until(() => popupOf(marker).getBoundingClientRect().top >= 0);
     expect(document.elementFromPoint(...at(marker.firstElementChild))).to.equal(marker.firstElementChild);
     await expectAccessible(map);
     await click(at(map, { x: 20, y: 230 }));
-    await until(() => !balloonOf(marker));
+    await until(() => !popupOf(marker));
   });
 
   it('is dragged by a finger without moving the map', async () => {
@@ -69,7 +69,7 @@ describe('<cairn-marker>', () => {
     map.focus();
     for (const key of ['Tab', 'ArrowRight', 'Enter']) await press(key);
     expect(map.toPixel(marker).x).to.be.closeTo(210, 0.01);
-    await until(() => balloonOf(marker)?.matches(':focus'));
+    await until(() => popupOf(marker)?.matches(':focus'));
     await press('Escape');
     expect(marker.shadowRoot.activeElement.ariaLabel).to.equal('Camp');
   });
@@ -118,5 +118,12 @@ describe('<cairn-marker>', () => {
     map.innerHTML = '<cairn-marker lat="north" lon="east" label="Camp"></cairn-marker>';
     expect((await error).message).to.contain('Camp');
     expect(await map.fit()).to.equal(false);
+    const { lang } = document.documentElement;
+    try {
+      document.documentElement.lang = 'ru';
+      await until(() => shadowText(map).includes('Маркеру «Camp» нужны lat'));
+    } finally {
+      document.documentElement.lang = lang;
+    }
   });
 });

@@ -48,7 +48,7 @@ describe('<cairn-shape>', () => {
     expect([50, 67.3].map((lat) => part({ lat, lon: 0 }))).to.deep.equal(['outside', 'line']);
   });
 
-  it('opens its balloon where a polygon is pressed', async () => {
+  it('opens its popup where a polygon is pressed', async () => {
     const { map, part } = await draw('auto-fit', 'type="polygon" label="Plot" points="0,0 0,1 1, 1 1,0"');
     expect(part({ lat: 0.2, lon: 0.3 })).to.equal('inside');
     const pressed = nextEvent(map.firstChild, 'cairn-press');

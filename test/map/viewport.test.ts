@@ -78,9 +78,9 @@ describe('Viewport', () => {
 
   it('shows an area with north up, and refuses one outside its bounds', () => {
     const viewport = viewportAt({ bearing: 30 }, CITY);
-    expect(viewport.show({ west: 0, south: 0, east: 1, north: 1 })).to.equal(false);
+    expect(viewport.showArea({ west: 0, south: 0, east: 1, north: 1 })).to.equal(false);
     expect(viewport.camera.bearing).to.equal(30);
-    expect(viewport.show({ west: 71.4, south: 51.12, east: 71.46, north: 51.13 })).to.equal(true);
+    expect(viewport.showArea({ west: 71.4, south: 51.12, east: 71.46, north: 51.13 })).to.equal(true);
     expect(viewport.camera.bearing).to.equal(0);
     expect(viewport.area.west).to.be.closeTo(71.4, 1e-9);
     expect(viewport.area.east).to.be.closeTo(71.46, 1e-9);
@@ -116,7 +116,7 @@ describe('Viewport', () => {
 
   it('repeats a fit once it has a size', () => {
     const viewport = new Viewport(() => ({ width: 0, height: 0 }));
-    viewport.show({ west: 0, south: 0, east: 10, north: 1 });
+    viewport.showArea({ west: 0, south: 0, east: 10, north: 1 });
     viewport.resize({ width: 1000, height: 800 });
     expect(viewport.area.east).to.be.closeTo(10, 1e-9);
   });

@@ -9,7 +9,7 @@ import { icon } from '../shared/icon.js';
 import { styleProps } from '../shared/style-props.js';
 import { formatDistance } from '../shared/units.js';
 
-const BY_USER = { animate: true, byUser: true };
+export const BY_USER = { animate: true, byUser: true };
 const SCALE_PIXELS = 120;
 
 export function zoomStep(viewport: Viewport, step: number): void {

@@ -1,13 +1,12 @@
 import type { MapContext } from '../../map/map-context.js';
 import { arrowStep } from '../shared/keys.js';
-import { zoomStep } from './controls.js';
+import { BY_USER, zoomStep } from './controls.js';
 
-const BY_USER = { animate: true, byUser: true };
 /** A phone's keypad has `#` and `*` in place of plus and minus. */
 const ZOOM_KEYS: Record<string, number> = { '+': 1, '=': 1, '#': 1, '-': -1, _: -1, '*': -1 };
 
-/** Does what a key means to a focused map. Returns whether it meant anything. */
-export function steer(context: MapContext, event: KeyboardEvent): boolean {
+/** Pans, zooms, rotates or presses a focused map. Returns whether the key was handled. */
+export function handleKey(context: MapContext, event: KeyboardEvent): boolean {
   const { viewport } = context;
   const { width, height } = viewport.size;
   const { key, shiftKey } = event;

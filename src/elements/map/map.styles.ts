@@ -21,10 +21,7 @@ export const styles = css`
     --cairn-color-scheme: dark;
   }
   .surface,
-  .still,
-  .layers,
-  .chrome,
-  .cover {
+  .fill {
     position: absolute;
     inset: 0;
     width: 100%;
@@ -41,37 +38,34 @@ export const styles = css`
   .surface canvas {
     outline: none;
   }
-  .still,
-  .layers,
-  .chrome,
-  .cover {
+  .fill {
     pointer-events: none;
   }
-  .still {
+  .snapshot {
     object-fit: cover;
   }
   .layers {
     display: block;
   }
 
-  /* A keyboard presses whatever is under the middle of the map. */
-  .sight {
+  /* When the map has keyboard focus, a crosshair marks its centre, which is where Enter presses. */
+  .crosshair {
     display: none;
     place-content: center;
     border-radius: inherit;
     outline: 3px solid var(--_accent);
     outline-offset: -3px;
   }
-  .surface:focus-visible ~ .sight {
+  .surface:focus-visible ~ .crosshair {
     display: grid;
   }
-  .sight > .icon {
+  .crosshair > .icon {
     width: 28px;
     height: 28px;
     filter: drop-shadow(0 0 1px var(--_surface)) drop-shadow(0 0 1px var(--_surface));
   }
 
-  .chrome {
+  .ui {
     display: grid;
     grid-template: auto minmax(0, 1fr) auto / auto auto;
     column-gap: var(--_gap);
@@ -179,7 +173,60 @@ export const styles = css`
     }
   }
 
-  /* Its colour tells the script which scheme applies, and its transition tells it when that changes. */
+  .notice.no-map {
+    display: grid;
+    grid-template-columns: auto 1fr auto;
+    gap: 0 10px;
+    padding-inline-end: 0;
+  }
+  .no-map > p {
+    margin: 0;
+    padding-block: 6px;
+  }
+  .no-map small {
+    display: block;
+    color: var(--_text-muted);
+    font-size: inherit;
+  }
+  .notice.no-map > button {
+    align-self: start;
+    margin: 0;
+  }
+  .no-map > .actions {
+    display: flex;
+    grid-column: 1 / -1;
+    flex-wrap: wrap;
+    gap: 6px;
+    margin-inline-start: -6px;
+    padding: 0 0 6px;
+    padding-inline-end: 6px;
+  }
+  .no-map > .actions > button {
+    flex: auto;
+    padding-inline: 10px;
+  }
+
+  .drop {
+    position: absolute;
+    z-index: 4;
+    inset: 8px;
+    display: grid;
+    place-content: center;
+    border: 3px dashed var(--_accent);
+    border-radius: var(--_radius);
+    background: color-mix(in srgb, var(--_accent) 14%, transparent);
+    pointer-events: none;
+  }
+  .drop > .card {
+    display: flex;
+    align-items: center;
+    gap: 10px;
+    padding: 14px 18px;
+    font-weight: 600;
+    pointer-events: none;
+  }
+
+  /* The script reads the colour scheme from this element's colour, and learns of changes from its transition. */
   .scheme {
     position: absolute;
     color: light-dark(#fff, #000);
@@ -215,14 +262,19 @@ export const styles = css`
     .notice > .icon {
       display: none;
     }
+    .notice.no-map {
+      grid-template-columns: 1fr auto;
+    }
   }
 
   @container map ((width < 200px) or (height < 170px)) {
     .buttons,
-    .scale {
+    .scale,
+    .no-map > .actions,
+    .no-map small {
       display: none;
     }
-    .chrome {
+    .ui {
       --_gap: 3px;
     }
     .corner.end {
@@ -242,35 +294,13 @@ export const styles = css`
     .notice > span {
       padding-top: 4px;
     }
-    .notice > button {
-      margin: 0;
-      padding-inline: 4px;
-    }
+    .notice > button,
     .notice > button:last-child {
       margin: 0;
+      padding-inline: 4px;
     }
     .middle {
       padding: 3px;
     }
-  }
-
-  .drop {
-    position: absolute;
-    z-index: 4;
-    inset: 8px;
-    display: grid;
-    place-content: center;
-    border: 3px dashed var(--_accent);
-    border-radius: var(--_radius);
-    background: color-mix(in srgb, var(--_accent) 14%, transparent);
-    pointer-events: none;
-  }
-  .drop > .card {
-    display: flex;
-    align-items: center;
-    gap: 10px;
-    padding: 14px 18px;
-    font-weight: 600;
-    pointer-events: none;
   }
 `;

@@ -8,7 +8,7 @@ import type { Point } from '../../geo/point.js';
 import type { Camera, Pixel, Size } from '../../map/view/camera.js';
 import type { MapImageOptions } from '../../map/rendering/map-image.js';
 import { MapContext } from '../../map/map-context.js';
-import type { MapLibreMap } from '../../map/types.js';
+import type { MapLibreMap } from '../../map/maplibre-types.js';
 import type { CameraMove, Viewport } from '../../map/view/viewport.js';
 import { numberAttribute, toList, toOptionalNumber } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
@@ -16,26 +16,26 @@ import { WhileConnected } from '../shared/connection.js';
 import { emitError } from '../shared/events.js';
 import { FileDrop } from '../shared/file-drop.js';
 import { MAP_CONTEXT } from '../shared/map-link.js';
-import { renderChrome, renderDropTarget } from './chrome.js';
-import { steer } from './keyboard.js';
+import { renderMapUi, renderDropTarget } from './map-ui.js';
+import { handleKey } from './keyboard.js';
 import { styles } from './map.styles.js';
-import { NoMapNotice, noMapStyles } from './no-map.js';
-import { childrenSettled, pictureOf } from './offstage.js';
-import { watchPresence } from './presence.js';
-import { narrateMoves, relayEvents } from './relay.js';
+import { NoMapNotice } from './no-map-notice.js';
+import { childrenSettled, mapToImage } from './to-image.js';
+import { observeHost } from './observe-host.js';
+import { forwardEvents } from './forward-events.js';
 import {
   assertSize,
   cameraPartsOf,
-  complaintAbout,
+  validateAttributes,
   creditsOf,
-  isUsable,
+  isValidCameraValue,
   limitsOf,
   preferencesOf,
   type LimitAttributes,
-} from './settings.js';
+} from './read-attributes.js';
 
 export interface MoveOptions {
-  /** Glide there, unless the person prefers reduced motion. */
+  /** Animate the move, unless the user prefers reduced motion. */
   animate?: boolean;
 }
 
@@ -53,10 +53,10 @@ export interface MoveOptions {
  * @slot bottom-end - Any HTML, above the zoom buttons.
  *
  * @fires {CustomEvent<CameraMove>} cairn-move - The view changed: `{ lat, lon, zoom, bearing, pitch, byUser }`.
- * @fires {CustomEvent<CameraMove>} cairn-move-end - The view came to rest.
- * @fires {CustomEvent<Point>} cairn-press - The bare map was clicked or tapped.
+ * @fires {CustomEvent<CameraMove>} cairn-move-end - The view stopped changing.
+ * @fires {CustomEvent<Point>} cairn-press - The map was clicked or tapped where there is no feature.
  * @fires {CustomEvent<Point>} cairn-long-press - A long press, a right click or Shift+Enter.
- * @fires {CustomEvent<object>} cairn-content-update - New tiles or data were drawn, so an earlier picture is out of date.
+ * @fires {CustomEvent<object>} cairn-content-update - New tiles or data were drawn, so an earlier image is out of date.
  * @fires {CustomEvent<{ maplibre: MapLibreMap }>} cairn-start - `maplibre` is a new MapLibre map, ready for sources and layers.
  * @fires {CustomEvent<CairnError>} cairn-error - The basemap or the map failed, or an attribute is wrong.
  *
@@ -65,13 +65,13 @@ export interface MoveOptions {
  * @csspart scale - The scale bar.
  * @csspart locate - The button of a `<cairn-location>`.
  * @csspart record - Its buttons for recording a track.
- * @csspart attribution - The credits for the map data.
- * @csspart drop - What shows while a file is dragged over the map.
+ * @csspart attribution - The attribution of the map data.
+ * @csspart drop - The highlight that shows while a file is dragged over the map.
  * @csspart notice - A message over the map.
  * @csspart no-map - The message for a place that the basemap does not cover.
  */
 export class CairnMap extends LitElement {
-  static override styles = [baseStyles, styles, noMapStyles];
+  static override styles = [baseStyles, styles];
 
   readonly #context = new MapContext(this);
   readonly #viewport = this.#context.viewport;
@@ -80,11 +80,11 @@ export class CairnMap extends LitElement {
   readonly #unreadable = new Set<string>();
   #limits: LimitAttributes = {};
   #ready?: Promise<void>;
-  #complaint?: string;
+  #validationMessage?: string;
   #movedByUser = false;
-  /** The page’s language at the last update. */
-  #tag?: string;
-  #spoken = '';
+  /** The page's language at the last update. */
+  #languageTag?: string;
+  #announcement = '';
 
   /** The centre, in degrees north. */
   @property({ converter: numberAttribute })
@@ -131,7 +131,7 @@ export class CairnMap extends LitElement {
     this.#setCamera('pitch', value);
   }
 
-  /** The least zoom. */
+  /** The minimum zoom. */
   @property({ attribute: 'min-zoom', converter: numberAttribute })
   get minZoom(): number | undefined {
     return this.#limits.minZoom;
@@ -140,7 +140,7 @@ export class CairnMap extends LitElement {
     this.#limit({ minZoom });
   }
 
-  /** The greatest zoom. */
+  /** The maximum zoom. */
   @property({ attribute: 'max-zoom', converter: numberAttribute })
   get maxZoom(): number | undefined {
     return this.#limits.maxZoom;
@@ -169,7 +169,7 @@ export class CairnMap extends LitElement {
     this.#context.lifecycle.source = source;
   }
 
-  /** If set, only things with one of these tags are shown. */
+  /** If set, only features with one of these tags are shown. */
   @property({ attribute: 'show-tags' })
   get showTags(): readonly string[] | undefined {
     return this.#context.tagFilter.show;
@@ -178,7 +178,7 @@ export class CairnMap extends LitElement {
     this.#context.tagFilter = { ...this.#context.tagFilter, show: toList(tags) };
   }
 
-  /** Things with one of these tags are hidden. */
+  /** Features with one of these tags are hidden. */
   @property({ attribute: 'hide-tags' })
   get hideTags(): readonly string[] {
     return this.#context.tagFilter.hide;
@@ -199,19 +199,19 @@ export class CairnMap extends LitElement {
   /** What stays the same when the map changes size. The centre always does. */
   @property() keep: 'zoom' | 'area' = 'zoom';
 
-  /** Keeps all that is visible in view, until a person moves the map. */
+  /** Fits the view to all visible features, until the user moves the map. */
   @property({ attribute: 'auto-fit', type: Boolean }) autoFit = false;
 
-  /** A credit to show beside the basemap's own, as plain text. */
+  /** Plain text to show beside the basemap's own attribution. */
   @property() attribution?: string;
 
-  /** What a screen reader calls the map. */
+  /** The map's name for screen readers. */
   @property() label?: string;
 
   /** `eager` starts the map even if it is out of view. */
   @property() loading: 'lazy' | 'eager' = 'lazy';
 
-  /** Leaves the wheel and a single finger to the page: the map takes Ctrl with the wheel, or two fingers. */
+  /** Lets the wheel and one finger scroll the page. The map then needs Ctrl with the wheel, or two fingers. */
   @property({ type: Boolean }) cooperative = false;
 
   /** Hides the zoom, north and scale controls. */
@@ -239,7 +239,7 @@ export class CairnMap extends LitElement {
   /** Resolves when the map has been drawn with its present basemap and `maplibre` is set. Rejects if it cannot be drawn. */
   get ready(): Promise<void> {
     if (!this.#ready) {
-      this.#ready = this.updateComplete.then(() => this.#context.lifecycle.awake());
+      this.#ready = this.updateComplete.then(() => this.#context.lifecycle.resume());
       // The failure has been reported as an event, whether or not anybody awaits this.
       this.#ready.catch(() => {});
     }
@@ -251,7 +251,7 @@ export class CairnMap extends LitElement {
     return this.#context.lifecycle.map;
   }
 
-  /** The smallest area that holds all that is in view. */
+  /** The bounding box of the current view. */
   get viewport(): Area {
     return this.#measured.area;
   }
@@ -267,7 +267,7 @@ export class CairnMap extends LitElement {
     return Array.from({ length: Math.floor(this.#measured.limits.maxZoom) - least + 1 }, (_, index) => least + index);
   }
 
-  /** Changes any part of the view, as far as the limits allow, and returns where it ends. */
+  /** Changes any part of the view, as far as the limits allow, and returns the resulting view. */
   moveTo(view: Partial<Camera>, { animate }: MoveOptions = {}): Camera {
     return this.#measured.moveTo(cameraPartsOf(view), { animate });
   }
@@ -282,12 +282,12 @@ export class CairnMap extends LitElement {
     return this.#measured.centerOn(point, { animate });
   }
 
-  /** Shows an area with north up. Returns false, and stays, if the area is not within `bounds`. */
+  /** Shows an area with north up. Returns false without moving if the area is not within `bounds`. */
   setViewport(area: Area, { animate }: MoveOptions = {}): boolean {
-    return this.#measured.show(area, { animate });
+    return this.#measured.showArea(area, { animate });
   }
 
-  /** Brings all that is visible into view, once it has loaded. Resolves to false if there is nothing. */
+  /** Fits the view to all visible features, once they have loaded. Resolves to false if there are none. */
   async fit({
     animate,
     padding,
@@ -303,56 +303,56 @@ export class CairnMap extends LitElement {
   /** Gives the map a size in CSS pixels, keeping its centre and either its zoom or its area. */
   resize(width: number, height: number, { keep = this.keep }: { keep?: 'zoom' | 'area' } = {}): void {
     assertSize({ width, height });
-    // The present size must be on record before the style changes it.
+    // The current size must be recorded before the style changes it.
     this.#viewport.resize(this.#measured.size);
     Object.assign(this.style, { width: `${width}px`, height: `${height}px`, boxSizing: 'content-box', flex: 'none' });
     this.#viewport.resize({ width, height }, keep);
   }
 
-  /** Where a point is, from the top left corner, in view or not. `undefined` if it is behind a pitched view. */
+  /** A point's pixel from the top left corner, in view or not. `undefined` if it is behind a pitched camera. */
   toPixel(point: Point): Pixel | undefined {
     return this.#measured.toPixel(point);
   }
 
-  /** What is at a pixel, in view or not. `undefined` above the horizon of a pitched view. */
+  /** The point at a pixel, in view or not. `undefined` above the horizon of a pitched view. */
   toPoint(pixel: Pixel): Point | undefined {
     return this.#measured.toPoint(pixel);
   }
 
   /**
-   * A picture of the map and all that is drawn on it. A map that is not in the page is drawn out of sight, at `width`
-   * by `height`, and fitted to its content unless it has a position.
+   * Exports the map and everything on it as an image. A map that is not in the page is drawn offscreen, at `width` by
+   * `height`, and fitted to its content unless it has a position.
    */
   toImage(options: MapImageOptions & Partial<Size> = {}): Promise<Blob> {
-    return pictureOf(this, this.#context, options);
+    return mapToImage(this, this.#context, options);
   }
 
-  /** Gives the map the keyboard. */
+  /** Gives the map keyboard focus. */
   override focus(options?: FocusOptions): void {
     this.#context.container.focus(options);
   }
 
   protected override createRenderRoot(): HTMLElement | DocumentFragment {
     const root = super.createRenderRoot();
-    // Ahead of the first render, so that the map has its true size from the moment that it is in the page.
+    // This is done before the first render, so that the map can be measured as soon as it is in the page.
     root.append(this.#context.container);
     return root;
   }
 
   protected override render(): unknown {
     return html`
-      ${renderChrome(this.#context, creditsOf(this, this.#context), !this.withoutControls, this.#noMap.render())}
+      ${renderMapUi(this.#context, creditsOf(this, this.#context), !this.withoutControls, this.#noMap.render())}
       ${this.#drop.isOver ? renderDropTarget() : nothing}
       <span class="scheme" @transitionend=${this.#applyPreferences}></span>
-      <span class="visually-hidden" role="status">${this.#spoken}</span>
+      <span class="visually-hidden" role="status">${this.#announcement}</span>
     `;
   }
 
   protected override updated(changed: PropertyValues<this>): void {
     const { container, lifecycle } = this.#context;
     const settings = ['theme', 'language', 'hideLayers', 'cooperative'] as const;
-    if (settings.some((name) => changed.has(name)) || this.#tag !== locale.tag) this.#applyPreferences();
-    this.#tag = locale.tag;
+    if (settings.some((name) => changed.has(name)) || this.#languageTag !== locale.tag) this.#applyPreferences();
+    this.#languageTag = locale.tag;
     if (changed.has('loading') && this.loading === 'eager') lifecycle.inView = true;
     if (changed.has('autoFit')) {
       this.#movedByUser = false;
@@ -360,10 +360,10 @@ export class CairnMap extends LitElement {
     }
     container.ariaLabel = this.label || t('Map');
     container.ariaDescription = t('Arrow keys pan, and turn or tilt with Shift. Plus and minus zoom.');
-    this.#complain();
+    this.#validate();
   }
 
-  /** The viewport at the size that CSS gives the map now, which an observer would report only by the next frame. */
+  /** The viewport, measured now. The ResizeObserver would report a new size only in the next frame. */
   get #measured(): Viewport {
     // MapLibre cannot be resized from within one of its own frames.
     if (!this.maplibre?.isMoving()) this.#viewport.remeasure(this.keep);
@@ -376,7 +376,7 @@ export class CairnMap extends LitElement {
     const update = (): void => this.requestUpdate();
     const forgetReady = (): void => (this.#ready = undefined);
     lifecycle.connect(signal);
-    watchPresence(this, context, signal);
+    observeHost(this, context, signal);
     void this.updateComplete.then(() => this.#applyPreferences());
     signal.addEventListener('abort', forgetReady);
     lifecycle.stopped.on(forgetReady, signal);
@@ -389,14 +389,18 @@ export class CairnMap extends LitElement {
       this.#movedByUser ||= byUser;
       update();
     }, signal);
-    const say = (text: string): void => {
-      this.#spoken = text;
-      update();
-    };
-    narrateMoves(context, say, signal);
+    viewport.moveEnded.on((move) => this.#announceMove(move), signal);
     this.#noMap.connect(signal);
-    relayEvents(this, context, signal);
-    container.addEventListener('keydown', (event) => steer(context, event) && event.preventDefault(), { signal });
+    forwardEvents(this, context, signal);
+    container.addEventListener('keydown', (event) => handleKey(context, event) && event.preventDefault(), { signal });
+  }
+
+  /** Tells a screen reader where the keyboard has moved the map to. */
+  #announceMove({ lat, lon, zoom, byUser }: CameraMove): void {
+    if (!byUser || !this.#context.container.matches(':focus-visible')) return;
+    const view = { zoom: Math.round(zoom), lat: lat.toFixed(4), lon: lon.toFixed(4) };
+    this.#announcement = t('Zoom {zoom}, centred on {lat}, {lon}', view);
+    this.requestUpdate();
   }
 
   #openFiles(files: File[]): void {
@@ -410,7 +414,7 @@ export class CairnMap extends LitElement {
   #setCamera(part: keyof Camera, given: number | undefined): void {
     const value = toOptionalNumber(given);
     this.#unreadable.delete(part);
-    if (value === undefined || isUsable(part, value)) this.#viewport.setCamera(part, value);
+    if (value === undefined || isValidCameraValue(part, value)) this.#viewport.setCamera(part, value);
     else this.#unreadable.add(part);
     this.requestUpdate();
   }
@@ -433,10 +437,10 @@ export class CairnMap extends LitElement {
     if (area) this.#viewport.fit(area);
   }
 
-  #complain(): void {
-    const message = complaintAbout(this, this.#unreadable);
-    if (message === this.#complaint) return;
-    this.#complaint = message;
+  #validate(): void {
+    const message = validateAttributes(this, this.#unreadable);
+    if (message?.message === this.#validationMessage) return;
+    this.#validationMessage = message?.message;
     if (message) emitError(this, invalidArgument(message));
     queueMicrotask(() => this.#context.notify(this, message ? { kind: 'error', message } : undefined));
   }

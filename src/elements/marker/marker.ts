@@ -3,6 +3,7 @@ import { property } from 'lit/decorators.js';
 import { unlessAborted } from '../../core/abort.js';
 import { CairnError, invalidArgument } from '../../core/errors.js';
 import { fileNameOf } from '../../core/fetch.js';
+import { msg } from '../../core/message.js';
 import { needFile } from '../../core/needed-files.js';
 import { t } from '../../core/text.js';
 import { isPoint, type Point } from '../../geo/point.js';
@@ -15,26 +16,26 @@ import { WhileConnected } from '../shared/connection.js';
 import { emit, emitError } from '../shared/events.js';
 import { arrowStep } from '../shared/keys.js';
 import { layerStyles } from '../shared/layer.styles.js';
-import { MapItem, type Drawn } from '../shared/map-item.js';
+import { MapItem, type PlacedItem } from '../shared/map-item.js';
 
 const ICON_SIZE = 36;
 const KEY_STEP = 10;
 
 /**
- * A pin or an icon on a map, with a label beneath it. Pressing it opens a balloon with its content.
+ * A pin or an icon on a map, with a label beneath it. Pressing it opens a popup with its content.
  *
  * @tag cairn-marker
  * @summary A place on a map.
  *
- * @slot - The content of the balloon.
+ * @slot - The content of the popup.
  *
- * @fires {CustomEvent<Point>} cairn-press - It was pressed. Cancel the event to keep the balloon shut.
- * @fires {CustomEvent<Point>} cairn-drag - A person is moving it.
- * @fires {CustomEvent<Point>} cairn-drag-end - A person put it down. `lat` and `lon` hold the new position.
- * @fires {CustomEvent<CairnError>} cairn-error - Its position is not one, or its icon could not be loaded.
+ * @fires {CustomEvent<Point>} cairn-press - It was pressed. Cancel the event to keep the popup closed.
+ * @fires {CustomEvent<Point>} cairn-drag - The user is dragging it.
+ * @fires {CustomEvent<Point>} cairn-drag-end - The user dropped it. `lat` and `lon` hold the new position.
+ * @fires {CustomEvent<CairnError>} cairn-error - Its position is invalid, or its icon could not be loaded.
  *
- * @csspart balloon - The balloon.
- * @cssprop [--cairn-balloon-width=21rem] - The most that a balloon may be wide.
+ * @csspart balloon - The popup.
+ * @cssprop [--cairn-balloon-width=21rem] - The maximum width of the popup.
  */
 export class CairnMarker extends LitElement {
   static override styles = [baseStyles, layerStyles];
@@ -45,7 +46,7 @@ export class CairnMarker extends LitElement {
   /** Degrees east. */
   @property({ converter: numberAttribute }) lon?: number;
 
-  /** The text beneath it, and the title of its balloon. */
+  /** The text beneath the marker, and the title of its popup. */
   @property() label = '';
 
   /** Names by which the map shows or hides it. As an attribute, separated by spaces or commas. */
@@ -54,7 +55,7 @@ export class CairnMarker extends LitElement {
   /** The CSS colour of the pin. */
   @property() color?: string;
 
-  /** The URL of a picture to show in place of the pin. */
+  /** The URL of an image to show in place of the pin. */
   @property() icon?: string;
 
   /** The longer side of the icon, in pixels. 36 by default. */
@@ -63,14 +64,14 @@ export class CairnMarker extends LitElement {
   /** The part of the icon that sits on the position. */
   @property() anchor: 'bottom' | 'center' = 'bottom';
 
-  /** Lets people move it by dragging, or with the arrow keys while it has the focus. */
+  /** Lets the user drag the marker, or move it with the arrow keys while it has the focus. */
   @property({ converter: (text) => text !== null && text !== 'false' }) override draggable = false;
 
   /** The id of its map, if that is not an ancestor. */
   @property() for?: string;
 
   readonly #item = new MapItem(this, MARKERS, () => this.#describe());
-  #picture?: { name: string; image: ImageData };
+  #loadedIcon?: { name: string; image: ImageData };
 
   constructor() {
     super();
@@ -81,15 +82,15 @@ export class CairnMarker extends LitElement {
     );
   }
 
-  /** Opens the balloon. */
+  /** Opens the popup. */
   async openBalloon(): Promise<void> {
     await this.updateComplete;
     this.#item.open();
   }
 
-  /** Closes the balloon. */
+  /** Closes the popup. */
   closeBalloon(): void {
-    this.#item.balloon.close();
+    this.#item.popup.close();
   }
 
   protected override render(): unknown {
@@ -100,15 +101,20 @@ export class CairnMarker extends LitElement {
     const point = { lat: toOptionalNumber(this.lat), lon: toOptionalNumber(this.lon) };
     if (point.lat === undefined || point.lon === undefined) return undefined;
     if (isPoint(point)) return point;
-    const which = this.label ? `The marker “${this.label}”` : 'A marker';
-    throw invalidArgument(`${which} needs decimal degrees for lat (−90 to 90) and lon, such as lat="51.128".`);
+    const { label } = this;
+    throw invalidArgument(
+      label
+        ? 'The marker “{label}” needs decimal degrees for lat (−90 to 90) and lon, such as lat="51.128".'
+        : 'A marker needs decimal degrees for lat (−90 to 90) and lon, such as lat="51.128".',
+      { label },
+    );
   }
 
-  #describe(): Drawn<Marker> | undefined {
+  #describe(): PlacedItem<Marker> | undefined {
     const at = this.#position();
     if (!at) return undefined;
     const anchor = this.anchor === 'center' ? 'center' : 'bottom';
-    const icon = this.#picture && ({ ...this.#picture, anchor } as const);
+    const icon = this.#loadedIcon && ({ ...this.#loadedIcon, anchor } as const);
     const item: Marker = {
       extent: at,
       tags: toList(this.tags) ?? [],
@@ -150,16 +156,19 @@ export class CairnMarker extends LitElement {
     const { icon } = this;
     const size = Math.min(256, toOptionalNumber(this.iconSize) || ICON_SIZE);
     const context = this.#item.link.context;
-    if (!icon && !this.#picture) return;
+    if (!icon && !this.#loadedIcon) return;
     signal.addEventListener('abort', () => context?.notify(this, undefined));
     try {
       if (icon) needFile(icon, 'file', this.baseURI);
       const loaded = icon ? await unlessAborted(loadImage(icon), signal) : undefined;
-      this.#picture = loaded && { name: `${size} ${icon}`, image: scaledImage(loaded, size) };
+      this.#loadedIcon = loaded && { name: `${size} ${icon}`, image: scaledImage(loaded, size) };
     } catch (cause) {
       if (signal.aborted) return;
-      const message = `The icon ${fileNameOf(icon!)} could not be loaded, so a pin is shown. Check its address; from another site it needs CORS.`;
-      this.#picture = undefined;
+      const message = msg(
+        'The icon {file} could not be loaded, so a pin is shown. Check its address; from another site it needs CORS.',
+        { file: fileNameOf(icon!) },
+      );
+      this.#loadedIcon = undefined;
       emitError(this, new CairnError('bad-image', message, { cause }));
       context?.notify(this, { kind: 'warning', message });
     }

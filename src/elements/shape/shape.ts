@@ -1,6 +1,7 @@
 import { LitElement } from 'lit';
 import { property } from 'lit/decorators.js';
 import { invalidArgument } from '../../core/errors.js';
+import { msg, type Text } from '../../core/message.js';
 import { t } from '../../core/text.js';
 import { isArea, type Area } from '../../geo/area.js';
 import {
@@ -13,28 +14,28 @@ import {
 } from '../../geo/outlines.js';
 import { clamp, isPoint, type Point } from '../../geo/point.js';
 import { middleOf, SHAPES, type Shape } from '../../map/layers/shapes.js';
-import { numberAttribute, toArea, toList, toOptionalNumber, toPoints } from '../shared/attributes.js';
+import { numberAttribute, numberOr, toArea, toList, toOptionalNumber, toPoints } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
 import { layerStyles } from '../shared/layer.styles.js';
-import { MapItem, type Drawn } from '../shared/map-item.js';
+import { MapItem, type PlacedItem } from '../shared/map-item.js';
 
 /** A larger circle could hold both poles, which a flat map cannot fill. */
 const MAX_RADIUS_METRES = 10_000_000;
 
 /**
- * A circle, rectangle, line or polygon on a map. Circles and edges are geodesic: true on the ground, whatever the
- * projection makes of them. Pressing it opens a balloon with its content.
+ * A circle, rectangle, line or polygon on a map. Circles and edges are geodesic, so large ones look curved in the
+ * map's projection. Pressing the shape opens a popup with its content.
  *
  * @tag cairn-shape
  * @summary A circle, rectangle, line or polygon on a map.
  *
- * @slot - The content of the balloon.
+ * @slot - The content of the popup.
  *
- * @fires {CustomEvent<Point>} cairn-press - It was pressed. Cancel the event to keep the balloon shut.
+ * @fires {CustomEvent<Point>} cairn-press - It was pressed. Cancel the event to keep the popup closed.
  * @fires {CustomEvent<CairnError>} cairn-error - Its attributes describe no shape.
  *
- * @csspart balloon - The balloon.
- * @cssprop [--cairn-balloon-width=21rem] - The most that a balloon may be wide.
+ * @csspart balloon - The popup.
+ * @cssprop [--cairn-balloon-width=21rem] - The maximum width of the popup.
  */
 export class CairnShape extends LitElement {
   static override styles = [baseStyles, layerStyles];
@@ -57,7 +58,7 @@ export class CairnShape extends LitElement {
   /** The corners of a polyline or polygon. As an attribute, `lat,lon lat,lon …`. */
   @property() points?: readonly Point[] | string;
 
-  /** The text on it, and the title of its balloon. */
+  /** The text on the shape, and the title of its popup. */
   @property() label = '';
 
   /** Names by which the map shows or hides it. As an attribute, separated by spaces or commas. */
@@ -66,10 +67,10 @@ export class CairnShape extends LitElement {
   /** The CSS colour of its line. */
   @property() color?: string;
 
-  /** The CSS colour of its inside, if not that of its line. */
+  /** The CSS colour of its fill. The line's colour by default. */
   @property() fill?: string;
 
-  /** How solid its inside is, from 0 to 1. 0.18 by default. */
+  /** The opacity of its fill, from 0 to 1. 0.18 by default. */
   @property({ attribute: 'fill-opacity', converter: numberAttribute }) fillOpacity?: number;
 
   /** The width of its line in pixels. 3 by default. */
@@ -83,29 +84,25 @@ export class CairnShape extends LitElement {
 
   readonly #item = new MapItem(this, SHAPES, () => this.#describe());
 
-  /** Opens the balloon. */
+  /** Opens the popup. */
   async openBalloon(): Promise<void> {
     await this.updateComplete;
     this.#item.open();
   }
 
-  /** Closes the balloon. */
+  /** Closes the popup. */
   closeBalloon(): void {
-    this.#item.balloon.close();
+    this.#item.popup.close();
   }
 
   protected override render(): unknown {
     return this.#item.render(t('Shape'));
   }
 
-  #describe(): Drawn<Shape> | undefined {
+  #describe(): PlacedItem<Shape> | undefined {
     const outline = this.#outline();
     if (!outline) return undefined;
     const extent = areaOfOutline(outline);
-    const numberOr = (value: number | undefined, fallback: number): number => {
-      const number = toOptionalNumber(value);
-      return Number.isFinite(number) ? number! : fallback;
-    };
     const item: Shape = {
       outline,
       extent,
@@ -121,12 +118,14 @@ export class CairnShape extends LitElement {
     return { item, at: middleOf(outline, extent), lift: 0 };
   }
 
-  /** `undefined` while an attribute that it needs has yet to be set. */
+  /** Returns `undefined` until the attributes that the shape needs are set. */
   #outline(): Outline | undefined {
     const [radius, area, points] = [toOptionalNumber(this.radius), toArea(this.area), toPoints(this.points)];
     const type = this.type || (radius !== undefined ? 'circle' : area ? 'rectangle' : 'polyline');
-    const refuse = (need: string): never => {
-      throw invalidArgument(`${this.label ? `The ${type} “${this.label}”` : `A ${type}`} needs ${need}.`);
+    const refuse = (what: Text): never => {
+      const { label } = this;
+      const key = label ? 'The {type} “{label}” needs {what}.' : 'A {type} needs {what}.';
+      throw invalidArgument(key, { type, label: label ?? '', what });
     };
     switch (type) {
       case 'circle': {
@@ -142,11 +141,12 @@ export class CairnShape extends LitElement {
       case 'polygon': {
         if (!points?.length) return undefined;
         const least = type === 'polygon' ? 3 : 2;
-        if (points.length < least || !points.every(isPoint)) refuse(`${least} or more points, as "lat,lon lat,lon"`);
+        const isValid = points.length >= least && points.every(isPoint);
+        if (!isValid) refuse(msg('{least} or more points, as "lat,lon lat,lon"', { least }));
         return (type === 'polygon' ? polygonOutline : polylineOutline)([...points]);
       }
       default:
-        throw invalidArgument(`“${type}” is no type of shape. Use circle, rectangle, polyline or polygon.`);
+        throw invalidArgument('“{type}” is no type of shape. Use circle, rectangle, polyline or polygon.', { type });
     }
   }
 }

@@ -12,22 +12,22 @@ const numbersIn = (text: string): number[] =>
 /** A number, or `undefined` if the attribute is absent or empty. */
 export const numberAttribute = (text: string | null): number | undefined => (text?.trim() ? toNumber(text) : undefined);
 
-/** Names, separated by commas if there are any and otherwise by spaces. */
-export function listAttribute(text: string | null): string[] | undefined {
-  return text
-    ?.split(text.includes(',') ? ',' : /\s+/)
-    .map((name) => name.trim())
-    .filter(Boolean);
-}
-
-/** Frameworks set a property to the text of an attribute, so list properties take that too. */
+/** Splits text at commas if there are any, and otherwise at spaces. A list is returned as it is. */
 export function toList(value: readonly string[] | string | null | undefined): readonly string[] | undefined {
-  return typeof value === 'string' ? listAttribute(value) : (value ?? undefined);
+  if (typeof value !== 'string') return value ?? undefined;
+  const names = value.split(value.includes(',') ? ',' : /\s+/);
+  return names.map((name) => name.trim()).filter(Boolean);
 }
 
-/** Likewise for numbers. */
+/** Reads a number that a framework may have set as text. */
 export function toOptionalNumber(value: number | string | null | undefined): number | undefined {
   return typeof value === 'string' ? numberAttribute(value) : (value ?? undefined);
+}
+
+/** Like `toOptionalNumber`, with a fallback for a value that is absent or unreadable. */
+export function numberOr(value: number | string | undefined, fallback: number): number {
+  const number = toOptionalNumber(value);
+  return Number.isFinite(number) ? number! : fallback;
 }
 
 /** `west south east north`. */

@@ -1,6 +1,6 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
 
-/** How long a removed element keeps what it holds, so that moving it within the page costs nothing. */
+/** How long a removed element keeps its resources, so that moving it within the page costs nothing. */
 const GRACE_MS = 250;
 
 /**

@@ -6,11 +6,11 @@ import { acceptLooseValues } from './loose-values.js';
 const connected = new Set<ReactiveElement>();
 let observer: MutationObserver | undefined;
 
-/** Every page downloads this much. The rest is loaded only by one that differs from its browser's English. */
-function followPage(): void {
+/** Applies the page's language and units. A page in its browser's English with metric units loads no code for that. */
+function updateLanguage(): void {
   const { lang, dataset } = document.documentElement;
-  const isUsual = /^(en|$)/.test(lang) && navigator.language.startsWith(lang) && !dataset.cairnUnits;
-  if (isUsual && !locale.find && !(Symbol.for(ADDED) in document)) return;
+  const isDefault = /^(en|$)/.test(lang) && navigator.language.startsWith(lang) && !dataset.cairnUnits;
+  if (isDefault && !locale.find && !(Symbol.for(ADDED) in document)) return;
   import('./language/apply.js')
     .then(({ applyLanguage }) => applyLanguage())
     .then(() => connected.forEach((element) => element.requestUpdate()))
@@ -23,10 +23,10 @@ function followPage(): void {
  */
 export function define(tag: string, element: typeof ReactiveElement & CustomElementConstructor): void {
   if (!observer && globalThis.document) {
-    observer = new MutationObserver(followPage);
+    observer = new MutationObserver(updateLanguage);
     observer.observe(document.documentElement, { attributeFilter: ['lang', 'data-cairn-units'] });
-    addEventListener(ADDED, followPage);
-    followPage();
+    addEventListener(ADDED, updateLanguage);
+    updateLanguage();
   }
   if (customElements.get(tag)) return;
   element.addInitializer((host) =>

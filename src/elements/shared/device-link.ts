@@ -4,8 +4,8 @@ import { getDevice } from '../../device/get-device.js';
 
 type Host = ReactiveControllerHost & HTMLElement & { device?: string };
 
-/** The next node outwards as the page is drawn: through slots, out of shadow roots and out of same-origin frames. */
-function outerOf(node: Node): Node | null {
+/** The parent in the rendered tree: through slots, out of shadow roots and out of same-origin frames. */
+function renderedParentOf(node: Node): Node | null {
   if (node.nodeType === Node.DOCUMENT_NODE) return (node as Document).defaultView?.frameElement ?? null;
   if (node.nodeType === Node.DOCUMENT_FRAGMENT_NODE) return (node as ShadowRoot).host ?? null;
   return (node as Element).assignedSlot ?? node.parentNode;
@@ -48,7 +48,7 @@ export class DeviceLink implements ReactiveController {
     const observer = (this.#observer ??= new MutationObserver(this.#find));
     const { signal } = (this.#watching = new AbortController());
     let name: string | null | undefined = (this.#ownName = this.#host.device);
-    for (let node: Node | null = this.#host; node && name == null; node = outerOf(node)) {
+    for (let node: Node | null = this.#host; node && name == null; node = renderedParentOf(node)) {
       if (node.nodeType !== Node.ELEMENT_NODE) continue;
       const element = node as Element;
       observer.observe(element, { attributeFilter: ['device', 'slot'] });

@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { t } from '../../core/text.js';
 
-/** The mark on every reading that does not come from real hardware. */
+/** The badge on every reading that does not come from real hardware. */
 export function renderEmulated(isEmulated: boolean | undefined): unknown {
   return isEmulated ? html`<span class="badge" part="emulated">${t('Emulated')}</span>` : nothing;
 }

@@ -1,12 +1,12 @@
 import { css } from 'lit';
 
-/** For elements that draw on a map. They take no room; their balloon and focus stop are placed over the map. */
+/** For elements that draw on a map. They take no space; their popup and focus target are placed over the map. */
 export const layerStyles = css`
   :host {
     display: block;
     position: relative;
   }
-  .stop {
+  .focus-target {
     position: absolute;
     top: 0;
     left: 0;

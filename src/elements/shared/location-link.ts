@@ -16,26 +16,26 @@ export type FixSource = Pick<Device, 'watchPermission' | 'requestPermission'> & 
 };
 
 interface Settings {
-  /** Plain data. With `undefined`, nothing is watched. */
+  /** The options, as plain data. With `undefined`, nothing is watched. */
   options(): WatchOptions | undefined;
   /** Takes the place of the element's device. */
   source?(): FixSource | undefined;
   onFix?(fix: Fix): void;
   onState?(state: ProviderState): void;
-  /** For an element that is of use without a position: fires no `cairn-error`. */
+  /** Fires no `cairn-error`, for an element that also works without a position. */
   quiet?: boolean;
 }
 
-function refusal(permission: Permission | undefined): CairnError | undefined {
+function permissionError(permission: Permission | undefined): CairnError | undefined {
   if (permission === 'denied') return deviceError('permission-denied');
   return permission === 'insecure' || permission === 'unsupported' ? deviceError(permission) : undefined;
 }
 
-/** Gives an element its device's fixes. It starts by itself where that is already allowed, and otherwise on `ask()`. */
+/** Watches an element's position. It starts at once if permission is already granted, and otherwise on `ask()`. */
 export class LocationLink {
-  /** The latest, valid or not. */
+  /** The latest fix, valid or not. */
   fix?: Fix;
-  /** The latest valid one. */
+  /** The latest valid fix. */
   position?: ValidFix;
   state?: ProviderState;
   permission?: Permission;
@@ -73,12 +73,12 @@ export class LocationLink {
       return { kind: 'info', message: t('This needs your location.'), action: { label: t('Allow'), run: this.ask } };
     }
     if (this.error) {
-      return { kind: this.state === 'temporarily-unavailable' ? 'warning' : 'error', message: this.error.message };
+      return { kind: this.state === 'temporarily-unavailable' ? 'warning' : 'error', message: this.error };
     }
     return this.fix ? undefined : { kind: 'busy', message: t('Finding the position…') };
   }
 
-  /** Call it straight from a tap. */
+  /** Requests permission. Call it directly from a tap, since browsers require a user gesture. */
   readonly ask = async (): Promise<void> => {
     if (this.permission !== 'granted') await this.source.requestPermission('location');
   };
@@ -94,10 +94,10 @@ export class LocationLink {
     const onPermission = (permission: Permission): void => {
       this.permission = permission;
       watching?.abort();
-      const error = refusal(permission);
+      const error = permissionError(permission);
       if (error) this.#setState('out-of-service');
       this.#fail(error);
-      if (error) this.#take({ valid: false, time: Date.now(), error: error.code, message: error.message });
+      if (error) this.#setFix({ valid: false, time: Date.now(), error: error.code, message: error.message });
       else if (permission === 'granted') this.#watch(source, options, (watching = childOf(signal)).signal);
       if (!error && !this.fix?.valid) this.fix = undefined;
     };
@@ -106,13 +106,17 @@ export class LocationLink {
 
   #watch(source: FixSource, options: WatchOptions, signal: AbortSignal): void {
     try {
-      source.watchLocation((fix) => this.#take(fix), { ...options, signal, onState: (state) => this.#setState(state) });
+      source.watchLocation((fix) => this.#setFix(fix), {
+        ...options,
+        signal,
+        onState: (state) => this.#setState(state),
+      });
     } catch (thrown) {
       this.#fail(toCairnError(thrown));
     }
   }
 
-  #take(fix: Fix): void {
+  #setFix(fix: Fix): void {
     this.fix = fix;
     if (isValidFix(fix)) this.position = fix;
     const error = fix.valid ? undefined : deviceError(fix.error);

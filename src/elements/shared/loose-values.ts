@@ -9,22 +9,22 @@ function readAsAttribute(text: string, { converter, type }: PropertyDeclaration)
 }
 
 /**
- * Frameworks set a property where a page would set an attribute: to the attribute's text, and to `null` or `undefined`
- * to take it away. This makes a class read such text as its attribute would, and go back to the default for no value.
+ * Frameworks set a property where a page would set an attribute: to the attribute's text, or to `null` or `undefined`
+ * to remove it. This makes a class convert such text as its attribute would, and restore the default on removal.
  */
 export function acceptLooseValues(element: ElementClass): void {
-  let untouched: Values | undefined;
+  let defaults: Values | undefined;
   for (const [name, options] of element.elementProperties) {
     const { get, set } = Object.getOwnPropertyDescriptor(element.prototype, name) ?? {};
     if (!get || !set || options.state) continue;
-    // A class that writes its own accessor has its own idea of no value.
+    // A hand-written accessor handles `null` and `undefined` itself.
     const hasDefault = !(options as { wrapped?: boolean }).wrapped;
     Object.defineProperty(element.prototype, name, {
       get,
       set(this: Values, value: unknown) {
         if (typeof value === 'string') value = readAsAttribute(value, options);
         if (value == null && hasDefault) {
-          value = this[name] === undefined ? undefined : (untouched ??= Reflect.construct(element, []) as Values)[name];
+          value = this[name] === undefined ? undefined : (defaults ??= Reflect.construct(element, []) as Values)[name];
         }
         set.call(this, value);
       },
@@ -33,7 +33,7 @@ export function acceptLooseValues(element: ElementClass): void {
   element.addInitializer((host) => host.addController({ hostConnected: () => adoptEarlyValues(host) }));
 }
 
-/** A value that was set before the tag was defined hides its setter. Lit sees to that only for reactive properties. */
+/** A value that was set before the tag was defined shadows its setter. Lit fixes that only for reactive properties. */
 function adoptEarlyValues(host: object): void {
   for (const [name, value] of Object.entries(host)) {
     if (!Object.getOwnPropertyDescriptor(Object.getPrototypeOf(host), name)?.set) continue;

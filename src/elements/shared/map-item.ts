@@ -13,39 +13,40 @@ import { placeOnMapSoon } from './placement.js';
 
 type Host = ReactiveControllerHost & HTMLElement & { for?: string; label: string };
 
-export interface Drawn<Kind> {
+export interface PlacedItem<Kind> {
   item: Kind;
-  /** Where its focus stop and, unless a press says otherwise, its balloon belong. */
+  /** Where its focus target is, and where its popup opens unless it was pressed elsewhere. */
   at: Point;
-  /** How many pixels it rises above that point. */
+  /** How many pixels the item extends above that point. */
   lift: number;
 }
 
 /**
- * What markers and shapes share: being drawn on a map, a balloon with the host's content, and a stop in the tab order.
- * `describe` is asked after every update; it returns `undefined` while there is nothing to draw, and throws on bad input.
+ * The controller behind `<cairn-marker>` and `<cairn-shape>`. It draws the item on the map, shows the host's content in
+ * a popup and renders a button for keyboard focus. `describe` is called on every update. It returns `undefined` while
+ * there is nothing to draw, and throws on bad input.
  */
 export class MapItem<Kind extends Item> implements ReactiveController {
   readonly link: MapLink;
-  readonly balloon: Popup;
+  readonly popup: Popup;
   readonly #host: Host;
   readonly #kind: ItemKind<Kind>;
-  readonly #describe: () => Drawn<Kind> | undefined;
-  readonly #stop = createRef<HTMLElement>();
+  readonly #describe: () => PlacedItem<Kind> | undefined;
+  readonly #focusTarget = createRef<HTMLElement>();
   #context?: MapContext;
-  #drawn?: Drawn<Kind>;
+  #placed?: PlacedItem<Kind>;
   #error?: CairnError;
 
-  constructor(host: Host, kind: ItemKind<Kind>, describe: () => Drawn<Kind> | undefined) {
+  constructor(host: Host, kind: ItemKind<Kind>, describe: () => PlacedItem<Kind> | undefined) {
     this.#host = host;
     this.#kind = kind;
     this.#describe = describe;
     this.link = new MapLink(host);
-    this.balloon = new Popup(host);
+    this.popup = new Popup(host);
     new WhileConnected(
       host,
       () => [this.link.context],
-      (signal) => this.#join(signal),
+      (signal) => this.#connect(signal),
     );
     host.addController(this);
   }
@@ -53,91 +54,91 @@ export class MapItem<Kind extends Item> implements ReactiveController {
   hostUpdate(): void {
     const context = this.#context;
     if (!context) return;
-    const drawn = this.#tryDescribe(context);
-    setItem(context, this.#kind, this, drawn?.item);
-    const before = this.#drawn?.at;
-    this.#drawn = drawn && passes(context.tagFilter, drawn.item.tags) ? drawn : undefined;
-    if (!this.#drawn) this.balloon.close();
-    else if (before?.lat !== drawn!.at.lat || before.lon !== drawn!.at.lon) this.balloon.moveTo(drawn!.at);
+    const placed = this.#tryDescribe(context);
+    setItem(context, this.#kind, this, placed?.item);
+    const before = this.#placed?.at;
+    this.#placed = placed && passes(context.tagFilter, placed.item.tags) ? placed : undefined;
+    if (!this.#placed) this.popup.close();
+    else if (before?.lat !== placed!.at.lat || before.lon !== placed!.at.lon) this.popup.moveTo(placed!.at);
   }
 
   hostUpdated(): void {
-    this.#placeStop();
+    this.#placeFocusTarget();
   }
 
-  /** Fires `cairn-press`, and opens the balloon unless that is cancelled. */
-  press(at = this.#drawn?.at, focus = false): void {
+  /** Fires `cairn-press`, and opens the popup unless the event is cancelled. */
+  press(at = this.#placed?.at, focus = false): void {
     if (at && emit(this.#host, 'cairn-press', { lat: at.lat, lon: at.lon }, { cancelable: true })) this.open(at, focus);
   }
 
-  open(at = this.#drawn?.at, focus = false): void {
+  open(at = this.#placed?.at, focus = false): void {
     const { children, textContent, label } = this.#host;
     const hasContent = children.length || textContent?.trim() || label;
-    if (this.#context && at && hasContent) this.balloon.open(this.#context, at, { lift: this.#drawn?.lift, focus });
+    if (this.#context && at && hasContent) this.popup.open(this.#context, at, { lift: this.#placed?.lift, focus });
   }
 
   render(name: string, onKeyDown?: (event: KeyboardEvent) => void): unknown {
-    if (!this.#drawn) return this.link.renderMissing();
+    if (!this.#placed) return this.link.renderMissing();
     const { label, children, textContent } = this.#host;
     return html`
       <button
-        ${ref(this.#stop)}
-        class="stop"
+        ${ref(this.#focusTarget)}
+        class="focus-target"
         aria-label=${label || name}
         aria-haspopup="dialog"
-        aria-expanded=${this.balloon.isOpen}
+        aria-expanded=${this.popup.isOpen}
         @focus=${this.#reveal}
         @keydown=${onKeyDown}
         @click=${() => this.press(undefined, true)}
       ></button>
-      ${this.balloon.render(label, children.length || textContent?.trim() ? html`<slot></slot>` : nothing)}
+      ${this.popup.render(label, children.length || textContent?.trim() ? html`<slot></slot>` : nothing)}
     `;
   }
 
-  #tryDescribe(context: MapContext): Drawn<Kind> | undefined {
+  #tryDescribe(context: MapContext): PlacedItem<Kind> | undefined {
     try {
-      const drawn = this.#describe();
+      const placed = this.#describe();
       this.#error = undefined;
       context.notify(this, undefined);
-      return this.#host.hidden ? undefined : drawn;
+      return this.#host.hidden ? undefined : placed;
     } catch (thrown) {
       if ((thrown as Error).message !== this.#error?.message) {
         this.#error = emitError(this.#host, thrown);
-        context.notify(this, { kind: 'error', message: this.#error.message });
+        context.notify(this, { kind: 'error', message: this.#error });
       }
       return undefined;
     }
   }
 
-  #join(signal: AbortSignal): void {
+  #connect(signal: AbortSignal): void {
     const context = (this.#context = this.link.context);
     if (!context) return;
     context.tagFilterChanged.on(() => this.#host.requestUpdate(), signal);
-    context.viewport.moveEnded.on(() => this.#placeStop(), signal);
-    context.viewport.resized.on(() => this.#placeStop(), signal);
+    context.viewport.moveEnded.on(() => this.#placeFocusTarget(), signal);
+    context.viewport.resized.on(() => this.#placeFocusTarget(), signal);
     const observer = new MutationObserver(() => this.#host.requestUpdate());
     observer.observe(this.#host, { attributeFilter: ['hidden'], childList: true });
     signal.addEventListener('abort', () => {
       observer.disconnect();
       setItem(context, this.#kind, this, undefined);
       context.notify(this, undefined);
-      this.#context = this.#drawn = this.#error = undefined;
+      this.#context = this.#placed = this.#error = undefined;
     });
   }
 
   readonly #reveal = (): void => {
     const margins = { top: 64, side: 32, bottom: 32 };
-    if (this.#drawn) this.#context?.viewport.reveal(this.#drawn.at, margins);
+    if (this.#placed) this.#context?.viewport.reveal(this.#placed.at, margins);
   };
 
-  #placeStop(): void {
-    const [stop, context, drawn] = [this.#stop.value, this.#context, this.#drawn];
-    if (!stop || !context || !drawn) return;
+  #placeFocusTarget(): void {
+    const [focusTarget, context, placed] = [this.#focusTarget.value, this.#context, this.#placed];
+    if (!focusTarget || !context || !placed) return;
     const { width, height } = context.viewport.size;
-    const { x = 0, y = 0 } = context.viewport.toPixel(drawn.at) ?? {};
-    // Kept on the map even when its item is not, or focusing it would scroll the page.
+    const { x = 0, y = 0 } = context.viewport.toPixel(placed.at) ?? {};
+    // The button stays within the map even when its item is outside, or focusing it would scroll the page.
     const onMap = (value: number, length: number): number => Math.max(0, Math.min(length - 44, value - 22));
-    placeOnMapSoon(stop, this.#host, context, { x: onMap(x, width), y: onMap(y - drawn.lift / 2, height) });
+    placeOnMapSoon(focusTarget, this.#host, context, { x: onMap(x, width), y: onMap(y - placed.lift / 2, height) });
   }
 }
 

@@ -1,9 +1,10 @@
 import { ContextEvent, createContext } from '@lit/context';
 import { html, nothing, type ReactiveController, type ReactiveControllerHost } from 'lit';
+import { msg } from '../../core/message.js';
 import type { MapContext } from '../../map/map-context.js';
 import { renderNotice } from './notice.js';
 
-/** A registered symbol, so that tags from separately bundled copies of the kit still meet. */
+/** The key is a registered symbol, so that tags from separately bundled copies of the kit still find each other. */
 export const MAP_CONTEXT = createContext<MapContext>(Symbol.for('cairn.map'));
 
 type Host = ReactiveControllerHost & HTMLElement & { for?: string };
@@ -47,18 +48,19 @@ export class MapLink implements ReactiveController {
     if (this.#host.isConnected && this.#host.for !== this.#askedFor) this.#find();
   }
 
-  /** A map announces itself whenever it is connected. */
+  /** Handles the `context-provider` event that a map fires whenever it is connected. */
   handleEvent(event: Event): void {
     if ((event as Event & { context: unknown }).context === MAP_CONTEXT) this.#find();
   }
 
-  /** For an element that is of no use without a map: says so in place if the page has none for it. */
+  /** Renders an error if the page has no map for the element. It is for elements that cannot work without one. */
   renderMissing(): unknown {
-    const { localName, for: id } = this.#host;
+    const { localName: tag, for: id } = this.#host;
     const mayYetCome = targetOf(this.#host)?.closest('cairn-map') || this.#host.ownerDocument.readyState === 'loading';
     if (this.context || mayYetCome) return nothing;
-    const cause = id ? `no <cairn-map> has the id “${id}”` : 'put it inside a <cairn-map>, or name one with for="id"';
-    const message = `<${localName}> has no map: ${cause}.`;
+    const message = id
+      ? msg('<{tag}> has no map: no <cairn-map> has the id “{id}”.', { tag, id })
+      : msg('<{tag}> has no map: put it inside a <cairn-map>, or name one with for="id".', { tag });
     return html`<div class="card missing">${renderNotice({ kind: 'error', message })}</div>`;
   }
 

@@ -10,18 +10,15 @@ import { icon } from './icon.js';
 
 const ICONS = { error: circleAlert, warning: triangleAlert, info, busy: loaderCircle };
 
-/** A message in place. With `dismiss` it has a button that closes it. */
+/** Renders a notice. With `dismiss`, it has a button that closes it. */
 export function renderNotice({ kind, message, action }: Notice, dismiss?: () => void): TemplateResult {
+  const close = html`<button class="icon-only" aria-label=${t('Dismiss')} @click=${dismiss}>${icon(x)}</button>`;
   return html`
     <div class="notice ${kind}" part="notice" role=${kind === 'error' ? 'alert' : 'status'}>
       ${icon(ICONS[kind])}
       <span dir="auto">${translated(message)}</span>
       ${action ? html`<button class="plain" @click=${action.run}>${translated(action.label)}</button>` : nothing}
-      ${
-        dismiss
-          ? html`<button class="icon-only" aria-label=${t('Dismiss')} @click=${dismiss}>${icon(x)}</button>`
-          : nothing
-      }
+      ${dismiss ? close : nothing}
     </div>
   `;
 }

@@ -5,7 +5,7 @@ type Placement = [host: HTMLElement, context: MapContext, pixel: Pixel];
 
 function translationTo(...[host, { container }, { x, y }]: Placement): string {
   const [map, own] = [container.getBoundingClientRect(), host.getBoundingClientRect()];
-  // Inside a handset, the page's pixels are not the map's.
+  // The map may be scaled by a CSS transform, as inside a handset.
   const scale = map.width / container.offsetWidth || 1;
   const [left, top] = [x + (map.left - own.left) / scale, y + (map.top - own.top) / scale];
   return `${Math.round(left)}px ${Math.round(top)}px`;
@@ -24,7 +24,7 @@ function placeWaiting(): void {
   for (const [element, translation] of moves) element.style.translate = translation;
 }
 
-/** Like `placeOnMap`, by the next frame. All are measured before any is moved, so hundreds cost one layout. */
+/** Like `placeOnMap`, but in the next frame. All are measured before any is moved, so hundreds cost one layout. */
 export function placeOnMapSoon(element: HTMLElement, ...placement: Placement): void {
   if (!waiting.size) requestAnimationFrame(placeWaiting);
   waiting.set(element, placement);

@@ -7,19 +7,19 @@ import type { MapContext } from '../../map/map-context.js';
 import { icon } from './icon.js';
 import { placeOnMap } from './placement.js';
 
-export interface BalloonOptions {
-  /** Pixels between the point and the balloon's tail, to clear an icon. */
+interface PopupOptions {
+  /** Pixels between the point and the popup's tail, to clear an icon. */
   lift?: number;
-  /** Move the focus into it, and back when it closes. For balloons that a keyboard opened. */
+  /** Moves the focus into the popup, and back when it closes. Set it when the keyboard opened the popup. */
   focus?: boolean;
 }
 
 const MARGIN = 8;
 const TAIL = 9;
 /** On a narrower map, such as a small handset's, words would not fit beside the close button. */
-const CRAMPED_WIDTH = 200;
+const NARROW_MAP_WIDTH = 200;
 
-/** The balloon of an element on a map. A map shows one at a time. It needs `layerStyles`. */
+/** Renders an element's popup over a map, which shows one popup at a time. The host needs `layerStyles`. */
 export class Popup implements ReactiveController {
   readonly #host: ReactiveControllerHost & HTMLElement;
   readonly #onClose?: () => void;
@@ -43,8 +43,8 @@ export class Popup implements ReactiveController {
     return !!this.#open;
   }
 
-  /** Opens it, or moves it to other content without calling `onClose`. */
-  open(context: MapContext, at: Point, { lift = 0, focus = false }: BalloonOptions = {}): void {
+  /** Opens the popup, or moves an open one to other content without calling `onClose`. */
+  open(context: MapContext, at: Point, { lift = 0, focus = false }: PopupOptions = {}): void {
     const opener = this.#open?.opener ?? (focus ? focusedElement() : undefined);
     this.#open?.closed.abort();
     const closed = new AbortController();
@@ -58,7 +58,7 @@ export class Popup implements ReactiveController {
     this.#host.requestUpdate();
   }
 
-  /** Follows the thing that it belongs to. */
+  /** Moves an open popup along with its feature. */
   moveTo(at: Point): void {
     if (this.#open) this.#open.at = at;
     this.#place();
@@ -85,7 +85,7 @@ export class Popup implements ReactiveController {
     open.shown = true;
     this.#place();
     if (open.opener) element.focus({ preventScroll: true });
-    // Content grows as pictures load, and the room for it changes with the map.
+    // The content grows as images load, and the space for it changes with the map's size.
     const observer = new ResizeObserver(() => this.#reveal());
     observer.observe(element);
     observer.observe(open.context.container);
@@ -121,19 +121,19 @@ export class Popup implements ReactiveController {
     const { style } = element;
     style.setProperty('--_room-across', `${width - 2 * MARGIN}px`);
     style.setProperty('--_room-down', `${height - lift - TAIL - 3 * MARGIN}px`);
-    element.toggleAttribute('data-cramped', width < CRAMPED_WIDTH);
+    element.toggleAttribute('data-cramped', width < NARROW_MAP_WIDTH);
     const across = element.offsetWidth;
-    // It slides sideways to stay on the map for as long as its tail can still reach the point.
+    // The popup slides sideways to stay on the map for as long as its tail can still reach the point.
     const onMap = clamp(pixel.x - across / 2, MARGIN, width - across - MARGIN);
     const left = clamp(onMap, pixel.x - across + 2.5 * TAIL, pixel.x - 2.5 * TAIL);
     style.setProperty('--_tail', `${pixel.x - left}px`);
-    // A host that names its map by `for` is not clipped by it.
+    // A host that names its map with `for` is not clipped by the map, so the popup hides itself.
     style.opacity = pixel.x < 0 || pixel.x > width || pixel.y < 0 || pixel.y > height + lift ? '0' : '';
     style.pointerEvents = style.opacity ? 'none' : '';
     placeOnMap(element, this.#host, context, { x: left, y: pixel.y - lift - TAIL - element.offsetHeight });
   }
 
-  /** Pans the map if the balloon would not fit on it. */
+  /** Pans the map if the popup would not fit on it. */
   #reveal(): void {
     this.#place();
     const element = this.#element.value;

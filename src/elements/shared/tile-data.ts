@@ -1,12 +1,12 @@
 import type { ReactiveControllerHost } from 'lit';
 import { needFile } from '../../core/needed-files.js';
-import { archiveUrlOf } from '../../tiles/address.js';
+import { archiveUrlOf, isServed, resolveTemplate } from '../../tiles/address.js';
 import { WhileConnected } from './connection.js';
 import type { MapLink } from './map-link.js';
 
 type Host = ReactiveControllerHost & HTMLElement & { archive?: string | Blob };
 
-/** Basemaps that are known by name. Their servers are for drawing, not for being read tile after tile. */
+/** Public basemap services. Their servers are for display, and must not be read in bulk. */
 const PUBLIC_SERVICES = /^(osm|openfreemap)$/i;
 
 /**
@@ -28,8 +28,8 @@ export class TileData {
   }
 
   /**
-   * A Blob or an absolute URL, fit to send to a worker and to be an input of `WhileConnected`. `undefined` if there is
-   * none: no `archive`, and no map, the built-in world or a public service as the basemap.
+   * A Blob or an absolute URL, which can be sent to a worker and be an input of `WhileConnected`. It is `undefined` if
+   * the host has no `archive` and its map is missing, shows the built-in world or uses a public service.
    */
   get archive(): string | Blob | undefined {
     const given = this.#host.archive || this.#link.context?.lifecycle.source;
@@ -37,17 +37,12 @@ export class TileData {
     const address = archiveUrlOf(given);
     if (!address || PUBLIC_SERVICES.test(address)) return undefined;
     const { baseURI } = this.#host;
-    // A template's placeholders must not be escaped.
-    return URL.canParse(address, baseURI)
-      ? new URL(address, baseURI).href.replace(/%7B([\w-]+)%7D/gi, '{$1}')
-      : address;
+    return URL.canParse(address, baseURI) ? resolveTemplate(address, baseURI) : address;
   }
 
   #watch(signal: AbortSignal): void {
     const { archive } = this;
-    if (this.#host.archive && typeof archive === 'string' && !/\{z\}|\.json($|[?#])/i.test(archive)) {
-      needFile(archive, 'archive');
-    }
+    if (this.#host.archive && typeof archive === 'string' && !isServed(archive)) needFile(archive, 'archive');
     this.#link.context?.lifecycle.changed.on(() => this.archive === archive || this.#host.requestUpdate(), signal);
   }
 }

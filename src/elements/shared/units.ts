@@ -1,4 +1,4 @@
-// Metric units. The others are loaded with the page's language, and take over through `locale.units`.
+// Formats measures in metric units, unless the page has chosen others, which are then in `locale.units`.
 import { locale } from '../../core/text.js';
 
 function write(value: number, unit: string): string {
@@ -13,7 +13,7 @@ export function formatDistance(metres: number): string {
   );
 }
 
-/** A height stays in the small unit, however great. */
+/** A height is always in metres or feet, however great. */
 export function formatHeight(metres: number): string {
   return locale.units?.height(metres) ?? write(Math.round(metres) + 0, 'meter');
 }

@@ -1,7 +1,6 @@
 import { isPoint, type Point } from '../../geo/point.js';
 import type { MapContext } from '../../map/map-context.js';
 
-/** Where the person is. */
 export interface UserPosition extends Point {
   /** Metres. */
   accuracy?: number;
@@ -10,7 +9,10 @@ export interface UserPosition extends Point {
   emulated?: boolean;
 }
 
-/** Calls back with each fix fired inside a map or linked to it or, with no map, anywhere. `undefined` is a lost fix. */
+/**
+ * Calls back with each `cairn-fix` from an element inside or linked to a map, or from anywhere in the page if there is
+ * no map. It passes `undefined` when the position is lost.
+ */
 export function followFixes(
   page: Document,
   context: MapContext | undefined,
@@ -20,7 +22,7 @@ export function followFixes(
   const map = context?.element;
   const listener = (event: Event): void => {
     const path = event.composedPath();
-    // With `src`, the fix is somebody else's.
+    // An element with `src` shows somebody else's position.
     if ((path[0] as { src?: string }).src) return;
     const namesMap = !!map?.id && (path[0] as { for?: string }).for === map.id;
     if (map && !path.includes(map) && !namesMap) return;

@@ -8,12 +8,12 @@ export type Theme = 'light' | 'dark';
 /** The parts of a basemap that a page can turn off. */
 export const LAYER_GROUPS = ['land', 'water', 'buildings', 'roads', 'transit', 'borders', 'labels', 'pois'] as const;
 
-/** The id of the layer that is hidden, and so costs nothing, until the map is tilted. */
-export const RAISED_BUILDINGS = 'basemap-raised-buildings';
+/** The id of the 3D buildings layer. It is hidden, and so costs nothing, until the map is pitched. */
+export const EXTRUDED_BUILDINGS = 'basemap-raised-buildings';
 
 export interface BasemapPreferences {
   theme: Theme;
-  /** A language tag such as `en-GB`, or `local` for the names used on the spot. */
+  /** A language tag such as `en-GB`, or `local` for names in the local language. */
   language: string;
   hiddenLayers: readonly string[];
 }
@@ -28,7 +28,7 @@ export interface BasemapStyle {
   font?: string[];
 }
 
-/** One credit line. The text is plain, and the link is http(s). */
+/** One part of an attribution. The text is plain, and the link is http(s). */
 export interface Credit {
   text: string;
   href?: string;
@@ -41,16 +41,17 @@ export interface Coverage {
   outline: [number, number][][];
 }
 
+/** An opened basemap, as `openBasemap` returns it. The `Renderer` asks it for a style. */
 export interface Basemap {
   credits: Credit[];
   /** What the data covers, if that is less than the world. A map with no position of its own opens on it. */
   area?: Area;
   /** Where exactly it has data. It resolves to `undefined` for the whole world, and never rejects. */
   coverage?(): Promise<Coverage | undefined>;
-  /** Whether it has asked for tiles at a point and got only ones that are too coarse for streets. */
-  lacks?(point: Point): boolean;
+  /** Whether tiles were requested at a point and only ones too coarse for streets were found. */
+  lacksStreetsAt?(point: Point): boolean;
   style(preferences: BasemapPreferences): BasemapStyle;
-  /** Draws an image that the style names and no sprite holds, at two pixels to a CSS pixel. */
+  /** Draws an image that the style names and no sprite holds, with a pixel ratio of 2. */
   image?(id: string): ImageData | undefined;
 }
 
@@ -58,10 +59,10 @@ export interface OpenBasemapOptions {
   /** Aborts when the map is done with the basemap, opened or not. Whatever it holds is freed then. */
   signal: AbortSignal;
   /**
-   * Called when an opened basemap stops delivering tiles, and with `undefined` when it delivers again. Its style
-   * changes each time, to show the world beneath or to ask for tiles again.
+   * Called when an opened basemap's tiles stop loading, and with `undefined` when they load again. Its style changes
+   * each time, to show the built-in world beneath or to request the tiles again.
    */
-  onProblem(error: CairnError | undefined): void;
+  onError(error: CairnError | undefined): void;
   /** Called when its style has changed for another reason, such as a schema that its tiles have revealed. */
   onRestyle?(): void;
 }

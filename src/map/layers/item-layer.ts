@@ -8,12 +8,13 @@ import type { LayerScope } from './layer-scope.js';
 import type { MapContext } from '../map-context.js';
 import { passes } from './tag-filter.js';
 
+/** One marker, shape or similar feature that an element puts on a map with `setItem`. */
 export interface Item {
   tags: readonly string[];
   extent: Point | Area;
 }
 
-/** How one kind of item is drawn. Its layers read the source named `items`. */
+/** How one kind of item is drawn. Its style layers read the source named `items`. */
 export interface ItemKind<Kind extends Item> {
   addLayers(scope: LayerScope): void;
   features(item: Kind, scope: LayerScope): Feature[];
@@ -24,12 +25,12 @@ export interface ItemKind<Kind extends Item> {
 
 const layers = new WeakMap<MapContext, Map<object, ItemLayer<Item>>>();
 
-/** All of a map's items of one kind, in one source: a source for each element would not scale to hundreds. */
+/** Draws all of a map's items of one kind from one GeoJSON source. A source for each would not scale to hundreds. */
 class ItemLayer<Kind extends Item> implements Layer {
   readonly #context: MapContext;
   readonly #kind: ItemKind<Kind>;
   readonly #items = new Map<object, Kind>();
-  #shown?: AbortController;
+  #onMap?: AbortController;
   #scope?: LayerScope;
   /** The owners of the items in the source, by the `item` property of their features. */
   #owners: object[] = [];
@@ -45,17 +46,20 @@ class ItemLayer<Kind extends Item> implements Layer {
     else if (!this.#items.delete(owner)) return;
     if (this.#queued) return;
     this.#queued = true;
-    // Elements update one microtask after another; a task later, all have.
+    // Elements update in separate microtasks, so waiting for a task batches all of their changes.
     this.#context.trackLoading(new Promise((resolve) => setTimeout(resolve)).then(() => this.#flush()));
-    this.#join();
+    if (this.#onMap) return;
+    const { signal } = (this.#onMap = new AbortController());
+    this.#context.tagFilterChanged.on(() => this.#updateSource(), signal);
+    this.#context.add(this, signal);
   }
 
   draw(scope: LayerScope): void {
     this.#scope = scope;
-    // MapLibre's own tolerance leaves corners on a circle.
+    // MapLibre's default simplification leaves visible corners on a circle.
     scope.addSource('items', { type: 'geojson', tolerance: 0.1, data: { type: 'FeatureCollection', features: [] } });
     this.#kind.addLayers(scope);
-    this.#fill();
+    this.#updateSource();
   }
 
   bounds(): Area | undefined {
@@ -79,25 +83,18 @@ class ItemLayer<Kind extends Item> implements Layer {
     return [...this.#items].filter(([, { tags }]) => passes(this.#context.tagFilter, tags));
   }
 
-  #join(): void {
-    if (this.#shown) return;
-    const { signal } = (this.#shown = new AbortController());
-    this.#context.tagFilterChanged.on(() => this.#fill(), signal);
-    this.#context.add(this, signal);
-  }
-
   #flush(): void {
     this.#queued = false;
     if (!this.#items.size) {
-      this.#shown?.abort();
-      this.#shown = this.#scope = undefined;
+      this.#onMap?.abort();
+      this.#onMap = this.#scope = undefined;
       this.#owners = [];
     }
-    this.#fill();
+    this.#updateSource();
     this.#context.invalidate();
   }
 
-  #fill(): void {
+  #updateSource(): void {
     const scope = this.#scope;
     const source = scope?.source<GeoJSONSource>('items');
     if (!scope || !source) return;
@@ -112,7 +109,7 @@ class ItemLayer<Kind extends Item> implements Layer {
   }
 }
 
-/** Draws an item in place of its owner's last one. `undefined` takes it off the map. */
+/** Draws an item, replacing the owner's previous one. `undefined` removes it. */
 export function setItem<Kind extends Item>(
   context: MapContext,
   kind: ItemKind<Kind>,

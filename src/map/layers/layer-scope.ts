@@ -13,7 +13,7 @@ import type { Pane } from './layer.js';
 
 export const KIT_PREFIX = 'cairn:';
 
-/** The hidden layer that marks the top of a band. */
+/** The id of the hidden style layer that marks the top of a pane. */
 export const paneMarker = (pane: Pane): string => KIT_PREFIX + pane;
 
 export interface LayerTheme {
@@ -27,14 +27,17 @@ type AddProtocol = (name: string, load: AddProtocolAction) => void;
 let nextScope = 0;
 
 /**
- * One drawing's share of a running map. Names given to it are the drawing's own, and all that was added through it goes
- * when it closes. Calls on a closed stage do nothing, so work that finishes late needs no checks.
+ * One layer's access to a running MapLibre map. The `Renderer` makes it and passes it to `Layer.draw`. It prefixes the
+ * layer's names to make them unique, and removes everything that was added through it when it closes. Calls on a closed
+ * scope do nothing, so work that finishes late needs no checks.
  */
 export class LayerScope {
   readonly map: MapLibreMap;
   readonly theme: Theme;
   readonly font: string[];
-  /** That of the map's own MapLibre. A drawing may come from another copy of the kit, with another MapLibre. */
+  /**
+   * The function from the map's own MapLibre, since a layer may come from a copy of the kit that has another MapLibre.
+   */
   readonly addProtocol: AddProtocol;
   readonly #prefix = `${KIT_PREFIX}${nextScope++}:`;
   readonly #closed = new AbortController();
@@ -59,7 +62,7 @@ export class LayerScope {
     return { 'text-color': text, 'text-halo-color': halo, 'text-halo-width': 1.6 };
   }
 
-  /** MapLibre's id for one of this drawing's names. Expressions need it to name an image. */
+  /** MapLibre's id for a name in this scope. Expressions need it to refer to an image. */
   id(name: string): string {
     return this.#prefix + name;
   }
@@ -78,7 +81,9 @@ export class LayerScope {
     if (this.#sources.delete(name)) this.map.removeSource(this.id(name));
   }
 
-  /** Adds a layer at the top of a band, or beneath another of this drawing's. Its `id` and `source` are names. */
+  /**
+   * Adds a style layer at the top of a pane, or beneath another in this scope. Its `id` and `source` are unprefixed.
+   */
   addLayer(pane: Pane, layer: LayerSpecification & { source: string }, beneath?: string): void {
     if (this.signal.aborted) return;
     const named = { ...layer, id: this.id(layer.id), source: this.id(layer.source) };
@@ -94,7 +99,7 @@ export class LayerScope {
     return this.#images.has(name);
   }
 
-  /** Adds or replaces an image, by default of two pixels to a CSS pixel. */
+  /** Adds or replaces an image. The pixel ratio is 2 by default. */
   addImage(name: string, image: ImageData | ImageBitmap, options?: Partial<StyleImageMetadata>): void {
     if (this.signal.aborted) return;
     this.removeImage(name);
@@ -106,7 +111,7 @@ export class LayerScope {
     if (this.#images.delete(name)) this.map.removeImage(this.id(name));
   }
 
-  /** The top feature of the named layers at a pixel, or else within `slop` pixels of it. */
+  /** The top feature of the named style layers at a pixel, or else within `tolerance` pixels of it. */
   featureAt({ x, y }: Pixel, tolerance: number, names: string[]): MapGeoJSONFeature | undefined {
     const layers = names.filter((name) => this.#layers.has(name)).map((name) => this.id(name));
     if (!layers.length) return undefined;

@@ -3,24 +3,27 @@ import type { Point } from '../../geo/point.js';
 import type { Pixel } from '../view/camera.js';
 import type { LayerScope } from './layer-scope.js';
 
-/** From the bottom up. Whatever its order in the page, a pin is never under a polygon. */
+/**
+ * The stacking order, from the bottom up, as in Leaflet. A pin is never under a polygon, whatever their order in the
+ * page.
+ */
 export const PANES = ['imagery', 'areas', 'lines', 'points', 'markers', 'top'] as const;
 export type Pane = (typeof PANES)[number];
 
-/** Something that a person can move. */
+/** A feature that the user can drag. */
 export interface Draggable {
-  /** Where it is. It keeps its offset from the finger. */
+  /** The feature's position when the drag starts. Its offset from the pointer is kept during the drag. */
   from: Point;
   move(to: Point): void;
   drop(at: Point): void;
-  /** The gesture was interrupted: go back. */
+  /** The drag was interrupted, so the feature should return to `from`. */
   cancel(): void;
 }
 
-/** What a drawing has under a pointer. Of several, the one in the highest band gets the gesture. */
+/** A layer's feature under the pointer. If there are several, the one in the highest pane gets the gesture. */
 export interface Hit {
   pane: Pane;
-  /** The same for the same thing, so that hovering knows when it has moved on. */
+  /** Identifies the feature, so that hovering can tell when the pointer has moved to another. */
   key: unknown;
   press(at: Point): void;
   hover?(over: boolean): void;
@@ -28,18 +31,18 @@ export interface Hit {
 }
 
 /**
- * The one contract for everything on a map. A drawing owns its data; the stage that it draws on comes and goes as the
- * map scrolls out of view, changes theme or loses its WebGL context.
+ * The interface of everything that is drawn on a map. A layer owns its data. Its `LayerScope` is replaced whenever the
+ * map is suspended and restarted, changes theme or loses its WebGL context.
  */
 export interface Layer {
-  /** Puts the present data on a new stage. Keep the stage for updates until its signal aborts. */
+  /** Adds the current data to a new scope. Keep the scope for updates until its signal aborts. */
   draw(scope: LayerScope): void;
   /** The area of what is visible, for fitting. */
   bounds?(): Area | undefined;
-  /** Every tag that something in it has. */
+  /** The tags of all its features. */
   tags?(): Iterable<string>;
-  /** `slop` is how many pixels away still counts: more for a finger than for a mouse. */
+  /** `tolerance` is how many pixels away a feature may be. It is larger for a finger than for a mouse. */
   hit?(pixel: Pixel, tolerance: number): Hit | undefined;
-  /** Adds to a picture of the map whatever is not drawn by WebGL, in CSS pixels. */
+  /** Draws whatever is not rendered by WebGL onto an exported image of the map, in CSS pixels. */
   paint?(context: CanvasRenderingContext2D): void;
 }

@@ -7,7 +7,7 @@ export interface Marker extends Item {
   extent: Point;
   label: string;
   color: string;
-  /** Replaces the pin. `name` is the same for the same picture. */
+  /** Replaces the pin. Icons with the same `name` share one image. */
   icon?: { name: string; image: ImageData; anchor: 'bottom' | 'center' };
   press(): void;
   drag?: Draggable;
@@ -31,7 +31,7 @@ export const MARKERS: ItemKind<Marker> = {
         'text-font': scope.font,
         'text-size': LABEL_SIZE,
         'text-anchor': 'top',
-        'text-radial-offset': ['get', 'drop'],
+        'text-radial-offset': ['get', 'labelOffset'],
         'text-optional': true,
       },
       paint: scope.labelPaint,
@@ -42,19 +42,14 @@ export const MARKERS: ItemKind<Marker> = {
     const name = icon?.name ?? `pin ${color}`;
     if (!scope.hasImage(name)) scope.addImage(name, icon?.image ?? pinImage(color));
     const belowPoint = icon?.anchor === 'center' ? icon.image.height / 4 : 0;
-    return [
-      {
-        type: 'Feature',
-        geometry: { type: 'Point', coordinates: [extent.lon, extent.lat] },
-        properties: {
-          label,
-          image: scope.id(name),
-          anchor: icon?.anchor ?? 'bottom',
-          pin: !icon,
-          drop: (belowPoint + 6) / LABEL_SIZE,
-        },
-      },
-    ];
+    const properties = {
+      label,
+      image: scope.id(name),
+      anchor: icon?.anchor ?? 'bottom',
+      pin: !icon,
+      labelOffset: (belowPoint + 6) / LABEL_SIZE,
+    };
+    return [{ type: 'Feature', geometry: { type: 'Point', coordinates: [extent.lon, extent.lat] }, properties }];
   },
 
   pressable: ['markers'],

@@ -1,5 +1,5 @@
 import type { Feature, Geometry } from 'geojson';
-import type { ExpressionSpecification } from 'maplibre-gl';
+import type { ExpressionSpecification as Expression } from 'maplibre-gl';
 import { centerOf, type Area } from '../../geo/area.js';
 import type { Outline } from '../../geo/outlines.js';
 import type { Point } from '../../geo/point.js';
@@ -18,16 +18,12 @@ export interface Shape extends Item {
 }
 
 const positions = (points: Point[]): number[][] => points.map(({ lat, lon }) => [lon, lat]);
-const role = (name: string): ExpressionSpecification => ['==', ['get', 'role'], name];
+const role = (name: string): Expression => ['==', ['get', 'role'], name];
 
 export const SHAPES: ItemKind<Shape> = {
   addLayers(scope) {
     const fallback = scope.theme === 'dark' ? '#6ab0ff' : '#1a66d9';
-    const color = (name: string): ExpressionSpecification => [
-      'to-color',
-      ['coalesce', ['get', name], fallback],
-      fallback,
-    ];
+    const color = (name: string): Expression => ['to-color', ['coalesce', ['get', name], fallback], fallback];
     const source = 'items';
     scope.addLayer('areas', {
       id: 'inside',
@@ -77,7 +73,7 @@ export const SHAPES: ItemKind<Shape> = {
   hit: ({ press }, layer) => ({ pane: layer === 'inside' ? 'areas' : 'lines', press }),
 };
 
-/** Where a shape's label and balloon belong. */
+/** Where a shape's label and popup are anchored. */
 export function middleOf({ line, ring }: Outline, extent: Area): Point {
   if (ring) return centerOf(extent);
   const [before, after] = [line[Math.floor((line.length - 1) / 2)]!, line[Math.ceil((line.length - 1) / 2)]!];

@@ -1,4 +1,4 @@
-// Images for the map's symbols, all at two pixels to a CSS pixel.
+// Images for the map's symbol layers, all with a pixel ratio of 2.
 
 export const PIN_COLOR = '#d93a2b';
 
@@ -39,14 +39,14 @@ export function pinImage(color: string): ImageData {
   });
 }
 
-/** Loads a picture that WebGL may use, which from another origin takes CORS. Sends no credentials there. */
+/** Loads an image for use in WebGL. One from another origin needs CORS, and is requested without credentials. */
 export async function loadImage(url: string): Promise<HTMLImageElement> {
   const image = Object.assign(new Image(), { crossOrigin: 'anonymous', src: url });
   await image.decode();
   return image;
 }
 
-/** A picture scaled so that its longer side is `size` CSS pixels. */
+/** Scales an image so that its longer side is `size` CSS pixels. */
 export function scaledImage(image: HTMLImageElement | ImageBitmap, size: number): ImageData {
   // An SVG with only a viewBox may report no size.
   const [width, height] = [image.width || size, image.height || size];

@@ -1,8 +1,8 @@
-/** Which tagged things a map shows. */
+/** Which features a map shows, by their tags. */
 export interface TagFilter {
-  /** If given, only things with one of these tags. */
+  /** If given, only features with one of these tags are shown. */
   show?: readonly string[];
-  /** Never things with one of these. */
+  /** Features with any of these tags are hidden. */
   hide: readonly string[];
 }
 

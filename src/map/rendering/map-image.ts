@@ -1,4 +1,5 @@
 import { CairnError } from '../../core/errors.js';
+import { msg } from '../../core/message.js';
 import type { MapContext } from '../map-context.js';
 
 export interface MapImageOptions {
@@ -21,14 +22,14 @@ function writeCredits(context: CanvasRenderingContext2D, credits: string, width:
   context.fillText(credits, width - length + 5, height - 5, length - 10);
 }
 
-/** A picture of a map, with the credits that its data asks for. */
-export function takePicture(
+/** Exports a map as an image, with its attribution in the corner. */
+export function exportImage(
   context: MapContext,
   credits: () => string,
   { complete = true, type = 'image/png', signal }: MapImageOptions,
 ): Promise<Blob> {
   const { lifecycle, viewport } = context;
-  return lifecycle.demand(async () => {
+  return lifecycle.keepRunning(async () => {
     signal?.throwIfAborted();
     if (complete) await context.complete(signal);
     const { width, height } = viewport.size;
@@ -36,16 +37,17 @@ export function takePicture(
     const canvas = document.createElement('canvas');
     canvas.width = source?.width ?? width * devicePixelRatio;
     canvas.height = source?.height ?? height * devicePixelRatio;
-    const pen = canvas.getContext('2d')!;
-    pen.scale(canvas.width / width, canvas.height / height);
-    pen.fillStyle = context.preferences.theme === 'dark' ? '#1d232a' : '#f1f3f2';
-    pen.fillRect(0, 0, width, height);
-    if (source) pen.drawImage(source, 0, 0, width, height);
-    for (const layer of context.layers) layer.paint?.(pen);
-    writeCredits(pen, credits(), width, height);
+    const canvasContext = canvas.getContext('2d')!;
+    canvasContext.scale(canvas.width / width, canvas.height / height);
+    canvasContext.fillStyle = context.preferences.theme === 'dark' ? '#1d232a' : '#f1f3f2';
+    canvasContext.fillRect(0, 0, width, height);
+    if (source) canvasContext.drawImage(source, 0, 0, width, height);
+    for (const layer of context.layers) layer.paint?.(canvasContext);
+    writeCredits(canvasContext, credits(), width, height);
     const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve, type));
     signal?.throwIfAborted();
-    if (!blob) throw new CairnError('too-large', `The browser cannot make a picture of ${width} × ${height} pixels.`);
-    return blob;
+    if (blob) return blob;
+    const size = { width: String(width), height: String(height) };
+    throw new CairnError('too-large', msg('The browser cannot make a picture of {width} × {height} pixels.', size));
   });
 }

@@ -2,12 +2,14 @@ import type { Map as MapLibreMap } from 'maplibre-gl';
 import { unlessAborted } from '../../core/abort.js';
 import { CairnError, messageOf } from '../../core/errors.js';
 import { Listeners } from '../../core/listeners.js';
+import { msg } from '../../core/message.js';
 import { needFile, whenFilesAreWatched } from '../../core/needed-files.js';
 import { archiveUrlOf, isArchiveAddress } from '../../tiles/address.js';
 import { loadBasemap, type BasemapSource } from './basemap-loader.js';
 import type { Basemap } from '../basemap/types.js';
-import { balance, joinPool, type PooledMap } from './webgl-pool.js';
-import type { Renderer, MapState } from './renderer.js';
+import { rebalancePool, joinPool, type PooledMap } from './webgl-pool.js';
+import type { MapContext } from '../map-context.js';
+import type { Renderer } from './renderer.js';
 import type { PageStyle } from './style-merging.js';
 
 interface Waiter {
@@ -15,30 +17,31 @@ interface Waiter {
   reject(reason: unknown): void;
 }
 
-/** Gets a scene onto the screen: loads MapLibre and the basemap when needed, and gives the context up when asked. */
+/**
+ * Starts and stops a map's `Renderer`. It loads MapLibre and the basemap when the map comes into view, and releases the
+ * WebGL context when the pool needs it for another map. Each `MapContext` has one.
+ */
 export class MapLifecycle implements PooledMap {
   /** Any of the public properties changed. */
   readonly changed = new Listeners();
   /** A new MapLibre map was made. */
   readonly started = new Listeners<MapLibreMap>();
-  /** The MapLibre map was given up. */
+  /** The MapLibre map was destroyed. */
   readonly stopped = new Listeners();
   readonly contentUpdated = new Listeners();
   readonly failed = new Listeners<CairnError>();
-  readonly problemChanged = new Listeners<CairnError | undefined>();
+  readonly basemapErrorChanged = new Listeners();
 
   basemap?: Basemap;
-  /** The world is showing until a slow basemap has come. */
-  awaitsBasemap = false;
-  /** Why the basemap is not showing. */
-  problem?: CairnError;
-  /** Why nothing is showing. */
+  /** Why the basemap is not showing. The rest of the map still works. */
+  basemapError?: CairnError;
+  /** Why the map cannot be drawn at all. */
   failure?: CairnError;
-  /** What a parked map shows. */
+  /** The image that a suspended map shows. */
   snapshot?: HTMLCanvasElement;
   lastUsed = 0;
 
-  readonly #state: MapState;
+  readonly #context: MapContext;
   readonly #waiters = new Set<Waiter>();
   readonly #removed = new Listeners();
   #source: BasemapSource;
@@ -48,11 +51,11 @@ export class MapLifecycle implements PooledMap {
   #pageStyle?: PageStyle;
   #inView = false;
   #inUse = false;
-  #demands = 0;
+  #keepRunningCount = 0;
   #stale = true;
 
-  constructor(state: MapState) {
-    this.#state = state;
+  constructor(context: MapContext) {
+    this.#context = context;
   }
 
   get map(): MapLibreMap | undefined {
@@ -64,11 +67,11 @@ export class MapLifecycle implements PooledMap {
   }
 
   get visible(): boolean {
-    return (this.#inView || this.#demands > 0) && !this.failure;
+    return (this.#inView || this.#keepRunningCount > 0) && !this.failure;
   }
 
-  get urgent(): boolean {
-    return this.#stale || this.#inUse || this.#demands > 0;
+  get needsContext(): boolean {
+    return this.#stale || this.#inUse || this.#keepRunningCount > 0;
   }
 
   get source(): BasemapSource {
@@ -83,17 +86,17 @@ export class MapLifecycle implements PooledMap {
 
   set inView(inView: boolean) {
     this.#inView = inView;
-    balance();
+    rebalancePool();
   }
 
-  /** Whether it has the pointer or the focus. */
+  /** Whether the map has the pointer or the focus. */
   set inUse(inUse: boolean) {
     this.#inUse = inUse;
     this.lastUsed = performance.now();
-    balance();
+    rebalancePool();
   }
 
-  /** Takes part in the sharing of contexts until `signal` aborts, and then frees everything. */
+  /** Joins the WebGL pool until `signal` aborts, and then frees everything. */
   connect(signal: AbortSignal): void {
     joinPool(this, signal);
     signal.addEventListener('abort', () => {
@@ -106,12 +109,12 @@ export class MapLifecycle implements PooledMap {
     });
   }
 
-  /** Names the basemap's files for offline use, even if the map never comes into view. */
+  /** Declares the basemap's files for offline use, even if the map never comes into view. */
   declareFiles(signal: AbortSignal): void {
     const source = this.#source;
     if (typeof source !== 'string') return;
     if (isArchiveAddress(source)) needFile(archiveUrlOf(source), 'archive', document.baseURI);
-    // What any other address stands for is known only once it is opened.
+    // The files behind any other address are known only once it is opened.
     else whenFilesAreWatched(() => void (this.#opening ?? this.#openBasemap()), signal);
   }
 
@@ -123,11 +126,11 @@ export class MapLifecycle implements PooledMap {
     this.changed.emit();
   }
 
-  /** What is on screen no longer matches the scene. */
+  /** Marks what is on screen as out of date. */
   invalidate(): void {
     this.#stale = true;
     this.#renderer?.syncLayers();
-    balance();
+    rebalancePool();
   }
 
   restyle(): void {
@@ -135,7 +138,7 @@ export class MapLifecycle implements PooledMap {
     this.invalidate();
   }
 
-  /** Resolves when the scene as it is now has been drawn. A map that is out of view keeps it waiting. */
+  /** Resolves when the current state has been drawn. For a map that is out of view, that is once it comes into view. */
   drawn(signal?: AbortSignal): Promise<void> {
     if (this.failure) return Promise.reject(this.failure);
     if (!this.#stale && !this.#renderer) return Promise.resolve();
@@ -146,25 +149,25 @@ export class MapLifecycle implements PooledMap {
   }
 
   /** Keeps the map running, in view or not, for as long as `work` takes. Rejects if the map leaves the page first. */
-  async demand<T>(work: () => Promise<T>): Promise<T> {
+  async keepRunning<T>(work: () => Promise<T>): Promise<T> {
     const ended = new AbortController();
-    const message = 'The map was removed from the page before it had been drawn.';
-    this.#removed.on(() => ended.abort(new DOMException(message, 'AbortError')), ended.signal);
-    this.#demands++;
+    const removed = new DOMException('The map was removed from the page before it had been drawn.', 'AbortError');
+    this.#removed.on(() => ended.abort(removed), ended.signal);
+    this.#keepRunningCount++;
     this.invalidate();
     try {
       return await unlessAborted(work(), ended.signal);
     } finally {
       ended.abort();
-      this.#demands--;
-      // Whoever waited gets to use the map before another may take its context.
-      setTimeout(balance);
+      this.#keepRunningCount--;
+      // The timer lets the caller use the map before another map may take its context.
+      setTimeout(rebalancePool);
     }
   }
 
-  /** Like `drawn`, but a parked map is started again, so that there is a MapLibre map to use. */
-  awake(): Promise<void> {
-    if (this.snapshot && !this.running) this.demand(() => this.drawn()).catch(() => {});
+  /** Like `drawn`, but restarts a suspended map, so that there is a MapLibre map to use. */
+  resume(): Promise<void> {
+    if (this.snapshot && !this.running) this.keepRunning(() => this.drawn()).catch(() => {});
     return this.drawn();
   }
 
@@ -187,32 +190,31 @@ export class MapLifecycle implements PooledMap {
 
   #fail(thrown: unknown): void {
     this.#stop();
-    const failure =
-      thrown instanceof CairnError
-        ? thrown
-        : new CairnError('map-failed', `The map could not start: ${messageOf(thrown)}`, { cause: thrown });
+    this.#context.notify(this, undefined);
+    const message = msg('The map could not start: {why}', { why: messageOf(thrown) });
+    const failure = thrown instanceof CairnError ? thrown : new CairnError('map-failed', message, { cause: thrown });
     this.failure = failure;
     for (const { reject } of this.#waiters) reject(failure);
     this.failed.emit(failure);
     this.changed.emit();
-    balance();
+    rebalancePool();
   }
 
   async #render(signal: AbortSignal): Promise<void> {
     const [{ Renderer }, { protocols }] = await Promise.all([
       import('./renderer.js'),
-      import('../basemap/index.js'),
+      import('../basemap/open-basemap.js'),
       this.#opening?.first ?? this.#openBasemap(),
     ]);
     signal.throwIfAborted();
-    this.#renderer = new Renderer(this.#state, {
+    this.#renderer = new Renderer(this.#context, {
       basemap: this.basemap,
       protocols,
       pageStyle: this.#pageStyle,
       onDrawn: () => this.#onDrawn(),
       onContent: () => this.contentUpdated.emit(),
-      onBroken: (error) => signal.aborted || this.#fail(error),
-      onLost: () => {
+      onWorkerError: (error) => signal.aborted || this.#fail(error),
+      onContextLost: () => {
         this.#stop();
         this.invalidate();
       },
@@ -226,24 +228,25 @@ export class MapLifecycle implements PooledMap {
     let show!: () => void;
     const first = new Promise<void>((resolve) => (show = resolve));
     const opening = (this.#opening = { controller: new AbortController(), first, settled: false as boolean });
-    const onOpen = (basemap: Basemap | undefined, meanwhile = false): void => {
+    const onOpen = (basemap: Basemap | undefined, isPlaceholder = false): void => {
       this.basemap = basemap;
-      this.awaitsBasemap = meanwhile;
-      this.#state.viewport.home = basemap?.area;
+      const isLoading = isPlaceholder && !this.failure;
+      this.#context.notify(this, isLoading ? { kind: 'busy', message: 'Loading the map…' } : undefined);
+      this.#context.viewport.home = basemap?.area;
       if (this.#renderer) this.#renderer.basemap = basemap;
       show();
       this.changed.emit();
     };
-    const onProblem = (problem: CairnError | undefined): void => {
-      this.#setProblem(problem);
-      // A failing basemap's style has the world beneath it.
+    const onError = (basemapError: CairnError | undefined): void => {
+      this.#setBasemapError(basemapError);
+      // While a basemap is failing, its style includes the built-in world.
       this.restyle();
     };
     const onRestyle = (): void => {
       this.restyle();
       this.changed.emit();
     };
-    void loadBasemap(this.#source, { onOpen, onProblem, onRestyle }, opening.controller.signal).then(() => {
+    void loadBasemap(this.#source, { onOpen, onError, onRestyle }, opening.controller.signal).then(() => {
       opening.settled = true;
       show();
       this.map?.triggerRepaint();
@@ -252,17 +255,19 @@ export class MapLifecycle implements PooledMap {
   }
 
   #closeBasemap(): void {
-    this.awaitsBasemap = false;
+    this.#context.notify(this, undefined);
     this.#opening?.controller.abort();
     this.#opening = undefined;
-    this.#setProblem(undefined);
+    this.#setBasemapError(undefined);
   }
 
-  #setProblem(problem: CairnError | undefined): void {
-    if (problem?.message === this.problem?.message) return;
-    this.problem = problem;
-    this.problemChanged.emit(problem);
-    if (problem) this.failed.emit(problem);
+  #setBasemapError(basemapError: CairnError | undefined): void {
+    if (basemapError?.message === this.basemapError?.message) return;
+    this.basemapError = basemapError;
+    const action = { label: 'Retry', run: () => this.reloadBasemap() };
+    this.#context.notify(this.basemapErrorChanged, basemapError && { kind: 'warning', message: basemapError, action });
+    this.basemapErrorChanged.emit();
+    if (basemapError) this.failed.emit(basemapError);
   }
 
   #onDrawn(): void {
@@ -272,8 +277,8 @@ export class MapLifecycle implements PooledMap {
     this.#stale = false;
     this.snapshot = undefined;
     this.changed.emit();
-    // As in `demand`.
-    setTimeout(balance);
+    // The timer lets those who awaited `drawn` use the map before another map may take its context.
+    setTimeout(rebalancePool);
   }
 
   #stop(): void {

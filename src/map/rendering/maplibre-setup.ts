@@ -1,4 +1,4 @@
-// Sets MapLibre up. Like all that imports it, this module is loaded only when a map starts.
+// Configures MapLibre. This module, and every module that imports it, is loaded only when a map starts.
 import { setWorkerUrl } from 'maplibre-gl';
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?url';
 import styles from 'maplibre-gl/dist/maplibre-gl.css?raw';

@@ -1,15 +1,16 @@
 import type { AddProtocolAction } from 'maplibre-gl';
 import { CairnError } from '../../core/errors.js';
-import { RAISED_BUILDINGS, type Basemap, type BasemapPreferences, type BasemapStyle } from '../basemap/types.js';
-import { cameraOptions, constraintOf, driveCamera } from '../view/maplibre-camera.js';
+import { msg } from '../../core/message.js';
+import { EXTRUDED_BUILDINGS, type Basemap, type BasemapPreferences, type BasemapStyle } from '../basemap/types.js';
+import { cameraOptions, constraintOf, syncCamera } from '../view/maplibre-camera.js';
 import { MAX_PITCH, MAX_ZOOM } from '../view/camera.js';
 import type { Layer } from '../layers/layer.js';
 import { watchGestures, type GestureTarget } from '../view/gestures.js';
 import { addProtocol, adoptStyles, MapLibreMap } from './maplibre-setup.js';
 import { LayerScope, type LayerTheme } from '../layers/layer-scope.js';
-import { firstStyle, pageStyleOf, swapBasemap, type PageStyle } from './style-merging.js';
+import { initialStyle, pageStyleOf, swapBasemap, type PageStyle } from './style-merging.js';
 
-/** What a renderer shows, and whom it tells. */
+/** The part of `MapContext` that a renderer draws and reports gestures to. */
 export interface MapState extends GestureTarget {
   readonly container: HTMLElement;
   readonly layers: ReadonlySet<Layer>;
@@ -17,7 +18,7 @@ export interface MapState extends GestureTarget {
   readonly cooperative: boolean;
 }
 
-export interface RendererOptions {
+interface RendererOptions {
   basemap?: Basemap;
   protocols: Record<string, AddProtocolAction>;
   pageStyle?: PageStyle;
@@ -26,22 +27,25 @@ export interface RendererOptions {
   /** A frame was drawn with tiles or data that are new. */
   onContent(): void;
   /** The WebGL context is gone and the browser has not brought it back. */
-  onLost(): void;
+  onContextLost(): void;
   /** MapLibre's worker did not load, so nothing will ever be drawn. */
-  onBroken(error: unknown): void;
+  onWorkerError(error: unknown): void;
 }
 
-const RESTORE_WAIT_MS = 1000;
+const RESTORE_TIMEOUT_MS = 1000;
 
-/** Less is a slip of the fingers while pinching. */
-const TILTED_DEGREES = 10;
+/** The pitch from which buildings are extruded. A smaller one is usually an accident of pinching. */
+const EXTRUSION_PITCH = 10;
 
 const EMPTY: BasemapStyle = { sources: {}, layers: [] };
 
 /** With no glyph server, MapLibre takes the weight from the first name and draws with the first font that exists. */
 const LOCAL_FONT = ['Cairn Semibold', 'system-ui'];
 
-/** One MapLibre map showing a scene. It holds a WebGL context, and nothing that cannot be rebuilt. */
+/**
+ * Wraps one MapLibre map, and keeps its style and camera in step with a `MapState`. `MapLifecycle` makes and closes it.
+ * It holds a WebGL context, and no state that cannot be rebuilt.
+ */
 export class Renderer {
   readonly map: MapLibreMap;
   readonly #state: MapState;
@@ -49,7 +53,7 @@ export class Renderer {
   readonly #scopes = new Map<Layer, LayerScope>();
   #basemap?: Basemap;
   #style: BasemapStyle;
-  #look?: LayerTheme;
+  #layerTheme?: LayerTheme;
   #pageStyle?: PageStyle;
   #styleLoaded = false;
   #restoreTimer?: number;
@@ -70,16 +74,11 @@ export class Renderer {
       const image = this.#basemap?.image?.(id);
       if (image && !map.hasImage(id)) map.addImage(id, image, { pixelRatio: 2 });
     });
-    driveCamera(map, viewport, signal);
+    syncCamera(map, viewport, signal);
     watchGestures(map, state, signal);
-    map.on('pitch', () => this.#raiseBuildings());
+    map.on('pitch', () => this.#toggleExtrusions());
     this.#watchProgress(options);
     this.#watchContext(options);
-  }
-
-  /** Whether nothing is loading, as far as MapLibre knows. */
-  get loaded(): boolean {
-    return this.#styleLoaded && this.map.loaded();
   }
 
   set basemap(basemap: Basemap | undefined) {
@@ -87,7 +86,7 @@ export class Renderer {
     this.restyle();
   }
 
-  /** Follows a change of basemap or preferences. */
+  /** Applies a change of basemap or preferences. */
   restyle(): void {
     const { cooperative, preferences } = this.#state;
     this.map.cooperativeGestures[cooperative ? 'enable' : 'disable']();
@@ -95,14 +94,14 @@ export class Renderer {
     const style = this.#basemap?.style(preferences) ?? EMPTY;
     swapBasemap(this.map, this.#style, style);
     this.#style = style;
-    this.#raiseBuildings();
-    const look = { theme: preferences.theme, font: style.font ?? LOCAL_FONT };
-    if (JSON.stringify(look) !== JSON.stringify(this.#look)) this.#closeScopes();
-    this.#look = look;
+    this.#toggleExtrusions();
+    const layerTheme = { theme: preferences.theme, font: style.font ?? LOCAL_FONT };
+    if (JSON.stringify(layerTheme) !== JSON.stringify(this.#layerTheme)) this.#closeScopes();
+    this.#layerTheme = layerTheme;
     this.syncLayers();
   }
 
-  /** Follows a change in the set of drawings. */
+  /** Draws layers that were added, and removes those that are gone. */
   syncLayers(): void {
     if (!this.#styleLoaded) return;
     const { layers } = this.#state;
@@ -113,7 +112,7 @@ export class Renderer {
     }
     for (const layer of layers) {
       if (this.#scopes.has(layer)) continue;
-      const scope = new LayerScope(this.map, this.#look!, addProtocol);
+      const scope = new LayerScope(this.map, this.#layerTheme!, addProtocol);
       this.#scopes.set(layer, scope);
       layer.draw(scope);
     }
@@ -135,14 +134,14 @@ export class Renderer {
   close(): PageStyle | undefined {
     this.#closed.abort();
     clearTimeout(this.#restoreTimer);
-    this.#leaveStyle();
+    this.#releaseStyle();
     this.map.remove();
     return this.#pageStyle;
   }
 
   #createMap(): MapLibreMap {
     const { container, viewport } = this.#state;
-    // MapLibre takes a hidden container for 400 × 300 pixels, whatever size its picture should have.
+    // MapLibre assumes 400 × 300 pixels for a hidden container, which would be the wrong size for an exported image.
     class SizedMap extends MapLibreMap {
       override _containerDimensions(): [number, number] {
         return [viewport.size.width, viewport.size.height];
@@ -151,7 +150,7 @@ export class Renderer {
     try {
       return new SizedMap({
         container,
-        style: firstStyle(this.#style, this.#pageStyle),
+        style: initialStyle(this.#style, this.#pageStyle),
         ...cameraOptions(viewport.camera),
         transformConstrain: constraintOf(viewport),
         maxZoom: MAX_ZOOM,
@@ -166,53 +165,55 @@ export class Renderer {
       container.replaceChildren();
       if (!/webgl|gpu/i.test(String(cause))) throw cause;
       const cure = 'Turn on hardware acceleration, or use a newer browser.';
-      throw new CairnError('no-webgl', `The map needs WebGL 2, which this browser does not offer. ${cure}`, { cause });
+      const message = msg('The map needs WebGL 2, which this browser does not offer. {cure}', { cure });
+      throw new CairnError('no-webgl', message, { cause });
     }
   }
 
-  #raiseBuildings(): void {
+  #toggleExtrusions(): void {
     const { map } = this;
-    if (!this.#styleLoaded || !map.getLayer(RAISED_BUILDINGS)) return;
-    const visibility = map.getPitch() >= TILTED_DEGREES ? 'visible' : 'none';
-    if (map.getLayoutProperty(RAISED_BUILDINGS, 'visibility') === visibility) return;
-    map.setLayoutProperty(RAISED_BUILDINGS, 'visibility', visibility);
+    if (!this.#styleLoaded || !map.getLayer(EXTRUDED_BUILDINGS)) return;
+    const visibility = map.getPitch() >= EXTRUSION_PITCH ? 'visible' : 'none';
+    if (map.getLayoutProperty(EXTRUDED_BUILDINGS, 'visibility') === visibility) return;
+    map.setLayoutProperty(EXTRUDED_BUILDINGS, 'visibility', visibility);
   }
 
-  #watchProgress({ onDrawn, onContent, onBroken }: RendererOptions): void {
+  #watchProgress({ onDrawn, onContent, onWorkerError }: RendererOptions): void {
     const { map } = this;
-    let fresh = false;
+    const isLoaded = (): boolean => this.#styleLoaded && map.loaded();
+    let hasNewData = false;
     map.on('style.load', () => {
       this.#styleLoaded = true;
       this.restyle();
     });
-    map.on('data', () => (fresh = true));
+    map.on('data', () => (hasNewData = true));
     map.on('render', () => {
-      if (fresh) onContent();
-      fresh = false;
+      if (hasNewData) onContent();
+      hasNewData = false;
       // A map that follows a moving device may never be idle.
-      if (map.isMoving() && this.loaded) onDrawn();
+      if (map.isMoving() && isLoaded()) onDrawn();
     });
-    map.on('idle', () => this.loaded && onDrawn());
+    map.on('idle', () => isLoaded() && onDrawn());
     map.on('error', (event) => {
-      // A failed tile is the basemap's to report. MapLibre draws no frame after one, and so would never go idle.
+      // The basemap reports failed tiles itself. MapLibre draws no frame after one, and so would never go idle.
       if ('sourceId' in event) map.triggerRepaint();
       else if (event.error.message.startsWith('Worker failed to load'))
-        setTimeout(onBroken, 0, new Error(event.error.message));
+        setTimeout(onWorkerError, 0, new Error(event.error.message));
       else console.warn(event.error);
     });
   }
 
-  #watchContext({ onLost }: RendererOptions): void {
+  #watchContext({ onContextLost }: RendererOptions): void {
     const lost = (): void => {
-      this.#leaveStyle();
-      this.#restoreTimer = setTimeout(onLost, RESTORE_WAIT_MS);
+      this.#releaseStyle();
+      this.#restoreTimer = setTimeout(onContextLost, RESTORE_TIMEOUT_MS);
     };
-    // Capturing gets us there before MapLibre drops its style.
+    // A capturing listener runs before MapLibre drops its style.
     this.#state.container.addEventListener('webglcontextlost', lost, { capture: true, signal: this.#closed.signal });
     this.map.on('webglcontextrestored', () => clearTimeout(this.#restoreTimer));
   }
 
-  #leaveStyle(): void {
+  #releaseStyle(): void {
     if (!this.#styleLoaded) return;
     this.#styleLoaded = false;
     this.#closeScopes();

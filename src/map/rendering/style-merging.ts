@@ -1,4 +1,4 @@
-// A map's style has three owners: the basemap, the kit's drawings, and the page, which may add through `maplibre`.
+// A map's style has three owners: the basemap, the kit's layers, and the page, which may add to it through `maplibre`.
 import type { LayerSpecification, Map as MapLibreMap, StyleSpecification } from 'maplibre-gl';
 import type { BasemapStyle } from '../basemap/types.js';
 import { PANES } from '../layers/layer.js';
@@ -14,7 +14,7 @@ const PANE_MARKERS = PANES.map((pane): LayerSpecification => ({
 
 const sourceOf = (layer: object): string | undefined => (layer as { source?: string }).source;
 
-export function firstStyle({ sources, layers, glyphs, sprite }: BasemapStyle, page?: PageStyle): StyleSpecification {
+export function initialStyle({ sources, layers, glyphs, sprite }: BasemapStyle, page?: PageStyle): StyleSpecification {
   const allSources = { ...sources, ...page?.sources };
   const pageLayers = page?.layers.filter((layer) => !sourceOf(layer) || sourceOf(layer)! in allSources) ?? [];
   return {
@@ -28,15 +28,15 @@ export function firstStyle({ sources, layers, glyphs, sprite }: BasemapStyle, pa
   };
 }
 
-const alike = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+const isEqual = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /**
- * Takes off the page's layers that read one of `sources`, which MapLibre would otherwise refuse to remove. Returns a
- * function that puts back, in their places, those that have a source of the same name and type again.
+ * Removes the page's layers that read one of `sources`, since MapLibre refuses to remove a source in use. Returns a
+ * function that puts back, in their old order, those that have a source of the same name and type again.
  */
-function liftLayers(map: MapLibreMap, sources: string[]): () => void {
+function detachLayers(map: MapLibreMap, sources: string[]): () => void {
   const order = map.getLayersOrder();
-  const lifted = order.flatMap((id, index) => {
+  const detached = order.flatMap((id, index) => {
     const layer = map.getLayer(id)!;
     if (!sources.includes(layer.source)) return [];
     const entry = { layer: layer.serialize(), type: map.getSource(layer.source)?.type, above: order.slice(index + 1) };
@@ -44,7 +44,7 @@ function liftLayers(map: MapLibreMap, sources: string[]): () => void {
     return entry;
   });
   return () => {
-    for (const { layer, type, above } of lifted) {
+    for (const { layer, type, above } of detached) {
       const next = above.find((id) => map.getLayer(id));
       if (map.getSource(sourceOf(layer)!)?.type === type) map.addLayer(layer, next);
     }
@@ -53,14 +53,16 @@ function liftLayers(map: MapLibreMap, sources: string[]): () => void {
 
 /** Replaces the basemap alone. Sources that stay the same keep their tiles, and all else on the map is untouched. */
 export function swapBasemap(map: MapLibreMap, from: BasemapStyle, to: BasemapStyle): void {
-  if (alike(from, to)) return;
+  if (isEqual(from, to)) return;
   for (const { id } of from.layers) if (map.getLayer(id)) map.removeLayer(id);
-  const gone = Object.keys(from.sources).filter((id) => !alike(from.sources[id], to.sources[id]) && map.getSource(id));
-  const putBack = liftLayers(map, gone);
+  const gone = Object.keys(from.sources).filter(
+    (id) => !isEqual(from.sources[id], to.sources[id]) && map.getSource(id),
+  );
+  const putBack = detachLayers(map, gone);
   for (const id of gone) map.removeSource(id);
   if (from.glyphs !== to.glyphs) map.setGlyphs(to.glyphs ?? null);
   // MapLibre takes a list of sprites here too, although its types say otherwise.
-  if (!alike(from.sprite, to.sprite)) map.setSprite((to.sprite as string | undefined) ?? null);
+  if (!isEqual(from.sprite, to.sprite)) map.setSprite((to.sprite as string | undefined) ?? null);
   for (const [id, source] of Object.entries(to.sources)) if (!map.getSource(id)) map.addSource(id, source);
   putBack();
   const [lowest] = map.getLayersOrder();

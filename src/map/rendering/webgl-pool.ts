@@ -1,14 +1,14 @@
-/** A map, as the pool sees it. */
+/** What the pool needs from a map in order to share the page's few WebGL contexts. `MapLifecycle` implements it. */
 export interface PooledMap {
   readonly running: boolean;
-  /** On screen or nearly, or at work on a picture. */
+  /** Whether it is on or near the screen, or is exporting an image. */
   readonly visible: boolean;
-  /** A still picture of it would be wrong or missing, or somebody is using it. */
-  readonly urgent: boolean;
+  /** Whether a snapshot will not do: it would be missing or out of date, or the map is in use. */
+  readonly needsContext: boolean;
   /** When it was last started or used. */
   readonly lastUsed: number;
   start(): void;
-  /** Gives up the context and leaves a still picture. */
+  /** Releases the context and leaves a snapshot. */
   suspend(): void;
 }
 
@@ -18,14 +18,14 @@ const MAX_RUNNING = 6;
 const pooledMaps = new Set<PooledMap>();
 let scheduled = false;
 
-function balanceNow(): void {
+function rebalanceNow(): void {
   scheduled = false;
   const waiting = [...pooledMaps].filter(({ running, visible }) => visible && !running);
-  for (const pooled of waiting.sort((a, b) => +b.urgent - +a.urgent || b.lastUsed - a.lastUsed)) {
+  for (const pooled of waiting.sort((a, b) => +b.needsContext - +a.needsContext || b.lastUsed - a.lastUsed)) {
     const running = [...pooledMaps].filter((each) => each.running).sort((a, b) => a.lastUsed - b.lastUsed);
     if (running.length >= MAX_RUNNING) {
-      const unseen = running.find(({ visible }) => !visible);
-      const spare = unseen ?? (pooled.urgent ? running.find(({ urgent }) => !urgent) : undefined);
+      const hidden = running.find(({ visible }) => !visible);
+      const spare = hidden ?? (pooled.needsContext ? running.find(({ needsContext }) => !needsContext) : undefined);
       if (!spare) return;
       spare.suspend();
     }
@@ -33,9 +33,9 @@ function balanceNow(): void {
   }
 }
 
-/** Shares out the WebGL contexts again. Call it when anything that a tenant reports has changed. */
-export function balance(): void {
-  if (!scheduled) queueMicrotask(balanceNow);
+/** Reassigns the WebGL contexts. Call it when any property of a pooled map has changed. */
+export function rebalancePool(): void {
+  if (!scheduled) queueMicrotask(rebalanceNow);
   scheduled = true;
 }
 
@@ -43,7 +43,7 @@ export function joinPool(pooled: PooledMap, signal: AbortSignal): void {
   pooledMaps.add(pooled);
   signal.addEventListener('abort', () => {
     pooledMaps.delete(pooled);
-    balance();
+    rebalancePool();
   });
-  balance();
+  rebalancePool();
 }

@@ -11,37 +11,37 @@ export interface GestureTarget {
 }
 
 const LONG_PRESS_MS = 500;
-/** Added to that in a timer of its own. After the page has stalled, the end of a short press may still be in the queue. */
+/** A second timer after that one. If the page has stalled, it lets a queued `pointerup` end a short press first. */
 const GRACE_MS = 50;
 
-/** How far a pointer may miss a thing, and how far it may stray before a press becomes a drag. */
+/** By how many pixels a pointer may miss a feature, and how far it may move before a press becomes a drag. */
 const toleranceOf = ({ pointerType }: PointerEvent): number => (pointerType === 'mouse' ? 4 : 12);
 
-interface Contact {
+interface ActivePointer {
   pointerId: number;
   start: Pixel;
   tolerance: number;
   timer?: number;
   drag?: Draggable;
-  /** Where the dragged thing was drawn when the pointer went down. */
+  /** Where the dragged feature was drawn when the pointer went down. */
   anchor?: Pixel;
   moved?: boolean;
-  /** Its pointer events have stopped while the finger is still down, so touch events carry the drag on. */
-  orphaned?: boolean;
+  /** The browser cancelled the pointer while the finger is still down, so touch events continue the drag. */
+  isCancelled?: boolean;
 }
 
 type Position = Pick<PointerEvent, 'clientX' | 'clientY'>;
 
-/** Adds to MapLibre's gestures those that concern things on the map: press, long press, hover and drag. */
+/** Adds the gestures that MapLibre lacks for the kit's features: press, long press, hover and drag. */
 export function watchGestures(map: MapLibreMap, target: GestureTarget, signal: AbortSignal): void {
   const element = map.getCanvasContainer();
   const canvas = map.getCanvas();
   const { viewport } = target;
-  let contact: Contact | undefined;
+  let pointer: ActivePointer | undefined;
   let hovered: Hit | undefined;
   let tolerance = 4;
-  /** The gesture was a long press or a drag, so the click that follows it means nothing. */
-  let spent = false;
+  /** Set after a long press or a drag, whose trailing click must be ignored. */
+  let ignoreClick = false;
 
   function pixelOf({ clientX, clientY }: Position): Pixel {
     // The map may be scaled by a CSS transform, as inside a handset.
@@ -50,9 +50,9 @@ export function watchGestures(map: MapLibreMap, target: GestureTarget, signal: A
     return { x: (clientX - box.left) * scale, y: (clientY - box.top) * scale };
   }
 
-  function release(): Contact | undefined {
-    const ended = contact;
-    contact = undefined;
+  function release(): ActivePointer | undefined {
+    const ended = pointer;
+    pointer = undefined;
     clearTimeout(ended?.timer);
     if (ended?.drag) map.dragPan.enable();
     canvas.style.touchAction = element.style.touchAction = '';
@@ -72,7 +72,7 @@ export function watchGestures(map: MapLibreMap, target: GestureTarget, signal: A
     canvas.style.cursor = hit ? (hit.drag ? 'move' : 'pointer') : '';
   }
 
-  function dragTo(event: Position, { drag, anchor, start }: Contact, step: 'move' | 'drop'): void {
+  function dragTo(event: Position, { drag, anchor, start }: ActivePointer, step: 'move' | 'drop'): void {
     if (!drag || !anchor) return;
     const { x, y } = pixelOf(event);
     const point = viewport.toPoint({ x: anchor.x + x - start.x, y: anchor.y + y - start.y });
@@ -81,39 +81,39 @@ export function watchGestures(map: MapLibreMap, target: GestureTarget, signal: A
   }
 
   function down(event: PointerEvent): void {
-    if (contact || !event.isPrimary) return cancel();
+    if (pointer || !event.isPrimary) return cancel();
     if (event.target !== canvas) return;
     const start = pixelOf(event);
     tolerance = toleranceOf(event);
-    spent = false;
-    contact = { pointerId: event.pointerId, start, tolerance };
+    ignoreClick = false;
+    pointer = { pointerId: event.pointerId, start, tolerance };
     if (event.button !== 0) return;
     const drag = target.hit(start, tolerance)?.drag;
     if (drag) {
-      Object.assign(contact, { drag, anchor: viewport.toPixel(drag.from) });
+      Object.assign(pointer, { drag, anchor: viewport.toPixel(drag.from) });
       canvas.style.touchAction = element.style.touchAction = 'none';
       map.dragPan.disable();
       return;
     }
-    const held = (): void => {
+    const onLongPress = (): void => {
       release();
-      spent = true;
+      ignoreClick = true;
       target.longPress(start);
     };
-    contact.timer = setTimeout(() => (contact!.timer = setTimeout(held, GRACE_MS)), LONG_PRESS_MS);
+    pointer.timer = setTimeout(() => (pointer!.timer = setTimeout(onLongPress, GRACE_MS)), LONG_PRESS_MS);
   }
 
   function move(event: Position & { pointerId: number }): void {
-    if (contact?.pointerId !== event.pointerId) return;
+    if (pointer?.pointerId !== event.pointerId) return;
     const { x, y } = pixelOf(event);
-    if (!contact.moved && Math.hypot(x - contact.start.x, y - contact.start.y) <= contact.tolerance) return;
-    clearTimeout(contact.timer);
-    contact.moved = spent = true;
-    dragTo(event, contact, 'move');
+    if (!pointer.moved && Math.hypot(x - pointer.start.x, y - pointer.start.y) <= pointer.tolerance) return;
+    clearTimeout(pointer.timer);
+    pointer.moved = ignoreClick = true;
+    dragTo(event, pointer, 'move');
   }
 
   function up(event: Position & { pointerId: number; button?: number }): void {
-    if (contact?.pointerId !== event.pointerId) return;
+    if (pointer?.pointerId !== event.pointerId) return;
     const ended = release()!;
     if (ended.moved) dragTo(event, ended, 'drop');
     else if (event.button === 2) target.longPress(ended.start);
@@ -121,15 +121,15 @@ export function watchGestures(map: MapLibreMap, target: GestureTarget, signal: A
 
   function interrupt({ pointerType }: PointerEvent): void {
     // Chromium may cancel the pointer of a finger that moves the moment it lands, whatever `touch-action` says.
-    if (contact?.drag && pointerType === 'touch') contact.orphaned = true;
+    if (pointer?.drag && pointerType === 'touch') pointer.isCancelled = true;
     else cancel();
   }
 
-  function carryOn({ type, changedTouches }: TouchEvent): void {
+  function followTouch({ type, changedTouches }: TouchEvent): void {
     const finger = changedTouches[0];
-    if (!contact?.orphaned || !finger) return;
+    if (!pointer?.isCancelled || !finger) return;
     const step = type === 'touchend' ? up : move;
-    step({ pointerId: contact.pointerId, clientX: finger.clientX, clientY: finger.clientY });
+    step({ pointerId: pointer.pointerId, clientX: finger.clientX, clientY: finger.clientY });
   }
 
   function onPointerOver(event: PointerEvent): void {
@@ -143,19 +143,21 @@ export function watchGestures(map: MapLibreMap, target: GestureTarget, signal: A
   element.addEventListener('pointerleave', () => hover(undefined), { signal });
   element.addEventListener('contextmenu', (event) => event.preventDefault(), { signal });
   // A finger that lifts after a long press would otherwise click, and take the focus from whatever the press opened.
-  element.addEventListener('touchend', (event) => spent && event.cancelable && event.preventDefault(), { signal });
+  element.addEventListener('touchend', (event) => ignoreClick && event.cancelable && event.preventDefault(), {
+    signal,
+  });
   // With MapLibre's panning off, the browser would take the finger for scrolling and cancel the drag.
-  element.addEventListener('touchmove', (event) => contact?.drag && event.cancelable && event.preventDefault(), {
+  element.addEventListener('touchmove', (event) => pointer?.drag && event.cancelable && event.preventDefault(), {
     signal,
     passive: false,
   });
   page.addEventListener('pointermove', move, { signal });
   page.addEventListener('pointerup', up, { signal });
   page.addEventListener('pointercancel', interrupt, { signal });
-  element.addEventListener('touchmove', carryOn, { signal, passive: true });
-  element.addEventListener('touchend', carryOn, { signal });
+  element.addEventListener('touchmove', followTouch, { signal, passive: true });
+  element.addEventListener('touchend', followTouch, { signal });
   element.addEventListener('touchcancel', cancel, { signal });
   page.addEventListener('keydown', ({ key }) => key === 'Escape' && cancel(), { signal });
-  map.on('click', ({ point }) => spent || target.press({ x: point.x, y: point.y }, tolerance));
+  map.on('click', ({ point }) => ignoreClick || target.press({ x: point.x, y: point.y }, tolerance));
   signal.addEventListener('abort', cancel);
 }

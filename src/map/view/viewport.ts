@@ -20,27 +20,29 @@ import {
 } from './camera.js';
 
 export interface CameraMove extends Camera {
-  /** Whether a person moved the map, rather than a script or a change of size. */
+  /** Whether the user moved the map, rather than a script or a change of size. */
   byUser: boolean;
 }
 
 export interface MoveOptions {
-  /** Glide there, unless the person prefers reduced motion. */
+  /** Animate the move, unless the user prefers reduced motion. */
   animate?: boolean;
   byUser?: boolean;
 }
 
-export interface FitOptions extends MoveOptions {
+interface FitOptions extends MoveOptions {
   /** Pixels kept free on every side. */
   padding?: number;
   maxZoom?: number;
 }
 
-/** Whatever shows the viewport on screen. It reports the frames of gestures and glides through `follow` and `rest`. */
+/**
+ * Applies the viewport to a running map. It reports gestures and animations to `onDriverMove` and `onDriverMoveEnd`.
+ */
 export interface ViewportDriver {
   jump(camera: Camera): void;
-  /** Returns whether the glide is under way. With reduced motion it is over at once. */
-  glide(camera: Camera, byUser: boolean): boolean;
+  /** Returns whether an animation is running. With reduced motion the move is immediate. */
+  easeTo(camera: Camera, byUser: boolean): boolean;
   resize(): void;
 }
 
@@ -50,10 +52,13 @@ const WORLD: Camera = { lat: 20, lon: 10, zoom: 1, bearing: 0, pitch: 0 };
 
 const same = (a: Camera, b: Camera): boolean => (Object.keys(a) as (keyof Camera)[]).every((key) => a[key] === b[key]);
 
-/** Where a map is looking. It is the one record of that, whether or not the map is being drawn. */
+/**
+ * The single source of truth for a map's camera, size and limits, whether or not MapLibre is running. Elements move the
+ * map through it, as `context.viewport`.
+ */
 export class Viewport {
   readonly moved = new Listeners<CameraMove>();
-  /** After a jump, and at the end of a gesture or a glide. */
+  /** Emitted after a jump, and at the end of a gesture or an animation. */
   readonly moveEnded = new Listeners<CameraMove>();
   readonly resized = new Listeners();
   driver?: ViewportDriver;
@@ -62,11 +67,11 @@ export class Viewport {
   #size?: Size;
   #limits: Limits = { minZoom: 0, maxZoom: MAX_ZOOM };
   #home?: Area;
-  /** What was asked for, before limits: a latitude that is out of reach now may be in reach once the zoom is set. */
-  #wanted: Partial<Camera> = {};
+  /** The camera before limits are applied: a latitude that is out of reach now may be in reach once the zoom is set. */
+  #requested: Partial<Camera> = {};
   #goal?: Camera;
-  #announced = WORLD;
-  /** The view whose area a run of resizes keeps, so that turning a tablet and back changes nothing. */
+  #lastEmitted = WORLD;
+  /** The size and zoom before a series of resizes, so that turning a tablet and back again changes nothing. */
   #beforeResize?: { size: Size; zoom: number };
   /** A fit that was asked for while the map had no size. */
   #refit?: () => void;
@@ -92,23 +97,23 @@ export class Viewport {
     this.#apply();
   }
 
-  /** The area to show for as long as nobody has said where to look. */
+  /** The area to show until a centre has been set. */
   set home(area: Area | undefined) {
     this.#home = area;
     this.#apply();
   }
 
-  /** Whether anybody has said where to look. */
+  /** Whether the page or the user has set the centre. */
   get placed(): boolean {
-    return this.#wanted.lat !== undefined || this.#wanted.lon !== undefined;
+    return this.#requested.lat !== undefined || this.#requested.lon !== undefined;
   }
 
   get camera(): Camera {
     const home = this.#home ? cameraFor(this.#home, this.size) : WORLD;
-    return this.allowed({ ...home, ...this.#wanted });
+    return this.allowed({ ...home, ...this.#requested });
   }
 
-  /** Where the map will be when its present glide ends. Steps build on it, so that quick presses add up. */
+  /** The camera at the end of the current animation. Steps start from it, so that quick presses add up. */
   get goal(): Camera {
     return this.#goal ?? this.camera;
   }
@@ -138,8 +143,8 @@ export class Viewport {
 
   /** Sets one part of the camera as an attribute does. `undefined` gives it back its default. */
   setCamera(part: keyof Camera, value: number | undefined): void {
-    if (value === undefined) delete this.#wanted[part];
-    else this.#wanted[part] = value;
+    if (value === undefined) delete this.#requested[part];
+    else this.#requested[part] = value;
     this.#beforeResize = this.#refit = undefined;
     this.#apply();
   }
@@ -148,9 +153,9 @@ export class Viewport {
     const goal = this.allowed({ ...(animate ? this.goal : this.camera), ...change });
     this.#beforeResize = this.#refit = undefined;
     if (animate && this.driver) {
-      if (this.driver.glide(goal, byUser) && !same(goal, this.camera)) this.#goal = goal;
+      if (this.driver.easeTo(goal, byUser) && !same(goal, this.camera)) this.#goal = goal;
     } else {
-      this.#wanted = { ...goal };
+      this.#requested = { ...goal };
       this.#apply(byUser);
     }
     return goal;
@@ -158,14 +163,16 @@ export class Viewport {
 
   /** Returns the pixels moved. With `whole`, moves all the way or not at all. */
   panBy(x: number, y: number, { whole = false, ...options }: MoveOptions & { whole?: boolean } = {}): Pixel {
-    if (!Number.isFinite(x + y)) throw invalidArgument(`Panning needs two numbers of pixels, not ${x} and ${y}.`);
+    if (!Number.isFinite(x + y)) {
+      throw invalidArgument('Panning needs two numbers of pixels, not {x} and {y}.', { x: String(x), y: String(y) });
+    }
     const from = options.animate ? this.goal : this.camera;
     const { width, height } = this.size;
     // On a pitched map, the horizon is less than a map's height above the centre.
     const reach = from.pitch ? Math.max(y, -height * 0.8) : y;
     const ground = groundAt(from, this.size, { x: width / 2 + x, y: height / 2 + reach })!;
     const { bounds } = this.#limits;
-    // Far enough round the world, a pan would come at its bounds from the other side.
+    // Without this clamp, a very long pan would wrap round the world and meet the bounds from the other side.
     const middle = bounds && lonSpan(bounds) < 360 ? unwrapLon(centerOf(bounds).lon, from.lon) : ground.lon;
     const lon = clamp(ground.lon, middle - 179, middle + 179);
     const goal = constrain({ ...from, lat: ground.lat, lon }, this.size, this.#limits);
@@ -180,22 +187,24 @@ export class Viewport {
   centerOn(point: Point, options?: MoveOptions): Pixel {
     assertPoint(point);
     const { lat, lon } = point;
-    if (!this.#reaches(point)) throw invalidArgument(`The point ${lat}, ${lon} is outside the map’s bounds.`);
+    if (!this.#isWithinBounds(point)) {
+      throw invalidArgument('The point {lat}, {lon} is outside the map’s bounds.', { lat: `${lat}`, lon: `${lon}` });
+    }
     const from = this.camera;
     const goal = this.moveTo({ lat, lon }, options);
     return this.#offset(from, { lat: goal.lat, lon: unwrapLon(goal.lon, from.lon) });
   }
 
   /** Shows exactly this area with north up, or returns false and stays if it lies outside the bounds. */
-  show(area: Area, options?: MoveOptions): boolean {
+  showArea(area: Area, options?: MoveOptions): boolean {
     assertArea(area);
     const corners = [
       { lat: area.south, lon: area.west },
       { lat: area.north, lon: area.east },
     ];
-    if (!corners.every((corner) => this.#reaches(corner))) return false;
+    if (!corners.every((corner) => this.#isWithinBounds(corner))) return false;
     this.moveTo(cameraFor(area, this.size), options);
-    if (!this.#size) this.#refit = () => this.show(area);
+    if (!this.#size) this.#refit = () => this.showArea(area);
     return true;
   }
 
@@ -206,16 +215,16 @@ export class Viewport {
     if (!this.#size) this.#refit = () => this.fit(area, { padding, maxZoom });
   }
 
-  /** Glides just far enough that a point has these margins, in pixels, once any present glide has ended. */
+  /** Pans just far enough that a point has these margins, in pixels, from where any current animation ends. */
   reveal(point: Point, { top, side, bottom }: { top: number; side: number; bottom: number }): void {
     const { goal, size } = this;
     const pixel = toPixel(goal, size, point);
-    const wanted = pixel && {
+    const requested = pixel && {
       x: clamp(pixel.x, side, size.width - side),
       y: clamp(pixel.y, top, size.height - bottom),
     };
-    if (pixel && wanted && Math.hypot(pixel.x - wanted.x, pixel.y - wanted.y) < 1) return;
-    const there = wanted ? groundAt(goal, size, wanted)! : goal;
+    if (pixel && requested && Math.hypot(pixel.x - requested.x, pixel.y - requested.y) < 1) return;
+    const there = requested ? groundAt(goal, size, requested)! : goal;
     const lat = yToLat(latToY(goal.lat) + latToY(point.lat) - latToY(there.lat));
     this.moveTo({ lat, lon: goal.lon + point.lon - there.lon }, { animate: true });
   }
@@ -227,7 +236,7 @@ export class Viewport {
       const { camera } = this;
       const start = (this.#beforeResize ??= { size: before, zoom: camera.zoom });
       const growth = Math.min(size.width / start.size.width, size.height / start.size.height);
-      this.#wanted = { ...camera, zoom: start.zoom + Math.log2(growth) };
+      this.#requested = { ...camera, zoom: start.zoom + Math.log2(growth) };
     }
     this.#size = size;
     this.driver?.resize();
@@ -236,58 +245,59 @@ export class Viewport {
     if (size.width !== before?.width || size.height !== before.height) this.resized.emit();
   }
 
-  /** Takes the size that the map has in the page now. */
+  /** Reads the map's current size from the page. */
   remeasure(keep: 'zoom' | 'area'): void {
     const size = this.#measure();
     if (size.width !== this.#size?.width || size.height !== this.#size.height) this.resize(size, keep);
   }
 
-  /** Returns a function that goes back to what has been asked for so far. */
-  bookmark(): () => void {
-    const wanted = { ...this.#wanted };
+  /** Returns a function that restores the camera as it is requested now. */
+  saveCamera(): () => void {
+    const requested = { ...this.#requested };
     return () => {
-      this.#wanted = wanted;
+      this.#requested = requested;
       this.#apply();
     };
   }
 
-  /** The driver moved the map by itself. */
-  follow(camera: Camera, byUser: boolean): void {
-    this.#wanted = wrapCamera(camera);
+  onDriverMove(camera: Camera, byUser: boolean): void {
+    this.#requested = wrapCamera(camera);
     this.#beforeResize = this.#refit = undefined;
-    this.#announced = this.camera;
-    this.moved.emit({ ...this.#announced, byUser });
+    this.#lastEmitted = this.camera;
+    this.moved.emit({ ...this.#lastEmitted, byUser });
   }
 
-  /** The driver's own movement ended. */
-  rest(byUser: boolean): void {
+  onDriverMoveEnd(byUser: boolean): void {
     this.#goal = undefined;
     this.moveEnded.emit({ ...this.camera, byUser });
   }
 
   #apply(byUser = false): void {
     const { camera } = this;
-    if (same(camera, this.#announced) && !this.#goal) return;
-    this.#announced = camera;
+    if (same(camera, this.#lastEmitted) && !this.#goal) return;
+    this.#lastEmitted = camera;
     this.#goal = undefined;
     this.driver?.jump(camera);
     this.moved.emit({ ...camera, byUser });
     this.moveEnded.emit({ ...camera, byUser });
   }
 
-  #reaches(point: Point): boolean {
+  #isWithinBounds(point: Point): boolean {
     const { bounds } = this.#limits;
     if (!bounds) return true;
-    // The map's own viewport must pass, and it may lie a rounding error outside.
-    const slack = 1e-9;
+    // The map's own visible area must pass, and it may lie outside by a rounding error.
+    const epsilon = 1e-9;
     const { west, south, east, north } = bounds;
-    return contains({ west: west - slack, south: south - slack, east: east + slack, north: north + slack }, point);
+    return contains(
+      { west: west - epsilon, south: south - epsilon, east: east + epsilon, north: north + epsilon },
+      point,
+    );
   }
 
   #offset(from: Camera, to: Point): Pixel {
-    // A point behind the eye of a pitched map has no pixel, so it is measured as on a level one.
+    // A point behind the camera of a pitched map has no pixel, so it is measured as if there were no pitch.
     const { x, y } = project(from, this.size, to) ?? project({ ...from, pitch: 0 }, this.size, to)!;
-    const tidy = (pixels: number): number => Math.round(pixels * 1000) / 1000 + 0;
-    return { x: tidy(x - this.size.width / 2), y: tidy(y - this.size.height / 2) };
+    const round = (pixels: number): number => Math.round(pixels * 1000) / 1000 + 0;
+    return { x: round(x - this.size.width / 2), y: round(y - this.size.height / 2) };
   }
 }

@@ -2,11 +2,13 @@ import { expect } from 'chai';
 import { addProtocol, Map as MapLibreMap } from 'maplibre-gl';
 import { writeArchive } from '../../../scripts/lib/write-archive.js';
 import { watchNeededFiles } from '../../../src/core/needed-files.js';
-import { creditsFrom } from '../../../src/map/basemap/credits.js';
-import { drawImage, imageId, POIS } from '../../../src/map/basemap/icons.js';
-import { openBasemap, protocols } from '../../../src/map/basemap/index.js';
-import { PALETTES } from '../../../src/map/basemap/palette.js';
-import { TRAILS } from '../../../src/map/basemap/street-roads.js';
+import { locale, translated } from '../../../src/core/text.js';
+import russian from '../../../src/elements/shared/language/catalogues/ru/index.js';
+import { creditsFrom } from '../../../src/map/basemap/attribution.js';
+import { drawIcon, imageId, POIS } from '../../../src/map/basemap/style/icons.js';
+import { openBasemap, protocols } from '../../../src/map/basemap/open-basemap.js';
+import { PALETTES } from '../../../src/map/basemap/style/palette.js';
+import { TRAILS } from '../../../src/map/basemap/style/layers/roads.js';
 import { LAYER_GROUPS } from '../../../src/map/basemap/types.js';
 import { pixelsOf } from '../../support/pixels.js';
 import { box, failureOf, fakeServer, feature, HOST, ISLAND, islandArchive, islandTiles } from '../../tiles/support.js';
@@ -109,8 +111,9 @@ async function picture(size) {
 }
 
 describe('openBasemap', () => {
-  let map, server, opened, problems, styleErrors;
-  const open = (source) => openBasemap(source, { signal: opened.signal, onProblem: (error) => problems.push(error) });
+  let map, server, opened, basemapErrors, styleErrors;
+  const open = (source) =>
+    openBasemap(source, { signal: opened.signal, onError: (error) => basemapErrors.push(error) });
   const sourceOf = (basemap) => basemap.style(DEFAULTS).sources['basemap-tiles'];
 
   async function draw(basemap, { lat = ISLAND.lat, lon = ISLAND.lon, zoom = 14, ...preferences } = {}) {
@@ -134,16 +137,14 @@ describe('openBasemap', () => {
     Object.assign(container.style, { width: '256px', height: '256px' });
     const canvasContextAttributes = { preserveDrawingBuffer: true };
     map = new MapLibreMap({ container, canvasContextAttributes, fadeDuration: 0, attributionControl: false });
-    map.setMissingStyleImageResolver(
-      (id) => void (drawImage(id) && map.addImage(id, drawImage(id), { pixelRatio: 2 })),
-    );
+    map.setMissingStyleImageResolver((id) => void (drawIcon(id) && map.addImage(id, drawIcon(id), { pixelRatio: 2 })));
     map.on('error', (event) => (event.tile ? map.triggerRepaint() : styleErrors.push(event.error.message)));
   });
   after(() => map.remove());
   beforeEach(() => {
     server = fakeServer();
     opened = new AbortController();
-    problems = [];
+    basemapErrors = [];
     styleErrors = [];
   });
   afterEach(() => {
@@ -239,7 +240,7 @@ describe('openBasemap', () => {
     const [{ bytes }] = islandTiles(STREETS.shortbread);
     server.answer = (url) => !url.endsWith('json') && new Response(bytes);
     await draw(await open(`${HOST}/tiles.json`));
-    expect(problems[0].message).to.include('it is a vector tile');
+    expect(basemapErrors[0].message).to.include('it is a vector tile');
   });
 
   it('draws the world with land and sea in their places, also at the antimeridian and the pole', async () => {
@@ -338,7 +339,7 @@ describe('openBasemap', () => {
     for (const { z, x, y, bytes } of islandTiles(STREETS.openmaptiles)) server.files[`/${z}/${x}/${y}.pbf`] = bytes;
     const pixels = await draw(await open(`${HOST}/{z}/{x}/{y}.pbf`));
     expect(pixels.is(CENTER, light.highway)).to.equal(true);
-    expect(problems).to.eql([]);
+    expect(basemapErrors).to.eql([]);
   });
 
   it('draws missing tiles from coarser ones, whatever names the tiles, and finds nothing wrong', async () => {
@@ -365,7 +366,7 @@ describe('openBasemap', () => {
     ]) {
       expect((await draw(await open(`${HOST}/${path}`), { zoom: 16 })).is(CENTER, color), path).to.equal(true);
     }
-    expect(problems).to.eql([]);
+    expect(basemapErrors).to.eql([]);
   });
 
   it('asks for its tiles again when their server is back, although the device was online all along', async () => {
@@ -380,7 +381,7 @@ describe('openBasemap', () => {
       expect(sourceOf(basemap).tiles).to.eql(before);
       server.answer = () => new Response(tile);
       await waiting.at(-1)();
-      expect(problems.map((problem) => problem?.code)).to.eql(['unreachable', undefined]);
+      expect(basemapErrors.map((error) => error?.code)).to.eql(['unreachable', undefined]);
       expect(sourceOf(basemap).tiles).not.to.eql(before);
     } finally {
       window.setTimeout = realTimeout;
@@ -391,19 +392,23 @@ describe('openBasemap', () => {
     server.answer = () => Promise.reject(new TypeError('Failed to fetch'));
     const basemap = await open('osm');
     await draw(basemap);
-    expect(problems.map(({ code }) => code)).to.eql(['unreachable']);
+    expect(basemapErrors.map(({ code }) => code)).to.eql(['unreachable']);
     expect((await draw(basemap)).is(CENTER, light.water)).to.equal(true);
 
     const before = sourceOf(basemap).tiles;
     dispatchEvent(new Event('online'));
-    expect(problems.at(-1)).to.equal(undefined);
+    expect(basemapErrors.at(-1)).to.equal(undefined);
     expect(sourceOf(basemap).tiles).not.to.eql(before);
   });
 
   it('notices a template that matches no tile', async () => {
     for (const ending of ['png', 'pbf']) await draw(await open(`${HOST}/wrong/{z}/{x}/{y}.${ending}`));
-    expect(problems.map(({ details }) => details.status)).to.eql([404, 404]);
-    expect(problems[0].message).to.include('map tiles from maps.test');
+    expect(basemapErrors.map(({ details }) => details.status)).to.eql([404, 404]);
+    expect(basemapErrors[0].message).to.include('map tiles from maps.test');
+    locale.find = (key) => russian[key];
+    const shown = translated(basemapErrors[0]);
+    locale.find = undefined;
+    expect(shown).to.equal('Не удалось загрузить тайлы карты с maps.test: сервер ответил кодом 404. Проверьте адрес.');
   });
 
   it('draws openfreemap in its own style, with the credits that it asks for', async () => {

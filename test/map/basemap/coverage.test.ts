@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { centerOf, contains } from '../../../src/geo/area.js';
-import { coverageOfArea, coverageOfTiles } from '../../../src/map/basemap/coverage.js';
+import { coverageOfArea, coverageOfTiles } from '../../../src/map/basemap/coverage/covered-areas.js';
 import { areaOfTile, tilesIn } from '../../../src/tiles/tile.js';
 
 const covers = ({ areas }, point) => areas.some((area) => contains(area, point));

@@ -1,9 +1,9 @@
 import { expect } from 'chai';
-import { COVER, PROTECTED, SITES, ZONES } from '../../../src/map/basemap/ground-kinds.js';
-import { PALETTES } from '../../../src/map/basemap/palette.js';
-import { TRAILS } from '../../../src/map/basemap/street-roads.js';
+import { LAND_COVER, PROTECTED, SITES, LAND_USE } from '../../../src/map/basemap/style/land-kinds.js';
+import { PALETTES } from '../../../src/map/basemap/style/palette.js';
+import { TRAILS } from '../../../src/map/basemap/style/layers/roads.js';
 
-const GROUNDS = ['land', 'paved', ...[...PROTECTED, ...ZONES, ...COVER, ...SITES].map(([color]) => color)];
+const GROUNDS = ['land', 'paved', ...[...PROTECTED, ...LAND_USE, ...LAND_COVER, ...SITES].map(([color]) => color)];
 
 /** The light that a screen reflects, as a share of its white. WCAG's formula assumes a room. */
 const [ROOM, SUNLIGHT] = [0.05, 0.5];

@@ -42,4 +42,44 @@ export default {
   'Turn on hardware acceleration, or use a newer browser.': 'Включите аппаратное ускорение или обновите браузер.',
   'The map needs WebGL 2, which this browser does not offer. {cure}':
     'Карте нужен WebGL 2, а в этом браузере его нет. {cure}',
+  'The browser cannot make a picture of {width} × {height} pixels.':
+    'Браузер не может создать изображение размером {width} × {height} пикселей.',
+  'map tiles from {host}': 'тайлы карты с {host}',
+  'it did not answer. Check the address and the connection.': 'сервер не отвечает. Проверьте адрес и подключение.',
+  'Could not read {file}: it is not {what}. Check the address.':
+    'Не удалось прочитать {file}: это не {what}. Проверьте адрес.',
+  'a map tile': 'тайл карты',
+  'a description of tiles': 'описание тайлов',
+  'a PMTiles archive, a MapLibre style or TileJSON': 'архив PMTiles, не стиль MapLibre и не TileJSON',
+  'Could not read {file}: this browser cannot show its tiles.':
+    'Не удалось прочитать {file}: этот браузер не может показать такие тайлы.',
+  'it is a vector tile, where a picture was expected. Name a TileJSON file that has "format": "pbf".':
+    'это векторный тайл, а ожидалось изображение. Укажите файл TileJSON с "format": "pbf".',
+  'Could not draw {file}: {why}': 'Не удалось отобразить {file}: {why}',
+  'it does not list its vector layers, and none could be read from its tiles. Add vector_layers to it.':
+    'в нём нет списка векторных слоёв, и в тайлах их найти не удалось. Добавьте в него vector_layers.',
+  'The map’s lat must be a number from −90 to 90, written like 51.128.':
+    'Атрибут карты lat должен быть числом от −90 до 90, например 51.128.',
+  'The map’s {name} must be a number, written like 51.128.':
+    'Атрибут карты {name} должен быть числом, например 51.128.',
+  'The map’s bounds must be four numbers: west south east north.':
+    'В атрибуте карты bounds нужны четыре числа: запад, юг, восток, север.',
+  'The map has no layer “{name}” to hide. It has {names}.': 'На карте нет слоя «{name}». Скрыть можно {names}.',
+  '<{tag}> has no map: no <cairn-map> has the id “{id}”.': 'У <{tag}> нет карты: не найден <cairn-map> с id «{id}».',
+  '<{tag}> has no map: put it inside a <cairn-map>, or name one with for="id".':
+    'У <{tag}> нет карты: поместите его в <cairn-map> или укажите карту через for="id".',
+  'The marker “{label}” needs decimal degrees for lat (−90 to 90) and lon, such as lat="51.128".':
+    'Маркеру «{label}» нужны lat (от −90 до 90) и lon в десятичных градусах, например lat="51.128".',
+  'A marker needs decimal degrees for lat (−90 to 90) and lon, such as lat="51.128".':
+    'Маркеру нужны lat (от −90 до 90) и lon в десятичных градусах, например lat="51.128".',
+  'The icon {file} could not be loaded, so a pin is shown. Check its address; from another site it needs CORS.':
+    'Не удалось загрузить значок {file}, поэтому показана метка. Проверьте адрес; для другого сайта нужен CORS.',
+  'The {type} “{label}” needs {what}.': 'Для фигуры «{label}» ({type}) укажите {what}.',
+  'A {type} needs {what}.': 'Для фигуры {type} укажите {what}.',
+  'decimal degrees for lat (−90 to 90) and lon': 'lat (от −90 до 90) и lon в десятичных градусах',
+  'a radius in metres, from 0 to 10,000,000': 'радиус в метрах, от 0 до 10 000 000',
+  'area="west south east north" in degrees': 'area="запад юг восток север" в градусах',
+  '{least} or more points, as "lat,lon lat,lon"': 'не меньше {least} точек в виде "lat,lon lat,lon"',
+  '“{type}” is no type of shape. Use circle, rectangle, polyline or polygon.':
+    'Нет фигуры типа «{type}». Укажите circle, rectangle, polyline или polygon.',
 };

@@ -1,1 +1,0 @@
-export type { Map as MapLibreMap } from 'maplibre-gl';
