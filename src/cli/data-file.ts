@@ -9,7 +9,7 @@ import { readOverlay } from '../formats/read.js';
 import { areaAround, lonSpan, wrapArea, type Area } from '../geo/area.js';
 import { MAX_LAT, WORLD_METRES } from '../geo/mercator.js';
 import { clamp, RADIANS } from '../geo/point.js';
-import { identityOf, locate, type Origin } from '../map/overlay/loading/resolve-url.js';
+import { identityOf, resolveHref as locate, type Origin } from '../map/overlay/shared/resolve-url.js';
 import { pathWithin } from './files.js';
 import type { Terminal } from './terminal.js';
 

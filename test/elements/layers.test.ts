@@ -1,11 +1,13 @@
 import { ContextEvent } from '@lit/context';
 import { expect } from 'chai';
+import { locale } from '../../src/core/text.js';
 import '../../src/elements/layers/index.js';
 import { scaleOf } from '../../src/elements/layers/time-scale.js';
 import '../../src/elements/map/index.js';
 import '../../src/elements/overlay/index.js';
+import russian from '../../src/elements/shared/language/catalogues/ru/index.js';
 import { MAP_CONTEXT } from '../../src/elements/shared/map-link.js';
-import { overlaysOf } from '../../src/map/overlay/registry.js';
+import { overlaysOf } from '../../src/map/overlay/overlay-registry.js';
 import { button, expectAccessible, mount, recordEvents, shadowText, until } from '../support/dom.js';
 import { emulateMedia } from '../support/engine.js';
 import { at, devtools, mouseDrag, press, tap, type } from '../support/input.js';
@@ -26,7 +28,7 @@ describe('<cairn-layers>', () => {
   const rows = () => [...panel.shadowRoot.querySelectorAll('[role=treeitem]')];
   const nameOf = (each) => each.querySelector('.name').textContent;
   const names = () => rows().map(nameOf);
-  const ticks = () => rows().map(({ ariaChecked }) => ariaChecked);
+  const checkStates = () => rows().map(({ ariaChecked }) => ariaChecked);
   const row = (name) => rows().find((each) => nameOf(each) === name);
   const active = () => panel.shadowRoot.getElementById(find('[role=tree]').getAttribute('aria-activedescendant'));
 
@@ -34,7 +36,7 @@ describe('<cairn-layers>', () => {
     element.click();
     await panel.updateComplete;
   }
-  const tick = (name) => click(row(name).querySelector('.tick'));
+  const toggle = (name) => click(row(name).querySelector('.checkbox'));
 
   async function keys(...chords) {
     for (const chord of chords) await press(chord);
@@ -86,11 +88,11 @@ describe('<cairn-layers>', () => {
 
   it('takes a partly shown folder to all, then to none', async () => {
     await open(folder('Wells', pin('A') + pin('B', HIDDEN)));
-    expect(ticks()).to.deep.equal(['mixed', 'mixed', 'true', 'false']);
-    await tick('Wells');
-    expect(ticks()).to.deep.equal(['true', 'true', 'true', 'true']);
-    await tick('Wells');
-    expect(ticks()).to.deep.equal(['mixed', 'false', 'false', 'false']);
+    expect(checkStates()).to.deep.equal(['mixed', 'mixed', 'true', 'false']);
+    await toggle('Wells');
+    expect(checkStates()).to.deep.equal(['true', 'true', 'true', 'true']);
+    await toggle('Wells');
+    expect(checkStates()).to.deep.equal(['mixed', 'false', 'false', 'false']);
   });
 
   it('shows one child of a radio folder, and lists none of a folder that hides them', async () => {
@@ -98,15 +100,15 @@ describe('<cairn-layers>', () => {
       folder('Season', listStyle('radioFolder') + pin('Summer') + pin('Winter')) +
         folder('Sealed', listStyle('checkHideChildren') + pin('Secret')),
     );
-    await tick('Winter');
+    await toggle('Winter');
     expect(names()).to.deep.equal(['Trip', 'Season', 'Summer', 'Winter', 'Sealed']);
-    expect(ticks()).to.deep.equal(['true', 'true', 'false', 'true', 'true']);
+    expect(checkStates()).to.deep.equal(['true', 'true', 'false', 'true', 'true']);
     expect(row('Sealed').ariaExpanded).to.equal(null);
   });
 
-  it('hides a folder that may only be unticked', async () => {
+  it('hides a folder that may only be unchecked', async () => {
     await open(folder('Heavy', listStyle('checkOffOnly') + pin('A') + pin('B', HIDDEN)));
-    await tick('Heavy');
+    await toggle('Heavy');
     expect(row('Heavy').ariaChecked).to.equal('false');
   });
 
@@ -122,7 +124,22 @@ describe('<cairn-layers>', () => {
     await expectAccessible(panel);
   });
 
-  it('is worked by keyboard, into a balloon and back', async () => {
+  it('shows a link’s error, and the reason within it, in the page’s language', async () => {
+    const overlay = await open('<NetworkLink><name>Far</name><Link><href>file:///a.kml</href></Link></NetworkLink>');
+    await until(() => find('.summary'));
+    locale.find = (key) => (typeof russian[key] === 'string' ? russian[key] : undefined);
+    try {
+      await click(find('.summary'));
+      const reason = 'не загружена: «file:///a.kml» — не файл из KMZ';
+      expect(row('Far').ariaLabel).to.include(reason);
+      expect(find('[part=warnings]').textContent).to.include(reason);
+    } finally {
+      delete locale.find;
+    }
+    expect(overlay.warnings[0].message).to.include('was not followed: “file:///a.kml” is neither in the KMZ');
+  });
+
+  it('is worked by keyboard, into a popup and back', async () => {
     const overlay = await open(folder('Wells', pin('North') + pin('Éast', '<description>Dry</description>', 20)));
     find('[role=tree]').focus();
     await keys('ArrowDown', 'ArrowLeft');
@@ -149,7 +166,7 @@ describe('<cairn-layers>', () => {
     expect(nameOf(active())).to.equal('P5000');
   });
 
-  it('filters without regard to case or accents, and unfolds to the matches only meanwhile', async () => {
+  it('filters without regard to case or accents, and expands to the matches only meanwhile', async () => {
     await open(`<Folder><name>Swiss</name>${pin('Bern')}${pin('Lake\nZürich')}</Folder>${pin('Oslo')}`);
     find('[type=search]').focus();
     await type('ZURICH lake');
@@ -214,7 +231,7 @@ describe('<cairn-layers>', () => {
     expect([30, 5000, 50_000].map((days) => worded(days * DAY))).to.deep.equal(['1 Mar 2024', 'Mar 2024', '2024']);
   });
 
-  it('opens files of any name, lists one that failed, and closes only those that a person opened', async () => {
+  it('opens files of any name, lists one that failed, and closes only those that the user opened', async () => {
     await open(pin('A'));
     expect(find('[type=file]').accept).to.equal('');
     pick(

@@ -4,8 +4,10 @@ import { strToU8, zipSync } from 'fflate';
 import { watchNeededFiles } from '../../src/core/needed-files.js';
 import '../../src/elements/map/index.js';
 import '../../src/elements/overlay/index.js';
+import { openFiles } from '../../src/elements/overlay/open-files.js';
 import { MAP_CONTEXT } from '../../src/elements/shared/map-link.js';
-import { overlaysOf } from '../../src/map/overlay/registry.js';
+import { overlaysOf } from '../../src/map/overlay/overlay-registry.js';
+import { at as inTown, road, town } from '../navigation/routing/town.js';
 import { expectAccessible, nextEvent, recordEvents, shadowText, until } from '../support/dom.js';
 import { emulateMedia } from '../support/engine.js';
 import { at, click, hover, tap } from '../support/input.js';
@@ -46,11 +48,11 @@ async function png(top, bottom = top, share = 0.5, size = 60) {
 }
 
 describe('<cairn-overlay>', () => {
-  let map, registry;
+  let map, context, registry;
   const picture = async () => pixelsOf(await map.toImage());
   const shows = async (color, lat = 0, lon = 0) => (await picture()).is(map.toPixel({ lat, lon }), color);
   const root = () => registry.overlays.at(-1).root;
-  const balloonOf = (overlay) => until(() => overlay.shadowRoot.querySelector('[part=balloon]'));
+  const popupOf = (overlay) => until(() => overlay.shadowRoot.querySelector('[part=balloon]'));
 
   async function open(content, properties = {}) {
     const overlay = document.createElement('cairn-overlay');
@@ -66,7 +68,7 @@ describe('<cairn-overlay>', () => {
     map.style.cssText = 'width:480px;height:400px';
     await map.ready;
     map.shadowRoot.firstElementChild.dispatchEvent(
-      new ContextEvent(MAP_CONTEXT, document.body, (context) => (registry = overlaysOf(context))),
+      new ContextEvent(MAP_CONTEXT, document.body, (found) => (registry = overlaysOf((context = found)))),
     );
   });
 
@@ -186,7 +188,7 @@ describe('<cairn-overlay>', () => {
     await until(() => shows(RED));
   });
 
-  it('opens a balloon with safe HTML, the KMZ’s pictures and a table of data', async () => {
+  it('opens a popup with safe HTML, the KMZ’s pictures and a table of data', async () => {
     const description = `<![CDATA[<style>*{display:none}</style><script>window.ran=1</script><form><input></form><img src="a.png" onload="window.ran=1">
       <a href="javascript:window.ran=1">Go</a><p style="position:fixed;color:#000;background:url(x.png)">Dry</p>]]>`;
     const data =
@@ -199,24 +201,24 @@ describe('<cairn-overlay>', () => {
       }),
     );
     await click(at(map, { x: 240, y: 178 }));
-    const balloon = await balloonOf(overlay);
-    await until(() => balloon.querySelector('img').naturalWidth === 60);
+    const popup = await popupOf(overlay);
+    await until(() => popup.querySelector('img').naturalWidth === 60);
     expect(shadowText(overlay)).to.equal('Well GoDry Depth <4 m');
-    expect(balloon.querySelector('style, script, form, input, [onload], a[href]')).to.equal(null);
-    expect(balloon.querySelector('.description p').style.cssText).not.to.match(/position|url/);
-    expect([window.ran, getComputedStyle(balloon).backgroundColor]).to.deep.equal([undefined, 'rgb(255, 255, 255)']);
+    expect(popup.querySelector('style, script, form, input, [onload], a[href]')).to.equal(null);
+    expect(popup.querySelector('.description p').style.cssText).not.to.match(/position|url/);
+    expect([window.ran, getComputedStyle(popup).backgroundColor]).to.deep.equal([undefined, 'rgb(255, 255, 255)']);
     await expectAccessible(overlay);
   });
 
-  it('reveals a hidden feature with its BalloonStyle, and closes the balloon when it is hidden again', async () => {
+  it('reveals a hidden feature with its BalloonStyle, and closes the popup when it is hidden again', async () => {
     const style = '<Style><BalloonStyle><text>$[name] is $[d] deep$[geDirections]</text></BalloonStyle></Style>';
     const data = '<ExtendedData><Data name="d"><value>4 m</value></Data></ExtendedData>';
     const overlay = await open(
       kml(`<Folder><visibility>0</visibility>${pin(`<name>Well</name>${style}${data}`, 50)}</Folder>`),
     );
     const [folder] = root().children;
-    root().overlay.reveal(folder.children[0]);
-    await balloonOf(overlay);
+    registry.overlays.at(-1).reveal(folder.children[0]);
+    await popupOf(overlay);
     expect([shadowText(overlay), folder.visible, Math.round(map.lon)]).to.deep.equal(['Well is 4 m deep', true, 50]);
     folder.visible = false;
     await until(() => !shadowText(overlay));
@@ -315,7 +317,7 @@ describe('<cairn-overlay>', () => {
     );
     const overlay = await open(kmz(files));
     expect(overlay.warnings.map(({ code }) => code)).to.include('link-limit');
-    expect(root().overlay.followed.size).to.equal(500);
+    expect(root().loader.linkedFiles.size).to.equal(500);
   });
 
   it('fetches a link only while its Region is large enough on screen', async () => {
@@ -366,7 +368,32 @@ describe('<cairn-overlay>', () => {
     });
   }
 
-  it('opens a balloon at a tap, and declares its pictures for offline use before that', async () => {
+  it('warns once that routes are straight when there is no basemap to find them on', async () => {
+    const { warnings } = await open(`<lbs>${route}${route}</lbs>`);
+    expect(warnings.map(({ code }) => code)).to.deep.equal(['straight-route']);
+    expect(warnings[0].message).to.include('not along roads. To follow roads, it needs a vector PMTiles archive');
+  });
+
+  it('finds routes on a basemap that is opened together with the location document', async () => {
+    const stops = [inTown(100, 100), inTown(600, 500)].map(({ lat, lon }) => `<location x="${lon}" y="${lat}"/>`);
+    const files = [
+      new File([`<lbs><getRoute>${stops.join('')}</getRoute></lbs>`], 'route.xml'),
+      new File([town([road('100,100 600,100 600,600')])], 'town.pmtiles'),
+    ];
+    try {
+      const loaded = new Promise((resolve) =>
+        map.addEventListener('cairn-load', ({ detail }) => detail.features && resolve(detail)),
+      );
+      await openFiles(context, files);
+      const { features, warnings } = await loaded;
+      expect(warnings).to.deep.equal([]);
+      expect(features.at(-1).geometry.coordinates.length).to.be.above(3);
+    } finally {
+      map.basemap = undefined;
+    }
+  });
+
+  it('opens a popup at a tap, and declares its pictures for offline use before that', async () => {
     const [needed, watching] = [[], new AbortController()];
     watchNeededFiles(({ url }) => needed.push(url), watching.signal);
     const description = `<description><![CDATA[Dry <img alt="" src='/demo/well.png?a=1&amp;b=2'>]]></description>`;
@@ -374,7 +401,7 @@ describe('<cairn-overlay>', () => {
     watching.abort();
     expect(needed).to.include(`${location.origin}/demo/well.png?a=1&b=2`);
     await tap(at(map));
-    expect((await balloonOf(overlay)).textContent).to.include('Dry');
+    expect((await popupOf(overlay)).textContent).to.include('Dry');
   });
 
   it('flies to the view of a link that asks for it', async () => {
@@ -400,7 +427,7 @@ describe('<cairn-overlay>', () => {
       1,
       false,
     ]);
-    root().overlay.close();
+    registry.overlays.at(-1).close();
     map.withoutDrop = true;
     expect([drag('drop'), map.children.length]).to.deep.equal([false, 0]);
   });

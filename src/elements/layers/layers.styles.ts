@@ -10,7 +10,7 @@ const frame = css`
     border: 0;
     box-shadow: var(--_shadow);
   }
-  /* Open, it floats over its side of the map, clear of the zoom buttons and the credits. */
+  /* The open panel floats over one side of the map, clear of the zoom buttons and the attribution. */
   :host([open]:is([slot='top-start'], [slot='top-end'], [slot='bottom-start'], [slot='bottom-end'])) {
     position: absolute;
     inset-block: 10px auto;
@@ -70,7 +70,7 @@ const frame = css`
   .summary[aria-expanded='true'] > .icon:last-child {
     rotate: 90deg;
   }
-  .problems {
+  .warnings {
     flex: 0 1 auto;
     min-height: var(--_target);
     max-height: 45%;
@@ -79,11 +79,11 @@ const frame = css`
     font-size: 0.87em;
     overflow-wrap: anywhere;
   }
-  .problems h3 {
+  .warnings h3 {
     margin: 0;
     font-size: 1em;
   }
-  .problems ul {
+  .warnings ul {
     display: grid;
     gap: 4px;
     margin: 4px 0 12px;
@@ -130,33 +130,33 @@ const tree = css`
     outline: 3px solid var(--_accent);
     outline-offset: -3px;
   }
-  .twisty,
+  .expander,
   .swatch,
-  .tick,
+  .checkbox,
   .box {
     display: grid;
     flex: none;
     place-items: center;
   }
-  .twisty {
+  .expander {
     width: 20px;
   }
-  .twisty,
+  .expander,
   .swatch,
   .row > button,
   .row small,
   .off .name {
     color: var(--_text-muted);
   }
-  .twisty > .icon,
+  .expander > .icon,
   .row > button > .icon {
     width: 16px;
     height: 16px;
   }
-  .twisty:dir(rtl) {
+  .expander:dir(rtl) {
     scale: -1 1;
   }
-  [aria-expanded='true'] > .twisty > .icon {
+  [aria-expanded='true'] > .expander > .icon {
     rotate: 90deg;
   }
   .swatch {
@@ -218,7 +218,7 @@ const tree = css`
   .file .name {
     font-weight: 600;
   }
-  .tick {
+  .checkbox {
     width: var(--_target);
     height: 100%;
   }

@@ -7,8 +7,7 @@ import search from 'lucide/dist/esm/icons/search.mjs';
 import chevronUp from 'lucide/dist/esm/icons/chevron-up.mjs';
 import type { CairnError } from '../../core/errors.js';
 import { plural, t } from '../../core/text.js';
-import type { OverlayChange, OverlayNode } from '../../map/overlay/model.js';
-import { overlaysOf } from '../../map/overlay/registry.js';
+import { overlaysOf, type OverlayChange } from '../../map/overlay/overlay-registry.js';
 import type { MapContext } from '../../map/map-context.js';
 import { openFiles } from '../overlay/open-files.js';
 import { baseStyles } from '../shared/base.styles.js';
@@ -19,61 +18,60 @@ import { MapLink } from '../shared/map-link.js';
 import { renderNotice } from '../shared/notice.js';
 import { panelStyles } from '../shared/panel.styles.js';
 import { styles } from './layers.styles.js';
-import { problemsOf, renderProblems, type Problems } from './problems.js';
-import { renderTags } from './tags.js';
+import { warningsByFile, renderWarnings, type FileWarnings } from './warning-list.js';
+import { renderTagChips } from './tag-chips.js';
 import { TimeSlider } from './time-slider.js';
 import { TreeView } from './tree-view.js';
-import { Tree } from './tree.js';
+import { TreeModel, type Row } from './tree-model.js';
 
-/** Pixels on each side of the map's middle that a feature and its balloon need. */
-const CLEAR_OF_MIDDLE = 120;
+/** How many pixels a feature and its popup need on each side of the map's centre. */
+const CENTRE_CLEARANCE = 120;
 
 /**
- * A panel for the files on a map: their folders and features, the map's tags, a time slider, what was skipped, and a
- * button that opens a file. In a corner slot of its map it is a single button until it is opened.
+ * A layer control for the files on a map. It has a tree of their folders and features, tag filters, a time slider, a
+ * list of warnings, and a button that opens a file. In a corner slot of the map, it is one button until it is opened.
  *
  * @tag cairn-layers
- * @summary The list of what is on a map.
+ * @summary A panel that shows and hides the files on a map.
  *
- * @fires {CustomEvent<{ open: boolean }>} cairn-layers-toggle - A person's action opened or collapsed the panel in a corner of a map.
+ * @fires {CustomEvent<{ open: boolean }>} cairn-layers-toggle - The user opened or collapsed the panel in a corner of a map.
  * @fires {CustomEvent<CairnError>} cairn-error - The code that reads files could not be loaded.
  *
- * @csspart button - The button that stands for the collapsed panel.
+ * @csspart button - The button that is shown while the panel is collapsed.
  * @csspart header - The title and its buttons.
  * @csspart search - The filter field.
- * @csspart chip - A tag.
- * @csspart tree - The part that scrolls.
+ * @csspart chip - The button that shows or hides a tag.
+ * @csspart tree - The scrolling list of rows.
  * @csspart row - One file, folder or feature.
  * @csspart swatch - The icon or colours of a row.
- * @csspart empty - What is shown in place of an empty tree.
+ * @csspart empty - The message that is shown when there are no rows.
  * @csspart time - The time slider and its buttons.
- * @csspart dates - The time window in words.
- * @csspart warnings - The list of what was skipped.
- * @csspart notice - A message.
+ * @csspart dates - The time window as text.
+ * @csspart warnings - The list of warnings.
+ * @csspart notice - An error message.
  */
 export class CairnLayers extends LitElement {
   static override styles = [baseStyles, panelStyles, styles];
 
-  /** The id of its map, if that is not an ancestor. */
+  /** The id of the map, if the element is not inside it. */
   @property() for?: string;
 
   /** The title of the panel. */
   @property() label?: string;
 
-  /** In a corner of a map, shows the panel in place of its button. Anywhere else the panel is always shown. */
+  /** Expands the panel when it is in a corner of a map. Anywhere else, the panel is always expanded. */
   @property({ type: Boolean, reflect: true }) open = false;
 
   readonly #link = new MapLink(this);
-  readonly #tree = new Tree();
+  readonly #tree = new TreeModel();
   readonly #time = new TimeSlider(this);
   readonly #view = new TreeView(this, this.#tree, {
-    reveal: (node, byKeyboard) => void this.#reveal(node, byKeyboard),
-    close: (node) => this.#close(node),
+    reveal: (row, byKeyboard) => void this.#reveal(row, byKeyboard),
+    close: (row) => this.#close(row),
   });
-  #roots: readonly OverlayNode[] = [];
   #tags?: string[];
-  #problems?: Problems[];
-  #problemsOpen = false;
+  #warnings?: FileWarnings[];
+  #warningsOpen = false;
   #query = '';
   #error?: CairnError;
 
@@ -82,7 +80,7 @@ export class CairnLayers extends LitElement {
     new WhileConnected(
       this,
       () => [this.#link.context],
-      (signal) => this.#join(signal),
+      (signal) => this.#attachToMap(signal),
     );
     this.addEventListener('keydown', (event) => {
       if (event.key === 'Escape' && !event.defaultPrevented && this.#inCorner && this.open) void this.#setOpen(false);
@@ -103,7 +101,7 @@ export class CairnLayers extends LitElement {
   /** @internal */
   override connectedCallback(): void {
     super.connectedCallback();
-    // A map's default slot is for what is drawn on the ground, where a panel could not be pressed.
+    // A map's default slot is for layers, and a panel there could not be pressed.
     if (!this.slot && this.parentElement?.localName === 'cairn-map') this.slot = 'top-start';
   }
 
@@ -146,7 +144,7 @@ export class CairnLayers extends LitElement {
             : nothing
         }
       </div>
-      ${this.#error ? renderNotice({ kind: 'error', message: this.#error.message }) : nothing}
+      ${this.#error ? renderNotice({ kind: 'error', message: this.#error }) : nothing}
       ${context ? this.#renderContent(context) : html`<div class="empty" part="empty">${this.#link.renderMissing()}</div>`}
     `;
   }
@@ -157,15 +155,15 @@ export class CairnLayers extends LitElement {
 
   #renderContent(context: MapContext): TemplateResult {
     const { rows, matches } = this.#tree;
-    this.#problems ??= problemsOf(overlaysOf(context).overlays);
+    this.#warnings ??= warningsByFile(overlaysOf(context).overlays);
     return html`
-      ${this.#roots.length ? this.#renderFilter() : nothing}
-      ${renderTags(context, (this.#tags ??= context.tags), this.#query)}
+      ${this.#tree.isEmpty ? nothing : this.#renderFilter()}
+      ${renderTagChips(context, (this.#tags ??= context.tags), this.#query)}
       ${rows.length ? this.#view.render() : this.#renderEmpty()}
       <div class="visually-hidden" role="status">
         ${matches === undefined ? nothing : plural(matches, '{count} match', '{count} matches')}
       </div>
-      ${this.#time.render()} ${renderProblems(this.#problems, this.#problemsOpen, this.#toggleProblems)}
+      ${this.#time.render()} ${renderWarnings(this.#warnings, this.#warningsOpen, this.#toggleWarnings)}
     `;
   }
 
@@ -192,17 +190,17 @@ export class CairnLayers extends LitElement {
   }
 
   #renderEmpty(): TemplateResult {
-    const [shapes, title, advice] = this.#roots.length
-      ? [searchX, t('Nothing matches'), t('No name has “{text}” in it.', { text: this.#query.trim() })]
-      : [
+    const [shapes, title, advice] = this.#tree.isEmpty
+      ? [
           layers,
           t('No files on this map'),
           t('Open a KML, KMZ, GPX, GeoJSON, CSV or LMX file, or drop one on the map.'),
-        ];
+        ]
+      : [searchX, t('Nothing matches'), t('No name has “{text}” in it.', { text: this.#query.trim() })];
     return html`<div class="empty" part="empty">${icon(shapes)}<strong>${title}</strong><span>${advice}</span></div>`;
   }
 
-  #join(signal: AbortSignal): void {
+  #attachToMap(signal: AbortSignal): void {
     const { context } = this.#link;
     this.#onChange('tree');
     if (!context) return;
@@ -218,21 +216,20 @@ export class CairnLayers extends LitElement {
     const { context } = this.#link;
     if (change === 'tree') {
       const overlays = context ? overlaysOf(context).overlays : [];
-      this.#roots = overlays.filter(({ state }) => state !== 'empty').map(({ root }) => root);
-      this.#tree.show(this.#roots);
+      this.#tree.show(overlays.filter(({ root }) => root.loader));
       this.#time.follow(context);
       this.#tags = undefined;
-      if (!this.#roots.length && this.#query) this.#filter('');
+      if (this.#tree.isEmpty && this.#query) this.#filter('');
     }
-    if (change === 'visibility') this.#tree.ticksChanged();
-    if (change === 'tree' || change === 'status') this.#problems = undefined;
+    if (change === 'visibility') this.#tree.visibilityChanged();
+    if (change === 'tree' || change === 'status') this.#warnings = undefined;
     this.requestUpdate();
   }
 
   #filter(text: string): void {
     this.#query = text;
     this.#tree.filter(text);
-    this.#view.rewind();
+    this.#view.scrollToTop();
     this.requestUpdate();
   }
 
@@ -244,8 +241,8 @@ export class CairnLayers extends LitElement {
     event.preventDefault();
   };
 
-  readonly #toggleProblems = (): void => {
-    this.#problemsOpen = !this.#problemsOpen;
+  readonly #toggleWarnings = (): void => {
+    this.#warningsOpen = !this.#warningsOpen;
     this.requestUpdate();
   };
 
@@ -266,22 +263,22 @@ export class CairnLayers extends LitElement {
     }
   };
 
-  #close({ overlay }: OverlayNode): void {
-    // The tree goes with its last file, and the focus would be lost with it.
-    if (this.#tree.rows.every(({ node }) => node.overlay === overlay)) this.#focus('.pick');
+  #close({ overlay }: Row): void {
+    // Closing the last file removes the tree, so focus must move out of it first.
+    if (this.#tree.rows.every((row) => row.overlay === overlay)) this.#focus('.pick');
     overlay.close!();
   }
 
-  async #reveal(node: OverlayNode, byKeyboard: boolean): Promise<void> {
-    if (this.#inCorner && this.#coversMiddle()) await this.#setOpen(false);
-    node.overlay.reveal(node, { focus: byKeyboard });
+  async #reveal({ overlay, node }: Row, byKeyboard: boolean): Promise<void> {
+    if (this.#inCorner && this.#coversMapCentre()) await this.#setOpen(false);
+    overlay.reveal(node, { focus: byKeyboard });
   }
 
-  #coversMiddle(): boolean {
+  #coversMapCentre(): boolean {
     const map = this.#link.context!.container.getBoundingClientRect();
     const { left, right } = this.getBoundingClientRect();
-    const middle = map.left + map.width / 2;
-    return left < middle + CLEAR_OF_MIDDLE && right > middle - CLEAR_OF_MIDDLE;
+    const centre = map.left + map.width / 2;
+    return left < centre + CENTRE_CLEARANCE && right > centre - CENTRE_CLEARANCE;
   }
 
   async #setOpen(open: boolean): Promise<void> {

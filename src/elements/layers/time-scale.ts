@@ -1,4 +1,4 @@
-/** A stretch of time with both its ends, in milliseconds since 1970. */
+/** A time span with both ends, in milliseconds since 1970. */
 export interface Period {
   begin: number;
   end: number;
@@ -11,12 +11,12 @@ const YEAR = 365.25 * DAY;
 const START_OF_YEAR_1 = -62_135_596_800_000;
 
 export interface TimeScale {
-  /** The least that a handle moves, in milliseconds. */
+  /** The smallest step of a handle, in milliseconds. */
   unit: number;
   format: Intl.DateTimeFormat;
 }
 
-/** How finely to show and pick times within an extent. */
+/** Chooses the step and the date format that suit a time span. */
 export function scaleOf({ begin, end }: Period, locale?: string): TimeScale {
   const length = end - begin;
   const wholeDays = begin % DAY === 0 && (end % DAY === 0 || (end + 1) % DAY === 0);
@@ -24,7 +24,7 @@ export function scaleOf({ begin, end }: Period, locale?: string): TimeScale {
   if (length < 100 * YEAR) options.month = 'short';
   if (length < 8 * YEAR) options.day = 'numeric';
   const unit = length > 7 * DAY || wholeDays ? DAY : length > 60 * MINUTE ? MINUTE : SECOND;
-  // A date with no time is read as a day in UTC, and would be the day before on a clock west of Greenwich.
+  // A date with no time is parsed as UTC, so local time would show the day before west of Greenwich.
   if (unit === DAY) options.timeZone = 'UTC';
   else Object.assign(options, { hour: 'numeric', minute: '2-digit', second: unit === SECOND ? '2-digit' : undefined });
   return { unit, format: new Intl.DateTimeFormat(locale, options) };

@@ -1,149 +1,93 @@
-import { html, nothing, type LitElement, type ReactiveController, type TemplateResult } from 'lit';
+import { html, nothing, type LitElement, type TemplateResult } from 'lit';
 import { ref } from 'lit/directives/ref.js';
-import { repeat } from 'lit/directives/repeat.js';
 import { fold, t } from '../../core/text.js';
-import { clamp } from '../../geo/point.js';
-import type { OverlayNode } from '../../map/overlay/model.js';
 import { styleProps } from '../shared/style-props.js';
-import { idOf, labelOf, renderRow, type RowAction } from './row.js';
-import type { Row, Tree } from './tree.js';
+import { VirtualList } from '../shared/virtual-list.js';
+import type { Row, TreeModel } from './tree-model.js';
+import { idOf, labelOf, renderRow, type RowAction } from './tree-row.js';
 
-const SPARE_ROWS = 6;
-/** Browsers cap an element's height, so a longer list scrolls by more than a pixel for each pixel. */
-const MAX_HEIGHT = 8_000_000;
 const TYPING_PAUSE_MS = 700;
 
-export interface TreeActions {
-  reveal(node: OverlayNode, byKeyboard: boolean): void;
-  close(node: OverlayNode): void;
+interface TreeActions {
+  reveal(row: Row, byKeyboard: boolean): void;
+  close(row: Row): void;
 }
 
 /**
- * Renders the rows that are in view, and works them by pointer and keyboard. The focus stays on the tree itself and
- * the active row is always rendered, so that scrolling never takes either from a screen reader.
+ * Renders the layer panel's tree, and handles its pointer and keyboard input. Focus stays on the tree element and the
+ * active row is always rendered, so that a screen reader loses neither when the list scrolls.
  */
-export class TreeView implements ReactiveController {
+export class TreeView {
   readonly #host: LitElement;
-  readonly #tree: Tree;
+  readonly #tree: TreeModel;
   readonly #actions: TreeActions;
-  #element?: HTMLElement;
-  #observer?: ResizeObserver;
+  readonly #list: VirtualList;
   #rows: readonly Row[] = [];
-  #active = 0;
-  #rowHeight = 44;
-  #height = 480;
-  #scrollTop = 0;
   #typed = { text: '', time: -Infinity };
 
-  constructor(host: LitElement, tree: Tree, actions: TreeActions) {
+  constructor(host: LitElement, tree: TreeModel, actions: TreeActions) {
     this.#host = host;
     this.#tree = tree;
     this.#actions = actions;
-    host.addController(this);
+    this.#list = new VirtualList(host, 44);
   }
 
-  hostUpdated(): void {
-    // The element of a panel that was closed or moved starts at the top again.
-    if (this.#element && !this.#element.scrollTop && this.#scrollTop) this.#element.scrollTop = this.#scrollTop;
+  focus(options?: FocusOptions): void {
+    this.#list.scroller?.focus(options);
   }
 
-  focus(): void {
-    this.#element?.focus();
-  }
-
-  /** Goes back to the first row, for a list that is new. */
-  rewind(): void {
+  scrollToTop(): void {
     this.#rows = [];
-    this.#active = this.#scrollTop = 0;
-    this.#element?.scrollTo(0, 0);
+    this.#list.moveTo(0);
   }
 
   render(): TemplateResult {
     const rows = this.#currentRows();
-    const scrollTop = clamp(this.#scrollTop, 0, Math.max(0, this.#fullHeight - this.#height));
-    const offset = scrollTop * this.#stretch;
-    const first = Math.max(0, Math.floor(offset / this.#rowHeight) - SPARE_ROWS);
-    const end = Math.min(rows.length, Math.ceil((offset + this.#height) / this.#rowHeight) + SPARE_ROWS);
-    const shown = Array.from({ length: end - first }, (_, index) => first + index);
-    if (this.#active < first) shown.unshift(this.#active);
-    if (this.#active >= end) shown.push(this.#active);
-    const renderAt = (index: number): TemplateResult => {
-      const top = index * this.#rowHeight - offset + scrollTop;
-      return renderRow(rows[index]!, this.#tree.tickOf(rows[index]!.node), index === this.#active, top);
-    };
+    const list = this.#list;
+    const renderAt = (index: number, top: number): TemplateResult =>
+      renderRow(rows[index]!, this.#tree.checkStateOf(rows[index]!.node), index === list.active, top);
     return html`
       <div
-        ${ref(this.#attach)}
+        ${ref(list.attach)}
         class="tree"
         part="tree"
         role="tree"
         tabindex="0"
         aria-label=${t('Files and their features')}
         aria-multiselectable="true"
-        aria-activedescendant=${rows.length ? idOf(rows[this.#active]!.node) : nothing}
-        @scroll=${this.#measure}
+        aria-activedescendant=${rows.length ? idOf(rows[list.active]!.node) : nothing}
         @click=${this.#onClick}
         @keydown=${this.#onKey}
       >
-        <div class="rows" role="none" ${styleProps({ height: `${this.#fullHeight}px` })}>
-          ${repeat(shown, (index) => rows[index]!.node.key, renderAt)}
+        <div class="rows" role="none" ${styleProps({ height: `${list.height}px` })}>
+          ${list.render((index) => rows[index]!.node.key, renderAt)}
         </div>
       </div>
     `;
   }
 
-  get #fullHeight(): number {
-    return Math.min(MAX_HEIGHT, this.#rows.length * this.#rowHeight);
-  }
-
-  get #stretch(): number {
-    return Math.max(1, (this.#rows.length * this.#rowHeight - this.#height) / (MAX_HEIGHT - this.#height));
-  }
-
-  /** The active row stays the same one when rows come and go. If it went, its nearest listed folder takes over. */
+  /** Keeps the same row active when rows are added or removed. If that row is gone, its nearest ancestor takes over. */
   #currentRows(): readonly Row[] {
     const { rows } = this.#tree;
     if (rows === this.#rows) return rows;
     let index = -1;
-    for (let row = this.#rows[this.#active]; row && index < 0; row = row.parent) {
+    for (let row = this.#rows[this.#list.active]; row && index < 0; row = row.parent) {
       const { level, node } = row;
       const { key, name } = node;
       index = rows.findIndex((each) => each.node === node);
       if (index >= 0) break;
       index = rows.findIndex((each) => each.level === level && each.node.name === name && each.node.key === key);
     }
-    this.#active = Math.max(0, index < 0 ? Math.min(this.#active, rows.length - 1) : index);
+    this.#list.active = Math.max(0, index < 0 ? Math.min(this.#list.active, rows.length - 1) : index);
+    this.#list.count = rows.length;
     return (this.#rows = rows);
   }
 
-  readonly #attach = (element?: Element): void => {
-    this.#observer?.disconnect();
-    this.#element = element as HTMLElement | undefined;
-    if (element) (this.#observer ??= new ResizeObserver(this.#measure)).observe(element);
-  };
-
-  readonly #measure = (): void => {
-    const element = this.#element;
-    if (!element?.clientHeight) return;
-    this.#height = element.clientHeight;
-    this.#scrollTop = element.scrollTop;
-    this.#rowHeight = element.querySelector<HTMLElement>('.row')?.offsetHeight || this.#rowHeight;
-    this.#host.requestUpdate();
-  };
-
-  #moveTo(index: number): void {
-    this.#active = clamp(index, 0, this.#rows.length - 1);
-    const top = this.#active * this.#rowHeight;
-    const least = Math.ceil((top + this.#rowHeight - this.#height) / this.#stretch);
-    this.#element!.scrollTop = clamp(this.#element!.scrollTop, least, Math.floor(top / this.#stretch));
-    this.#measure();
-  }
-
-  #act(action: RowAction, node: OverlayNode, byKeyboard: boolean): void {
-    if (action === 'tick') this.#tree.toggle(node);
-    else if (action === 'reload') node.overlay.reload(node);
-    else if (action === 'reveal') this.#actions.reveal(node, byKeyboard);
-    else if (node.kind === 'file' && node.overlay.close) this.#actions.close(node);
+  #perform(action: RowAction, row: Row, byKeyboard: boolean): void {
+    if (action === 'toggle') this.#tree.toggle(row.node);
+    else if (action === 'reload') row.overlay.reload(row.node);
+    else if (action === 'reveal') this.#actions.reveal(row, byKeyboard);
+    else if (row.node.kind === 'file' && row.overlay.close) this.#actions.close(row);
   }
 
   readonly #onClick = ({ target, detail }: MouseEvent): void => {
@@ -151,63 +95,54 @@ export class TreeView implements ReactiveController {
     const index = id ? this.#rows.findIndex(({ node }) => idOf(node) === id) : -1;
     const row = this.#rows[index];
     if (!row) return;
-    this.#active = index;
-    // A row's buttons go with the row when it scrolls away, and would take the focus with them.
-    this.#element!.focus({ preventScroll: true });
+    this.#list.active = index;
+    // A row's buttons are removed when it scrolls out of view, and focus would be lost with them.
+    this.focus({ preventScroll: true });
     const action = (target as Element).closest<HTMLElement>('[data-action]')?.dataset.action as RowAction | undefined;
-    // A click that no pointer made comes from a keyboard or a screen reader.
-    if (action || row.expanded === undefined) this.#act(action ?? 'reveal', row.node, detail === 0);
+    // A click with a `detail` of 0 comes from a keyboard or a screen reader.
+    if (action || row.expanded === undefined) this.#perform(action ?? 'reveal', row, detail === 0);
     else this.#tree.expand(row.node, !row.expanded);
     this.#host.requestUpdate();
   };
 
   readonly #onKey = (event: KeyboardEvent): void => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (event.target !== this.#element && !event.key.startsWith('Arrow')) return;
-    if (!this.#handle(event)) return;
+    if (event.target !== this.#list.scroller && !event.key.startsWith('Arrow')) return;
+    if (!this.#handleKey(event)) return;
     event.preventDefault();
-    this.#element?.focus({ preventScroll: true });
+    this.focus({ preventScroll: true });
     this.#host.requestUpdate();
   };
 
-  #handle({ key, timeStamp }: KeyboardEvent): boolean {
+  #handleKey({ key, timeStamp }: KeyboardEvent): boolean {
     const rows = this.#currentRows();
-    const active = this.#active;
+    const active = this.#list.active;
     const row = rows[active];
     if (!row) return false;
-    const page = Math.max(1, Math.floor(this.#height / this.#rowHeight) - 1);
-    const [inwards, outwards] = this.#host.matches(':dir(rtl)')
-      ? ['ArrowLeft', 'ArrowRight']
-      : ['ArrowRight', 'ArrowLeft'];
-    const steps: Record<string, number> = {
-      ArrowDown: 1,
-      ArrowUp: -1,
-      PageDown: page,
-      PageUp: -page,
-      Home: -Infinity,
-      End: Infinity,
-    };
+    const isRtl = this.#host.matches(':dir(rtl)');
+    const [expandKey, collapseKey] = isRtl ? ['ArrowLeft', 'ArrowRight'] : ['ArrowRight', 'ArrowLeft'];
+    const step = this.#list.stepOf(key);
     let next = active;
-    if (key in steps) next += steps[key]!;
-    else if (key === inwards) {
+    if (step) next += step;
+    else if (key === expandKey) {
       if (row.expanded) next++;
       else if (row.expanded === false) this.#tree.expand(row.node, true);
-    } else if (key === outwards) {
+    } else if (key === collapseKey) {
       if (row.expanded) this.#tree.expand(row.node, false);
       else if (row.parent) next = rows.lastIndexOf(row.parent, active);
     } else if (key === '*') {
       for (const { node, parent, expanded } of rows)
         if (parent === row.parent && expanded === false) this.#tree.expand(node, true);
-    } else if (key === ' ') this.#act('tick', row.node, true);
-    else if (key === 'Enter') this.#act(row.node.error ? 'reload' : 'reveal', row.node, true);
-    else if (key === 'Delete' || key === 'Backspace') this.#act('close', row.node, true);
+    } else if (key === ' ') this.#perform('toggle', row, true);
+    else if (key === 'Enter') this.#perform(row.node.error ? 'reload' : 'reveal', row, true);
+    else if (key === 'Delete' || key === 'Backspace') this.#perform('close', row, true);
     else if ([...key].length === 1) next = this.#typeAhead(key, timeStamp);
     else return false;
-    this.#moveTo(next);
+    this.#list.moveTo(next);
     return true;
   }
 
-  /** The next row whose name starts with what was typed. One letter, pressed again and again, steps through them. */
+  /** Finds the next row whose name starts with what was typed. Repeating one letter steps through such rows. */
   #typeAhead(key: string, time: number): number {
     const letter = fold(key);
     const earlier = time - this.#typed.time < TYPING_PAUSE_MS && this.#typed.text !== letter ? this.#typed.text : '';
@@ -215,9 +150,9 @@ export class TreeView implements ReactiveController {
     this.#typed = { text, time };
     const rows = this.#rows;
     for (let step = earlier ? 0 : 1; step < rows.length; step++) {
-      const index = (this.#active + step) % rows.length;
+      const index = (this.#list.active + step) % rows.length;
       if (fold(labelOf(rows[index]!)).startsWith(text)) return index;
     }
-    return this.#active;
+    return this.#list.active;
   }
 }

@@ -1,8 +1,8 @@
 import type { MapContext } from '../../map/map-context.js';
 import { isArchiveAddress } from '../../tiles/address.js';
 
-/** Marks the overlays that a person opened, as opposed to those of the page. Every copy of the kit knows it. */
-export const OPENED_BY_PERSON = Symbol.for('cairn.opened-by-person');
+/** Marks the overlays that the user opened, as opposed to those in the page's HTML. Every copy of the kit shares it. */
+export const OPENED_BY_USER = Symbol.for('cairn.opened-by-person');
 
 async function isBasemap(file: File): Promise<boolean> {
   const start = await file
@@ -12,7 +12,7 @@ async function isBasemap(file: File): Promise<boolean> {
   return start === 'PMTiles' || isArchiveAddress(file.name);
 }
 
-/** Adds a fitted overlay to a map for each file, in place of one opened from a file of that name. PMTiles become the basemap. */
+/** Adds an overlay for each file, or replaces one that was opened from a file of the same name. PMTiles become the basemap. */
 export async function openFiles(context: MapContext, files: Iterable<File>): Promise<void> {
   const map = context.element as HTMLElementTagNameMap['cairn-map'];
   const list = [...files];
@@ -24,10 +24,10 @@ export async function openFiles(context: MapContext, files: Iterable<File>): Pro
       return;
     }
     const earlier = [...map.querySelectorAll('cairn-overlay')].find(
-      (each) => OPENED_BY_PERSON in each && each.src instanceof File && each.src.name === file.name,
+      (each) => OPENED_BY_USER in each && each.src instanceof File && each.src.name === file.name,
     );
     const overlay = Object.assign(earlier ?? document.createElement('cairn-overlay'), { src: file, fit: true });
-    Reflect.set(overlay, OPENED_BY_PERSON, true);
+    Reflect.set(overlay, OPENED_BY_USER, true);
     if (!earlier) map.append(overlay);
   });
 }

@@ -1,18 +1,18 @@
 import { css } from 'lit';
 
 export const styles = css`
-  .paper {
+  .popup-colors {
     display: contents;
     color: var(--_text);
   }
-  /* A document that chooses colours has chosen them for a white page. */
-  .paper.light {
+  /* A document's own colours were chosen for a white background. */
+  .popup-colors.light {
     color-scheme: light;
     --_surface: #fff;
     --_text: #17211f;
   }
   .description {
-    /* Nothing in it can be drawn, or be positioned, outside this box. */
+    /* The document's HTML cannot draw or position anything outside this box. */
     contain: layout paint;
     overflow-x: auto;
   }

@@ -8,41 +8,40 @@ import type { Notice } from '../../core/notice.js';
 import { t } from '../../core/text.js';
 import type { OverlayDocument, OverlayItem } from '../../formats/document.js';
 import type { Point } from '../../geo/point.js';
-import { fit, fitAsItLoads } from '../../map/overlay/fitting.js';
-import type { Source } from '../../map/overlay/messages.js';
-import { nodeOf } from '../../map/overlay/node.js';
+import { moveToOwnView } from '../../map/overlay/fit-view.js';
 import { Overlay } from '../../map/overlay/overlay.js';
-import { takeOwnView } from '../../map/overlay/feature-positions.js';
+import type { Source } from '../../map/overlay/shared/resolve-url.js';
 import { numberAttribute, toList, toOptionalNumber } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
 import { WhileConnected } from '../shared/connection.js';
 import { emit, emitError } from '../shared/events.js';
 import { layerStyles } from '../shared/layer.styles.js';
 import { MapLink } from '../shared/map-link.js';
-import { FeatureBalloon } from './feature-balloon.js';
-import { OPENED_BY_PERSON } from './open-files.js';
+import { FeaturePopup } from './feature-popup.js';
+import { OPENED_BY_USER } from './open-files.js';
 import { styles } from './overlay.styles.js';
 
 /** A file that loads faster than this shows no progress. */
-const QUIET_MS = 400;
+const PROGRESS_DELAY_MS = 400;
 
-/** Those that another try may cure. */
-const PASSING_ERRORS = ['offline', 'unreachable', 'http', 'html-page', 'worker-failed'];
+/** The codes of errors that may go away on a retry. */
+const RETRYABLE_ERRORS = ['offline', 'unreachable', 'http', 'html-page', 'worker-failed'];
 
 /**
- * Draws a KML, KMZ, GPX, GeoJSON, CSV or LMX file, or a location document, on a map. The content decides the format.
+ * Draws a KML, KMZ, GPX, GeoJSON, CSV or LMX file, or a location document, on a map. The format is detected from the
+ * content.
  *
  * @tag cairn-overlay
  * @summary A file of places on a map.
  *
- * @fires {CustomEvent<OverlayDocument>} cairn-load - The file has been drawn. It fires again whenever a refresh has read it anew.
- * @fires {CustomEvent<OverlayPress>} cairn-feature-press - A feature was pressed. Cancel the event to keep the balloon shut.
+ * @fires {CustomEvent<OverlayDocument>} cairn-load - The file has been drawn. It fires again whenever a refresh has loaded a new version.
+ * @fires {CustomEvent<OverlayPress>} cairn-feature-press - A feature was pressed. Cancel the event to stop the popup from opening.
  * @fires {CustomEvent<CairnError>} cairn-error - The file could not be fetched or read.
  *
- * @csspart balloon - The balloon.
- * @csspart description - The description in the balloon.
- * @csspart data - The table of data in the balloon.
- * @cssprop [--cairn-balloon-width=21rem] - The most that a balloon may be wide.
+ * @csspart balloon - The popup.
+ * @csspart description - The description in the popup.
+ * @csspart data - The table of data in the popup.
+ * @cssprop [--cairn-balloon-width=21rem] - The maximum width of the popup.
  */
 export class CairnOverlay extends LitElement {
   static override styles = [baseStyles, layerStyles, styles];
@@ -53,23 +52,23 @@ export class CairnOverlay extends LitElement {
   /** The file's text, in place of `src`. */
   @property() text?: string;
 
-  /** Moves the map to the file when it has loaded: to its own view if it has one, and else around what is visible. */
+  /** Moves the map to the file once it has loaded: to the file's own view if it has one, or else to its visible features. */
   @property({ type: Boolean }) fit = false;
 
   /** Milliseconds between checks for a new version of `src`, at least 1000. */
   @property({ converter: numberAttribute }) refresh?: number;
 
-  /** Names by which the map shows or hides it. As an attribute, separated by spaces or commas. */
+  /** Tags that the map's `show-tags` and `hide-tags` match. In the attribute, separate them with spaces or commas. */
   @property() tags: readonly string[] | string = [];
 
-  /** What it is called in lists and messages. By default the document's name, or else the file's. */
+  /** The overlay's name in lists and messages. It defaults to the document's name, or else the file's. */
   @property() label = '';
 
-  /** The id of its map, if that is not an ancestor. */
+  /** The id of the map, if the element is not inside it. */
   @property() for?: string;
 
   readonly #link = new MapLink(this);
-  readonly #balloon = new FeatureBalloon(this);
+  readonly #popup = new FeaturePopup(this);
   #overlay?: Overlay;
   #shownNotice?: string;
 
@@ -78,7 +77,7 @@ export class CairnOverlay extends LitElement {
     new WhileConnected(
       this,
       () => [this.#link.context],
-      (signal) => this.#join(signal),
+      (signal) => this.#attachToMap(signal),
     );
     new WhileConnected(
       this,
@@ -92,12 +91,12 @@ export class CairnOverlay extends LitElement {
     return [...super.observedAttributes, 'hidden'];
   }
 
-  /** What was read, once it has been. */
+  /** The parsed file, once it has loaded. */
   get document(): OverlayDocument | undefined {
-    return this.#overlay?.loader?.sheet?.document;
+    return this.#overlay?.root.loader?.document?.contents;
   }
 
-  /** What was skipped or guessed, in the file and in the files and pictures that it names. */
+  /** Warnings about what was skipped or guessed in the file, its linked files and its images. */
   get warnings(): Warning[] {
     return this.#overlay?.warnings ?? [];
   }
@@ -114,7 +113,7 @@ export class CairnOverlay extends LitElement {
   }
 
   protected override render(): unknown {
-    return html`${this.#link.renderMissing()}${this.#balloon.render()}`;
+    return html`${this.#link.renderMissing()}${this.#popup.render()}`;
   }
 
   protected override updated(changed: PropertyValues<this>): void {
@@ -125,17 +124,17 @@ export class CairnOverlay extends LitElement {
       hidden: !!this.hidden,
       refresh: refresh && refresh > 0 ? refresh : undefined,
     });
-    if (changed.has('fit') && this.fit && this.#overlay?.state === 'ready') fit(this.#overlay);
+    if (changed.has('fit') && this.fit && this.#overlay?.root.state === 'ready') this.#overlay.fit();
   }
 
-  #join(signal: AbortSignal): void {
+  #attachToMap(signal: AbortSignal): void {
     const { context } = this.#link;
     const overlay = (this.#overlay = context && new Overlay(context, signal));
     if (!overlay) return;
-    if (OPENED_BY_PERSON in this) overlay.close = () => this.remove();
-    this.#balloon.follow(overlay, signal);
+    if (OPENED_BY_USER in this) overlay.close = () => this.remove();
+    this.#popup.follow(overlay, signal);
     overlay.changed.on((change) => {
-      if (change === 'visibility' && overlay.visible === !!this.hidden) this.hidden = !overlay.visible;
+      if (change === 'visibility' && overlay.root.visible === !!this.hidden) this.hidden = !overlay.root.visible;
     }, signal);
   }
 
@@ -155,18 +154,18 @@ export class CairnOverlay extends LitElement {
     const [overlay, source] = [this.#overlay, this.#source()];
     if (!overlay || !source) return;
     let first = true;
-    let quiet = true;
-    const report = (): void => this.#notify(overlay, this.#noticeFor(overlay, source, quiet));
+    let isEarly = true;
+    const updateNotice = (): void => this.#notify(overlay, this.#noticeFor(overlay, source, isEarly));
     const timer = setTimeout(() => {
-      quiet = false;
-      report();
-    }, QUIET_MS);
+      isEarly = false;
+      updateNotice();
+    }, PROGRESS_DELAY_MS);
     overlay.open(source, signal);
-    overlay.changed.on(report, signal);
+    overlay.changed.on(updateNotice, signal);
     overlay.fetched.on((error) => {
       if (error) return void emitError(this, error);
-      this.#present(overlay, first, signal).catch((thrown: unknown) => {
-        // A map that cannot be drawn has said so itself.
+      this.#onFetched(overlay, first, signal).catch((thrown: unknown) => {
+        // A map that cannot be drawn has already reported its own error.
         if (!isAbort(thrown) && !overlay.context.lifecycle.failure) emitError(this, thrown);
       });
       first = false;
@@ -177,55 +176,56 @@ export class CairnOverlay extends LitElement {
     });
   }
 
-  async #present(overlay: Overlay, first: boolean, signal: AbortSignal): Promise<void> {
-    const { viewport, context } = overlay;
-    const loader = overlay.loader!;
-    const sheet = loader.sheet!;
+  async #onFetched(overlay: Overlay, first: boolean, signal: AbortSignal): Promise<void> {
+    const { context, root } = overlay;
+    const loader = root.loader!;
+    const document = loader.document!;
     if (first && this.fit) {
-      const fitting = fitAsItLoads(overlay, signal);
+      const fitting = overlay.fitWhileLoading(signal);
       context.trackLoading(fitting);
       await fitting;
-    } else if (first && !viewport.placed) takeOwnView(loader, viewport);
+    } else if (first && !context.viewport.placed) moveToOwnView(loader, context.viewport);
     await overlay.drawn(signal);
-    if (loader.sheet !== sheet) return;
-    const { opened } = sheet.outline;
-    if (first && opened !== undefined) overlay.press(nodeOf(overlay, loader, opened));
-    emit(this, 'cairn-load', sheet.document);
+    if (loader.document !== document) return;
+    const { initialPopup } = document.index;
+    if (first && initialPopup !== undefined) overlay.press(root.nodeAt(loader, initialPopup));
+    emit(this, 'cairn-load', document.contents);
   }
 
-  #noticeFor(overlay: Overlay, { name }: Source, quiet: boolean): Notice | undefined {
-    const { state, progress, loader } = overlay;
-    if (state === 'loading') {
-      if (quiet) return undefined;
-      const percent = 5 * Math.floor(20 * (progress ?? 0));
+  #noticeFor(overlay: Overlay, { name }: Source, isEarly: boolean): Notice | undefined {
+    const { loader } = overlay.root;
+    if (loader?.state === 'loading') {
+      if (isEarly) return undefined;
+      const percent = 5 * Math.floor(20 * (loader.progress ?? 0));
       const message = percent ? t('Loading {name}… {percent}%', { name, percent }) : t('Loading {name}…', { name });
       return { kind: 'busy', message };
     }
     if (loader?.error) {
-      const action = PASSING_ERRORS.includes(loader.error.code)
+      const action = RETRYABLE_ERRORS.includes(loader.error.code)
         ? { label: t('Retry'), run: () => this.reload() }
         : undefined;
-      return { kind: loader.sheet ? 'warning' : 'error', message: loader.error.message, action };
+      return { kind: loader.document ? 'warning' : 'error', message: loader.error, action };
     }
-    const head = loader?.sheet?.head;
-    if (!head) return undefined;
-    // Other warnings are for a list; these mean that much of the file is not on the map.
+    const meta = loader?.document?.meta;
+    if (!meta) return undefined;
+    // These two mean that much of the file is missing from the map. Other warnings are only listed in the layer panel.
     const lost =
-      head.warnings.find(({ code }) => code === 'truncated') ??
+      meta.warnings.find(({ code }) => code === 'truncated') ??
       [...loader.links.values()].find(({ error, link }) => error && link?.href)?.error;
-    if (lost) return { kind: 'warning', message: lost.message };
-    if (head.control?.message) return { kind: 'info', message: head.control.message };
-    if (head.bounds || head.links.length || head.screenOverlays.length || head.locationDocument) return undefined;
-    const message = head.unplaced.some(({ address }) => address)
+    if (lost) return { kind: 'warning', message: lost };
+    if (meta.control?.message) return { kind: 'info', message: meta.control.message };
+    if (meta.bounds || meta.links.length || meta.screenOverlays.length || meta.locationDocument) return undefined;
+    const message = meta.unplaced.some(({ address }) => address)
       ? t('{name} has addresses but no positions, so there is nothing to draw.', { name })
       : t('{name} has nothing to draw.', { name });
     return { kind: 'info', message };
   }
 
-  /** A notice that a person has dismissed stays away until there is something else to say. */
+  /** An unchanged notice is not sent again, so that it stays closed if the user has dismissed it. */
   #notify({ context }: Overlay, notice: Notice | undefined): void {
-    if ((notice && toMessage(notice.message).message) === this.#shownNotice) return;
-    this.#shownNotice = notice && toMessage(notice.message).message;
+    const text = notice && toMessage(notice.message).message;
+    if (text === this.#shownNotice) return;
+    this.#shownNotice = text;
     context.notify(this, notice);
   }
 }

@@ -3,9 +3,8 @@ import { centerOf } from '../../geo/area.js';
 import type { Point } from '../../geo/point.js';
 import { inSlices } from '../../landmarks/slices.js';
 import type { MapContext } from '../../map/map-context.js';
-import { anchorOf } from '../../map/overlay/feature-positions.js';
-import type { Overlay } from '../../map/overlay/overlay.js';
-import { overlaysOf } from '../../map/overlay/registry.js';
+import { popupAnchorOf } from '../../map/overlay/item-positions.js';
+import { overlaysOf } from '../../map/overlay/overlay-registry.js';
 import type { Phrase } from '../../navigation/search/phrase.js';
 import { makePlace } from '../../navigation/search/place.js';
 import { wordsOf } from '../../navigation/search/words.js';
@@ -21,27 +20,27 @@ export async function offerOverlayItems(
   offer: (fit: number, at: Point, make: () => Result) => void,
   signal: AbortSignal,
 ): Promise<void> {
-  for (const overlay of (context ? overlaysOf(context).overlays : []) as Overlay[]) {
-    for (const loader of overlay.loader?.descendants ?? []) {
-      const { sheet } = loader;
-      if (!sheet) continue;
-      if (!documentWords.has(sheet)) documentWords.set(sheet, []);
-      const words = documentWords.get(sheet)!;
-      const visit = (order: number): void => {
-        const fit = phrase.score((words[order] ??= wordsOf(sheet.nameOf(order))));
-        if (!fit || loader.sheet !== sheet) return;
-        const [west, south, east, north] = sheet.outline.box.subarray(4 * order, 4 * order + 4);
+  for (const overlay of context ? overlaysOf(context).overlays : []) {
+    for (const loader of overlay.root.loader?.descendants ?? []) {
+      const { document } = loader;
+      if (!document) continue;
+      if (!documentWords.has(document)) documentWords.set(document, []);
+      const words = documentWords.get(document)!;
+      const visit = (item: number): void => {
+        const fit = phrase.score((words[item] ??= wordsOf(document.nameOf(item))));
+        if (!fit || loader.document !== document) return;
+        const [west, south, east, north] = document.index.box.subarray(4 * item, 4 * item + 4);
         if (Number.isNaN(west)) return;
-        const middle = centerOf({ west: west!, south: south!, east: east!, north: north! });
-        const node = overlay.nodeAt(loader, order);
-        offer(fit, middle, () => ({
+        const centre = centerOf({ west: west!, south: south!, east: east!, north: north! });
+        const node = overlay.root.nodeAt(loader, item);
+        offer(fit, centre, () => ({
           source: 'overlay',
-          origin: overlay.name,
-          place: makePlace(node.name, anchorOf(node)?.at ?? middle, {}, { kind: 'poi' }),
+          origin: overlay.root.name,
+          place: makePlace(node.name, popupAnchorOf(node)?.at ?? centre, {}, { kind: 'poi' }),
           reveal: () => overlay.reveal(node),
         }));
       };
-      await inSlices(sheet.flags.keys(), visit, signal);
+      await inSlices(document.flags.keys(), visit, signal);
     }
   }
 }

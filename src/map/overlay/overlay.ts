@@ -1,30 +1,30 @@
 import { unlessAborted } from '../../core/abort.js';
 import type { CairnError, Warning } from '../../core/errors.js';
 import { Listeners } from '../../core/listeners.js';
+import { toMessage } from '../../core/message.js';
 import type { LinkSettings, TimeSpan } from '../../formats/document.js';
 import type { Area } from '../../geo/area.js';
 import type { Point } from '../../geo/point.js';
-import type { Pixel } from '../view/camera.js';
-import type { Layer, Hit } from '../layers/layer.js';
 import type { LayerScope } from '../layers/layer-scope.js';
-import type { MapContext } from '../map-context.js';
+import type { Hit, Layer } from '../layers/layer.js';
 import { passes } from '../layers/tag-filter.js';
-import type { Viewport } from '../view/viewport.js';
-import { clear, type Clearing } from './clearing.js';
-import { FeatureLayers } from './features.js';
-import { DocumentLoader, type DocumentLoaderHost } from './feed.js';
-import { fit } from './fitting.js';
-import { Icons, type PictureHost } from './icons.js';
-import { Imagery } from './imagery.js';
-import { ALL_FLAGS, type Source } from './messages.js';
-import type { LoadState, OverlayChange, OverlayNode } from './model.js';
-import { ItemNode, nodeOf, RootNode, type NodeHost } from './node.js';
-import { anchorOf, areaOfFeed, areaOfNode, extentOfFeed, takeOwnView } from './feature-positions.js';
-import { overlaysOf, spanAround, type OverlayRegistry } from './registry.js';
-import type { Sheet } from './sheet.js';
-import { cameraOf, regionTest } from './views.js';
-import { tell, useWorker, worker } from './worker.js';
-import { Workload } from './workload.js';
+import type { MapContext } from '../map-context.js';
+import type { Pixel } from '../view/camera.js';
+import { FeatureLayers } from './drawing/feature-layers.js';
+import { IconCache } from './drawing/icon-cache.js';
+import { ImageOverlays } from './drawing/image-overlays.js';
+import { fitFile, flyToFile, zoomToRegions } from './fit-view.js';
+import { areaOfNode, popupAnchorOf, visibleAreaOf } from './item-positions.js';
+import { clearLocations, type ClearMode } from './loading/clear-locations.js';
+import { DocumentLoader, type LoaderOptions } from './loading/document-loader.js';
+import type { LoadedDocument } from './loading/loaded-document.js';
+import { TaskQueue } from './loading/task-queue.js';
+import { overlaysOf, spanAround, type OverlayChange, type OverlayRegistry } from './overlay-registry.js';
+import { activeRegionTest, cameraOf } from './shared/kml-view.js';
+import type { Source } from './shared/resolve-url.js';
+import { ItemNode, RootNode, type OverlayNode } from './tree-nodes.js';
+import { retainWorker, updateWorker } from './worker/client.js';
+import { ALL_FLAGS } from './worker/messages.js';
 
 export interface OverlaySettings {
   label: string;
@@ -34,101 +34,89 @@ export interface OverlaySettings {
   refresh?: number;
 }
 
-export interface Press {
+export interface FeaturePress {
   node: ItemNode;
   at: Point;
-  /** Pixels that its icon rises above the point. */
+  /** How many pixels the feature's icon rises above the point. */
   lift: number;
   focus?: boolean;
 }
 
-const MAX_OWN_WARNINGS = 200;
-/** A file is large if less than this much of it has been read at the first news. */
+const MAX_IMAGE_WARNINGS = 200;
+/** A file counts as large if less than this fraction has been read at the first progress report. */
 const LARGE_FILE_PROGRESS = 0.1;
+const MAX_REFITS = 8;
 
-let nextOverlay = 0;
-let nextOpening = 0;
+let nextOverlayId = 0;
+let nextOpenOrder = 0;
 
-/** One file on a map, with all that it links to. */
-export class Overlay implements Layer, NodeHost, DocumentLoaderHost, PictureHost {
+/**
+ * The map layer behind `<cairn-overlay>`: one file and all the files that it links to. It connects the loaders
+ * (loading/), the worker that parses files and cuts tiles (worker/) and the MapLibre layers (drawing/).
+ */
+export class Overlay implements Layer {
   readonly changed = new Listeners<OverlayChange>();
-  readonly pressed = new Listeners<Press>();
-  /** The overlay's own file has been read anew, or could not be. */
+  readonly pressed = new Listeners<FeaturePress>();
+  /** Fires when a new version of the overlay's own file has been read, or reading it has failed. */
   readonly fetched = new Listeners<CairnError | undefined>();
-  readonly followed = new Set<DocumentLoader>();
   readonly context: MapContext;
-  readonly viewport: Viewport;
   readonly root: RootNode;
-  loader?: DocumentLoader;
-  visible = true;
   close?: () => void;
 
-  readonly #id = nextOverlay++;
+  readonly #id = nextOverlayId++;
   readonly #registry: OverlayRegistry;
-  readonly #work: Workload;
-  readonly #imagery: Imagery;
-  readonly #warnings = new Map<string, Warning>();
+  readonly #tasks: TaskQueue;
+  readonly #images: ImageOverlays;
+  readonly #imageWarnings = new Map<string, Warning>();
   #settings: OverlaySettings = { label: '', tags: [], hidden: false };
   #polling: Partial<LinkSettings> = {};
-  #icons?: Icons;
   #layers?: FeatureLayers;
-  /** Which overlays opened their files first decides what a location document clears. */
-  #opening = 0;
-  #clearings: Clearing[] = [];
-  #retired: number[] = [];
-  #queued = false;
+  /** A location document's `clear` applies only to the overlays that opened their files before it. */
+  #openOrder = 0;
+  /** The `clear` modes of later documents that loaded before this overlay's file did. */
+  #pendingClears: ClearMode[] = [];
+  #disposedIds: number[] = [];
+  #redrawQueued = false;
 
   constructor(context: MapContext, signal: AbortSignal) {
     this.context = context;
-    this.viewport = context.viewport;
-    this.root = new RootNode(this, String(this.#id));
+    this.root = new RootNode(String(this.#id));
     this.#registry = overlaysOf(context);
-    this.#work = new Workload(context);
-    this.#imagery = new Imagery(this, context.viewport);
-    useWorker(signal);
-    const followView = (): unknown => this.hasRegions && this.#filter();
-    context.viewport.moveEnded.on(followView, signal);
-    context.viewport.resized.on(followView, signal);
-    context.tagFilterChanged.on(() => this.ticksChanged(), signal);
-    this.#registry.changed.on((change) => change === 'time' && this.#filter(!!this.time), signal);
+    this.#tasks = new TaskQueue(context);
+    this.#images = new ImageOverlays(context.viewport, this.#tasks, this.#warn);
+    retainWorker(signal);
+    const updateRegions = (): unknown => this.#hasRegions && this.#applyFilters();
+    context.viewport.moveEnded.on(updateRegions, signal);
+    context.viewport.resized.on(updateRegions, signal);
+    context.tagFilterChanged.on(this.#onVisibilityChange, signal);
+    this.root.checkedChanged.on(this.#onVisibilityChange, signal);
+    this.#registry.changed.on((change) => change === 'time' && this.#applyFilters(!!this.time), signal);
     this.#registry.add(this, signal);
     context.add(this, signal);
   }
 
-  get name(): string {
-    return this.#settings.label || this.loader?.sheet?.head.name || (this.loader?.source?.name ?? '');
-  }
-
-  get state(): LoadState {
-    return this.loader?.state ?? 'empty';
-  }
-
-  get progress(): number | undefined {
-    return this.loader?.progress;
-  }
-
   get time(): TimeSpan | undefined {
-    return spanAround(this.#sheets.map(({ head }) => head.time));
+    return spanAround(this.#documents.map(({ meta }) => meta.time));
   }
 
   get warnings(): Warning[] {
-    const ofFeeds = (this.loader?.descendants ?? []).flatMap(({ sheet, error, link }) => [
-      ...(link && error ? [{ code: error.code, message: error.message }] : []),
-      ...(sheet?.head.warnings ?? []),
+    const ofFiles = (this.root.loader?.descendants ?? []).flatMap(({ document, error, link }) => [
+      ...(link && error ? [{ code: error.code, ...toMessage(error) }] : []),
+      ...(document?.meta.warnings ?? []),
     ]);
-    return [...ofFeeds, ...this.#warnings.values()];
+    return [...ofFiles, ...this.#imageWarnings.values()];
   }
 
-  get #sheets(): Sheet[] {
-    return this.loader?.descendants.flatMap(({ sheet }) => sheet ?? []) ?? [];
+  get #documents(): LoadedDocument[] {
+    return this.root.loader?.documents ?? [];
   }
 
-  get hasRegions(): boolean {
-    return this.#sheets.some(({ outline }) => outline.regions.size);
+  get #hasRegions(): boolean {
+    return this.#documents.some(({ index }) => index.regions.size);
   }
 
-  /** All overlays of its map, itself included. */
-  get peers(): Overlay[] {
+  /** All overlays on the map, including this one, except those of other copies of the kit. */
+  get #peers(): Overlay[] {
     return this.#registry.overlays.filter((overlay) => overlay instanceof Overlay);
   }
 
@@ -136,212 +124,214 @@ export class Overlay implements Layer, NodeHost, DocumentLoaderHost, PictureHost
     const before = this.#settings;
     if (JSON.stringify(settings) === JSON.stringify(before)) return;
     this.#settings = settings;
-    if (settings.hidden !== before.hidden) this.visible = !settings.hidden;
+    this.root.label = settings.label;
+    if (settings.hidden !== before.hidden) this.root.checked = !settings.hidden;
     this.#polling = settings.refresh ? { refreshMode: 'onInterval', refreshInterval: settings.refresh } : {};
-    if (settings.label !== before.label) this.#announce('tree');
-    this.ticksChanged();
+    if (settings.label !== before.label) this.#emit('tree');
+    this.#onVisibilityChange();
   }
 
   /** Shows a file until `signal` aborts. */
   open(source: Source, signal: AbortSignal): void {
-    const loader = (this.loader = new DocumentLoader(this, `${this.#id}:${nextOpening}`, source));
-    this.#opening = nextOpening++;
-    this.#icons = new Icons(this, signal);
+    const { root } = this;
+    const options: LoaderOptions = {
+      context: this.context,
+      tasks: this.#tasks,
+      onProgress: (loader) => this.#onProgress(loader),
+      onLoadEnd: (loader, isNew) => this.#onLoadEnd(loader, isNew),
+      onDispose: (documentId) => {
+        this.#disposedIds.push(documentId);
+        this.#redraw();
+      },
+    };
+    this.#openOrder = nextOpenOrder++;
+    const loader = (root.loader = new DocumentLoader(options, `${this.#id}:${this.#openOrder}`, source));
+    root.icons = new IconCache({ tasks: this.#tasks, onWarning: this.#warn, onChange: () => this.#redraw(), signal });
     signal.addEventListener('abort', () => {
       loader.unload();
-      this.loader = this.#icons = undefined;
-      this.#clearings = [];
-      this.#warnings.clear();
-      this.#filter(true);
-      this.#announce('tree');
+      root.loader = root.icons = undefined;
+      this.#pendingClears = [];
+      this.#imageWarnings.clear();
+      this.#applyFilters(true);
+      this.#emit('tree');
     });
     void loader.load();
-    this.#announce('tree');
+    this.#emit('tree');
   }
 
-  /** Resolves when its links and pictures have loaded. */
-  settled(signal: AbortSignal): Promise<void> {
-    return unlessAborted(this.#work.settled(), signal);
-  }
-
-  /** Resolves when all of it is on the screen. */
+  /** Resolves when the file, its links and its images are all on the screen. */
   async drawn(signal: AbortSignal): Promise<void> {
-    await this.settled(signal);
-    const staged = !!this.#layers;
+    await unlessAborted(this.#tasks.idle(), signal);
+    const hadLayers = !!this.#layers;
     await this.context.lifecycle.drawn(signal);
-    if (!staged && this.#layers) await this.drawn(signal);
+    if (!hadLayers && this.#layers) await this.drawn(signal);
+  }
+
+  /** Moves the map to the file. Returns false if nothing in it has a position. */
+  fit(animate = false): boolean {
+    const { loader } = this.root;
+    const filesOnMap = this.#peers.flatMap(({ root }) => root.loader ?? []);
+    return !!loader && fitFile(loader, filesOnMap, this.context.viewport, animate);
+  }
+
+  /** Fits now, and again as linked files arrive, unless the map has been moved meanwhile. */
+  async fitWhileLoading(signal: AbortSignal): Promise<void> {
+    const { loader } = this.root;
+    const { viewport } = this.context;
+    const view = (): string => JSON.stringify(viewport.camera);
+    let fitted = this.fit();
+    for (let round = 0; round < MAX_REFITS && loader?.links.size; round++) {
+      const before = view();
+      await unlessAborted(this.#tasks.idle(), signal);
+      if (view() !== before) return;
+      // Fitting again would zoom out of the Regions that have just become active.
+      if (fitted && this.#hasRegions) zoomToRegions(loader, viewport);
+      else fitted = this.fit();
+      if (view() === before) return;
+    }
   }
 
   reveal(node: OverlayNode, { focus }: { focus?: boolean } = {}): void {
     if (!node.visible) node.visible = true;
-    if (!(node instanceof ItemNode)) return void fit(this, true);
-    const { viewport } = this;
+    if (!(node instanceof ItemNode)) return void this.fit(true);
+    const { viewport } = this.context;
     const { view, time } = node.item;
-    if (!node.current && time && this.#registry.timeWindow) this.#registry.timeWindow = time;
+    if (!node.passesFilters && time && this.#registry.timeWindow) this.#registry.timeWindow = time;
     const area = areaOfNode(node);
-    // A balloon pans the map to make room for itself, which would cut a glide short.
+    // The move is not animated, because the popup pans the map to make room and would interrupt it.
     if (view) viewport.moveTo(cameraOf(view, viewport.size));
     else if (area) viewport.fit(area, { maxZoom: Math.max(viewport.camera.zoom, 16) });
     this.press(node, undefined, focus);
   }
 
-  /** For tags that may come from another copy of the kit, whose nodes this one would not know. */
-  nodeAt(loader: DocumentLoader, order: number): ItemNode {
-    return nodeOf(this, loader, order);
-  }
-
-  /** Asks for a node's balloon, at the node's own place unless one is given. */
-  press(node: ItemNode, place = anchorOf(node), focus?: boolean): void {
-    const { lat, lon } = place?.at ?? this.viewport.camera;
-    const icon = place?.onIcon ? this.#icons?.placement(node.sheet, node.style, node.order) : undefined;
+  /** Fires `pressed`, which opens the node's popup. */
+  press(node: ItemNode, anchor = popupAnchorOf(node), focus?: boolean): void {
+    const { lat, lon } = anchor?.at ?? this.context.viewport.camera;
+    const icon = anchor?.onIcon ? this.root.icons?.placement(node.document, node.style, node.itemIndex) : undefined;
     this.pressed.emit({ node, at: { lat, lon }, lift: icon?.above ?? 0, focus });
   }
 
   reload(node: OverlayNode = this.root): void {
-    void (node instanceof ItemNode ? node.linked : this.loader)?.load(true);
-    this.#announce('status');
+    void node.loader?.load(true);
+    this.#emit('status');
   }
 
   draw(scope: LayerScope): void {
-    const layers = (this.#layers = new FeatureLayers(scope, this.#id, this.state === 'ready'));
+    const layers = (this.#layers = new FeatureLayers(scope, this.#id));
     scope.signal.addEventListener('abort', () => this.#layers === layers && (this.#layers = undefined));
-    if (this.#icons) layers.addIcons(this.#icons);
-    layers.start();
-    this.#imagery.draw(scope);
+    layers.addIcons(this.root.icons);
+    layers.setVisible(this.root.state === 'ready');
+    this.#images.draw(scope);
   }
 
   bounds(): Area | undefined {
-    return areaOfFeed(this.loader);
+    return this.root.loader && visibleAreaOf(this.root.loader);
   }
 
   tags(): string[] {
-    return [...this.#settings.tags, ...this.#sheets.flatMap(({ outline }) => outline.tagSets.flat())];
+    return [...this.#settings.tags, ...this.#documents.flatMap(({ index }) => index.tagSets.flat())];
   }
 
   hit(pixel: Pixel, tolerance: number): Hit | undefined {
     const found = this.#layers?.featureAt(pixel, tolerance);
-    const loader = found && this.loader?.descendants.find(({ sheet }) => sheet?.id === found.sheet);
+    const loader = found && this.root.loader?.descendants.find(({ document }) => document?.id === found.documentId);
     if (!loader) return undefined;
-    const node = nodeOf(this, loader, found.order);
-    const [lon, lat] = found.geometry.type === 'Point' ? found.geometry.coordinates : [];
-    // A tile's position for a point is rounded, which would show once the map is zoomed in.
-    const single = lat !== undefined && node.sheet.featureOf(node.order)?.geometry.type === 'Point';
+    const { pane, point, itemIndex } = found;
+    const node = this.root.nodeAt(loader, itemIndex);
+    // Positions in tiles are rounded, which shows after zooming in, so a single point uses the position in the file.
+    const isSinglePoint = point && node.document.featureOf(itemIndex)?.geometry.type === 'Point';
     return {
-      pane: found.pane,
+      pane,
       key: node,
-      press: (at) =>
-        this.press(
-          node,
-          single ? undefined : { at: lat === undefined ? at : { lat, lon: lon! }, onIcon: lat !== undefined },
-        ),
+      press: (at) => this.press(node, isSinglePoint ? undefined : { at: point ?? at, onIcon: !!point }),
       hover: (over) => {
-        if (over && this.#icons) this.#layers?.light(node.sheet, node.order, this.#icons, this.#registry.timeWindow);
-        else this.#layers?.unlight();
+        const { icons } = this.root;
+        if (over && icons) this.#layers?.highlight(node.document, itemIndex, icons, this.#registry.timeWindow);
+        else this.#layers?.clearHighlight();
       },
     };
   }
 
   paint(context: CanvasRenderingContext2D): void {
-    this.#imagery.paint(context);
+    this.#images.paint(context);
   }
 
-  iconOf(sheet: Sheet, order: number): ImageData | undefined {
-    return this.#icons?.get(sheet, sheet.head.styles[sheet.outline.style[order]!]!.normal, order)?.image;
+  readonly #onVisibilityChange = (): void => {
+    this.#applyFilters();
+    this.#emit('visibility');
+  };
+
+  readonly #warn = (warning: Warning): void => {
+    if (this.#imageWarnings.has(warning.message) || this.#imageWarnings.size >= MAX_IMAGE_WARNINGS) return;
+    this.#imageWarnings.set(warning.message, warning);
+    queueMicrotask(() => this.#emit('status'));
+  };
+
+  #onProgress(loader: DocumentLoader): void {
+    if (loader !== this.root.loader || loader.document) return;
+    if (loader.progress! < LARGE_FILE_PROGRESS) this.#layers?.warmShadersOnce();
+    this.#emit('status');
   }
 
-  ticksChanged(): void {
-    this.#filter();
-    this.#announce('visibility');
+  #onLoadEnd(loader: DocumentLoader, isNew: boolean): void {
+    if (isNew) this.#applyClears(loader.document!);
+    this.#applyFilters(isNew);
+    if (isNew && loader.link?.flyToView) flyToFile(loader, this.context.viewport);
+    this.#emit(isNew ? 'tree' : 'status');
+    if (loader === this.root.loader && (isNew || loader.error)) this.fetched.emit(loader.error);
   }
 
-  queue(work: () => Promise<void>): Promise<void> {
-    return this.#work.queue(work);
-  }
-
-  wait(work: Promise<unknown>): void {
-    this.#work.add(work);
-  }
-
-  warn(code: string, message: string): void {
-    if (this.#warnings.has(message) || this.#warnings.size >= MAX_OWN_WARNINGS) return;
-    this.#warnings.set(message, { code, message });
-    queueMicrotask(() => this.#announce('status'));
-  }
-
-  picturesChanged(): void {
-    this.#redraw();
-  }
-
-  progressed(loader: DocumentLoader): void {
-    if (loader !== this.loader || loader.sheet) return;
-    if (loader.progress! < LARGE_FILE_PROGRESS) this.#layers?.expectMany();
-    this.#announce('status');
-  }
-
-  retire(sheet: number): void {
-    this.#retired.push(sheet);
-    this.#redraw();
-  }
-
-  ended(loader: DocumentLoader, fresh: boolean): void {
-    if (fresh) this.#applyClearings(loader.sheet!);
-    this.#filter(fresh);
-    if (fresh && loader.link?.flyToView && !takeOwnView(loader, this.viewport, true)) {
-      const area = extentOfFeed(loader);
-      if (area) this.viewport.fit(area);
-    }
-    this.#announce(fresh ? 'tree' : 'status');
-    if (loader === this.loader && (fresh || loader.error)) this.fetched.emit(loader.error);
-  }
-
-  #applyClearings(sheet: Sheet): void {
-    for (const mode of this.#clearings) clear(sheet, mode);
-    const mode = sheet.head.locationDocument?.clear;
+  #applyClears(document: LoadedDocument): void {
+    for (const mode of this.#pendingClears) clearLocations(document, mode);
+    const mode = document.meta.locationDocument?.clear;
     if (!mode) return;
-    for (const earlier of this.peers.filter((peer) => peer.loader && peer.#opening < this.#opening)) {
-      if (!earlier.loader!.sheet) earlier.#clearings.push(mode);
-      for (const each of earlier.#sheets) clear(each, mode);
-      earlier.ticksChanged();
+    for (const earlier of this.#peers.filter((peer) => peer.root.loader && peer.#openOrder < this.#openOrder)) {
+      if (earlier.root.state !== 'ready') earlier.#pendingClears.push(mode);
+      for (const each of earlier.#documents) clearLocations(each, mode);
+      earlier.#onVisibilityChange();
     }
   }
 
-  #announce(change: OverlayChange): void {
+  #emit(change: OverlayChange): void {
     this.changed.emit(change);
     this.#registry.changed.emit(change);
   }
 
-  #filter(tilesStale = false): void {
-    const { loader, context } = this;
-    const followed = this.followed.size;
-    loader?.schedule.follow(this.visible && loader.source?.content === undefined ? this.#polling : undefined);
-    const changed = loader?.applyFilters(this.visible ? ALL_FLAGS : 0, {
-      passes: (tags) => passes(context.tagFilter, [...this.#settings.tags, ...tags]),
-      window: this.#registry.timeWindow,
-      isActive: regionTest(this.viewport),
+  #applyFilters(forceRedraw = false): void {
+    const { loader, visible } = this.root;
+    const linkedBefore = loader?.linkedFiles.size ?? 0;
+    loader?.schedule.follow(visible && loader.source?.content === undefined ? this.#polling : undefined);
+    const changed = loader?.applyFilters(visible ? ALL_FLAGS : 0, {
+      passesTags: (tags) => passes(this.context.tagFilter, [...this.#settings.tags, ...tags]),
+      timeWindow: this.#registry.timeWindow,
+      isActive: activeRegionTest(this.context.viewport),
     });
-    if (changed || tilesStale) this.#redraw();
-    if (this.followed.size < followed) this.#announce('tree');
+    if (changed || forceRedraw) this.#redraw();
+    if (loader && loader.linkedFiles.size < linkedBefore) this.#emit('tree');
   }
 
-  /** Many changes in a row, such as the arrival of a hundred icons, make one update of the map. */
+  /** Batches many changes in a row, such as the arrival of a hundred icons, into one update of the map. */
   #redraw(): void {
-    if (this.#queued) return;
-    this.#queued = true;
-    this.#work.add(new Promise((resolve) => setTimeout(resolve)).then(() => this.#flush()));
+    if (this.#redrawQueued) return;
+    this.#redrawQueued = true;
+    this.#tasks.track(new Promise((resolve) => setTimeout(resolve)).then(() => this.#redrawNow()));
   }
 
-  #flush(): void {
-    const [sheets, icons] = [this.#sheets, this.#icons];
-    this.#queued = false;
-    const views = sheets.map((sheet) => ({ sheet: sheet.id, flags: sheet.flags, icons: icons!.placements(sheet) }));
-    const retired = this.#retired.splice(0);
-    tell(() => worker.call('show', { overlay: this.#id, sheets: views, window: this.#registry.timeWindow }));
-    if (retired.length) tell(() => worker.call('forget', retired));
-    if (icons) this.#layers?.addIcons(icons);
-    this.#layers?.unlight();
-    this.#layers?.reload(this.state === 'ready');
-    this.#imagery.show(sheets);
+  #redrawNow(): void {
+    const { icons, state } = this.root;
+    const documents = this.#documents;
+    this.#redrawQueued = false;
+    updateWorker({
+      overlayId: this.#id,
+      documents: documents.map((each) => ({ id: each.id, flags: each.flags, icons: icons!.placements(each) })),
+      timeWindow: this.#registry.timeWindow,
+      disposedIds: this.#disposedIds.splice(0),
+    });
+    this.#layers?.addIcons(icons);
+    this.#layers?.reloadTiles();
+    this.#layers?.setVisible(state === 'ready');
+    this.#images.show(documents);
     this.context.invalidate();
-    this.#announce('status');
+    this.#emit('status');
   }
 }

@@ -1,13 +1,13 @@
 import { expect } from 'chai';
-import { locate } from '../../../src/map/overlay/loading/resolve-url.js';
-import { drawnParts } from '../../../src/map/overlay/parts.js';
-import { Schedule } from '../../../src/map/overlay/schedule.js';
-import { stockIcon } from '../../../src/map/overlay/stock-icons.js';
-import { withQuery } from '../../../src/map/overlay/views.js';
+import { resolveHref } from '../../../src/map/overlay/shared/resolve-url.js';
+import { flattenGeometry } from '../../../src/map/overlay/shared/flatten-geometry.js';
+import { RefreshSchedule } from '../../../src/map/overlay/loading/refresh-schedule.js';
+import { parseGoogleIcon } from '../../../src/map/overlay/drawing/google-icon-urls.js';
+import { withQuery } from '../../../src/map/overlay/shared/kml-view.js';
 import { Viewport } from '../../../src/map/view/viewport.js';
 
 const partsOf = (type, coordinates, properties = {}) =>
-  drawnParts({ geometry: { type, coordinates }, properties }, { planar: false });
+  flattenGeometry({ geometry: { type, coordinates }, properties }, { planar: false });
 const newViewport = () => new Viewport(() => ({ width: 512, height: 256 }));
 
 describe('the geometry of an overlay', () => {
@@ -67,7 +67,7 @@ describe('an address in a document', () => {
       ['b.kml', { ...origin, credentials: 'omit' }],
       [location.href, {}],
     ];
-    expect(cases.map(([href, from]) => locate(href, from).credentials)).to.deep.equal([
+    expect(cases.map(([href, from]) => resolveHref(href, from).credentials)).to.deep.equal([
       'same-origin',
       'omit',
       'omit',
@@ -76,25 +76,26 @@ describe('an address in a document', () => {
   });
 
   it('means nothing if it is a script or a file of the device', () => {
-    for (const href of ['javascript:1', 'file:///a.png', 'C:\\a.png']) expect(locate(href, origin)).to.equal(undefined);
+    for (const href of ['javascript:1', 'file:///a.png', 'C:\\a.png'])
+      expect(resolveHref(href, origin)).to.equal(undefined);
   });
 
   it('is a stock icon only at Google’s own addresses', () => {
-    const form = (href) => stockIcon(href)?.form;
+    const shape = (href) => parseGoogleIcon(href)?.shape;
     const paths = ['pushpin/red-pushpin.png', 'paddle/7.png', 'shapes/campground.png', 'pal4/icon57.png'];
-    expect(paths.map((path) => form(`http://maps.google.com/mapfiles/kml/${path}`))).to.deep.equal([
+    expect(paths.map((path) => shape(`http://maps.google.com/mapfiles/kml/${path}`))).to.deep.equal([
       'pushpin',
       'paddle',
       'badge',
       'dot',
     ]);
-    expect(form('https://a.example/mapfiles/kml/paddle/7.png')).to.equal(undefined);
-    expect(form('https://storage.googleapis.com/mine/pin.png')).to.equal(undefined);
+    expect(shape('https://a.example/mapfiles/kml/paddle/7.png')).to.equal(undefined);
+    expect(shape('https://storage.googleapis.com/mine/pin.png')).to.equal(undefined);
   });
 
   it('is a letter or a number where the old palettes have one', () => {
     const icons = ['pal5/icon48', 'pal5/icon56', 'pal5/icon36', 'pal5/icon1', 'pal3/icon0', 'pal3/icon17'];
-    const marks = icons.map((icon) => stockIcon(`http://maps.google.com/mapfiles/kml/${icon}.png`).mark);
+    const marks = icons.map((icon) => parseGoogleIcon(`http://maps.google.com/mapfiles/kml/${icon}.png`).mark);
     expect(marks).to.deep.equal(['A', 'A', 'M', 'Z', '1', '10']);
   });
 
@@ -111,7 +112,7 @@ describe('an address in a document', () => {
   });
 });
 
-describe('the schedule of a link', () => {
+describe('the refresh schedule of a link', () => {
   const real = { setTimeout, clearTimeout, now: Date.now };
 
   /** The delay of the timer that is left running after `act`, with the clock stopped. */
@@ -121,10 +122,10 @@ describe('the schedule of a link', () => {
     window.clearTimeout = () => (delay = undefined);
     Date.now = () => 0;
     const viewport = newViewport();
-    const schedule = new Schedule(viewport, () => {});
+    const schedule = new RefreshSchedule(viewport, () => {});
     try {
       schedule.follow(link);
-      act(schedule.fetching(), { viewport, schedule });
+      act(schedule.startFetch(), { viewport, schedule });
       return delay;
     } finally {
       schedule.follow(undefined);
@@ -136,25 +137,25 @@ describe('the schedule of a link', () => {
   const every = (refreshInterval) => ({ refreshMode: 'onInterval', refreshInterval });
 
   it('keeps to its interval, but no faster than once a second or than the server allows', () => {
-    expect(delayAfter(every(5000), (fetched) => fetched())).to.equal(5000);
-    expect(delayAfter(every(1), (fetched) => fetched())).to.equal(1000);
-    expect(delayAfter(every(1), (fetched) => fetched(undefined, { minRefreshPeriod: 9000 }))).to.equal(9000);
-    expect(delayAfter(every(5000), (fetched) => fetched(undefined, { maxSessionLength: 4000 }))).to.equal(undefined);
+    expect(delayAfter(every(5000), (endFetch) => endFetch())).to.equal(5000);
+    expect(delayAfter(every(1), (endFetch) => endFetch())).to.equal(1000);
+    expect(delayAfter(every(1), (endFetch) => endFetch(undefined, { minRefreshPeriod: 9000 }))).to.equal(9000);
+    expect(delayAfter(every(5000), (endFetch) => endFetch(undefined, { maxSessionLength: 4000 }))).to.equal(undefined);
   });
 
   it('waits for the expiry that the document gives, or else the server', () => {
-    expect(delayAfter({ refreshMode: 'onExpire' }, (fetched) => fetched(7000))).to.equal(7000);
-    expect(delayAfter({ refreshMode: 'onExpire' }, (fetched) => fetched(7000, { expires: 3000 }))).to.equal(3000);
+    expect(delayAfter({ refreshMode: 'onExpire' }, (endFetch) => endFetch(7000))).to.equal(7000);
+    expect(delayAfter({ refreshMode: 'onExpire' }, (endFetch) => endFetch(7000, { expires: 3000 }))).to.equal(3000);
   });
 
   it('waits for the view to change and stop', () => {
     const link = { viewRefreshMode: 'onStop', viewRefreshTime: 2000 };
-    expect(delayAfter(link, (fetched) => fetched())).to.equal(undefined);
-    expect(delayAfter(link, (fetched, { viewport }) => [fetched(), viewport.moveTo({ zoom: 5 })])).to.equal(2000);
+    expect(delayAfter(link, (endFetch) => endFetch())).to.equal(undefined);
+    expect(delayAfter(link, (endFetch, { viewport }) => [endFetch(), viewport.moveTo({ zoom: 5 })])).to.equal(2000);
   });
 
   it('pauses while it is not shown', () => {
-    expect(delayAfter(every(5000), (fetched, { schedule }) => [fetched(), schedule.follow(undefined)])).to.equal(
+    expect(delayAfter(every(5000), (endFetch, { schedule }) => [endFetch(), schedule.follow(undefined)])).to.equal(
       undefined,
     );
   });

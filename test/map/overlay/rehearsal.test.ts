@@ -5,9 +5,9 @@ import { nextEvent } from '../../support/dom.js';
 
 const LARGE = `<kml><Document>${'<!-- nothing to draw -->\n'.repeat(200_000)}</Document></kml>`;
 
-describe('the rehearsal for a large file', () => {
+describe('the shader warm-up for a large file', () => {
   let map, overlay, drawn;
-  const rehearsing = () => map.maplibre.getLayersOrder().filter((id) => id.includes('rehearsal'));
+  const warmUpLayers = () => map.maplibre.getLayersOrder().filter((id) => id.includes('warm-up'));
 
   beforeEach(async () => {
     map = document.body.appendChild(document.createElement('cairn-map'));
@@ -16,7 +16,7 @@ describe('the rehearsal for a large file', () => {
     await map.ready;
     drawn = new Set();
     map.maplibre.on('render', ({ target }) => {
-      for (const { layer } of target.queryRenderedFeatures()) if (layer.id.includes('rehearsal')) drawn.add(layer.type);
+      for (const { layer } of target.queryRenderedFeatures()) if (layer.id.includes('warm-up')) drawn.add(layer.type);
     });
   });
 
@@ -30,10 +30,10 @@ describe('the rehearsal for a large file', () => {
     await nextEvent(overlay, 'cairn-load');
     expect([...drawn]).to.have.members(['fill', 'line', 'symbol']);
     expect(pictures.size).to.equal(1);
-    expect(rehearsing()).to.eql([]);
+    expect(warmUpLayers()).to.eql([]);
   });
 
-  it('is not held for a small file', async () => {
+  it('does not run for a small file', async () => {
     overlay.text = '<kml><Placemark><Point><coordinates>0,0</coordinates></Point></Placemark></kml>';
     await nextEvent(overlay, 'cairn-load');
     expect([...drawn]).to.eql([]);

@@ -62,4 +62,21 @@ export default {
   '{name} has addresses but no positions, so there is nothing to draw.':
     '{name}: есть адреса, но нет координат, поэтому показать нечего.',
   '{name} has nothing to draw.': '{name}: показать нечего.',
+  'A link in {file} was not followed: {why}': 'Ссылка в {file} не загружена: {why}',
+  'it has no address.': 'у неё нет адреса.',
+  '“{href}” is neither in the KMZ nor a web address. Save the files together as a KMZ.':
+    '«{href}» — не файл из KMZ и не веб-адрес. Сохраните файлы вместе в одном KMZ.',
+  'it leads back to {file}.': 'она ведёт обратно к {file}.',
+  'links go over {limit} files deep.': 'глубина вложенности ссылок больше {limit}.',
+  'an overlay holds at most {limit} linked files and 2 million items.':
+    'в слое может быть не более {limit} связанных файлов и 2 миллионов объектов.',
+  'It is not in the KMZ and has no web address.': 'Файла нет в KMZ, и у него нет веб-адреса.',
+  '{href} is neither in the KMZ nor a web address.': '{href} — не файл из KMZ и не веб-адрес.',
+  'There are more than {limit} different icons. The rest are drawn as pins.':
+    'Разных значков больше {limit}. Остальные показаны метками.',
+  'At most {limit} image overlays are drawn at once.': 'Одновременно видно не более {limit} наложенных изображений.',
+  '{file}: a route is drawn as a dashed straight line between its stops, not along roads. {why}':
+    '{file}: маршрут показан прямой пунктирной линией между остановками, а не по дорогам. {why}',
+  'To follow roads, it needs a vector PMTiles archive as the basemap.':
+    'Для маршрута по дорогам подложкой должен быть векторный архив PMTiles.',
 };

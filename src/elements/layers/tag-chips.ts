@@ -1,0 +1,49 @@
+import { html, nothing } from 'lit';
+import check from 'lucide/dist/esm/icons/check.mjs';
+import eyeOff from 'lucide/dist/esm/icons/eye-off.mjs';
+import { fold, t } from '../../core/text.js';
+import type { MapContext } from '../../map/map-context.js';
+import { passes } from '../../map/layers/tag-filter.js';
+import { icon } from '../shared/icon.js';
+import { arrowStep } from '../shared/keys.js';
+
+/** With more tags than this, only those that match the filter text are shown. */
+const MAX_CHIPS = 100;
+
+function toggle(context: MapContext, tag: string): void {
+  const { show, hide } = context.tagFilter;
+  context.tagFilter = passes(context.tagFilter, [tag])
+    ? { show, hide: [...hide, tag] }
+    : { show: show && [...new Set([...show, tag])], hide: hide.filter((each) => each !== tag) };
+}
+
+/** Arrow keys move between chips, so that all of them take a single tab stop. */
+function moveFocus(event: KeyboardEvent): void {
+  const chip = event.target as HTMLElement;
+  const x = (arrowStep(event)?.x ?? 0) * (chip.matches(':dir(rtl)') ? -1 : 1);
+  if (!x) return;
+  event.preventDefault();
+  ((x > 0 ? chip.nextElementSibling : chip.previousElementSibling) as HTMLElement | null)?.focus();
+}
+
+export function renderTagChips(context: MapContext, tags: readonly string[], query: string): unknown {
+  const text = fold(query.trim());
+  const listed = tags.length > MAX_CHIPS ? tags.filter((tag) => fold(tag).includes(text)).slice(0, MAX_CHIPS) : tags;
+  if (!listed.length) return nothing;
+  return html`
+    <div class="chips" role="toolbar" aria-label=${t('Tags')} @keydown=${moveFocus}>
+      ${listed.map((tag, index) => {
+        const shown = passes(context.tagFilter, [tag]);
+        return html`<button
+          class="chip"
+          part="chip"
+          tabindex=${index ? -1 : 0}
+          aria-pressed=${shown}
+          @click=${() => toggle(context, tag)}
+        >
+          ${icon(shown ? check : eyeOff)}<bdi>${tag}</bdi>
+        </button>`;
+      })}
+    </div>
+  `;
+}
