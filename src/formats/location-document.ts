@@ -5,7 +5,7 @@ import { newLandmark, type DocumentBuilder } from './builder.js';
 import type { LocationDocument } from './document.js';
 import type { Landmark } from './landmark.js';
 import { warnBadPosition, type Report } from './report.js';
-import { assign, isOnEarth, splitList, toNumber, unlessEmpty } from './values.js';
+import { assign, isOnEarth, oneOf, splitList, toNumber, unlessEmpty } from './values.js';
 import type { XmlElement } from './xml/element.js';
 import { readXml } from './xml/reader.js';
 
@@ -39,22 +39,19 @@ function readLocation(element: XmlElement, report: Report): Landmark {
     phoneNumber: value('phone'),
     url: value('url'),
   };
+  const properties = { email: value('email'), fax: value('fax'), rating: toNumber(value('rating')) };
   return assign(newLandmark(value('label')), {
     ...readPosition(element, report),
     description: value('description'),
     address: unlessEmpty(assign({}, address)),
     categories: splitList(value('categories')),
-    properties: unlessEmpty(
-      assign({}, { email: value('email'), fax: value('fax'), rating: toNumber(value('rating')) }),
-    ),
+    properties: unlessEmpty(assign({}, properties)),
   });
 }
 
 function readClear(text = ''): LocationDocument['clear'] {
   if (!text || text.toUpperCase() === 'NONE') return undefined;
-  return (
-    (['docs', 'locations', 'routes', 'all'] as const).find((mode) => mode === text.toLowerCase()) ?? splitList(text)
-  );
+  return oneOf(text.toLowerCase(), ['docs', 'locations', 'routes', 'all']) ?? splitList(text);
 }
 
 export function readLocationDocument(chunks: AsyncIterable<string>, out: DocumentBuilder): Promise<void> {
@@ -77,11 +74,8 @@ export function readLocationDocument(chunks: AsyncIterable<string>, out: Documen
       const name = stops.flatMap((stop) => stop.name || []).join(' – ');
       const coordinates = stops.map(({ point }) => [point.lon, point.lat]);
       const order = out.addPlace(newLandmark(name), {}, { type: 'LineString', coordinates });
-      found.routes.push({
-        stops: stops.map(({ point }) => point),
-        line: order,
-        points: stops.map(({ order }) => order),
-      });
+      const points = stops.map((stop) => stop.order);
+      found.routes.push({ stops: stops.map((stop) => stop.point), line: order, points });
     }
     stops = [];
   }

@@ -25,13 +25,8 @@ function unrecognisedFile(head: string, root: string | undefined, report: Report
   if (head.startsWith('\x1f'))
     return report.error('unsupported-format', '{name} is compressed with gzip. Unpack it first.');
   if (head.startsWith('<') && root === undefined) {
-    const details = { line: head.split('\n').length };
-    return report.error(
-      'truncated',
-      '{name} ends before its first element. Save or download it again.',
-      {},
-      { details },
-    );
+    const key = '{name} ends before its first element. Save or download it again.';
+    return report.error('truncated', key, {}, { details: { line: head.split('\n').length } });
   }
   const key = root
     ? '{name} is XML of the kind {root}, not KML, KMZ, GPX, GeoJSON, CSV or LMX. Convert it to one of these.'
@@ -39,7 +34,7 @@ function unrecognisedFile(head: string, root: string | undefined, report: Report
   return report.error('unknown-format', key, { root: quote(root ?? '') });
 }
 
-/** Opens any input, tells its format from its content, and runs that format's reader. */
+/** Opens any input, detects its format from its content, and runs that format's reader. */
 export async function readFile(
   input: FileInput,
   options: ReadOverlayOptions,
@@ -70,12 +65,8 @@ export async function readText(
     }
     const format = FORMATS.find((candidate) => head && candidate.recognises(head, root));
     if (!format) throw unrecognisedFile(head, root, report);
-    const out = new DocumentBuilder(
-      archive && format.name === 'kml' ? 'kmz' : format.name,
-      report,
-      options,
-      wantsLandmarks,
-    );
+    const name = archive && format.name === 'kml' ? 'kmz' : format.name;
+    const out = new DocumentBuilder(name, report, options, wantsLandmarks);
     if (archive) out.result.archive = archive;
     await format.read(prepend(start, chunks), out);
     options.signal?.throwIfAborted();

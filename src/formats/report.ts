@@ -6,6 +6,8 @@ const MAX_WARNINGS_PER_CODE = 1000;
 /** What fills a warning's placeholders, and the line of the file that the warning is about. */
 type WarningValues = MessageValues & { line?: number };
 
+type Options = ErrorOptions & Pick<CairnError, 'details'>;
+
 /** Collects the warnings about one file, and makes its errors. Every reader is given one. */
 export class Report {
   readonly #warnings: Warning[] = [];
@@ -23,9 +25,8 @@ export class Report {
     if (count > MAX_WARNINGS_PER_CODE) return;
     const { line, ...rest } = typeof values === 'function' ? values() : values;
     const why = typeof text === 'string' && Object.keys(rest).length ? msg(text, rest) : toMessage(text);
-    this.#warnings.push(
-      line ? { code, ...msg('Line {line}: {why}', { line: String(line), why }), line } : { code, ...why },
-    );
+    if (line) this.#warnings.push({ code, ...msg('Line {line}: {why}', { line: String(line), why }), line });
+    else this.#warnings.push({ code, ...why });
   }
 
   /** Warns only if nothing with this code has been reported yet. */
@@ -34,12 +35,7 @@ export class Report {
   }
 
   /** The file's name fills `{name}` in `key`. */
-  error(
-    code: string,
-    key: string,
-    values?: MessageValues,
-    options?: ConstructorParameters<typeof CairnError>[2],
-  ): CairnError {
+  error(code: string, key: string, values?: MessageValues, options?: Options): CairnError {
     return new CairnError(code, msg(key, { name: this.name, ...values }), options);
   }
 

@@ -66,6 +66,10 @@ export function splitList(text = '', separator = ','): string[] {
   return [...new Set(text.split(separator).map((part) => part.trim()))].filter(Boolean);
 }
 
+export function oneOf<const T>(text: string | undefined, choices: T[]): T | undefined {
+  return choices.find((choice) => choice === text);
+}
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

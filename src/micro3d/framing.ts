@@ -2,7 +2,7 @@ import { RADIANS } from '../geo/point.js';
 import { FLIP, placement, product, transform, type Bounds, type Matrix, type Triple } from './matrix.js';
 import type { Frustum } from './projection.js';
 
-export interface Framing {
+interface Framing {
   bounds: Bounds;
   /** Rotates the scene so that +Y is up. */
   upright: Matrix;

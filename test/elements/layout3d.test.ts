@@ -84,7 +84,7 @@ describe('cairn-layout3d', () => {
     expect([figure.time, figure.duration, figure.actionList[0].duration]).to.eql([1000, 1000, 1000]);
   });
 
-  it('is worked by keys alone on a small screen', async () => {
+  it('can be used with keys alone on a small screen', async () => {
     const { viewer, figure } = await robot('rotate-x="0" rotate-y="0"');
     const hat = async () => (await pixelsOf(await viewer.toImage())).count(HAT);
     const before = await hat();
@@ -222,7 +222,7 @@ describe('cairn-layout3d', () => {
     }
   });
 
-  it('names a wrong attribute, and recovers when it is put right', async () => {
+  it('names a wrong attribute, and recovers when it is corrected', async () => {
     const { viewer, figure } = await robot();
     const errors = recordEvents(viewer, 'cairn-error');
     for (const [element, name, message] of [

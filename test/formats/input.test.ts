@@ -22,7 +22,7 @@ describe('encodings', () => {
     expect(names(await readOverlay(raw(named('\xa3\xf3d\x9f')), { encoding: 'windows-1250' }))).to.eql(['Łódź']);
   });
 
-  it('sees through a wrong label in either direction', async () => {
+  it('detects a wrong label in either direction', async () => {
     const latin = await readOverlay(raw(declaring('UTF-8', 'Caf\xe9 \x80')));
     expect(names(latin)).to.eql(['Café €']);
     expect(codes(latin)).to.eql(['guessed-encoding']);
@@ -32,7 +32,7 @@ describe('encodings', () => {
 });
 
 describe('KMZ', () => {
-  it('prefers doc.kml, then the first KML, and passes over macOS metadata', async () => {
+  it('prefers doc.kml, then the first KML, and skips macOS metadata', async () => {
     expect(names(await readOverlay(zip({ 'a.kml': named('a'), 'doc.kml': named('doc') })))).to.eql(['doc']);
     const overlay = await readOverlay(
       new Blob([zip({ '__MACOSX/._b.kml': 'x', 'in\\b.KML': named('b') }, { level: 0 })]),

@@ -6,7 +6,7 @@ const named = (name) => placemark(`<name>${name}</name>`);
 const link = (href) => `<NetworkLink><Link><href>${href}</href></Link></NetworkLink>`;
 
 describe('KML that could lose or misplace a landmark', () => {
-  it('is read through the links inside a KMZ, each file once, with a word on all that stays unread', async () => {
+  it('is read through the links inside a KMZ, each file once, and warns of the files left unread', async () => {
     const file = await readLandmarks(
       zip({
         'doc.kml': kml(`<Folder><name>Wells</name>${link('files/a.kml')}</Folder>${link('https://a.example/c.kml')}`),

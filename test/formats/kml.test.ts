@@ -124,7 +124,7 @@ describe('KML styles', () => {
     expect(overlay.styles).to.eql([{ normal: {} }, { normal: { lineWidth: 1 } }]);
   });
 
-  it('reads short colours, hot spots, old built-in icons and the wish for no icon', async () => {
+  it('reads short colours, hot spots, old built-in icons and an empty icon', async () => {
     const icon = (body) => placemark(`<Style><IconStyle>${body}</IconStyle></Style>`);
     const overlay = await read(
       icon('<color>ff0000</color><hotSpot x="20" y="2" xunits="pixels"/><Icon/>') +

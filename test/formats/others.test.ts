@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { readLandmarks, readOverlay } from '../../src/formats/index.js';
 import { failure } from '../support/dom.js';
-import { codes, names } from './support.js';
+import { codes, inRussian, names } from './support.js';
 
 const point = (coordinates, properties = {}) => ({
   type: 'Feature',
@@ -53,7 +53,7 @@ describe('GeoJSON of many batches', () => {
     it(`gives each feature once: ${form}`, async () => expect(names(await readOverlay(file))).to.eql(all));
   }
 
-  it('gives what came before a cut, numbers a bad feature, and heeds what follows the features', async () => {
+  it('gives what came before a cut, numbers a bad feature, and reads what follows the features', async () => {
     const cut = await readOverlay(text.slice(0, text.indexOf('n3000')));
     expect([names(cut), codes(cut)]).to.eql([all.slice(0, 3000), ['truncated']]);
     expect((await readOverlay(collection([...many, 7]))).warnings[0].message).to.include('Feature 4001');
@@ -156,10 +156,26 @@ describe('a location document', () => {
   });
 });
 
+describe('messages', () => {
+  it('are translated with their line and their reason', async () => {
+    const [warning] = (await readOverlay('name,lat,lon\nA,1.5,2.5\nB,north,2.5\nC,3.5,4.5')).warnings;
+    expect(warning.message).to.equal('Line 3: The row was left out, because “north” is not a latitude.');
+    expect(inRussian(warning)).to.equal('Строка 3: Строка пропущена: “north” — не широта.');
+    expect(inRussian(await failure(readOverlay('')))).to.match(/^Файл пуст\./);
+  });
+
+  it('are only counted past the limit of their kind', async () => {
+    const { warnings } = await readOverlay(`name,lat,lon\nA,1.5,2.5\n${'B,north,2.5\n'.repeat(2200)}`);
+    expect(warnings).to.have.length(1001);
+    expect(warnings[999].message).to.match(/^Line 1002: /);
+    expect(warnings[1000].message).to.equal('1200 more warnings of the kind “bad-row” are not listed.');
+  });
+});
+
 describe('the ids of landmarks', () => {
   const idsOf = async (text) => (await readLandmarks(text)).landmarks.map((landmark) => landmark.id);
 
-  it('come from the content, never change, and keep twins apart', async () => {
+  it('come from the content, never change, and differ for identical places', async () => {
     const hut = point([71.43, 51.128], { name: 'Hut' });
     expect(await idsOf(collection([hut, hut]))).to.eql(['0nthchw1iwg1hv', '0nthchw1iwg1hv-2']);
     expect(await idsOf('name,lat,lon\nHut,51.128,71.43')).to.eql(['0nthchw1iwg1hv']);

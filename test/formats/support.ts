@@ -1,4 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
+import { toMessage } from '../../src/core/message.js';
+import { locale, translated } from '../../src/core/text.js';
+import russian from '../../src/elements/shared/language/catalogues/ru/index.js';
 
 export const kml = (body) => `<kml xmlns="http://www.opengis.net/kml/2.2"><Document>${body}</Document></kml>`;
 export const placemark = (body, coordinates = '1,2') =>
@@ -25,4 +28,15 @@ export function streamOf(bytes, size) {
   return new ReadableStream({
     pull: (stream) => (at < bytes.length ? stream.enqueue(bytes.slice(at, (at += size))) : stream.close()),
   });
+}
+
+/** An error or a warning as a Russian page would show it, after it has been sent from a worker. */
+export function inRussian(message) {
+  const { find } = locale;
+  locale.find = (key) => russian[key];
+  try {
+    return translated(structuredClone(toMessage(message)));
+  } finally {
+    locale.find = find;
+  }
 }

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { readGltf } from '../../src/micro3d/files/gltf.js';
 import { readMbac } from '../../src/micro3d/files/mbac.js';
 import { ActionTable, Figure, Texture } from '../../src/micro3d/index.js';
+import { inRussian } from '../formats/support.js';
 import { bytesAt, fixture, pack, refuses, ROOT } from './support.js';
 
 const expected = await (await fetch('/test/micro3d/fixtures/expected.json')).json();
@@ -154,6 +155,17 @@ describe('Micro3D files', () => {
       },
     );
     fc.assert(property, { seed: 3, numRuns: 200 });
+  });
+
+  it('gives errors that can be translated', () => {
+    let error;
+    try {
+      Figure.from(Uint8Array.of(0x4d, 0x42, 5, 0, 9), { name: 'a.mbac' });
+    } catch (thrown) {
+      error = thrown;
+    }
+    expect(error.details).to.eql({ offset: 5, part: 'the header' });
+    expect(inRussian(error)).to.match(/^a\.mbac имеет неизвестную кодировку вершин 9 \(заголовок, байт 5\)\. Экспорт/);
   });
 
   it('says what a foreign file is', () => {

@@ -89,7 +89,7 @@ describe('drawing', () => {
     expect([await count(clockwise), await count(mirrored), await count(mirrored, 0x10)]).to.eql([324, 0, 324]);
   });
 
-  it('leaves out keyed texels only where asked, and wears the current texture of a list', async () => {
+  it('leaves out keyed texels only where asked, and shows the current texture of a list', async () => {
     const texture = new MultiTexture();
     texture.add(strip([[0, 255, 0, 0], BLUE]));
     texture.add(strip([RED]));

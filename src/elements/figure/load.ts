@@ -25,11 +25,9 @@ export async function loadModel(source: Source, sources: Sources, signal: AbortS
   const optional = <T>(work?: Promise<T>): Promise<T | undefined> | undefined =>
     work?.catch((error) => void errors.push(toCairnError(error)));
   const { actions, sphere } = sources;
-  if (sources.textures.length > MultiTexture.MAX_TEXTURES) {
-    errors.push(
-      invalidArgument('A figure takes at most {max} textures. Name fewer.', { max: MultiTexture.MAX_TEXTURES }),
-    );
-  }
+  const max = MultiTexture.MAX_TEXTURES;
+  if (sources.textures.length > max)
+    errors.push(invalidArgument('A figure takes at most {max} textures. Name fewer.', { max }));
   const extras = Promise.all([
     Promise.all(sources.textures.map((texture) => optional(loadTexture(texture, signal)))),
     optional(sphere && loadTexture(sphere, signal, true)),

@@ -32,7 +32,7 @@ export interface Lights {
 }
 
 /** Where the lights keep their state, which may be shared with other tabs. */
-export interface LightsHost {
+interface LightsHost {
   model(): HandsetModel | undefined;
   clock(): Clock;
   read(key: string): unknown;

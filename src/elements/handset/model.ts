@@ -16,7 +16,6 @@ export type HandsetKey =
   | 'menu'
   | 'soft-left'
   | 'soft-right';
-export type Digit = Extract<HandsetKey, `${number}`>;
 export type Arrow = Extract<HandsetKey, 'up' | 'down' | 'left' | 'right'>;
 
 export interface HandsetShape {

@@ -323,11 +323,8 @@ export class CairnLayout3D extends LitElement {
   #notice(): Notice | undefined {
     const error = this.#drawingError ?? this.#settingError;
     const own: Notice | undefined = error && { kind: 'error', message: error };
-    const notices = [
-      own,
-      this.#orientationWatcher.notice,
-      ...[...this.#scene.children.values()].map((sceneChild) => sceneChild.notice()),
-    ];
+    const ofChildren = [...this.#scene.children.values()].map((child) => child.notice());
+    const notices = [own, this.#orientationWatcher.notice, ...ofChildren];
     const shown = notices.filter((notice) => notice && toMessage(notice.message).message !== this.#dismissed);
     return shown.find((notice) => notice!.kind === 'error') ?? shown[0];
   }

@@ -10,7 +10,7 @@ const MAX_SIDE = 4096;
 const MAX_STEP_SECONDS = 0.25;
 
 /** What the render loop asks of its viewer. */
-export interface RenderSource {
+interface RenderSource {
   /** Advances animations by this many seconds, and returns whether any is still playing. */
   advance(seconds: number): boolean;
   items(size: Size): RenderItem[];

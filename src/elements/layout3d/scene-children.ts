@@ -20,7 +20,7 @@ export interface SceneObject {
 }
 
 /** What `<cairn-figure>` and `<cairn-sprite>` provide to their viewer. */
-export interface SceneChild {
+interface SceneChild {
   sceneObject(): SceneObject | undefined;
   notice(): Notice | undefined;
   /** Advances the animation by this many seconds, and returns whether it is still playing. */

@@ -106,12 +106,11 @@ function findHeader(tables: Table[]): (Layout & { tied: boolean }) | undefined {
       const placedAbove = rows.slice(0, index).filter((row) => row.cells.filter(isPreciseAngle).length >= 2);
       if (placedAbove.length > below.length) continue;
       // A title can mention latitude and longitude too, but then the rows below it do not match.
+      const isAngle = (cell = ''): boolean => parseAngle(unescapeFormula(cell)) !== undefined;
       const fits = (row: Row): boolean =>
         roles.lat === undefined
           ? row.cells.length <= cells.length
-          : [roles.lat, roles.lon!].every(
-              (column) => parseAngle(unescapeFormula(row.cells[column] ?? '')) !== undefined,
-            );
+          : isAngle(row.cells[roles.lat]) && isAngle(row.cells[roles.lon!]);
       const share = below.filter(fits).length / (below.length || 1);
       if (delimiter === ' ' && share < 0.5) continue;
       const score = share + (roles.lat === undefined ? 0 : 0.5) + Object.keys(roles).length / 100;

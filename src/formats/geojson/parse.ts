@@ -55,9 +55,7 @@ export function parseJson(whole: string, report: Report): unknown {
       const key = '{name} is cut off at line {line}. Save or download it again.';
       throw report.error('truncated', key, { line: String(line) }, { details: { line } });
     }
-    const detail = messageOf(error);
-    throw report.error('invalid-json', '{name} is not valid JSON ({detail}). Correct it, or export it again.', {
-      detail,
-    });
+    const key = '{name} is not valid JSON ({detail}). Correct it, or export it again.';
+    throw report.error('invalid-json', key, { detail: messageOf(error) });
   }
 }

@@ -2,7 +2,7 @@ import { invalidArgument } from '../../core/errors.js';
 import type { Report } from '../report.js';
 
 /** Called with each chunk, and then with none at the end. */
-export type Decode = (bytes?: Uint8Array) => string;
+type Decode = (bytes?: Uint8Array) => string;
 
 // Some versions of Node decode windows-1252 as Latin-1, so these 32 characters are mapped here.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';

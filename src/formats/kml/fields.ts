@@ -4,7 +4,7 @@ import { areaAround, wrapArea, type Area } from '../../geo/area.js';
 import { clamp } from '../../geo/point.js';
 import type { GroundOverlay, LinkControl, LinkSettings, Region, ScreenOverlay, TimeSpan, View } from '../document.js';
 import { quote, type Report } from '../report.js';
-import { assign, isOnEarth, toPeriod, toTime } from '../values.js';
+import { assign, isOnEarth, oneOf, toPeriod, toTime } from '../values.js';
 import type { XmlElement } from '../xml/element.js';
 import { positionsOf, toAltitudeMode } from './geometry.js';
 import { colorOf, screenPointOf } from './style.js';
@@ -32,16 +32,12 @@ export function readView(element: XmlElement | undefined, report: Report): View 
   const lon = element?.numberOf('longitude');
   if (!element || lat === undefined || lon === undefined || !isOnEarth(lon, lat)) return undefined;
   const kind = element.name === 'Camera' ? 'camera' : 'lookAt';
-  return assign<View>(
-    { kind, lat, lon, heading: element.numberOf('heading') ?? 0, tilt: element.numberOf('tilt') ?? 0 },
-    {
-      alt: element.numberOf('altitude'),
-      range: element.numberOf('range'),
-      roll: element.numberOf('roll'),
-      altitudeMode: toAltitudeMode(element.textOf('altitudeMode')),
-      time: readTime(element.child('TimeSpan') ?? element.child('TimeStamp'), report),
-    },
+  const [heading = 0, tilt = 0, alt, range, roll] = ['heading', 'tilt', 'altitude', 'range', 'roll'].map((name) =>
+    element.numberOf(name),
   );
+  const altitudeMode = toAltitudeMode(element.textOf('altitudeMode'));
+  const time = readTime(element.child('TimeSpan') ?? element.child('TimeStamp'), report);
+  return assign<View>({ kind, lat, lon, heading, tilt }, { alt, range, roll, altitudeMode, time });
 }
 
 function readBox(box: XmlElement | undefined): Area | undefined {
@@ -58,14 +54,9 @@ export function readRegion(element: XmlElement): Region | undefined {
     const value = element.child('Lod')?.numberOf(name);
     return value && value > 0 ? value : undefined;
   };
-  return assign<Region>(
-    { area, minPixels: positive('minLodPixels') ?? 0 },
-    {
-      maxPixels: positive('maxLodPixels'),
-      minFadePixels: positive('minFadeExtent'),
-      maxFadePixels: positive('maxFadeExtent'),
-    },
-  );
+  const [minPixels = 0, maxPixels] = ['minLodPixels', 'maxLodPixels'].map(positive);
+  const [minFadePixels, maxFadePixels] = ['minFadeExtent', 'maxFadeExtent'].map(positive);
+  return assign<Region>({ area, minPixels }, { maxPixels, minFadePixels, maxFadePixels });
 }
 
 function millisecondsOf(element: XmlElement, name: string): number | undefined {
@@ -77,10 +68,8 @@ const DEFAULT_REFRESH_MILLISECONDS = 4000;
 
 export function readLink(link: XmlElement | undefined): LinkSettings {
   if (!link) return { href: '' };
-  const refreshMode = (['onInterval', 'onExpire'] as const).find((mode) => mode === link.textOf('refreshMode'));
-  const viewRefreshMode = (['onStop', 'onRequest', 'onRegion'] as const).find(
-    (mode) => mode === link.textOf('viewRefreshMode'),
-  );
+  const refreshMode = oneOf(link.textOf('refreshMode'), ['onInterval', 'onExpire']);
+  const viewRefreshMode = oneOf(link.textOf('viewRefreshMode'), ['onStop', 'onRequest', 'onRegion']);
   const delay = (name: string): number => millisecondsOf(link, name) ?? DEFAULT_REFRESH_MILLISECONDS;
   return assign<LinkSettings>(
     { href: link.textOf('href') ?? link.text },

@@ -2,14 +2,12 @@ import type { Position } from 'geojson';
 import type { AltitudeMode, FeatureProperties } from '../document.js';
 import { closeRing, type Part } from '../geometry.js';
 import { quote, type Report } from '../report.js';
-import { toNumber, toTime } from '../values.js';
+import { oneOf, toNumber, toTime } from '../values.js';
 import { toFlag, type XmlElement } from '../xml/element.js';
 import { readCoordinates, toPosition } from './coordinates.js';
 
-const ALTITUDE_MODES: AltitudeMode[] = ['relativeToGround', 'absolute', 'clampToSeaFloor', 'relativeToSeaFloor'];
-
 export function toAltitudeMode(text: string | undefined): AltitudeMode | undefined {
-  return ALTITUDE_MODES.find((mode) => mode === text);
+  return oneOf(text, ['relativeToGround', 'absolute', 'clampToSeaFloor', 'relativeToSeaFloor']);
 }
 
 function warnBadTuple(report: Report, tuple: string, line: number): void {

@@ -231,10 +231,8 @@ class KmlHandler implements XmlHandler {
         geometry ??= position && { type: 'Point', coordinates: position };
       }
       const named = isPhoto ? 'The photo overlay {name}' : 'The 3D model {name}';
-      const values = (): MessageValues => ({
-        what: msg(named, { name: properties.name ? quote(properties.name) : '' }),
-        line,
-      });
+      const name = properties.name ? quote(properties.name) : '';
+      const values = (): MessageValues => ({ what: msg(named, { name }), line });
       if (geometry && properties.standsFor) report.warn('shown-as-pin', '{what} is shown as a pin.', values);
       else report.warn('unsupported-element', '{what} was skipped.', values);
     }

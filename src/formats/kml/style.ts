@@ -1,6 +1,6 @@
 import type { Color, ScreenPoint, Style } from '../document.js';
 import { quote, type Report } from '../report.js';
-import { assign, toNumber } from '../values.js';
+import { assign, oneOf, toNumber } from '../values.js';
 import type { XmlElement } from '../xml/element.js';
 
 /** A style as the file states it, before resolving: the URL of a shared style, and inline styles that override it. */
@@ -30,7 +30,7 @@ export function screenPointOf(element: XmlElement | undefined): ScreenPoint | un
   const [x, y] = ['x', 'y'].map((name) => toNumber(element?.attribute(name)));
   if (!element || (x === undefined && y === undefined)) return undefined;
   const units = (name: string): ScreenPoint['xUnits'] =>
-    (['pixels', 'insetPixels'] as const).find((unit) => unit === element.attribute(name)) ?? 'fraction';
+    oneOf(element.attribute(name), ['pixels', 'insetPixels']) ?? 'fraction';
   return { x: x ?? 1, y: y ?? 1, xUnits: units('xunits'), yUnits: units('yunits') };
 }
 
@@ -47,8 +47,6 @@ function readIcon(icon: XmlElement | undefined): Style {
   const cropped = width && height && width > 0 && height > 0;
   return { iconHref: href, iconCrop: cropped ? { x, y, width, height } : undefined };
 }
-
-const LIST_TYPES = ['check', 'radioFolder', 'checkOffOnly', 'checkHideChildren'] as const;
 
 function readSubstyle(element: XmlElement, report: Report): Style {
   const color = colorOf(element, 'color', report);
@@ -86,7 +84,7 @@ function readSubstyle(element: XmlElement, report: Report): Style {
     }
     case 'ListStyle':
       return {
-        listType: LIST_TYPES.find((type) => type === element.textOf('listItemType')),
+        listType: oneOf(element.textOf('listItemType'), ['check', 'radioFolder', 'checkOffOnly', 'checkHideChildren']),
         listIconHref: element.child('ItemIcon')?.textOf('href'),
       };
     default:

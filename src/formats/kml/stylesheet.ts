@@ -107,9 +107,8 @@ export class Stylesheet {
     const source = styles.get(id) ?? styles.get(unescapeHref(id));
     if (!source && home === file && !this.#missing.has(url)) {
       this.#missing.add(url);
-      this.#out.report.warn('missing-style', 'The style {name} is not defined, so the default is used.', {
-        name: quote(url),
-      });
+      const name = quote(url);
+      this.#out.report.warn('missing-style', 'The style {name} is not defined, so the default is used.', { name });
     }
     const style = source ? await this.#flatten(source, state, home, depth) : {};
     this.#resolved.set(key, style);

@@ -7,7 +7,7 @@ import type { Fix } from '../fix.js';
 import type { Report } from '../report.js';
 import { assign } from '../values.js';
 
-export type Vertex = Partial<Fix> & Point;
+type Vertex = Partial<Fix> & Point;
 export type Line = Vertex[];
 
 export function vertexAt([lon, lat, alt]: Position, time?: number | null): Vertex {

@@ -85,10 +85,8 @@ function chunksOf(bytes: Uint8Array, name: string): Uint8Array[] {
 }
 
 function checkSupport({ asset, extensionsRequired = [] }: Document, name: string): void {
-  if (!asset)
-    throw fileError('unknown-format', '{name} is JSON, but not a glTF model. Check that it is the right file.', {
-      name,
-    });
+  const notGltf = '{name} is JSON, but not a glTF model. Check that it is the right file.';
+  if (!asset) throw fileError('unknown-format', notGltf, { name });
   if (!String(asset.version).startsWith('2')) throw tooOld(name);
   for (const extension of extensionsRequired) {
     if (SUPPORTED_EXTENSIONS.test(extension)) continue;

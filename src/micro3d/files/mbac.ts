@@ -3,7 +3,7 @@ import { unit, type Matrix, type Triple } from '../matrix.js';
 import { readPolygons, type Polygon, type PolygonCounts, type Run } from './mbac-polygons.js';
 import { BitReader, type Bytes, type Micro3DReadOptions } from './reader.js';
 
-export interface Bone {
+interface Bone {
   /** The bone moves this many vertices, which follow those of the bones before it. */
   vertexCount: number;
   /** −1 for a root. */

@@ -40,12 +40,9 @@ export function kindOf(bytes: Uint8Array): Kind | undefined {
   return (Object.keys(KINDS) as Kind[]).find((kind) => KINDS[kind].pattern.test(start));
 }
 
-export function fileError(
-  code: string,
-  key: string,
-  values: MessageValues,
-  options?: ConstructorParameters<typeof CairnError>[2],
-): CairnError {
+type Options = ErrorOptions & Pick<CairnError, 'details'>;
+
+export function fileError(code: string, key: string, values: MessageValues, options?: Options): CairnError {
   return new CairnError(code, msg(key, values), options);
 }
 

@@ -63,7 +63,7 @@ describe('<cairn-handset>', () => {
     await until(() => find('.screen')?.offsetWidth === 128);
   });
 
-  it('shows outer content while closed and requested, and lets an alert give way', async () => {
+  it('shows outer content while closed and requested, and returns to it after an alert', async () => {
     const { handset, clock } = await handsetOf('model="t720"', '<b slot="external">a</b><b slot="external">b</b>');
     const { external } = handset;
     const log = [];
@@ -195,7 +195,7 @@ describe('a handset’s touch screen', () => {
     expect(find('.content').scrollTop).to.be.closeTo(372, 5);
   });
 
-  it('coasts less far with more friction, and keeps to a locked axis', async () => {
+  it('scrolls less far with more friction, and keeps to a locked axis', async () => {
     const { handset, clock } = await touching();
     const ends = [];
     for (const options of [{ friction: 'low' }, { axis: 'horizontal' }, { friction: 'high', axis: 'vertical' }]) {

@@ -30,12 +30,10 @@ export function addModel(name: string, model: HandsetModel): void {
     flip: !flip || (Array.isArray(flip.shapes) && areLengths(flip.lid, 4)),
     lights: !lights || lights.every(({ id }) => Number.isInteger(id) && id > 0),
   };
-  const [fault] = Object.entries(checks).find(([, isValid]) => !isValid) ?? [];
+  const [fault = ''] = Object.entries(checks).find(([, isValid]) => !isValid) ?? [];
+  const values = { name: String(name), fault };
   if (fault)
-    throw invalidArgument('The model “{name}” has no usable {fault}. Compare it with a built-in model.', {
-      name: String(name),
-      fault,
-    });
+    throw invalidArgument('The model “{name}” has no usable {fault}. Compare it with a built-in model.', values);
   models.set(modelKey(name), model);
   modelAdded.emit();
 }
