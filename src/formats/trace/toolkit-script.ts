@@ -20,7 +20,8 @@ export async function readToolkitScript(chunks: AsyncIterable<string>, report: R
     if (delay >= 0) time += delay;
     else report.warn('bad-time', '{text} is not a number of milliseconds, so 0 was used.', values);
     const position = readPoint(element, report, ['latitude', 'longitude']);
-    if (position) line.push(assign(vertexAt(position), { time, alt: toNumber(element.attribute('altitude')) }));
+    if (position)
+      line.push(assign(vertexAt(position.slice(0, 2)), { time, alt: toNumber(element.attribute('altitude')) }));
     return true;
   }
 
