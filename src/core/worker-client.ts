@@ -1,5 +1,7 @@
 import { CairnError, errorFromData } from './errors.js';
-import type { CallContext, CallMessage, ReplyMessage, WorkerApi } from './worker-messages.js';
+import { msg } from './message.js';
+import { HEARTBEAT_MS } from './worker-messages.js';
+import type { CallContext, CallMessage, Reply, ReplyMessage, ServiceWorkerCall, WorkerApi } from './worker-messages.js';
 
 type ProgressOf<Method> = Method extends (input: never, context: CallContext<infer Progress>) => unknown
   ? Progress
@@ -9,55 +11,62 @@ export interface CallOptions<Progress> {
   signal?: AbortSignal;
   onProgress?: (value: Progress) => void;
   transfer?: Transferable[];
-  /**
-   * After an abort, wait for the worker's own answer. For work that may have committed by then: the call resolves if
-   * it did, and rejects only if it did not.
-   */
+  /** After an abort, still waits for the worker's answer, so that the call resolves if the work was committed. */
   awaitOutcome?: boolean;
+  /** How long a service worker may send nothing before the call fails with the code `worker-silent`. */
+  timeoutMs?: number;
 }
 
 interface Call {
-  resolve(result: unknown): void;
+  receive(reply: Reply): void;
   reject(reason: unknown): void;
-  onProgress?(value: unknown): void;
 }
 
 /**
- * The one way to call a worker. Get `url` from `import url from './name.worker.ts?worker&url'`.
- * The worker starts with the first call, and again with the first one after `close()`.
+ * Calls the functions of a worker or of the service worker. For a worker, pass the URL from
+ * `import url from './name.worker.ts?worker&url'`. It starts with the first call, and again after `close()`.
  */
 export class WorkerClient<Api extends WorkerApi> {
-  readonly #url: string;
+  readonly #target: string | ServiceWorker;
   readonly #calls = new Map<number, Call>();
   #worker?: Worker;
   #wrapperUrl?: string;
   #nextId = 0;
 
-  constructor(url: string) {
-    this.#url = url;
+  constructor(target: string | ServiceWorker) {
+    this.#target = target;
   }
 
   async call<Name extends keyof Api & string>(
     method: Name,
     input: Parameters<Api[Name]>[0],
-    { signal, onProgress, transfer = [], awaitOutcome }: CallOptions<ProgressOf<Api[Name]>> = {},
+    { signal, onProgress, transfer = [], awaitOutcome, timeoutMs }: CallOptions<ProgressOf<Api[Name]>> = {},
   ): Promise<Awaited<ReturnType<Api[Name]>>> {
     signal?.throwIfAborted();
-    const worker = (this.#worker ??= this.#start());
+    const target = this.#target;
     const id = this.#nextId++;
+    let release: (() => void) | undefined;
     const abort = (): void => {
-      worker.postMessage({ id, abort: true } satisfies CallMessage);
+      this.#worker?.postMessage({ id, abort: true } satisfies CallMessage);
       if (!awaitOutcome) this.#calls.get(id)?.reject(signal?.reason);
     };
     signal?.addEventListener('abort', abort, { once: true });
     try {
       return await new Promise((resolve, reject) => {
-        this.#calls.set(id, { resolve, reject, onProgress });
-        worker.postMessage({ id, method, input } satisfies CallMessage, transfer);
+        const receive = (reply: Reply): void => {
+          if ('progress' in reply) onProgress?.(reply.progress as never);
+          else if ('result' in reply) resolve(reply.result as never);
+          else if ('error' in reply) reject(errorFromData(reply.error));
+        };
+        this.#calls.set(id, { receive, reject });
+        if (typeof target === 'string') {
+          (this.#worker ??= this.#start(target)).postMessage({ id, method, input } satisfies CallMessage, transfer);
+        } else release = postToServiceWorker(target, { cairn: method, input }, { receive, reject }, timeoutMs);
       });
     } catch (thrown) {
       throw signal?.aborted ? signal.reason : thrown;
     } finally {
+      release?.();
       this.#calls.delete(id);
       signal?.removeEventListener('abort', abort);
     }
@@ -71,24 +80,43 @@ export class WorkerClient<Api extends WorkerApi> {
     for (const call of this.#calls.values()) call.reject(reason);
   }
 
-  #start(): Worker {
-    const url = new URL(this.#url, location.href);
+  #start(address: string): Worker {
+    const url = new URL(address, location.href);
     // A worker's script must come from the page's origin, but it may import one that does not.
     if (url.origin !== origin) {
       this.#wrapperUrl = URL.createObjectURL(new Blob([`import ${JSON.stringify(url)}`], { type: 'text/javascript' }));
     }
     const worker = new Worker(this.#wrapperUrl ?? url, { type: 'module' });
-    worker.onmessage = ({ data }: MessageEvent<ReplyMessage>) => {
-      const call = this.#calls.get(data.id);
-      if ('progress' in data) call?.onProgress?.(data.progress);
-      else if ('result' in data) call?.resolve(data.result);
-      else call?.reject(errorFromData(data.error));
-    };
+    worker.onmessage = ({ data }: MessageEvent<ReplyMessage>) => this.#calls.get(data.id)?.receive(data);
     worker.onerror = (event) => {
       event.preventDefault();
-      const cause = event.message || 'check that the file is served, and that the page’s security policy allows it';
-      this.close(new CairnError('worker-failed', `The worker ${url.pathname} could not run: ${cause}.`));
+      const why = event.message || 'check that the file is served, and that the page’s security policy allows it';
+      this.close(
+        new CairnError('worker-failed', msg('The worker {file} could not run: {why}.', { file: url.pathname, why })),
+      );
     };
     return worker;
   }
+}
+
+/** Sends a call with a reply port of its own. Returns the function that closes the port. */
+function postToServiceWorker(
+  worker: ServiceWorker,
+  message: ServiceWorkerCall,
+  call: Call,
+  timeoutMs = 6 * HEARTBEAT_MS,
+): () => void {
+  const { port1, port2 } = new MessageChannel();
+  const fail = (): void => call.reject(new CairnError('worker-silent', 'The service worker stopped. Try again.'));
+  worker.postMessage(message, [port2]);
+  let timer = setTimeout(fail, timeoutMs);
+  port1.onmessage = ({ data }: MessageEvent<Reply>) => {
+    clearTimeout(timer);
+    timer = setTimeout(fail, timeoutMs);
+    call.receive(data);
+  };
+  return () => {
+    clearTimeout(timer);
+    port1.close();
+  };
 }

@@ -15,5 +15,13 @@ export type WorkerApi = Record<string, (input: never, context: CallContext) => u
 
 export type CallMessage = { id: number; method: string; input: unknown } | { id: number; abort: true };
 
-export type ReplyMessage =
-  { id: number; result: unknown } | { id: number; progress: unknown } | { id: number; error: ErrorData };
+/** A call to the service worker comes with a port for its replies. The `cairn` key tells it from a site's messages. */
+export type ServiceWorkerCall<Method = string> = { cairn: Method; input: unknown };
+
+/** Pages and service workers of different versions exchange these during an update, so fields may only be added. */
+export type Reply = { result: unknown } | { progress: unknown } | { error: ErrorData } | { alive: true };
+
+export type ReplyMessage = Reply & { id: number };
+
+/** How often a busy service worker sends `alive`. Browsers stop service workers without telling the page. */
+export const HEARTBEAT_MS = 5000;

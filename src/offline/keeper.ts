@@ -1,8 +1,8 @@
 import { toCairnError, type CairnError, type Warning } from '../core/errors.js';
 import { watchNeededFiles } from '../core/needed-files.js';
-import { ask } from './ask.js';
+import { WorkerClient } from '../core/worker-client.js';
 import { Declarations } from './declarations.js';
-import type { WantedFile } from './messages.js';
+import type { ServiceWorkerApi, WantedFile } from './messages.js';
 import { allElements, filesOfElement, filesOfRequest, pageUrl } from './page-files.js';
 import { activeWorker, register } from './registration.js';
 import { Updates } from './updates.js';
@@ -148,7 +148,7 @@ export class Keeper {
 
   async #send(): Promise<void> {
     const { archiveLimitBytes, onChange } = this.#options;
-    const worker = await this.#connect();
+    const client = new WorkerClient<ServiceWorkerApi>(await this.#connect());
     const files = this.#unsent.splice(0);
     const page = this.#isPageSent ? undefined : pageUrl();
     this.#isPreparing ||= files.some(({ kind }) => kind !== 'code');
@@ -156,7 +156,7 @@ export class Keeper {
     // Some bundlers write the path of the source file here.
     const kitModule = import.meta.url.startsWith('http') ? import.meta.url : undefined;
     const order = { files, page, kitModule, archiveLimitBytes, since: performance.timeOrigin };
-    const { warnings, isReachable } = await ask(worker, 'keep', order, {
+    const { warnings, isReachable } = await client.call('keep', order, {
       onProgress: ({ done, total }) => {
         // The last file may reveal more, so the ring neither closes early nor runs backwards.
         this.#progress = Math.max(this.#progress ?? 0, done / (total + 2));

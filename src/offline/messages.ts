@@ -1,4 +1,5 @@
 import type { Warning } from '../core/errors.js';
+import type { CallContext } from '../core/worker-messages.js';
 import type { Order } from '../device/emulator/changes.js';
 
 // A page and a worker of different versions talk during every update: add to these messages, and never change one.
@@ -32,25 +33,14 @@ export interface Progress {
   total: number;
 }
 
-/** What a page may ask of the worker. */
-export interface Requests {
-  /** Answered at once, to show that the worker has Cairn in it. */
-  hello: { input: null; result: null };
-  keep: { input: KeepOrder; result: KeepReport };
-  /** Asks a waiting worker to take over. */
-  activate: { input: null; result: null };
-  /** Changes an emulated device. `null` changes nothing, and shows that the worker could. */
-  device: { input: Order | null; result: null };
-}
-
-/** Sent with a port for the replies. The `cairn` key tells it from a site's own messages. */
-export interface RequestMessage<Name extends keyof Requests = keyof Requests> {
-  cairn: Name;
-  input: Requests[Name]['input'];
-}
-
-export type Reply =
-  { result: unknown } | { error: { code: string; message: string } } | { progress: Progress } | { alive: true };
-
-/** How often a busy worker says that it is alive. Browsers end workers without telling the page. */
-export const HEARTBEAT_MS = 5000;
+/** The functions that a page can call through a `WorkerClient`. */
+export type ServiceWorkerApi = {
+  /** Answers at once, which shows that the worker includes Cairn. */
+  hello(input: null): null;
+  /** Precaches a page and its files. */
+  keep(input: KeepOrder, context: CallContext<Progress>): KeepReport;
+  /** Makes a waiting worker call `skipWaiting`. */
+  activate(input: null): null;
+  /** Changes an emulated device. `null` changes nothing, and shows that the worker includes the emulator. */
+  device(input: Order | null): null;
+};

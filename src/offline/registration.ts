@@ -1,6 +1,7 @@
 import { CairnError, messageOf } from '../core/errors.js';
 import { fetchFile, fileNameOf } from '../core/fetch.js';
-import { ask } from './ask.js';
+import { WorkerClient } from '../core/worker-client.js';
+import type { ServiceWorkerApi } from './messages.js';
 
 const HELLO_PATIENCE_MS = 8000;
 
@@ -11,7 +12,7 @@ const newestOf = ({ installing, waiting, active }: ServiceWorkerRegistration): S
   installing ?? waiting ?? active;
 
 function speaksCairn(worker: ServiceWorker): Promise<boolean> {
-  return ask(worker, 'hello', null, { timeoutMs: HELLO_PATIENCE_MS }).then(
+  return new WorkerClient<ServiceWorkerApi>(worker).call('hello', null, { timeoutMs: HELLO_PATIENCE_MS }).then(
     () => true,
     () => false,
   );

@@ -1,4 +1,5 @@
-import { ask } from './ask.js';
+import { WorkerClient } from '../core/worker-client.js';
+import type { ServiceWorkerApi } from './messages.js';
 
 /** Watches a registration for a version newer than the one that this page runs. */
 export class Updates {
@@ -35,7 +36,8 @@ export class Updates {
     const { waiting } = this.#registration;
     if (waiting) {
       const left = new Promise((resolve) => waiting.addEventListener('statechange', resolve, { once: true }));
-      await Promise.race([left, ask(waiting, 'activate', null).then(() => left)]);
+      const activating = new WorkerClient<ServiceWorkerApi>(waiting).call('activate', null);
+      await Promise.race([left, activating.then(() => left)]);
     }
     location.reload();
   }

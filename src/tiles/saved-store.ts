@@ -1,8 +1,7 @@
 // Where saved areas are kept, and how they are read. docs/saved-areas.md describes the format; src/offline/areas writes it.
-import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import type { DBSchema } from 'idb';
+import { IndexedDatabase } from '../core/database.js';
 import type { Area } from '../geo/area.js';
-
-export const AREAS_DATABASE = 'cairn-areas';
 
 /** The channel on which any change to the list of areas is announced. */
 export const AREAS_CHANNEL = 'cairn-areas';
@@ -67,56 +66,31 @@ export interface AreasSchema extends DBSchema {
   pieces: { key: PieceKey; value: StoredPiece };
 }
 
-type AreasDatabase = IDBPDatabase<AreasSchema>;
+export const areaDatabase = new IndexedDatabase<AreasSchema>('cairn-areas', [
+  (database) => {
+    database.createObjectStore('areas', { keyPath: 'id' });
+    database.createObjectStore('pieces');
+  },
+]);
 
-const IDLE_MS = 2000;
-
-let connection: Promise<AreasDatabase> | undefined;
-let users = 0;
-let idle: ReturnType<typeof setTimeout> | undefined;
-
-function disconnect(): void {
-  connection?.then((database) => database.close()).catch(() => {});
-  connection = undefined;
-}
-
-/** Runs `work` on a connection that is closed once it has lain idle, since WebKit cuts those of background tabs. */
-export async function withAreas<T>(work: (database: AreasDatabase) => Promise<T>): Promise<T> {
-  clearTimeout(idle);
-  users++;
-  connection ??= openDB<AreasSchema>(AREAS_DATABASE, 1, {
-    upgrade(database) {
-      database.createObjectStore('areas', { keyPath: 'id' });
-      database.createObjectStore('pieces');
-    },
-    blocking: disconnect,
-    terminated: disconnect,
-  });
-  try {
-    return await work(await connection);
-  } finally {
-    if (!--users) idle = setTimeout(disconnect, IDLE_MS);
-  }
-}
-
-/** Newest first. Looking does not create the database. */
+/** Lists the areas, newest first. */
 export async function areaRecords(): Promise<AreaRecord[]> {
-  if (!connection && !(await indexedDB.databases()).some(({ name }) => name === AREAS_DATABASE)) return [];
-  return (await withAreas((database) => database.getAll('areas'))).sort((a, b) => b.created - a.created);
+  const records = await areaDatabase.read((transaction) => transaction.objectStore('areas').getAll());
+  return records?.sort((a, b) => b.created - a.created) ?? [];
 }
 
-/** A tile or another whole file of an area. */
+/** Reads a tile or another whole file of an area. */
 export async function readFile(area: string, url: string): Promise<Piece | undefined> {
-  const piece = await withAreas((database) => database.get('pieces', [area, url, 0]));
+  const piece = await areaDatabase.read((transaction) => transaction.objectStore('pieces').get([area, url, 0]));
   return piece && { start: 0, data: dataOf(piece), failed: piece.failed };
 }
 
 /** Bytes `start` up to `end` of an archive, or `undefined` unless all of them are there. */
 export function readRange(area: string, url: string, start: number, end: number): Promise<Blob | undefined> {
-  return withAreas(async (database) => {
+  return areaDatabase.read(async (transaction) => {
     const parts: BlobPart[] = [];
     const after = IDBKeyRange.bound([area, url, start], [area, url, Infinity], true);
-    let cursor = await database.transaction('pieces').store.openCursor(after);
+    let cursor = await transaction.objectStore('pieces').openCursor(after);
     for (let at = start; at < end; cursor = at < end ? await cursor.continue() : null) {
       if (!cursor?.value.data || cursor.value.start > at) return undefined;
       const { start: first, data } = cursor.value;

@@ -1,46 +1,40 @@
+import { WorkerClient } from '../../core/worker-client.js';
 import type { Order } from './changes.js';
 import { changeDevice } from './storage.js';
 
-/** After this long without an answer, the page makes the change itself. Its id keeps it from being made twice. */
-const PATIENCE_MS = 3000;
+/** After this long with no answer, the page makes the change itself. The change's id prevents a repeat. */
+const TIMEOUT_MS = 3000;
 
-/** Whether a worker has the emulator in it. A site's own worker may not, and then never answers. */
-const owners = new WeakMap<ServiceWorker, boolean>();
+/** Whether a service worker includes the emulator. A site's own worker may not, and then never answers. */
+const hasEmulator = new WeakMap<ServiceWorker, boolean>();
 
 function controller(): ServiceWorker | null | undefined {
   try {
     return navigator.serviceWorker?.controller;
   } catch {
-    // A sandboxed frame throws at the mere mention.
+    // In a sandboxed frame, reading `navigator.serviceWorker` throws.
     return undefined;
   }
 }
 
-/** Whether the worker carried out the order. `null` is an order to do nothing. */
+/** Resolves to whether the worker made the change. `null` changes nothing, and tests whether the worker answers. */
 function send(worker: ServiceWorker, input: Order | null): Promise<boolean> {
-  const { port1, port2 } = new MessageChannel();
-  let timer: number;
-  return new Promise<boolean>((resolve) => {
-    timer = setTimeout(resolve, PATIENCE_MS, false);
-    port1.onmessage = ({ data }: MessageEvent<object>) => 'alive' in data || resolve('result' in data);
-    worker.postMessage({ cairn: 'device', input }, [port2]);
-  })
-    .catch(() => false)
-    .finally(() => {
-      clearTimeout(timer);
-      port1.close();
-    });
+  const client = new WorkerClient<{ device(input: Order | null): null }>(worker);
+  return client.call('device', input, { timeoutMs: TIMEOUT_MS }).then(
+    () => true,
+    () => false,
+  );
 }
 
-/** Has the service worker make a change or, where none will, makes it here. */
+/** Asks the service worker to make a change. If no worker can, the page makes it. */
 export async function submit(order: Order): Promise<void> {
   const worker = controller();
-  if (worker && owners.get(worker)) {
+  if (worker && hasEmulator.get(worker)) {
     if (await send(worker, order)) return;
-    owners.delete(worker);
-  } else if (worker && !owners.has(worker)) {
-    owners.set(worker, false);
-    void send(worker, null).then((answered) => owners.set(worker, answered));
+    hasEmulator.delete(worker);
+  } else if (worker && !hasEmulator.has(worker)) {
+    hasEmulator.set(worker, false);
+    void send(worker, null).then((answered) => hasEmulator.set(worker, answered));
   }
   await changeDevice(order);
 }

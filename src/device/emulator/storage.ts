@@ -1,6 +1,8 @@
-// Runs in the service worker and in pages alike. Each change is one transaction, so neither can undo the other's.
-import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+// Both pages and the service worker use this. Each change is one transaction, so neither overwrites the other's.
+import type { DBSchema } from 'idb';
+import { IndexedDatabase, storageErrorCode } from '../../core/database.js';
 import { CairnError, messageOf } from '../../core/errors.js';
+import { msg } from '../../core/message.js';
 import { applyChange, type Order } from './changes.js';
 import { blankRecord, RECORD_VERSION, type DeviceRecord, type Stored, type Trace } from './record.js';
 
@@ -17,85 +19,71 @@ interface Schema extends DBSchema {
 /** Where storage is forbidden, as in a sandboxed frame, devices last as long as the page. */
 const memory = new Map<string, Stored>();
 
-async function connect(): Promise<IDBPDatabase<Schema> | undefined> {
-  if (!globalThis.indexedDB) return undefined;
-  try {
-    return await openDB<Schema>(DEVICES, 1, {
-      upgrade(database) {
-        database.createObjectStore('records');
-        database.createObjectStore('traces');
-      },
-    });
-  } catch (thrown) {
-    if ((thrown as Error).name === 'SecurityError') return undefined;
-    throw thrown;
-  }
+const database = new IndexedDatabase<Schema>(DEVICES, [
+  (created) => {
+    created.createObjectStore('records');
+    created.createObjectStore('traces');
+  },
+]);
+
+function newerVersion(name: string): CairnError {
+  const text = msg('The emulated device “{name}” was saved by a newer Cairn. Reload the page.', { name });
+  return new CairnError('newer-version', text);
 }
 
-function newer(name: string): CairnError {
-  return new CairnError('newer-version', `The emulated device “${name}” was saved by a newer Cairn. Reload the page.`);
+/** Throws the error for an exception from IndexedDB, unless storage is forbidden and `memory` is to be used. */
+function throwUnlessForbidden(name: string, cause: unknown): undefined {
+  const code = storageErrorCode(cause);
+  if (code === 'storage-unavailable') return;
+  if (cause instanceof CairnError) throw cause;
+  if (code === 'newer-version') throw newerVersion(name);
+  const values = { name, detail: messageOf(cause) };
+  const text = msg('Could not keep the emulated device “{name}”: {detail} Free some space and try again.', values);
+  throw new CairnError('storage-failed', text, { cause });
 }
 
-/** A connection for each use: WebKit cuts those that a background tab keeps. */
-async function using<T>(name: string, work: (database?: IDBPDatabase<Schema>) => Promise<T>): Promise<T> {
-  let database: IDBPDatabase<Schema> | undefined;
-  try {
-    return await work((database = await connect()));
-  } catch (cause) {
-    if (cause instanceof CairnError) throw cause;
-    if ((cause as Error).name === 'VersionError') throw newer(name);
-    const message = `Could not keep the emulated device “${name}”: ${messageOf(cause)} Free some space and try again.`;
-    throw new CairnError('storage-failed', message, { cause });
-  } finally {
-    database?.close();
-  }
-}
-
-function checked(name: string, record: DeviceRecord | undefined): DeviceRecord {
-  if (record && record.version > RECORD_VERSION) throw newer(name);
+function withDefaults(name: string, record: DeviceRecord | undefined): DeviceRecord {
+  if (record && record.version > RECORD_VERSION) throw newerVersion(name);
   const blank = blankRecord(name);
   return { ...blank, ...record, settings: { ...blank.settings, ...record?.settings } };
 }
 
-/** `known` is a trace that the caller already holds. It is read again only if the device has another. */
-export function readDevice(name: string, known?: Trace): Promise<Stored> {
-  return using(name, async (database) => {
-    if (!database) return memory.get(name) ?? { record: blankRecord(name) };
-    const transaction = database.transaction(['records', 'traces']);
-    const record = checked(name, await transaction.objectStore('records').get(name));
+/** `known` is a trace that the caller already has. The stored trace is read only if it is a different one. */
+export async function readDevice(name: string, known?: Trace): Promise<Stored> {
+  const reading = database.read(async (transaction) => {
+    const record = withDefaults(name, await transaction.objectStore('records').get(name));
     if (!record.trace) return { record };
     return { record, trace: known?.id === record.trace.id ? known : await transaction.objectStore('traces').get(name) };
   });
+  const stored = await reading.catch((cause) => throwUnlessForbidden(name, cause));
+  return stored ?? memory.get(name) ?? { record: blankRecord(name) };
 }
 
-function carryOut(before: DeviceRecord, { id, change }: Order): { record: DeviceRecord; newTrace?: Trace } {
+function applyOnce(before: DeviceRecord, { id, change }: Order): { record: DeviceRecord; newTrace?: Trace } {
   if (before.applied.includes(id)) return { record: before };
   const applied = [...before.applied, id].slice(-REMEMBERED_CHANGES);
   const record = { ...applyChange(before, change, Date.now()), applied };
   return { record, newTrace: 'trace' in change && record.trace !== before.trace ? change.trace : undefined };
 }
 
-/** Makes a change, and announces it to every tab and frame. */
-export function changeDevice(order: Order): Promise<void> {
+/** Makes a change, and broadcasts it to every tab and frame. */
+export async function changeDevice(order: Order): Promise<void> {
   const { name } = order;
-  return using(name, async (database) => {
-    if (!database) {
-      const before = memory.get(name);
-      const { record, newTrace } = carryOut(before?.record ?? blankRecord(name), order);
-      memory.set(name, { record, trace: record.trace ? (newTrace ?? before?.trace) : undefined });
-      return;
-    }
-    const transaction = database.transaction(['records', 'traces'], 'readwrite');
-    const [records, traces] = [transaction.objectStore('records'), transaction.objectStore('traces')];
-    const write = async (): Promise<void> => {
-      const { record, newTrace } = carryOut(checked(name, await records.get(name)), order);
+  try {
+    await database.write(async (transaction) => {
+      const [records, traces] = [transaction.objectStore('records'), transaction.objectStore('traces')];
+      const { record, newTrace } = applyOnce(withDefaults(name, await records.get(name)), order);
       await records.put(record, name);
       if (newTrace) await traces.put(newTrace, name);
       else if (!record.trace) await traces.delete(name);
-    };
-    await Promise.all([write(), transaction.done]);
+    }, 'default');
     const channel = new BroadcastChannel(DEVICES);
     channel.postMessage(name);
     channel.close();
-  });
+  } catch (cause) {
+    throwUnlessForbidden(name, cause);
+    const before = memory.get(name);
+    const { record, newTrace } = applyOnce(before?.record ?? blankRecord(name), order);
+    memory.set(name, { record, trace: record.trace ? (newTrace ?? before?.trace) : undefined });
+  }
 }

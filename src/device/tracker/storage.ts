@@ -1,24 +1,24 @@
-// The stored format of recorded tracks and of reports that wait to be sent. docs/location.md describes it.
-import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction } from 'idb';
+// The stored format of recorded tracks and of the queues of reports that wait to be sent.
+import type { DBSchema } from 'idb';
+import { IndexedDatabase, storageErrorCode, type Migration, type Transaction } from '../../core/database.js';
 import { CairnError, messageOf } from '../../core/errors.js';
-import { english } from '../../core/text.js';
+import { msg } from '../../core/message.js';
 import type { ValidFix } from '../../formats/fix.js';
 
 const NAME = 'cairn-fixes';
-const VERSION = 1;
 
 export interface Head {
-  /** Names a track or a queue. */
+  /** The name of the track or the queue. */
   list: string;
-  /** Of a track. */
+  /** Whether a track is being recorded. */
   recording?: boolean;
-  /** Of a track: how often recording has started. */
+  /** How many times the recording of a track has started. */
   segment?: number;
-  /** Of a queue: the time of the last fix that it took. */
+  /** The time of the last fix that was added to a queue. */
   latest?: number;
-  /** Of a queue: when a report was last delivered. */
+  /** When a queue last delivered a report. */
   sent?: number;
-  /** Of a queue: the person has stopped sharing. */
+  /** Whether the user has paused a queue. */
   paused?: boolean;
 }
 
@@ -33,63 +33,49 @@ interface Schema extends DBSchema {
   rows: { key: number; value: Row; indexes: { list: string } };
 }
 
-export type Transaction = IDBPTransaction<Schema, ['heads', 'rows'], 'readwrite'>;
+type WriteTransaction = Transaction<Schema, 'readwrite'>;
 
-function upgrade(database: IDBPDatabase<Schema>): void {
-  database.createObjectStore('heads', { keyPath: 'list' });
-  database.createObjectStore('rows', { autoIncrement: true }).createIndex('list', 'list');
-}
+const MIGRATIONS: Migration<Schema>[] = [
+  (database) => {
+    database.createObjectStore('heads', { keyPath: 'list' });
+    database.createObjectStore('rows', { autoIncrement: true }).createIndex('list', 'list');
+  },
+];
 
-function failure(cause: unknown): CairnError {
-  const { name } = cause as Error;
-  if (name === 'VersionError') {
-    return new CairnError('newer-version', english('A newer version of this page stored these positions. Reload it.'), {
-      cause,
-    });
+const database = new IndexedDatabase(NAME, MIGRATIONS, (cause) => {
+  const code = storageErrorCode(cause);
+  if (code === 'newer-version') {
+    return new CairnError(code, 'A newer version of this page stored these positions. Reload it.', { cause });
   }
-  if (name === 'QuotaExceededError') {
-    return new CairnError('storage-full', english('There is no room to store positions. Free some space.'), { cause });
+  if (code === 'storage-full') {
+    return new CairnError(code, 'There is no room to store positions. Free some space.', { cause });
   }
-  const message = english('Positions cannot be stored ({cause}). Allow this site to store data.', {
-    cause: messageOf(cause),
-  });
-  return new CairnError('storage-unavailable', message, { cause });
+  const text = msg('Positions cannot be stored ({cause}). Allow this site to store data.', { cause: messageOf(cause) });
+  return new CairnError('storage-unavailable', text, { cause });
+});
+
+/** Runs `work` in one transaction, with the stored state of a track or a queue. Calls run in order. */
+export function transact<T>(list: string, work: (transaction: WriteTransaction, head: Head) => Promise<T>): Promise<T> {
+  return database.write(
+    async (transaction) => work(transaction, (await transaction.objectStore('heads').get(list)) ?? { list }),
+    'default',
+  );
 }
 
-let turn: Promise<unknown> = Promise.resolve();
-
-/** Runs in the order of the calls. Each has a connection of its own, since WebKit cuts those of background tabs. */
-export function transact<T>(list: string, work: (transaction: Transaction, head: Head) => Promise<T>): Promise<T> {
-  const run = async (): Promise<T> => {
-    const database = await openDB<Schema>(NAME, VERSION, { upgrade });
-    try {
-      const transaction = database.transaction(['heads', 'rows'], 'readwrite') as Transaction;
-      const head = transaction.objectStore('heads').get(list);
-      const working = head.then((stored) => work(transaction, stored ?? { list }));
-      return (await Promise.all([working, transaction.done]))[0];
-    } finally {
-      database.close();
-    }
-  };
-  const result = turn.then(run).catch((cause) => Promise.reject(failure(cause)));
-  turn = result.catch(() => {});
-  return result;
-}
-
-export async function deleteRows(transaction: Transaction, list: string): Promise<void> {
+export async function deleteRows(transaction: WriteTransaction, list: string): Promise<void> {
   const rows = transaction.objectStore('rows');
   await Promise.all((await rows.index('list').getAllKeys(list)).map((key) => rows.delete(key)));
 }
 
-/** The sky is by far the largest part of a fix, and neither GPX nor the servers have a place for it. */
+/** Drops the satellites. They are most of a fix's size, and neither GPX nor the servers have a field for them. */
 export function withoutSky({ satellites, ...fix }: ValidFix): ValidFix {
   return fix;
 }
 
-/** Hears what other tabs and elements announce about a list. Returns the function that announces. */
-export function shareNews<News>(list: string, hear: (news: News) => void, signal: AbortSignal): (news: News) => void {
+/** Listens to what other tabs and elements broadcast about a list. Returns the function that broadcasts. */
+export function shareNews<T>(list: string, listener: (data: T) => void, signal: AbortSignal): (data: T) => void {
   const channel = new BroadcastChannel(`${NAME} ${list}`);
-  channel.onmessage = ({ data }) => hear(data);
+  channel.onmessage = ({ data }) => listener(data);
   signal.addEventListener('abort', () => channel.close());
-  return (news) => void (signal.aborted || channel.postMessage(news));
+  return (data) => void (signal.aborted || channel.postMessage(data));
 }

@@ -1,3 +1,4 @@
+import { Limiter } from '../../core/limiter.js';
 import type { Area } from '../../geo/area.js';
 import type { Piece } from '../../tiles/saved-store.js';
 
@@ -30,12 +31,10 @@ export interface Share {
 }
 
 /** Runs `work` on each item, a few at a time. After a failure it starts no more, and lets those under way end. */
-export async function inParallel<T>(items: T[], atOnce: number, work: (item: T) => Promise<void>): Promise<void> {
-  const failures: unknown[] = [];
-  let next = 0;
-  const lane = async (): Promise<void> => {
-    while (!failures.length && next < items.length) await work(items[next++]!).catch((error) => failures.push(error));
-  };
-  await Promise.all(Array.from({ length: atOnce }, lane));
-  if (failures.length) throw failures[0];
+export async function inParallel<T>(items: T[], concurrency: number, work: (item: T) => Promise<void>): Promise<void> {
+  const limiter = new Limiter(concurrency);
+  const errors: unknown[] = [];
+  const run = async (item: T): Promise<unknown> => errors.length || work(item).catch((error) => errors.push(error));
+  await Promise.all(items.map((item) => limiter.run(() => run(item))));
+  if (errors.length) throw errors[0];
 }

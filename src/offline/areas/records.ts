@@ -1,10 +1,10 @@
 // Every write to the store of saved areas.
-import type { IDBPTransaction } from 'idb';
+import type { Transaction as TransactionOf } from '../../core/database.js';
 import type { CairnError } from '../../core/errors.js';
 import {
   AREAS_CHANNEL,
+  areaDatabase,
   dataOf,
-  withAreas,
   type AreaRecord,
   type AreasSchema,
   type Piece,
@@ -13,22 +13,15 @@ import {
 } from '../../tiles/saved-store.js';
 import { areaGone, storageFailure } from './failures.js';
 
-type Transaction = IDBPTransaction<AreasSchema, ['areas', 'pieces'], 'readwrite'>;
+type Transaction = TransactionOf<AreasSchema, 'readwrite'>;
 
 /** An array sorts after every string. */
 const piecesOf = (id: string): IDBKeyRange => IDBKeyRange.bound([id], [id, []]);
 
 async function write<T>(name: string, work: (transaction: Transaction) => Promise<T>, isPiece = false): Promise<T> {
-  const result = await withAreas(async (database) => {
-    const transaction = database.transaction(['areas', 'pieces'], 'readwrite', {
-      durability: isPiece ? 'relaxed' : 'strict',
-    });
-    // A full disk shows only when the transaction ends, and the requests before it then fail as aborted.
-    const [worked, done] = await Promise.allSettled([work(transaction), transaction.done]);
-    if (done.status === 'rejected') throw transaction.error ?? done.reason;
-    if (worked.status === 'rejected') throw worked.reason;
-    return worked.value;
-  }).catch((thrown) => Promise.reject(storageFailure(name, thrown)));
+  const result = await areaDatabase
+    .write(work, isPiece ? 'relaxed' : 'strict')
+    .catch((thrown) => Promise.reject(storageFailure(name, thrown)));
   if (!isPiece) announce();
   return result;
 }
@@ -125,14 +118,13 @@ export interface PieceSummary {
   failed: boolean;
 }
 
-export function listPieces(id: string): Promise<PieceSummary[]> {
-  return withAreas(async (database) => {
+export async function listPieces(id: string): Promise<PieceSummary[]> {
+  const summaries = await areaDatabase.read(async (transaction) => {
     const pieces: PieceSummary[] = [];
-    let cursor = await database.transaction('pieces').store.openCursor(piecesOf(id));
-    for (; cursor; cursor = await cursor.continue()) {
-      const [, url, end] = cursor.key;
-      pieces.push({ url, end, bytes: totalsOf(cursor.value).bytes, failed: Boolean(cursor.value.failed) });
+    for await (const { key, value } of transaction.objectStore('pieces').iterate(piecesOf(id))) {
+      pieces.push({ url: key[1], end: key[2], bytes: totalsOf(value).bytes, failed: Boolean(value.failed) });
     }
     return pieces;
   });
+  return summaries ?? [];
 }

@@ -1,30 +1,23 @@
+import { Limiter } from '../../core/limiter.js';
 import type { Progress } from '../messages.js';
 
-const AT_ONCE = 6;
+const CONCURRENCY = 6;
 
-/** Runs downloads a few at a time and counts them. */
+/** Runs the downloads of one precache job a few at a time, and reports their progress. */
 export class Batch {
+  readonly #limiter = new Limiter(CONCURRENCY);
   readonly #progress: Progress = { done: 0, total: 0 };
-  readonly #waiting: (() => void)[] = [];
-  readonly #report: (progress: Progress) => void;
-  #running = 0;
+  readonly #onProgress?: (progress: Progress) => void;
 
-  constructor(report: (progress: Progress) => void = () => {}) {
-    this.#report = report;
+  constructor(onProgress?: (progress: Progress) => void) {
+    this.#onProgress = onProgress;
   }
 
-  async run<T>(work: () => Promise<T>): Promise<T> {
+  run<T>(download: () => Promise<T>): Promise<T> {
     this.#progress.total++;
-    if (this.#running < AT_ONCE) this.#running++;
-    else await new Promise<void>((resolve) => this.#waiting.push(resolve));
-    try {
-      return await work();
-    } finally {
-      const next = this.#waiting.shift();
-      if (next) next();
-      else this.#running--;
+    return this.#limiter.run(download).finally(() => {
       this.#progress.done++;
-      this.#report(this.#progress);
-    }
+      this.#onProgress?.(this.#progress);
+    });
   }
 }

@@ -1,6 +1,7 @@
-import { toCairnError } from '../../core/errors.js';
+import { errorToData } from '../../core/errors.js';
+import { HEARTBEAT_MS, type Reply, type ServiceWorkerCall } from '../../core/worker-messages.js';
 import { changeDevice } from '../../device/emulator/storage.js';
-import { HEARTBEAT_MS, type Progress, type Reply, type RequestMessage, type Requests } from '../messages.js';
+import type { Progress, ServiceWorkerApi } from '../messages.js';
 import { archiveRoute } from './archives.js';
 import { areaRoute, loadAreas } from './areas.js';
 import { deviceRoute } from './devices.js';
@@ -13,15 +14,15 @@ import { loadLedger } from './storage.js';
 import { tileRoute } from './tiles.js';
 
 type Handlers = {
-  [Name in keyof Requests]: (
-    input: Requests[Name]['input'],
+  [Name in keyof ServiceWorkerApi]: (
+    input: Parameters<ServiceWorkerApi[Name]>[0],
     context: { event: ExtendableEvent; progress(progress: Progress): void },
-  ) => Promise<Requests[Name]['result']>;
+  ) => Promise<ReturnType<ServiceWorkerApi[Name]>>;
 };
 
 function answerMessages(handlers: Handlers): void {
   worker.addEventListener('message', (event) => {
-    const message = event.data as RequestMessage | undefined;
+    const message = event.data as ServiceWorkerCall<keyof Handlers> | undefined;
     const [port] = event.ports;
     if (!port || !message?.cairn || !Object.hasOwn(handlers, message.cairn)) return;
     const reply = (data: Reply): void => port.postMessage(data);
@@ -30,10 +31,7 @@ function answerMessages(handlers: Handlers): void {
       event,
       progress: (progress) => reply({ progress }),
     });
-    const fail = (thrown: unknown): void => {
-      const { code, message } = toCairnError(thrown);
-      reply({ error: { code, message } });
-    };
+    const fail = (thrown: unknown): void => reply({ error: errorToData(thrown) });
     event.waitUntil(work.then((result) => reply({ result }), fail).finally(() => clearInterval(heartbeat)));
   });
 }

@@ -1,5 +1,6 @@
 import { CairnError } from '../../core/errors.js';
 import { fileNameOf } from '../../core/fetch.js';
+import { Limiter } from '../../core/limiter.js';
 import { worker } from './scope.js';
 
 /** The worker's notes, which outlive it. docs/offline.md describes the format. */
@@ -61,11 +62,9 @@ export async function loadLedger(): Promise<void> {
   Object.assign(ledger, blankLedger(), await stored?.json());
 }
 
-let saving: Promise<unknown> = Promise.resolve();
+const saves = new Limiter(1);
 
 /** Only the active worker writes, one save after the other. */
 export function saveLedger(): Promise<void> {
-  const saved = saving.then(() => write('ledger', worker.registration.scope, new Response(JSON.stringify(ledger))));
-  saving = saved.catch(() => {});
-  return saved;
+  return saves.run(() => write('ledger', worker.registration.scope, new Response(JSON.stringify(ledger))));
 }

@@ -5,7 +5,7 @@ import { TileType } from 'pmtiles';
 import { writeArchive } from '../../../scripts/lib/write-archive.js';
 import { SavedAreas } from '../../../src/offline/areas/saved-areas.js';
 import { openArchive } from '../../../src/tiles/archive.js';
-import { readFile, withAreas } from '../../../src/tiles/saved-store.js';
+import { areaDatabase, readFile } from '../../../src/tiles/saved-store.js';
 import { tilesIn } from '../../../src/tiles/tile.js';
 import { failure } from '../../support/dom.js';
 import { fakeServer, HOST } from '../../tiles/support.js';
@@ -131,8 +131,10 @@ describe('saving from a server that fails', () => {
   it('does not carry over an error message that an earlier version stored as a tile', async () => {
     serve(OLD);
     const { id } = await areas.save(wish);
-    await withAreas((database) =>
-      database.put('pieces', { start: 0, data: new TextEncoder().encode('{}').buffer, type: '' }, [id, ONE, 0]),
+    await areaDatabase.write((transaction) =>
+      transaction
+        .objectStore('pieces')
+        .put({ start: 0, data: new TextEncoder().encode('{}').buffer, type: '' }, [id, ONE, 0]),
     );
     serve(NEW, ONE, status(403));
     expect(await areas.update(id)).to.include({ missing: 1, outdated: 0 });
