@@ -1,8 +1,8 @@
 // What stories store under no name of their own. Another page of this origin may be a real app, whose data must stay.
 import { deleteRows, transact } from '../src/device/tracker/storage.js';
-import { mapKey } from '../src/offline/areas/files.js';
-import { deleteRecord } from '../src/offline/areas/records.js';
-import { areaRecords } from '../src/tiles/saved-store.js';
+import { mapKey } from '../src/offline/areas/file-basemap.js';
+import { deleteRecord } from '../src/offline/areas/write-records.js';
+import { areaRecords } from '../src/tiles/area-database.js';
 
 const FILES = new URL('demo/', document.baseURI).href;
 

@@ -1,9 +1,10 @@
 import { CairnError, messageOf } from '../core/errors.js';
 import { fetchFile, fileNameOf } from '../core/fetch.js';
+import { msg } from '../core/message.js';
 import { WorkerClient } from '../core/worker-client.js';
-import type { ServiceWorkerApi } from './messages.js';
+import type { ServiceWorkerApi } from './service-worker-api.js';
 
-const HELLO_PATIENCE_MS = 8000;
+const HELLO_TIMEOUT_MS = 8000;
 
 const isScript = (worker: ServiceWorker | null, url: URL): boolean =>
   worker?.scriptURL.split('?')[0] === url.origin + url.pathname;
@@ -11,8 +12,8 @@ const isScript = (worker: ServiceWorker | null, url: URL): boolean =>
 const newestOf = ({ installing, waiting, active }: ServiceWorkerRegistration): ServiceWorker | null =>
   installing ?? waiting ?? active;
 
-function speaksCairn(worker: ServiceWorker): Promise<boolean> {
-  return new WorkerClient<ServiceWorkerApi>(worker).call('hello', null, { timeoutMs: HELLO_PATIENCE_MS }).then(
+function includesCairn(worker: ServiceWorker): Promise<boolean> {
+  return new WorkerClient<ServiceWorkerApi>(worker).call('hello', null, { timeoutMs: HELLO_TIMEOUT_MS }).then(
     () => true,
     () => false,
   );
@@ -25,7 +26,7 @@ function checkSupport(): void {
   try {
     if (navigator.serviceWorker && /^https?:$/.test(location.protocol)) return;
   } catch {
-    // A sandboxed frame throws at the mere mention.
+    // In a sandboxed frame, reading `navigator.serviceWorker` throws.
   }
   throw new CairnError(
     'unsupported',
@@ -36,60 +37,59 @@ function checkSupport(): void {
 function scriptUrl(address: string): URL {
   const url = URL.canParse(address, document.baseURI) ? new URL(address, document.baseURI) : undefined;
   if (url?.origin === location.origin) return url;
-  throw new CairnError(
-    'worker-scope',
-    `The service worker ${address} must come from this site. Copy it here, or call importScripts on it from a file here.`,
+  const text = msg(
+    'The service worker {url} must come from this site. Copy it here, or call importScripts on it from a file here.',
+    { url: address },
   );
+  throw new CairnError('worker-scope', text);
 }
 
-/** Works out why registering failed, since browsers word it in their own ways. */
-async function explain(url: URL, cause: unknown): Promise<CairnError> {
-  const name = fileNameOf(url.href);
-  const cure = 'Put a copy of cairn-sw.js beside this page, and name it in the worker attribute.';
-  try {
-    const { headers } = await fetchFile(url, { cache: 'no-store' });
-    if (/script/.test(headers.get('content-type') ?? '')) {
-      return new CairnError('worker-failed', `The service worker ${name} could not run: ${messageOf(cause)}`, {
-        cause,
-      });
-    }
-    return new CairnError('worker-missing', `The server does not send ${name} as JavaScript. ${cure}`, { cause });
-  } catch (thrown) {
-    const error = thrown as CairnError;
-    return error.code === 'http' ? new CairnError('worker-missing', `${error.message} ${cure}`, { cause }) : error;
+/** Works out why registration failed, because each browser words its error differently. */
+async function registrationError(url: URL, cause: unknown): Promise<CairnError> {
+  const file = fileNameOf(url.href);
+  const reply = await fetchFile(url, { cache: 'no-store' }).catch((error: CairnError) => error);
+  if (reply instanceof CairnError) {
+    if (reply.code !== 'http') return reply;
+  } else if (/script/.test(reply.headers.get('content-type') ?? '')) {
+    const text = msg('The service worker {file} could not run: {detail}', { file, detail: messageOf(cause) });
+    return new CairnError('worker-failed', text, { cause });
   }
+  const why = reply instanceof CairnError ? reply : msg('The server does not send {file} as JavaScript.', { file });
+  const text = msg('{why} Put a copy of cairn-sw.js beside this page, and name it in the worker attribute.', { why });
+  return new CairnError('worker-missing', text, { cause });
 }
 
-/** The registration of this script: the one that there is, whoever made it and with whatever options, or a new one. */
+/** Returns the existing registration of this script, whoever made it and with any options, or else a new one. */
 export async function register(address: string): Promise<ServiceWorkerRegistration> {
   checkSupport();
   const url = scriptUrl(address);
   const existing = await navigator.serviceWorker.getRegistration();
-  const rival = existing && newestOf(existing);
-  if (rival && isScript(rival, url)) return existing;
+  const current = existing && newestOf(existing);
+  if (current && isScript(current, url)) return existing;
 
   const scope = new URL('.', url).href;
   if (!location.href.startsWith(scope)) {
-    const message = `${fileNameOf(url.href)} can only serve pages under ${scope}. Put a copy of it beside this page.`;
-    throw new CairnError('worker-scope', message);
+    const file = fileNameOf(url.href);
+    const text = msg('{file} can only serve pages under {scope}. Put a copy of it beside this page.', { file, scope });
+    throw new CairnError('worker-scope', text);
   }
-  // A folder has one worker, and the nearest folder's serves the page. Only another of Cairn's may be replaced.
-  if (rival && existing.scope.startsWith(scope) && (existing.scope !== scope || !(await speaksCairn(rival)))) {
-    const name = fileNameOf(rival.scriptURL);
-    throw new CairnError(
-      'worker-conflict',
-      `This page already has the service worker ${name}. Add Cairn to that file, and name it in the worker attribute.`,
+  // A scope has one worker, and the longest matching scope controls the page. Only a Cairn worker may be replaced.
+  if (current && existing.scope.startsWith(scope) && (existing.scope !== scope || !(await includesCairn(current)))) {
+    const text = msg(
+      'This page already has the service worker {file}. Add Cairn to that file, and name it in the worker attribute.',
+      { file: fileNameOf(current.scriptURL) },
     );
+    throw new CairnError('worker-conflict', text);
   }
   const { Workbox } = await import('workbox-window');
   try {
     return (await new Workbox(url.href, { updateViaCache: 'none' }).register({ immediate: true }))!;
   } catch (cause) {
-    throw await explain(url, cause);
+    throw await registrationError(url, cause);
   }
 }
 
-/** Waits for the registration's active worker, and makes sure that it has Cairn in it. */
+/** Waits for the registration's active worker, and checks that it includes Cairn. */
 export async function activeWorker(registration: ServiceWorkerRegistration): Promise<ServiceWorker> {
   const worker = registration.active ?? newestOf(registration);
   while (worker && worker.state !== 'activated' && worker.state !== 'redundant') {
@@ -99,10 +99,11 @@ export async function activeWorker(registration: ServiceWorkerRegistration): Pro
     if (newestOf(registration) && newestOf(registration) !== worker) return activeWorker(registration);
     throw new CairnError('worker-failed', 'The service worker could not be installed. Try again when online.');
   }
-  if (await speaksCairn(worker)) return worker;
+  if (await includesCairn(worker)) return worker;
   if (worker !== registration.active) return activeWorker(registration);
-  throw new CairnError(
-    'worker-wrong',
-    `${fileNameOf(worker.scriptURL)} does not answer Cairn. Use cairn-sw.js, or call serveOffline() in your own worker.`,
-  );
+  const file = fileNameOf(worker.scriptURL);
+  const text = msg('{file} does not answer Cairn. Use cairn-sw.js, or call serveOffline() in your own worker.', {
+    file,
+  });
+  throw new CairnError('worker-wrong', text);
 }

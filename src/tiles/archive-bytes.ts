@@ -1,6 +1,8 @@
-import { EtagMismatch, type RangeResponse, type Source } from 'pmtiles';
+import { EtagMismatch, type Header, type RangeResponse, type Source } from 'pmtiles';
 import { CairnError } from '../core/errors.js';
 import { fileNameOf } from '../core/fetch.js';
+import { msg } from '../core/message.js';
+import { isArea, type Area } from '../geo/area.js';
 import { download } from './download.js';
 
 /** The header and the root directory are always within this many bytes, and the metadata usually is. */
@@ -9,11 +11,17 @@ export const HEAD_BYTES = 16_384;
 /** Chromium on Windows fails range requests that pass through its cache. */
 const BROKEN_CACHE = /Windows.*Chrom/;
 
-/** The bytes of an archive: from a Blob, by range requests, or from one download where the host knows no ranges. */
+/** The bounds in an archive's header, if they are valid. */
+export function boundsOf({ minLon: west, minLat: south, maxLon: east, maxLat: north }: Header): Area | undefined {
+  const area = { west, south, east, north };
+  return isArea(area) && south < north ? area : undefined;
+}
+
+/** The PMTiles source of `openArchive`. It reads a Blob, makes range requests, or else downloads the whole file. */
 export class ArchiveBytes implements Source {
   readonly name: string;
 
-  /** The length of the file. A host on another origin may keep it to itself. */
+  /** The length of the file. A host on another origin may not expose it. */
   size?: number;
 
   readonly #url: string = '';
@@ -44,7 +52,7 @@ export class ArchiveBytes implements Source {
     if (head && end <= HEAD_BYTES) return { ...head, data: head.data.slice(offset, end) };
     const part = await (this.#whole ? this.#slice(this.#whole, offset, end) : this.#request(offset, end, signal));
     if (etag && part.etag && part.etag !== etag) {
-      // The file was replaced on the server. Told so, the reader starts again from the header.
+      // The file was replaced on the server. This error makes the reader start again from the header.
       this.#head = undefined;
       this.#cache = 'reload';
       throw new EtagMismatch();
@@ -55,10 +63,8 @@ export class ArchiveBytes implements Source {
   }
 
   truncated(): CairnError {
-    return new CairnError(
-      'damaged-archive',
-      `Could not read ${this.name}: it is cut short. Copy or download it again.`,
-    );
+    const text = msg('Could not read {file}: it is cut short. Copy or download it again.', { file: this.name });
+    return new CairnError('damaged-archive', text);
   }
 
   async #slice(whole: Blob | Uint8Array<ArrayBuffer>, offset: number, end: number): Promise<RangeResponse> {

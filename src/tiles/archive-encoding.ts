@@ -71,12 +71,8 @@ function encodeDirectories(entries: EntryColumns, gzip: Gzip): { root: Uint8Arra
   }
 }
 
-function countTiles({
-  ids,
-  runLengths,
-  offsets,
-  lengths,
-}: EntryColumns): Record<'tiles' | 'contents' | 'bytes', number> {
+function countTiles(entries: EntryColumns): Record<'tiles' | 'contents' | 'bytes', number> {
+  const { ids, runLengths, offsets, lengths } = entries;
   const total = { tiles: 0, contents: 0, bytes: 0 };
   for (let i = 0; i < ids.length; i++) {
     total.tiles += runLengths[i]!;

@@ -1,19 +1,20 @@
 import { Compression, PMTiles, TileType, type Header } from 'pmtiles';
 import { CairnError } from '../core/errors.js';
-import { isArea, type Area } from '../geo/area.js';
+import type { Area } from '../geo/area.js';
 import { archiveUrlOf } from './address.js';
-import { ArchiveBytes, HEAD_BYTES } from './archive-bytes.js';
-import { listTiles, sampleLayers, type ReadDirectory } from './archive-index.js';
+import { ArchiveBytes, boundsOf, HEAD_BYTES } from './archive-bytes.js';
+import { listTiles, sampleLayers, type ReadDirectory } from './archive-directories.js';
+import { gunzipped, readError } from './download.js';
 import type { TileId } from './tile.js';
 
 /** An open PMTiles archive. */
 export interface Archive {
-  /** What to call the file in a message. */
+  /** The name of the file, for messages. */
   name: string;
   header: Header;
   /** `mvt` and `mlt` are the two encodings of vector tiles. */
   format: 'mvt' | 'mlt' | 'raster';
-  /** What the header says it covers, if that makes sense. */
+  /** The bounds in its header, if they are valid. */
   area?: Area;
   /** The names of its vector layers. If its metadata lists none, these are the ones in a sample of its tiles. */
   layers: string[];
@@ -31,7 +32,7 @@ interface Metadata {
   json?: unknown;
 }
 
-/** What is often given in place of an archive, by how it starts. */
+/** Files that are often mistaken for an archive, recognised by their first bytes. */
 const LOOKALIKES: [RegExp, string][] = [
   [/^$/, 'it is empty. Copy or download it again.'],
   [/^\s*</, 'it is a web page or XML, not a PMTiles archive. Check the address.'],
@@ -47,33 +48,26 @@ function layersOf(metadata: Metadata): string[] {
       (typeof metadata.json === 'string' ? JSON.parse(metadata.json) : metadata.json) as Metadata;
     return (metadata.vector_layers ?? inner().vector_layers ?? []).map(({ id }) => id).filter(Boolean);
   } catch {
-    // The tiles themselves can still tell.
+    // The layers will be read from a sample of tiles instead.
     return [];
   }
 }
 
-/** Archives that were converted from MBTiles with no stated format hold gzipped tiles without saying so. */
-async function gunzipped(data: ArrayBuffer): Promise<ArrayBuffer> {
-  const [first, second] = new Uint8Array(data);
-  if (first !== 0x1f || second !== 0x8b) return data;
-  return new Response(new Blob([data]).stream().pipeThrough(new DecompressionStream('gzip'))).arrayBuffer();
-}
-
 /**
- * Opens a PMTiles archive from a Blob, or from a URL and the areas saved from it. Beside the codes of `download`, it fails with `not-an-archive`,
- * `unsupported-archive` or `damaged-archive`.
+ * Opens a PMTiles archive from a Blob, or from a URL together with the areas saved from it. It fails with the codes of
+ * `download`, or with `not-an-archive`, `unsupported-archive` or `damaged-archive`.
  */
 export async function openArchive(source: string | Blob, signal?: AbortSignal): Promise<Archive> {
   if (typeof source !== 'string') return readArchive(source, signal);
   const url = archiveUrlOf(source);
   const live = readArchive(url, signal);
   live.catch(() => {}); // It may fail before anything awaits it.
-  let plain: Archive | undefined;
+  let withoutCopies: Archive | undefined;
   const withCopies = async (): Promise<Archive> => {
     // Most pages never save an area, and so never load the code that reads one.
     const databases = await globalThis.indexedDB?.databases().catch(() => []);
-    if (!databases?.some(({ name }) => name === 'cairn-areas')) return (plain = await live);
-    const code = await import('./saved-copies.js').catch(() => undefined);
+    if (!databases?.some(({ name }) => name === 'cairn-areas')) return (withoutCopies = await live);
+    const code = await import('./saved-archive.js').catch(() => undefined);
     const open = (copy?: Blob): Promise<Archive> => readArchive(copy ?? url, signal);
     return code?.withSavedCopies(new URL(url, location.href).href.split('#')[0]!, live, open) ?? live;
   };
@@ -81,14 +75,14 @@ export async function openArchive(source: string | Blob, signal?: AbortSignal): 
   return {
     ...archive,
     async tile(id, tileSignal) {
-      const asked = archive;
+      const current = archive;
       try {
-        return await asked.tile(id, tileSignal);
+        return await current.tile(id, tileSignal);
       } catch (error) {
         // The first area may have been saved since the archive was opened.
-        if (tileSignal?.aborted || asked !== plain) throw error;
+        if (tileSignal?.aborted || current !== withoutCopies) throw error;
         const saved = await withCopies();
-        if (saved === plain) throw error;
+        if (saved === withoutCopies) throw error;
         return (archive = saved).tile(id, tileSignal);
       }
     },
@@ -97,9 +91,8 @@ export async function openArchive(source: string | Blob, signal?: AbortSignal): 
 
 async function readArchive(source: string | Blob, signal?: AbortSignal): Promise<Archive> {
   const bytes = new ArchiveBytes(source, signal);
-  const failure = (code: string, why: string, cause?: unknown): CairnError =>
-    new CairnError(code, `Could not read ${bytes.name}: ${why}`, { cause });
-  const explain = (error: unknown): unknown =>
+  const failure = (code: string, why: string, cause?: unknown): CairnError => readError(code, bytes.name, why, cause);
+  const toArchiveError = (error: unknown): unknown =>
     error instanceof CairnError
       ? error
       : failure('damaged-archive', 'it is damaged. Copy or download it again.', error);
@@ -126,15 +119,16 @@ async function readArchive(source: string | Blob, signal?: AbortSignal): Promise
         return await read();
       } catch (error) {
         readSignal?.throwIfAborted();
-        // The reader would remember for good a directory that it once failed to get.
+        // The reader caches a failed directory request forever, so it is replaced.
         reader = new PMTiles(bytes);
-        throw explain(error);
+        throw toArchiveError(error);
       }
     };
     const tile: Archive['tile'] = async ({ z, x, y }, tileSignal = signal) => {
       if (Math.min(x, y) < 0 || Math.max(x, y) >= 2 ** z || z > header.maxZoom) return undefined;
       return guarded(async () => {
         const data = (await reader.getZxy(z, x, y, tileSignal))?.data;
+        // Archives that were converted from MBTiles with no stated format have gzipped tiles without saying so.
         return data && gunzipped(data);
       }, tileSignal);
     };
@@ -148,12 +142,11 @@ async function readArchive(source: string | Blob, signal?: AbortSignal): Promise
     const mayBeMvt = header.tileType === TileType.Mvt || header.tileType === TileType.Unknown;
     if (mayBeMvt && layers.length === 0) layers = await sampleLayers(readDirectory, tile);
     const isMvt = header.tileType === TileType.Mvt || (mayBeMvt && layers.length > 0);
-    const area = { west: header.minLon, south: header.minLat, east: header.maxLon, north: header.maxLat };
     return {
       name: bytes.name,
       header,
       format: isMvt ? 'mvt' : header.tileType === TileType.Mlt ? 'mlt' : 'raster',
-      area: isArea(area) && area.south < area.north ? area : undefined,
+      area: boundsOf(header),
       layers,
       attribution: typeof metadata.attribution === 'string' ? metadata.attribution : undefined,
       tile,
@@ -161,6 +154,6 @@ async function readArchive(source: string | Blob, signal?: AbortSignal): Promise
     };
   } catch (error) {
     signal?.throwIfAborted();
-    throw explain(error);
+    throw toArchiveError(error);
   }
 }

@@ -1,10 +1,7 @@
 const LAYER_FIELD = 0x1a;
 const NAME_FIELD = 0x0a;
 
-/**
- * A vector tile's layers by name, each as a tile of its own, or `undefined` if the bytes are something else. It decodes
- * no features.
- */
+/** Splits a vector tile into one tile for each layer, without decoding features. Other data gives `undefined`. */
 export function splitLayers(bytes: Uint8Array): Map<string, Uint8Array> | undefined {
   const layers = new Map<string, Uint8Array>();
   let at = 0;

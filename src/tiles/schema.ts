@@ -1,9 +1,9 @@
-// What the three common vector tile schemas call things. Lists of values are written as words with spaces between.
+// The layer and property names of the three common vector tile schemas. Lists of values are separated by spaces.
 
 export type RoadClass =
   'highway' | 'primary' | 'secondary' | 'tertiary' | 'minor' | 'service' | 'track' | 'path' | 'rail' | 'ferry';
 
-/** A property, and the value that it has when something is so. */
+/** A property, and the value that means true for it. */
 export type Flag = [key: string, value: string | number | boolean];
 
 export interface TileSchema {
@@ -161,7 +161,7 @@ export const SHORTBREAD: TileSchema = {
 
 const SHORTBREAD_LAYERS = ['streets', 'street_labels', 'place_labels', 'boundary_labels', 'water_polygons', 'ocean'];
 
-/** Tells the schema from the names of the layers, of which an extract or a single tile may have only some. */
+/** Detects the schema from layer names. An extract or a single tile may have only some of the layers. */
 export function schemaOf(layers: readonly string[]): TileSchema | undefined {
   const has = (name: string): boolean => layers.includes(name);
   if (has('transportation') || (has('water') && (has('boundary') || has('place')))) return OPENMAPTILES;

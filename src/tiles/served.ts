@@ -1,12 +1,11 @@
-// What a tile template, a TileJSON file or a style consists of, for reading or saving it with no map.
-import { CairnError } from '../core/errors.js';
+// Finds the tile sources of a template, a TileJSON file or a style, so they can be read or saved without a map.
 import { fileNameOf } from '../core/fetch.js';
 import { isArea, type Area } from '../geo/area.js';
 import { archiveUrlOf, isArchiveAddress, isTemplate, readTemplate, resolveTemplate, VECTOR_ENDING } from './address.js';
-import { download } from './download.js';
+import { download, downloadIfExists, gunzipped, readError } from './download.js';
 import { layerNamesOf } from './layer-names.js';
 import { schemaOf } from './schema.js';
-import { isText, textReply } from './text-reply.js';
+import { isText, errorPageError } from './detect-error-page.js';
 import type { TileId } from './tile.js';
 
 export interface TileServer {
@@ -19,17 +18,17 @@ export interface TileServer {
   area?: Area;
 }
 
-export interface Served {
+export interface BasemapSources {
   /** The URLs of PMTiles archives. */
   archives: string[];
   servers: TileServer[];
-  /** The style, TileJSON and other whole files that it cannot do without. */
+  /** The URLs of the style, the TileJSON and any other files that the basemap requires. */
   files: string[];
-  style?: { json: Described; base: string };
+  style?: { json: SourceJson; base: string };
 }
 
 /** The fields of TileJSON, of a style and of a source in a style. */
-export interface Described {
+interface SourceJson {
   type?: string;
   url?: string;
   data?: unknown;
@@ -40,13 +39,13 @@ export interface Described {
   maxzoom?: number;
   bounds?: number[];
   vector_layers?: { id: string }[];
-  sources?: Record<string, Described>;
+  sources?: Record<string, SourceJson>;
   layers?: { layout?: Record<string, unknown> }[];
   glyphs?: string;
   sprite?: string | { url: string }[];
 }
 
-/** Search and routing ask for tiles as this type, by which the service worker tells them from a map. */
+/** The Accept header of search and routing. The service worker uses it to tell their requests from a map's. */
 export const READER_ACCEPT = 'application/vnd.mapbox-vector-tile, */*';
 
 /** Tiles of every known schema have streets by this zoom. */
@@ -74,18 +73,15 @@ export function templatePattern(template: string): RegExp {
 
 /** A tile's bytes, or `undefined` where the server has none. It fails with `bad-reply` for an error page. */
 export async function fetchTile(url: string, init: RequestInit): Promise<ArrayBuffer | undefined> {
-  const { bytes } = await download(url, init).catch((error) =>
-    error?.details?.status === 404 ? { bytes: undefined } : Promise.reject(error),
-  );
+  const bytes = (await downloadIfExists(url, init))?.bytes;
   if (!bytes?.length) return undefined;
-  if (await isText(new Blob([bytes]))) throw textReply(url);
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes.buffer;
-  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'))).arrayBuffer();
+  if (await isText(new Blob([bytes]))) throw errorPageError(url);
+  return gunzipped(bytes.buffer);
 }
 
 /**
- * The layers of a server that does not list them. The top tile of a small region may have too few to tell the schema
- * by, so this follows its tiles down, four requests a zoom at most, until they do.
+ * Finds the layers of a server that does not list them. Tile 0/0/0 of a small region may have too few to detect the
+ * schema, so this descends through its children, with at most four requests a zoom, until there are enough.
  */
 async function findLayers(
   server: Pick<TileServer, 'templates' | 'isTms'>,
@@ -99,7 +95,7 @@ async function findLayers(
     parent = undefined;
     for (let corner = 0; corner < 4 && !parent; corner++) {
       const child: TileId = { z: z + 1, x: 2 * x + (corner & 1), y: 2 * y + (corner >> 1) };
-      // With no connection, only the tiles of the saved areas can be had.
+      // When the device is offline, only the tiles of saved areas can be fetched.
       const bytes = await fetchTile(tileUrl(server, child), init).catch(() => init.signal?.throwIfAborted());
       const names = (bytes && layerNamesOf(new Uint8Array(bytes))) || [];
       for (const name of names) layers.add(name);
@@ -109,49 +105,41 @@ async function findLayers(
   return [...layers];
 }
 
-/** Reads what an address stands for. `allow` sees every address before it is asked, and throws to forbid it. */
+/** Finds the sources at an address. `allow` is called before each URL is requested, and throws to forbid it. */
 export async function describeServed(
   address: string,
   allow: (url: string) => void,
   init: RequestInit,
-): Promise<Served> {
-  const served: Served = { archives: [], servers: [], files: [] };
+): Promise<BasemapSources> {
+  const sources: BasemapSources = { archives: [], servers: [], files: [] };
   const resolve = (url: string, base?: string): string => {
     const resolved = resolveTemplate(url, base ?? globalThis.location?.href);
     allow(resolved);
     return resolved;
   };
-  const read = async (url: string): Promise<[Described, base: string]> => {
+  const read = async (url: string): Promise<[SourceJson, base: string]> => {
     const { response, bytes } = await download(url, init);
-    served.files.push(url);
+    sources.files.push(url);
     try {
-      return [(JSON.parse(new TextDecoder().decode(bytes)) as Described | null) ?? {}, response.url || url];
+      return [(JSON.parse(new TextDecoder().decode(bytes)) as SourceJson | null) ?? {}, response.url || url];
     } catch {
       return [{}, url];
     }
   };
-  const addServer = (json: Described, base: string): void => {
+  const addServer = (json: SourceJson, base: string): void => {
     if (!Array.isArray(json.tiles) || !json.tiles.length) {
       const why = 'it is not a PMTiles archive, a MapLibre style or TileJSON. Check the address.';
-      throw new CairnError('not-an-archive', `Could not read ${fileNameOf(base)}: ${why}`);
+      throw readError('not-an-archive', fileNameOf(base), why);
     }
     const templates = json.tiles.map((url) => resolve(url, base));
     const layers = json.vector_layers?.map(({ id }) => id) ?? [];
     const looksVector = layers.length > 0 || json.format === 'pbf' || VECTOR_ENDING.test(templates[0]!);
     const [west, south, east, north] = Array.isArray(json.bounds) ? json.bounds : [];
-    const area = { west, south, east, north };
+    const bounds = { west, south, east, north };
+    const area = isArea(bounds) ? bounds : undefined;
     const isVector = json.type === 'vector' || (looksVector && !json.type?.startsWith('raster'));
     const { minzoom: minZoom = 0, maxzoom: maxZoom = isVector ? (schemaOf(layers)?.maxZoom ?? 14) : 19 } = json;
-    const isTms = json.scheme === 'tms';
-    served.servers.push({
-      templates,
-      isTms,
-      isVector,
-      layers,
-      minZoom,
-      maxZoom,
-      area: isArea(area) ? area : undefined,
-    });
+    sources.servers.push({ templates, isTms: json.scheme === 'tms', isVector, layers, minZoom, maxZoom, area });
   };
 
   if (isTemplate(address)) {
@@ -159,41 +147,35 @@ export async function describeServed(
     const tiles = template.tiles.map((url) => resolve(url));
     let layers: string[] | undefined;
     if (template.top) {
-      // The map tells what the tiles are by the top one, so that one is needed wherever the area is.
+      // The map detects the format from tile 0/0/0, so every saved area needs that tile.
       const top = resolve(template.top);
       const bytes = await fetchTile(top, init);
-      served.files.push(top);
-      layers = bytes
-        ? layerNamesOf(new Uint8Array(bytes))
-        : VECTOR_ENDING.test(address)
-          ? ['transportation']
-          : undefined;
+      sources.files.push(top);
+      if (bytes) layers = layerNamesOf(new Uint8Array(bytes));
+      else if (VECTOR_ENDING.test(address)) layers = ['transportation'];
       layers &&= await findLayers({ templates: tiles, isTms: template.scheme === 'tms' }, layers, init);
     }
-    const { scheme } = template;
-    addServer(
-      { tiles, scheme, type: layers ? 'vector' : 'raster', vector_layers: layers?.map((id) => ({ id })) },
-      tiles[0]!,
-    );
-    return served;
+    const vector_layers = layers?.map((id) => ({ id }));
+    addServer({ tiles, scheme: template.scheme, type: layers ? 'vector' : 'raster', vector_layers }, tiles[0]!);
+    return sources;
   }
 
   const [json, base] = await read(resolve(address));
   if (!json.sources || !Array.isArray(json.layers)) {
     addServer(json, base);
-    return served;
+    return sources;
   }
-  served.style = { json, base };
+  sources.style = { json, base };
   for (const source of Object.values(json.sources)) {
     const named = source.url ?? source.tiles?.[0] ?? '';
     if (!/^(vector|raster)/.test(source.type ?? '')) {
-      for (const url of [source.url, source.data]) if (typeof url === 'string') served.files.push(resolve(url, base));
+      for (const url of [source.url, source.data]) if (typeof url === 'string') sources.files.push(resolve(url, base));
     } else if (isArchiveAddress(named)) {
-      served.archives.push(resolve(archiveUrlOf(named), base));
+      sources.archives.push(resolve(archiveUrlOf(named), base));
     } else {
       const [tileJson, from] = source.url ? await read(resolve(source.url, base)) : [{}, base];
       addServer({ ...tileJson, ...source }, from);
     }
   }
-  return served;
+  return sources;
 }

@@ -1,4 +1,4 @@
-/** Public tile servers whose terms do not allow reading them in bulk: their hosts, and what to call them. */
+/** The hosts and names of the public tile services whose terms forbid bulk downloads. */
 const VIEWING_ONLY: [host: RegExp, name: string][] = [
   [/(^|\.)(tile|vector)\.(openstreetmap|osm)\.org$/, 'OpenStreetMap'],
   [/(^|\.)openfreemap\.org$/, 'OpenFreeMap'],
@@ -13,7 +13,7 @@ const BY_NAME = new Map([
   ['openfreemap', 'OpenFreeMap'],
 ]);
 
-/** The name of the service that an address or a basemap's name belongs to, if that may only be viewed. */
+/** Returns the name of the service behind an address or a basemap name, if it forbids bulk downloads. */
 export function viewingOnly(address: string): string | undefined {
   const host = URL.canParse(address) ? new URL(address).hostname.replace(/\.$/, '') : '';
   return BY_NAME.get(address.trim().toLowerCase()) ?? VIEWING_ONLY.find(([pattern]) => pattern.test(host))?.[1];

@@ -1,17 +1,17 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { expectFiles, needFile, watchNeededFiles } from '../../src/core/needed-files.js';
-import { Declarations } from '../../src/offline/declarations.js';
-import { codeOfPage, referencesOf } from '../../src/offline/references.js';
-import { slice } from '../../src/offline/service-worker/archives.js';
-import { isTile, lifetimeOf } from '../../src/offline/service-worker/tiles.js';
+import { PendingTags } from '../../src/offline/pending-tags.js';
+import { findPageCode, findReferences } from '../../src/offline/file-references.js';
+import { rangeResponse } from '../../src/offline/service-worker/archive-cache.js';
+import { isTile, freshnessLifetime } from '../../src/offline/service-worker/tile-cache.js';
 
 const SITE = 'https://site.example';
 const file = (text, type) => new Response(text, { headers: { 'content-type': type } });
 const paths = ({ urls }) => urls.map((url) => url.replace(SITE, ''));
-const inScript = (text, parent?) => referencesOf(file(text, 'text/javascript'), `${SITE}/js/main.js`, parent);
+const inScript = (text, parent?) => findReferences(file(text, 'text/javascript'), `${SITE}/js/main.js`, parent);
 
-describe('references', () => {
+describe('file references', () => {
   it('finds the chunks and assets of a script, and leaves packages, services and other hosts', async () => {
     const text =
       'import{a}from"./a.js";import"../b.js";import(`./c.js`);import(`./${x}.js`);import l from"lit";' +
@@ -35,14 +35,14 @@ describe('references', () => {
 
   it('finds the fonts, images and imports of a style sheet', async () => {
     const text = `@import 'a.css'; /* url(no.png) */ b { src: url( "f g.woff2#x" ), url(h.png), url(data:,1), url(#id) }`;
-    const found = await referencesOf(file(text, 'text/css'), `${SITE}/main.css`);
+    const found = await findReferences(file(text, 'text/css'), `${SITE}/main.css`);
     expect(paths(found)).to.deep.equal(['/a.css', '/f%20g.woff2', '/h.png']);
   });
 
   it('finds the code of a page from its base', () => {
     const html = `<base href="/app/"><!-- <script src="no.js"> --><SCRIPT defer SRC=a.js></SCRIPT>
       <link href='b.css?v=1&amp;w=2' rel="stylesheet"><link rel="canonical" href="c"><script nomodule src="d.js">`;
-    expect(paths(codeOfPage(html, `${SITE}/`))).to.deep.equal(['/app/a.js', '/app/b.css?v=1&w=2']);
+    expect(paths(findPageCode(html, `${SITE}/`))).to.deep.equal(['/app/a.js', '/app/b.css?v=1&w=2']);
   });
 
   it('gives only addresses on the script’s own origin, whatever the text', async () => {
@@ -56,10 +56,10 @@ describe('references', () => {
   });
 });
 
-describe('a kept archive', () => {
+describe('a cached archive', () => {
   it('answers every form of range', async () => {
     const read = async (range) => {
-      const response = await slice(new Response('0123456789'), range);
+      const response = await rangeResponse(new Response('0123456789'), range);
       return [response.status, response.headers.get('content-range'), await response.text()];
     };
     expect(await read('bytes=2-4')).to.deep.equal([206, 'bytes 2-4/10', '234']);
@@ -72,14 +72,14 @@ describe('a kept archive', () => {
 });
 
 describe('tiles', () => {
-  it('are told from dates and records', () => {
+  it('are distinguished from URLs of dates and records', () => {
     const tiles = ['/0/0/0.png', '/a/14/11442/5475@2x.webp?key=1', '/MapServer/tile/3/2/1', '/Noto/0-255.pbf'];
     const others = ['/2024/5/3.jpg', '/2/9/1.png', '/api/12/5/3', '/3/1/1.json'];
     expect([...tiles, ...others].filter((path) => isTile(SITE + path))).to.deep.equal(tiles);
   });
 
   it('stay fresh for as long as their headers say', () => {
-    const lifetime = (headers) => lifetimeOf(new Headers(headers), 0);
+    const lifetime = (headers) => freshnessLifetime(new Headers(headers), 0);
     expect(lifetime({ 'cache-control': 'public, max-age=60', age: '10' })).to.equal(50_000);
     expect(lifetime({ expires: new Date(7000).toUTCString() })).to.equal(7000);
     expect(lifetime({ 'cache-control': 'no-cache, max-age=60' })).to.equal(0);
@@ -88,7 +88,7 @@ describe('tiles', () => {
 });
 
 describe('declared files', () => {
-  it('are heard from another copy of the kit, before and after watching begins', async () => {
+  it('are received from another copy of the kit, before and after watching begins', async () => {
     const other = await import('../../src/core/needed-files.ts?copy');
     expect(other.needFile).not.to.equal(needFile);
     const [names, controller] = [[], new AbortController()];
@@ -99,7 +99,7 @@ describe('declared files', () => {
     expect(names).to.deep.equal(['/before.kml', '/after.kml']);
   });
 
-  it('are complete only when the work that may find more has settled, however it ends', async () => {
+  it('are settled only when the work that may find more has ended, however it ends', async () => {
     const steps = [];
     const nextTask = () => new Promise((resolve) => setTimeout(resolve));
     expectFiles(
@@ -108,7 +108,7 @@ describe('declared files', () => {
         throw new Error('Unreadable');
       }),
     );
-    await new Declarations().complete();
+    await new PendingTags().settled();
     expect(steps).to.deep.equal(['linked file read']);
   });
 });

@@ -89,7 +89,7 @@ describe('openArchive', () => {
       expect((await open(tiles)).layers).to.eql(['building', 'transportation']);
     });
 
-    it('takes pictures of an unknown type for pictures', async () => {
+    it('treats images of an unknown type as raster tiles', async () => {
       expect((await open([{ ...TOP, bytes: new Uint8Array([0x89, 0x50]) }], { type: 0 })).format).to.equal('raster');
     });
 
@@ -164,7 +164,7 @@ describe('tiles', () => {
     expect(layerNamesOf(new Uint8Array([0x89, 0x50, 0x4e, 0x47]))).to.equal(undefined);
   });
 
-  it('tells a schema by its layers', () => {
+  it('detects a schema by its layers', () => {
     expect(schemaOf(['water', 'place']).name).to.equal('openmaptiles');
     expect(schemaOf(['earth', 'water', 'places']).name).to.equal('protomaps');
     expect(schemaOf(['parcels', 'water'])).to.equal(undefined);

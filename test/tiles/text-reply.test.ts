@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { gzipSync } from 'fflate';
-import { isText } from '../../src/tiles/text-reply.js';
+import { isText } from '../../src/tiles/detect-error-page.js';
 import { feature, islandTiles, ISLAND } from './support.js';
 
 const utf8 = (text) => new TextEncoder().encode(text);
@@ -9,8 +9,8 @@ async function expectText(bytes, expected) {
   for (const form of [bytes, gzipSync(bytes)]) expect(await isText(new Blob([form])), String(bytes)).to.equal(expected);
 }
 
-describe('telling a message from a tile', () => {
-  it('knows text, whatever comes first and however it is encoded', async () => {
+describe('detecting an error page in place of a tile', () => {
+  it('recognises text, whatever comes first and however it is encoded', async () => {
     const messages = [
       '{"error":"quota"}',
       '[]',
@@ -28,7 +28,7 @@ describe('telling a message from a tile', () => {
     await expectText(Uint8Array.of(0xff, 0xfe, 0x7b, 0, 0x7d, 0), true);
   });
 
-  it('knows vector tiles, empty ones, glyphs and pictures', async () => {
+  it('recognises vector tiles, empty ones, glyphs and pictures', async () => {
     const name = '<html>{"text"}'.repeat(100);
     const [{ bytes }] = islandTiles({ [name]: [feature('Point', [ISLAND.lon, ISLAND.lat], { name })] });
     for (const tile of [bytes, new Uint8Array(), utf8('\n\x0d\n\x04Sans\x12\x050-255')]) await expectText(tile, false);

@@ -11,7 +11,7 @@ export type {
   SavingOptions,
   UpdateOptions,
 } from '../../offline/areas/saved-areas.js';
-export type { OfflineState } from '../../offline/keeper.js';
+export type { OfflineState } from '../../offline/precache-client.js';
 
 declare global {
   interface HTMLElementTagNameMap {

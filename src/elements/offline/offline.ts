@@ -2,11 +2,11 @@ import { LitElement, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Warning } from '../../core/errors.js';
 import type { SavedAreas } from '../../offline/areas/saved-areas.js';
-import { Keeper, type OfflineState, type OfflineStatus } from '../../offline/keeper.js';
+import { PrecacheClient, type OfflineState, type OfflineStatus } from '../../offline/precache-client.js';
 import { baseStyles } from '../shared/base.styles.js';
 import { WhileConnected } from '../shared/connection.js';
 import { emit, emitError } from '../shared/events.js';
-import { AreasLink } from './areas/link.js';
+import { AreasController } from './areas/controller.js';
 import { offlineStyles } from './offline.styles.js';
 import { renderStatus } from './status-view.js';
 
@@ -14,16 +14,16 @@ const DEFAULT_WORKER = 'cairn-sw.js';
 const DEFAULT_ARCHIVE_LIMIT = 25_000_000;
 
 /**
- * Makes the page load with no connection after one visit. It registers the service worker, has it keep the page, the
- * kit and the files that tags name, shows how far that has got, and offers a reload when a new version waits.
+ * Makes the page load offline after one visit. It registers the service worker, which precaches the page, Cairn's code
+ * and the files that the tags use. It shows the progress, and offers a reload when a new version is waiting.
  * With a map, it also saves areas of the basemap, and map files from the device.
  *
  * @tag cairn-offline
- * @summary Keeps the page for offline use, and shows whether it is.
+ * @summary Caches the page for offline use, and shows its offline status.
  *
  * @fires {CustomEvent<{ state: OfflineState, warnings: Warning[] }>} cairn-offline-state - The state or the warnings changed.
- * @fires {CustomEvent<{ areas: SavedArea[] }>} cairn-areas-change - The saved areas changed, once they have been opened.
- * @fires {CustomEvent<CairnError>} cairn-error - The page could not be kept, or an area could not be saved.
+ * @fires {CustomEvent<{ areas: SavedArea[] }>} cairn-areas-change - The saved areas changed. Fires only after the card or `openAreas()` has loaded them.
+ * @fires {CustomEvent<CairnError>} cairn-error - The page could not be cached, or an area could not be saved.
  *
  * @csspart pill - The box that is always shown.
  * @csspart status - The button that names the state and opens the details.
@@ -32,8 +32,8 @@ const DEFAULT_ARCHIVE_LIMIT = 25_000_000;
  * @csspart notice - A warning in that card.
  * @csspart areas - The part of the card about saved areas.
  * @csspart area - A saved area.
- * @csspart area-form - The form that sizes up a new area.
- * @csspart storage - The line about the storage that is used.
+ * @csspart area-form - The form that names a new area and shows its size.
+ * @csspart storage - The line that shows how much storage is used.
  */
 export class CairnOffline extends LitElement {
   static override styles = [baseStyles, offlineStyles];
@@ -41,16 +41,16 @@ export class CairnOffline extends LitElement {
   /** The service worker's script: `cairn-sw.js` or the site's own. It must be in the page's folder or one above. */
   @property() worker: string = DEFAULT_WORKER;
 
-  /** The size in bytes up to which a PMTiles archive is kept whole. */
+  /** The size in bytes up to which a PMTiles archive is cached whole. */
   @property({ type: Number, attribute: 'archive-limit' }) archiveLimit: number = DEFAULT_ARCHIVE_LIMIT;
 
-  /** The id of the map whose areas it saves, if that is not an ancestor. */
+  /** The id of the map whose areas are saved. It is needed only if this element is not inside the map. */
   @property() for?: string;
 
-  readonly #areas = new AreasLink(this);
-  #keeper?: Keeper;
+  readonly #areas = new AreasController(this);
+  #client?: PrecacheClient;
   #status: OfflineStatus = { state: 'preparing', warnings: [] };
-  #onStart: ((keeper: Keeper) => void)[] = [];
+  #onStart: ((client: PrecacheClient) => void)[] = [];
 
   constructor() {
     super();
@@ -62,78 +62,73 @@ export class CairnOffline extends LitElement {
   }
 
   /**
-   * Resolves when the page, with all that it needs by now, will load offline. Read it again after adding an overlay.
-   * It rejects with a `CairnError` if the page cannot be kept. Single files that cannot are listed in `warnings`.
+   * Resolves when the page and all that it needs so far will load offline. Read it again after adding an overlay. It
+   * rejects with a `CairnError` if the page cannot be cached. Single files that fail are listed in `warnings`.
    */
   get ready(): Promise<void> {
-    const ready = this.#settle();
+    const ready = this.#whenCached();
     ready.catch(() => {}); // Merely reading the property must not raise an unhandled rejection.
     return ready;
   }
 
-  /** `preparing`, `ready`, `offline` (running from the kept copy), `update` (a new version waits) or `failed`. */
+  /** `preparing`, `ready`, `offline` (running from the cache), `update` (a new version is waiting) or `failed`. */
   get state(): OfflineState {
     return this.#status.state;
   }
 
-  /** What the page will lack offline. */
+  /** The files that will not be available offline, and why. */
   get warnings(): readonly Warning[] {
     return this.#status.warnings;
   }
 
   /** Tries again after a failure or a warning. Resolves like `ready`. */
   retry(): Promise<void> {
-    this.#keeper?.retry();
+    this.#client?.retry();
     return this.ready;
   }
 
-  /** Reloads this page, with the new version if one waits. Other tabs go on undisturbed. */
+  /** Reloads this page, with the new version if one is waiting. Other tabs are not affected. */
   async reload(): Promise<void> {
-    await this.#keeper?.applyUpdate();
+    await this.#client?.applyUpdate();
   }
 
-  /** Loads the code for saved areas, and gives what lists, saves and deletes them. */
+  /** Loads the code for saved areas, and returns the object that lists, saves and deletes them. */
   async openAreas(): Promise<SavedAreas> {
     await this.updateComplete;
     return (await this.#areas.load()).areas;
   }
 
   protected override render(): TemplateResult {
-    return renderStatus(
-      this.#status,
-      {
-        retry: () => void this.retry(),
-        reload: () => void this.reload().catch((thrown) => emitError(this, thrown)),
-      },
-      this.#areas,
-    );
+    const retry = (): void => void this.retry();
+    const reload = (): void => void this.reload().catch((thrown) => emitError(this, thrown));
+    return renderStatus(this.#status, { retry, reload }, this.#areas);
   }
 
-  async #settle(): Promise<void> {
+  async #whenCached(): Promise<void> {
     for (;;) {
       await this.updateComplete;
-      const keeper = this.#keeper ?? (await new Promise<Keeper>((resolve) => this.#onStart.push(resolve)));
+      const client = this.#client ?? (await new Promise<PrecacheClient>((resolve) => this.#onStart.push(resolve)));
       try {
-        return await keeper.settle();
+        return await client.whenCached();
       } catch (thrown) {
         // If an attribute has changed meanwhile, the new attempt decides.
-        if (this.#keeper === keeper || !this.#keeper) throw thrown;
+        if (this.#client === client || !this.#client) throw thrown;
       }
     }
   }
 
   #start(signal: AbortSignal): void {
-    const keeper = new Keeper({
+    const client = new PrecacheClient({
       worker: this.worker || DEFAULT_WORKER,
       archiveLimitBytes:
         this.archiveLimit >= 0 && this.archiveLimit !== null ? this.archiveLimit : DEFAULT_ARCHIVE_LIMIT,
       signal,
-      onChange: () => signal.aborted || this.#show(keeper.status),
+      onChange: () => signal.aborted || this.#show(client.status),
     });
-    this.#keeper = keeper;
-    signal.addEventListener('abort', () => (this.#keeper = undefined));
-    this.#show(keeper.status);
-    for (const resolve of this.#onStart.splice(0)) resolve(keeper);
+    this.#client = client;
+    signal.addEventListener('abort', () => (this.#client = undefined));
+    this.#show(client.status);
+    for (const resolve of this.#onStart.splice(0)) resolve(client);
   }
 
   #show(status: OfflineStatus): void {

@@ -5,29 +5,29 @@ import circleCheck from 'lucide/dist/esm/icons/circle-check.mjs';
 import cloudOff from 'lucide/dist/esm/icons/cloud-off.mjs';
 import triangleAlert from 'lucide/dist/esm/icons/triangle-exclamation-point.mjs';
 import { plural, t, translated } from '../../core/text.js';
-import type { OfflineStatus } from '../../offline/keeper.js';
+import type { OfflineStatus } from '../../offline/precache-client.js';
 import { icon } from '../shared/icon.js';
 import { renderNotice } from '../shared/notice.js';
-import { placeBesidePill } from './place.js';
+import { positionCard } from './position-card.js';
 
-export interface StatusActions {
+interface StatusActions {
   retry(): void;
   reload(): void;
 }
 
 /** What saved areas add to the pill and its card. */
-export interface AreasView {
-  /** How far an area that is being saved has got. */
+interface AreasView {
+  /** The progress of the area that is being saved, if there is one. */
   progress?: number;
   onToggle?(event: ToggleEvent): void;
   render(): unknown;
 }
 
-/** Failures that trying again cannot mend. */
-const HOPELESS = ['insecure', 'unsupported'];
-const MOST_WARNINGS_SHOWN = 20;
+/** The errors that a retry cannot fix. */
+const PERMANENT_ERRORS = ['insecure', 'unsupported'];
+const MAX_WARNINGS_SHOWN = 20;
 
-function wording({ state, warnings, error }: OfflineStatus): [label: string, explanation: string] {
+function statusText({ state, warnings, error }: OfflineStatus): [label: string, explanation: string] {
   switch (state) {
     case 'preparing':
       return [t('Saving for offline'), t('Stay connected while this page and its maps are saved on this device.')];
@@ -36,7 +36,7 @@ function wording({ state, warnings, error }: OfflineStatus): [label: string, exp
     case 'update':
       return [t('Update ready'), t('Reload to use the new version. Everything that you have saved stays.')];
     case 'failed':
-      return [t('Not saved offline'), translated(error?.message ?? '')];
+      return [t('Not saved offline'), translated(error ?? '')];
     case 'ready':
       return warnings.length > 0
         ? [t('Partly saved'), t('This page will open with no connection, but without the following.')]
@@ -44,7 +44,7 @@ function wording({ state, warnings, error }: OfflineStatus): [label: string, exp
   }
 }
 
-function renderMark({ state, progress, warnings }: OfflineStatus): unknown {
+function renderIcon({ state, progress, warnings }: OfflineStatus): unknown {
   if (state !== 'preparing') {
     const ready = warnings.length > 0 ? triangleAlert : circleCheck;
     return icon({ ready, offline: cloudOff, update: circleArrowUp, failed: circleAlert }[state]);
@@ -59,17 +59,17 @@ function renderMark({ state, progress, warnings }: OfflineStatus): unknown {
 
 function renderAction({ state, error }: OfflineStatus, { retry, reload }: StatusActions): unknown {
   if (state === 'update') return html`<button class="action" part="action" @click=${reload}>${t('Reload')}</button>`;
-  if (state !== 'failed' || HOPELESS.includes(error?.code ?? '')) return nothing;
+  if (state !== 'failed' || PERMANENT_ERRORS.includes(error?.code ?? '')) return nothing;
   return html`<button class="action" part="action" @click=${retry}>${t('Try again')}</button>`;
 }
 
 function renderWarnings({ state, warnings }: OfflineStatus, { retry }: StatusActions): unknown {
   if (warnings.length === 0) return nothing;
-  const count = warnings.length - MOST_WARNINGS_SHOWN;
+  const count = warnings.length - MAX_WARNINGS_SHOWN;
   const canRetry = state === 'ready' && warnings.some(({ code }) => code === 'not-kept');
   return html`
     <div class="warnings">
-      ${warnings.slice(0, MOST_WARNINGS_SHOWN).map(({ message }) => renderNotice({ kind: 'warning', message }))}
+      ${warnings.slice(0, MAX_WARNINGS_SHOWN).map((message) => renderNotice({ kind: 'warning', message }))}
       ${count > 0 ? html`<p class="muted">${plural(count, 'And {count} more file.', 'And {count} more files.')}</p>` : nothing}
     </div>
     ${canRetry ? html`<button class="retry" @click=${retry}>${t('Try again')}</button>` : nothing}
@@ -79,15 +79,15 @@ function renderWarnings({ state, warnings }: OfflineStatus, { retry }: StatusAct
 /** The pill, and the card that opens from it. The card floats, so that a toolbar keeps its shape. */
 export function renderStatus(status: OfflineStatus, actions: StatusActions, areas?: AreasView): TemplateResult {
   const { state, progress, warnings } = status;
-  const [label, explanation] = wording(status);
+  const [label, explanation] = statusText(status);
   const tone = state === 'ready' && warnings.length > 0 ? 'partial' : state;
-  const face =
+  const summary =
     areas?.progress === undefined
-      ? [renderMark(status), label]
-      : [renderMark({ state: 'preparing', progress: areas.progress, warnings }), t('Saving an area')];
+      ? [renderIcon(status), label]
+      : [renderIcon({ state: 'preparing', progress: areas.progress, warnings }), t('Saving an area')];
   return html`
     <div class="pill card ${tone}" part="pill">
-      <button class="status plain" part="status" popovertarget="details">${face}</button>
+      <button class="status plain" part="status" popovertarget="details">${summary}</button>
       ${renderAction(status, actions)}
     </div>
     <span class="visually-hidden" role="status">${state === 'failed' ? explanation : label}</span>
@@ -97,7 +97,7 @@ export function renderStatus(status: OfflineStatus, actions: StatusActions, area
       part="details"
       popover
       aria-label=${label}
-      @beforetoggle=${placeBesidePill}
+      @beforetoggle=${positionCard}
       @toggle=${areas?.onToggle}
     >
       <strong>${label}</strong>

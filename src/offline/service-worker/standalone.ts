@@ -1,8 +1,8 @@
 // The entry of cairn-sw.js.
-import { Kit, type KitListing } from './kit.js';
-import { serve } from './serve.js';
+import { LibraryCache, type LibraryManifest } from './library-cache.js';
+import { addListeners } from './event-listeners.js';
 
 /** Filled in by the build. */
-declare const CAIRN_KIT: KitListing;
+declare const CAIRN_KIT: LibraryManifest;
 
-serve({ kit: new Kit(CAIRN_KIT) });
+addListeners({ library: new LibraryCache(CAIRN_KIT) });

@@ -94,9 +94,9 @@ describe('saved areas', () => {
     const basemap = `${HOST}/world.pmtiles`;
     server.files['/world.pmtiles'] = archiveWithLeaves();
     const archive = await openArchive(basemap);
-    const wish = { basemap, area: { west: 170, south: 10, east: -170, north: 20 } };
-    const { bytes } = await areas.estimate(wish);
-    expect((await areas.save(wish)).bytes).to.equal(bytes);
+    const request = { basemap, area: { west: 170, south: 10, east: -170, north: 20 } };
+    const { bytes } = await areas.estimate(request);
+    expect((await areas.save(request)).bytes).to.equal(bytes);
     expect(bytes).to.be.within(2 * TILE_BYTES, 3 * TILE_BYTES + 16_384);
     goOffline();
     for (const x of [0, 3]) {
@@ -137,8 +137,8 @@ describe('saved areas', () => {
   });
 
   it('refuses too many tiles, a sign-in page and what will not fit, and stores nothing', async () => {
-    const wish = { basemap: `${HOST}/{z}/{x}/{y}.png`, area: { west: 0, south: 0, east: 9, north: 9 } };
-    const codeOf = async (more) => (await failure(areas.save({ ...wish, ...more }))).code;
+    const request = { basemap: `${HOST}/{z}/{x}/{y}.png`, area: { west: 0, south: 0, east: 9, north: 9 } };
+    const codeOf = async (more) => (await failure(areas.save({ ...request, ...more }))).code;
     expect(await codeOf({ maxZoom: 16 })).to.equal('too-large');
     expect(await codeOf({ minZoom: 5, maxZoom: 2 })).to.equal('invalid-argument');
     server.answer = () => new Response('<!DOCTYPE html>');
@@ -150,7 +150,7 @@ describe('saved areas', () => {
     expect(await areas.list()).to.eql([]);
   });
 
-  it('tells the schema of a template whose top tile has too few layers', async () => {
+  it('detects the schema of a template whose top tile has too few layers', async () => {
     const point = [feature('Point', [ISLAND.lon, ISLAND.lat], { name: 'Old Well', kind: 'village' })];
     const zooms = [['boundaries'], ['boundaries', 'place_labels'], ['place_labels', 'streets']];
     zooms.forEach((names, zoom) => {
@@ -161,7 +161,7 @@ describe('saved areas', () => {
     expect(schemaOf(servers[0].layers).name).to.equal('shortbread');
   });
 
-  it('tells the schema of a saved archive that does not list its layers', async () => {
+  it('detects the schema of a saved archive that does not list its layers', async () => {
     const basemap = `${HOST}/island.pmtiles`;
     const road = feature('LineString', [
       [-40.001, 30],

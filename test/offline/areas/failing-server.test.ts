@@ -5,7 +5,7 @@ import { TileType } from 'pmtiles';
 import { writeArchive } from '../../../scripts/lib/write-archive.js';
 import { SavedAreas } from '../../../src/offline/areas/saved-areas.js';
 import { openArchive } from '../../../src/tiles/archive.js';
-import { areaDatabase, readFile } from '../../../src/tiles/saved-store.js';
+import { areaDatabase, readFile } from '../../../src/tiles/area-database.js';
 import { tilesIn } from '../../../src/tiles/tile.js';
 import { failure } from '../../support/dom.js';
 import { fakeServer, HOST } from '../../tiles/support.js';
@@ -34,7 +34,7 @@ const ABSENCES = { 404: status(404), 204: status(204), 'empty gzip': body(gzipSy
 
 describe('saving from a server that fails', () => {
   const areas = new SavedAreas(() => undefined);
-  const wish = { basemap: `${HOST}/{z}/{x}/{y}.png`, area, maxZoom: 8 };
+  const request = { basemap: `${HOST}/{z}/{x}/{y}.png`, area, maxZoom: 8 };
   let server;
   beforeEach(() => (server = fakeServer()));
   afterEach(async () => {
@@ -50,7 +50,7 @@ describe('saving from a server that fails', () => {
 
   it('gives no empty area that passes as complete', async () => {
     server.answer = status(404);
-    expect((await failure(areas.save(wish))).code).to.equal('outside-data');
+    expect((await failure(areas.save(request))).code).to.equal('outside-data');
     expect(await areas.list()).to.eql([]);
   });
 
@@ -60,8 +60,8 @@ describe('saving from a server that fails', () => {
       [REFUSALS.JSON, 'bad-reply'],
     ]) {
       Object.assign(server, { answer: fault, requests: [] });
-      expect((await failure(areas.save({ ...wish, maxZoom: 12 }))).code).to.equal(code);
-      expect(server.requests.length).to.be.at.most(12);
+      expect((await failure(areas.save({ ...request, maxZoom: 12 }))).code).to.equal(code);
+      expect(server.requests.length).to.be.at.limit(12);
     }
     expect(await areas.list()).to.eql([]);
   });
@@ -69,7 +69,7 @@ describe('saving from a server that fails', () => {
   for (const [name, fault] of Object.entries(REFUSALS)) {
     it(`reports one tile that answers with ${name}, and asks again for that one alone`, async () => {
       serve(OLD, ONE, fault);
-      const saved = await areas.save(wish);
+      const saved = await areas.save(request);
       expect(saved).to.include({ complete: true, missing: 1, outdated: 0, bytes: (TILES.length - 1) * OLD.length });
       expect(await stored(saved, ONE)).to.equal(undefined);
       expect(await areas.resume(saved.id)).to.eql(saved);
@@ -81,22 +81,22 @@ describe('saving from a server that fails', () => {
     });
   }
 
-  it('takes an empty or absent tile for what it is', async () => {
+  it('does not count an empty or absent tile as missing', async () => {
     for (const fault of Object.values(ABSENCES)) {
       serve(OLD, ONE, fault);
-      expect(await areas.save(wish)).to.include({ complete: true, missing: 0 });
+      expect(await areas.save(request)).to.include({ complete: true, missing: 0 });
     }
   });
 
   it('saves the rest when a whole zoom is refused', async () => {
     serve(OLD, '/8/1', status(403));
-    expect(await areas.save(wish)).to.include({ complete: true, missing: FINEST });
+    expect(await areas.save(request)).to.include({ complete: true, missing: FINEST });
   });
 
   it('stops, and can be resumed, when the server begins to refuse everything', async () => {
     serve(OLD);
     const onProgress = (fraction) => fraction > 0.3 && (server.answer = status(403));
-    expect((await failure(areas.save({ ...wish, onProgress }))).details.status).to.equal(403);
+    expect((await failure(areas.save({ ...request, onProgress }))).details.status).to.equal(403);
     const [half] = await areas.list();
     expect(half.complete).to.equal(false);
     serve(OLD);
@@ -106,7 +106,7 @@ describe('saving from a server that fails', () => {
   for (const [name, fault] of Object.entries({ ...ABSENCES, 403: REFUSALS[403], JSON: REFUSALS.JSON })) {
     it(`keeps the old tiles where an update gets ${name}`, async () => {
       serve(OLD);
-      const { id, bytes } = await areas.save(wish);
+      const { id, bytes } = await areas.save(request);
       serve(NEW, '/8/1', fault);
       const updated = await areas.update(id);
       expect(updated).to.include({ complete: true, missing: 0, outdated: FINEST, bytes });
@@ -117,7 +117,7 @@ describe('saving from a server that fails', () => {
 
   it('keeps a vanished tile until the server has it again, or the update is forced', async () => {
     serve(OLD);
-    const saved = await areas.save(wish);
+    const saved = await areas.save(request);
     serve(OLD, ONE, status(404));
     const { id } = await areas.update(saved.id);
     expect(await areas.resume(id)).to.include({ outdated: 1, bytes: saved.bytes });
@@ -130,7 +130,7 @@ describe('saving from a server that fails', () => {
 
   it('does not carry over an error message that an earlier version stored as a tile', async () => {
     serve(OLD);
-    const { id } = await areas.save(wish);
+    const { id } = await areas.save(request);
     await areaDatabase.write((transaction) =>
       transaction
         .objectStore('pieces')
@@ -142,7 +142,7 @@ describe('saving from a server that fails', () => {
 
   it('leaves an area as it is if its update has no tiles, or only blank ones', async () => {
     serve(OLD);
-    const saved = await areas.save(wish);
+    const saved = await areas.save(request);
     for (const [fault, code] of [
       [status(404), 'outside-data'],
       [body('\0blank'), 'poorer-update'],
@@ -155,11 +155,11 @@ describe('saving from a server that fails', () => {
 
   it('leaves an area whole while its update is cut short, and keeps its tiles when that is resumed', async () => {
     serve(OLD);
-    const saved = await areas.save(wish);
+    const saved = await areas.save(request);
     const stop = new AbortController();
     await failure(areas.update(saved.id, { signal: stop.signal, onProgress: (done) => done > 0.2 && stop.abort() }));
-    const [half, earlier] = await areas.list();
-    expect([half.complete, earlier]).to.eql([false, saved]);
+    const [half, previous] = await areas.list();
+    expect([half.complete, previous]).to.eql([false, saved]);
     serve(NEW, '/8/1', status(404));
     expect(await areas.resume(half.id)).to.include({ outdated: FINEST, bytes: saved.bytes });
   });

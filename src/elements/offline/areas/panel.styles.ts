@@ -3,49 +3,43 @@ import { fieldStyles } from '../../shared/field.styles.js';
 
 export const styles = css`
   ${fieldStyles}
-  .areas {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
-    gap: 8px;
-    margin-block-start: 12px;
-    padding-block-start: 12px;
-    border-block-start: 1px solid var(--_border);
-  }
-  .areas h2 {
-    margin: 0;
-    font-size: 1em;
-    outline: none;
-  }
-  .areas p {
-    margin: 0;
-  }
-  .areas li > p {
-    margin-block-end: 4px;
-  }
-  .areas ul {
-    margin: 0;
-    padding: 0;
-    list-style: none;
-  }
+  .areas,
   .areas :is(li, form) {
     display: grid;
     grid-template-columns: minmax(0, 1fr);
     gap: 8px;
   }
+  .areas {
+    margin-block-start: 12px;
+    padding-block-start: 12px;
+    border-block-start: 1px solid var(--_border);
+  }
+  .areas :is(h2, p, ul, fieldset, progress) {
+    margin: 0;
+  }
+  .areas h2 {
+    font-size: 1em;
+    outline: none;
+  }
+  .areas li > p {
+    margin-block-end: 4px;
+  }
+  .areas ul {
+    padding: 0;
+    list-style: none;
+  }
   .areas li {
     gap: 4px;
     padding-block: 2px;
   }
-  .areas .line,
-  .areas .row,
-  .areas .face {
+  .areas :is(.line, .row, .summary, .choice, .storage) {
     display: flex;
     align-items: center;
   }
   .areas .line {
     margin-inline-end: -10px;
   }
-  .areas .line > .plain:not(.face) {
+  .areas .line > .plain:not(.summary) {
     padding-inline: 8px;
     color: var(--_accent);
   }
@@ -58,7 +52,7 @@ export const styles = css`
     min-width: 0;
     padding-inline: 8px;
   }
-  .areas .face {
+  .areas .summary {
     flex: 1;
     justify-content: start;
     gap: 10px;
@@ -71,12 +65,12 @@ export const styles = css`
     font-weight: 400;
     text-align: start;
   }
-  .areas .words {
+  .areas .text {
     display: grid;
     line-height: 1.3;
   }
-  .areas .words > strong,
-  .areas .words bdi {
+  .areas .text > strong,
+  .areas .text bdi {
     display: block;
     overflow: hidden;
     font-weight: 600;
@@ -97,9 +91,6 @@ export const styles = css`
     background: color-mix(in srgb, var(--_warning) 14%, transparent);
     color: var(--_warning);
   }
-  .areas progress {
-    margin: 0;
-  }
   .areas :is(label, legend) {
     display: grid;
     gap: 2px;
@@ -109,7 +100,6 @@ export const styles = css`
   }
   .areas fieldset {
     min-width: 0;
-    margin: 0;
     padding: 0;
     border: 0;
   }
@@ -117,8 +107,6 @@ export const styles = css`
     padding: 0 0 2px;
   }
   .areas .choice {
-    display: flex;
-    align-items: center;
     gap: 10px;
     min-height: var(--_target);
     padding: 5px 10px;
@@ -138,7 +126,8 @@ export const styles = css`
     margin: 0;
     outline-offset: 2px;
   }
-  .areas .choice > .words {
+  .areas .choice > .text,
+  .areas .storage > span {
     flex: 1;
   }
   .areas .choice:not(:has(:checked)) small {
@@ -157,12 +146,7 @@ export const styles = css`
     min-height: var(--_target);
   }
   .areas .storage {
-    display: flex;
-    align-items: center;
     gap: 8px;
     font-size: 0.87em;
-  }
-  .areas .storage > span {
-    flex: 1;
   }
 `;

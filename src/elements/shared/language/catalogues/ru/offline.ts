@@ -149,4 +149,51 @@ export default {
   'This part of {file} is not in the saved areas, and its server cannot be reached.':
     'Этой части {file} нет в сохранённых областях, а сервер недоступен.',
   'Could not read {file}: {why}': 'Не удалось прочитать {file}: {why}',
+  '<{tag}> has not loaded, so its files are not kept.': '<{tag}> не загрузился, поэтому его файлы не сохранены.',
+  'The service worker {url} must come from this site. Copy it here, or call importScripts on it from a file here.':
+    'Сервис-воркер {url} должен находиться на этом сайте. Скопируйте его сюда или подключите через importScripts из файла на этом сайте.',
+  'The service worker {file} could not run: {detail}': 'Сервис-воркер {file} не запустился: {detail}',
+  'The server does not send {file} as JavaScript.': 'Сервер не отдаёт {file} как JavaScript.',
+  '{why} Put a copy of cairn-sw.js beside this page, and name it in the worker attribute.':
+    '{why} Положите копию cairn-sw.js рядом со страницей и укажите её в атрибуте worker.',
+  '{file} can only serve pages under {scope}. Put a copy of it beside this page.':
+    '{file} обслуживает только страницы внутри {scope}. Положите его копию рядом со страницей.',
+  'This page already has the service worker {file}. Add Cairn to that file, and name it in the worker attribute.':
+    'У страницы уже есть сервис-воркер {file}. Добавьте в него Cairn и укажите его в атрибуте worker.',
+  '{file} does not answer Cairn. Use cairn-sw.js, or call serveOffline() in your own worker.':
+    '{file} не отвечает Cairn. Используйте cairn-sw.js или вызовите serveOffline() в своём воркере.',
+  'The worker {file} could not run: {why}.': 'Воркер {file} не запустился: {why}.',
+  'check that the file is served, and that the page’s security policy allows it':
+    'проверьте, что сервер отдаёт файл и политика безопасности страницы его разрешает',
+  '{file} is not a PMTiles archive. Check the address.': '{file} — не архив PMTiles. Проверьте адрес.',
+  '{file} is cut short, or changed while it was fetched. Try again.':
+    '{file} оборван или изменился во время загрузки. Повторите попытку.',
+  '{why} Copy cairn-sw.js and all of the kit’s files from the same version.':
+    '{why} Скопируйте cairn-sw.js и все файлы библиотеки из одной версии.',
+  '{url} belongs to another version of the kit.': '{url} относится к другой версии библиотеки.',
+  'it is over {size} MB and the server only sends it whole. Use a host with range requests.':
+    'он больше {size} МБ, а сервер отдаёт его только целиком. Нужен хостинг с запросами диапазонов.',
+  'it is cut short on its server.': 'он оборван на сервере.',
+  'it is a Git LFS pointer. Publish the archive itself.': 'это указатель Git LFS. Опубликуйте сам архив.',
+  'it is an old version of PMTiles. Convert it with “pmtiles convert”.':
+    'это старая версия PMTiles. Преобразуйте её командой «pmtiles convert».',
+  'only PMTiles version 3, plain or with gzip, can be read. Make it so.':
+    'поддерживается только PMTiles версии 3, без сжатия или с gzip. Преобразуйте файл.',
+  'it is not a PMTiles archive, a MapLibre style or TileJSON. Check the address.':
+    'это не архив PMTiles, не стиль MapLibre и не TileJSON. Проверьте адрес.',
+  'An area cannot be cut out of {file}: {why}': 'Из {file} нельзя вырезать область: {why}',
+  'its server only sends it whole. Save the whole map, or move it to a host with range requests.':
+    'сервер отдаёт его только целиком. Сохраните всю карту или перенесите её на хостинг с запросами диапазонов.',
+  'An area cannot be saved from {host}: {why}': 'С {host} нельзя сохранить область: {why}',
+  'its addresses are not those of a grid of tiles. Use a template with {z}, {x} and {y}.':
+    'его адреса не образуют сетку тайлов. Используйте шаблон с {z}, {x} и {y}.',
+  'The areas were saved by a newer Cairn. Reload the page.':
+    'Области сохранены более новой версией Cairn. Перезагрузите страницу.',
+  'Saved areas could not be stored or read: {detail} {cure}':
+    'Не удалось записать или прочитать области: {detail} {cure}',
+  'The emulated device “{name}” was saved by a newer Cairn. Reload the page.':
+    'Эмулируемое устройство «{name}» сохранено более новой версией Cairn. Перезагрузите страницу.',
+  'Could not keep the emulated device “{name}”: {detail} Free some space and try again.':
+    'Не удалось сохранить эмулируемое устройство «{name}»: {detail} Освободите место и повторите.',
+  'Close this site’s other tabs, and it will be deleted.': 'Закройте другие вкладки этого сайта, и оно будет удалено.',
 };

@@ -1,0 +1,41 @@
+// Downloads one tile, or one file of a style, from a server.
+import { CairnError } from '../../core/errors.js';
+import { downloadIfExists } from '../../tiles/download.js';
+import type { AreaRecord } from '../../tiles/area-database.js';
+import { templatePattern } from '../../tiles/served.js';
+import { isText, errorPageError } from '../../tiles/detect-error-page.js';
+import type { DownloadTask } from './download-task.js';
+
+const WEB_PAGE = /^\s*<(!doctype h|!--|html|head|body|meta|script|title)/i;
+
+/** Whether the server asks for fewer or later requests. */
+export function isRateLimit(error: unknown): boolean {
+  return error instanceof CairnError && [408, 429].includes(Number(error.details?.status));
+}
+
+/** Whether the server answered, but not with the file. A 403 or 500 that lacks CORS headers fails as `cors`. */
+export function isRefusal(error: unknown): boolean {
+  return error instanceof CairnError && ['http', 'cors', 'bad-reply'].includes(error.code) && !isRateLimit(error);
+}
+
+/** Tiles, glyphs and the pictures of sprites are never text. The other files of a style are JSON. */
+export function isBinaryFile(url: string, { files, templates }: Pick<AreaRecord, 'files' | 'templates'>): boolean {
+  return !files.includes(url) || /\.png(\?|$)/.test(url) || templates.some((each) => templatePattern(each).test(url));
+}
+
+/** The task gives a chunk with no data if the server answers 404, and fails with `bad-reply` for an error page. */
+export function fileTask(address: string, isBinary = true): DownloadTask {
+  const url = new URL(address).href;
+  return {
+    url,
+    end: 0,
+    isOptional: true,
+    async fetch(signal) {
+      const file = await downloadIfExists(url, { signal, cache: 'no-store' });
+      if (!file) return { start: 0 };
+      const data = new Blob([file.bytes], { type: file.response.headers.get('content-type') ?? '' });
+      if (isBinary ? await isText(data) : WEB_PAGE.test(await data.slice(0, 1024).text())) throw errorPageError(url);
+      return { start: 0, data };
+    },
+  };
+}

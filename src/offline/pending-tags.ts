@@ -1,0 +1,43 @@
+import { unlessAborted } from '../core/abort.js';
+import type { Warning } from '../core/errors.js';
+import { msg } from '../core/message.js';
+import { expectedFiles } from '../core/needed-files.js';
+import { allElements } from './page-files.js';
+
+/** This wait starts after Cairn's code is cached, so a tag that is still undefined at its end is misspelt. */
+const DEFINE_TIMEOUT_MS = 10_000;
+const SEARCH_TIMEOUT_MS = 60_000;
+
+async function waitAtMost(milliseconds: number, work: Promise<unknown>[]): Promise<void> {
+  await unlessAborted(Promise.allSettled(work), AbortSignal.timeout(milliseconds)).catch(() => {});
+}
+
+/** Lets `PrecacheClient` wait until the Cairn tags on the page have declared the files that they need. */
+export class PendingTags {
+  readonly #awaited = new Set<string>();
+  readonly #searched = new WeakSet<Promise<unknown>>();
+
+  get warnings(): Warning[] {
+    return [...this.#awaited]
+      .filter((tag) => !customElements.get(tag))
+      .map((tag) => ({
+        code: 'tag-not-loaded',
+        ...msg('<{tag}> has not loaded, so its files are not kept.', { tag }),
+      }));
+  }
+
+  async settled(): Promise<void> {
+    for (;;) {
+      const elements = allElements().filter(({ localName }) => localName.startsWith('cairn-'));
+      await Promise.allSettled(elements.map((element) => (element as { updateComplete?: unknown }).updateComplete));
+      const undefinedElements = elements.filter((element) => !element.matches(':defined'));
+      const tags = undefinedElements.map(({ localName }) => localName).filter((tag) => !this.#awaited.has(tag));
+      const searches = expectedFiles().filter((search) => !this.#searched.has(search));
+      if (tags.length + searches.length === 0) return;
+      const definitions = tags.map((tag) => customElements.whenDefined(tag));
+      await Promise.all([waitAtMost(DEFINE_TIMEOUT_MS, definitions), waitAtMost(SEARCH_TIMEOUT_MS, searches)]);
+      for (const tag of tags) this.#awaited.add(tag);
+      for (const search of searches) this.#searched.add(search);
+    }
+  }
+}
