@@ -6,7 +6,7 @@ import { renderStatus } from '../src/elements/offline/status-view.js';
 import { define } from '../src/elements/shared/define.js';
 import { astana, attributes, fromManifest, showing } from './support.js';
 
-// A working service worker would take over Storybook itself, so most stories hold the element's view in one state.
+// A working service worker would take over Storybook itself, so most stories show the element's view in a fixed state.
 define(
   'offline-preview',
   class extends LitElement {
@@ -20,7 +20,7 @@ define(
 
 const preview = (status, slot = '') => html`<offline-preview slot=${slot} .status=${status}></offline-preview>`;
 
-const held = (render, code = '<cairn-offline worker="cairn-sw.js"></cairn-offline>') => ({
+const fixed = (render, code = '<cairn-offline worker="cairn-sw.js"></cairn-offline>') => ({
   render,
   parameters: { controls: { disable: true }, ...showing(code) },
 });
@@ -31,16 +31,16 @@ export default {
   render: (args) => html`<cairn-offline ${attributes(args)}></cairn-offline>`,
 };
 
-/** Tap the pill for details. A service worker would take over Storybook, so the states here are held still. */
-export const Ready = held(() => preview({ state: 'ready' }));
+/** Tap the pill for details. A service worker would take over Storybook, so the states here are fixed. */
+export const Ready = fixed(() => preview({ state: 'ready' }));
 
-export const Preparing = held(() => preview({ state: 'preparing', progress: 0.6 }));
+export const Preparing = fixed(() => preview({ state: 'preparing', progress: 0.6 }));
 
-export const WorkingOffline = held(() => preview({ state: 'offline' }));
+export const WorkingOffline = fixed(() => preview({ state: 'offline' }));
 
-export const UpdateWaiting = held(() => preview({ state: 'update' }));
+export const UpdateWaiting = fixed(() => preview({ state: 'update' }));
 
-export const WithWarnings = held(() =>
+export const WithWarnings = fixed(() =>
   preview({
     state: 'ready',
     warnings: [
@@ -54,7 +54,7 @@ const ON_A_MAP = `<cairn-map basemap="city.pmtiles">
   <cairn-offline slot="top-start" worker="cairn-sw.js"></cairn-offline>
 </cairn-map>`;
 
-export const OnAMap = held(() => astana(preview({ state: 'ready' }, 'top-start')), ON_A_MAP);
+export const OnAMap = fixed(() => astana(preview({ state: 'ready' }, 'top-start')), ON_A_MAP);
 
 /** The real element, with a worker that is not there. */
 export const Failed = { args: { worker: 'missing-sw.js' }, parameters: { fails: 'worker-missing' } };

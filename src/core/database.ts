@@ -27,6 +27,9 @@ export type Transaction<Schema, Mode extends IDBTransactionMode> = IDBPTransacti
 /** The function that runs in a transaction. It may await only IndexedDB requests, or the transaction ends early. */
 type Work<Schema, Mode extends IDBTransactionMode, T> = (transaction: Transaction<Schema, Mode>) => Promise<T>;
 
+/** Turns an exception into what a method of the database rejects with. */
+type ToError = (thrown: unknown, isDeleting?: boolean) => unknown;
+
 /** Upgrades a database by one version. Never change or remove a released migration: add another after it. */
 export type Migration<Schema> = (
   database: IDBPDatabase<Schema>,
@@ -48,13 +51,12 @@ export class IndexedDatabase<Schema> {
 
   readonly #name: string;
   readonly #migrations: Migration<Schema>[];
-  readonly #toError: (thrown: unknown, isDeleting?: boolean) => unknown;
+  readonly #toError: ToError;
   readonly #queue = new Limiter(1);
   #connection?: IDBPDatabase<Schema>;
   #idleTimer?: ReturnType<typeof setTimeout>;
 
-  /** Every method rejects with what `toError` makes of the exception. */
-  constructor(name: string, migrations: Migration<Schema>[], toError = (thrown: unknown): unknown => thrown) {
+  constructor(name: string, migrations: Migration<Schema>[], toError: ToError = (thrown) => thrown) {
     this.#name = name;
     this.#migrations = migrations;
     this.#toError = toError;

@@ -1,6 +1,6 @@
 // Finds the files that the open page uses, from its elements and from the requests that it has made.
-import type { PrecacheEntry } from './service-worker-api.js';
 import { urlsInStyleSheet } from './file-references.js';
+import type { PrecacheEntry } from './service-worker-api.js';
 
 const CODE_LINKS = ['stylesheet', 'modulepreload', 'manifest'];
 const FILE_LINKS = ['icon', 'apple-touch-icon', 'prefetch'];

@@ -1,10 +1,10 @@
 import { toCairnError, type CairnError, type Warning } from '../core/errors.js';
 import { watchNeededFiles } from '../core/needed-files.js';
 import { WorkerClient } from '../core/worker-client.js';
-import { PendingTags } from './pending-tags.js';
-import type { ServiceWorkerApi, PrecacheEntry } from './service-worker-api.js';
 import { allElements, filesOfElement, filesOfRequest, pageUrl } from './page-files.js';
+import { PendingTags } from './pending-tags.js';
 import { activeWorker, register } from './registration.js';
+import type { ServiceWorkerApi, PrecacheEntry } from './service-worker-api.js';
 import { UpdateWatcher } from './update-watcher.js';
 
 export type OfflineState = 'preparing' | 'ready' | 'offline' | 'update' | 'failed';

@@ -66,7 +66,7 @@ export async function openArchive(source: string | Blob, signal?: AbortSignal): 
   const withCopies = async (): Promise<Archive> => {
     // Most pages never save an area, and so never load the code that reads one.
     const databases = await globalThis.indexedDB?.databases().catch(() => []);
-    if (!databases?.some(({ name }) => name === 'cairn-areas')) return (withoutCopies = await live);
+    if (!databases?.some(({ name, version }) => name === 'cairn-areas' && version)) return (withoutCopies = await live);
     const code = await import('./saved-archive.js').catch(() => undefined);
     const open = (copy?: Blob): Promise<Archive> => readArchive(copy ?? url, signal);
     return code?.withSavedCopies(new URL(url, location.href).href.split('#')[0]!, live, open) ?? live;

@@ -6,8 +6,8 @@ import { fileNameOf } from '../core/fetch.js';
 import { msg } from '../core/message.js';
 import { areaAround, centerOf, intersects } from '../geo/area.js';
 import type { Archive } from './archive.js';
-import { layerNamesOf } from './layer-names.js';
 import { areaRecords, readRange, type AreaRecord } from './area-database.js';
+import { layerNamesOf } from './layer-names.js';
 import { schemaOf } from './schema.js';
 import { areaOfTile, tileAt, type TileId } from './tile.js';
 

@@ -2,10 +2,10 @@
 import { fileNameOf } from '../core/fetch.js';
 import { isArea, type Area } from '../geo/area.js';
 import { archiveUrlOf, isArchiveAddress, isTemplate, readTemplate, resolveTemplate, VECTOR_ENDING } from './address.js';
+import { isText, errorPageError } from './detect-error-page.js';
 import { download, downloadIfExists, gunzipped, readError } from './download.js';
 import { layerNamesOf } from './layer-names.js';
 import { schemaOf } from './schema.js';
-import { isText, errorPageError } from './detect-error-page.js';
 import type { TileId } from './tile.js';
 
 export interface TileServer {

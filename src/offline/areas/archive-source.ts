@@ -4,10 +4,10 @@ import { fetchFile, fileNameOf } from '../../core/fetch.js';
 import { msg } from '../../core/message.js';
 import { boundsOf, HEAD_BYTES } from '../../tiles/archive-bytes.js';
 import { openArchive } from '../../tiles/archive.js';
-import { loadError, readError } from '../../tiles/download.js';
 import { errorPageError } from '../../tiles/detect-error-page.js';
-import { archiveChanged } from './errors.js';
+import { loadError, readError } from '../../tiles/download.js';
 import type { Extent } from './download-task.js';
+import { archiveChanged } from './errors.js';
 
 /** One edition (version of the file) of an archive, on a server or on the device, from which an area is copied. */
 export interface ArchiveSource extends Extent {

@@ -6,8 +6,8 @@ import { MAX_DIRECTORY_DEPTH } from '../../tiles/archive-directories.js';
 import { readRange, type AreaRecord } from '../../tiles/area-database.js';
 import { templatePattern } from '../../tiles/served.js';
 import { extentOf } from './archive-source.js';
-import { sortedTileIds, tilesToSave } from './tiles-to-save.js';
 import type { Extent } from './download-task.js';
+import { sortedTileIds, tilesToSave } from './tiles-to-save.js';
 import { listChunks, type ChunkSummary } from './write-records.js';
 
 /** A new edition of an archive may drop tiles legitimately, but only nearly empty ones, and only a few. */

@@ -1,9 +1,9 @@
 // Downloads one tile, or one file of a style, from a server.
 import { CairnError } from '../../core/errors.js';
-import { downloadIfExists } from '../../tiles/download.js';
 import type { AreaRecord } from '../../tiles/area-database.js';
-import { templatePattern } from '../../tiles/served.js';
 import { isText, errorPageError } from '../../tiles/detect-error-page.js';
+import { downloadIfExists } from '../../tiles/download.js';
+import { templatePattern } from '../../tiles/served.js';
 import type { DownloadTask } from './download-task.js';
 
 const WEB_PAGE = /^\s*<(!doctype h|!--|html|head|body|meta|script|title)/i;

@@ -8,8 +8,8 @@ import { HEAD_BYTES } from '../../tiles/archive-bytes.js';
 import { MAX_DIRECTORY_DEPTH } from '../../tiles/archive-directories.js';
 import type { TileId } from '../../tiles/tile.js';
 import type { ArchiveSource } from './archive-source.js';
-import { sortedTileIds, tilesToSave } from './tiles-to-save.js';
 import type { Extent, DownloadTask, DownloadPlan } from './download-task.js';
+import { sortedTileIds, tilesToSave } from './tiles-to-save.js';
 
 type Range = [start: number, end: number];
 

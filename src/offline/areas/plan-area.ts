@@ -4,9 +4,9 @@ import { isArchiveAddress, isServed } from '../../tiles/address.js';
 import type { AreaRecord } from '../../tiles/area-database.js';
 import { describeServed, type BasemapSources } from '../../tiles/served.js';
 import { localArchive, remoteArchive, type ArchiveSource } from './archive-source.js';
-import { planArchive } from './plan-archive.js';
-import { assertMayBeSaved } from './errors.js';
 import type { Extent, DownloadPlan } from './download-task.js';
+import { assertMayBeSaved } from './errors.js';
+import { planArchive } from './plan-archive.js';
 import { planTileServer, planStyle, type Samples } from './plan-tile-server.js';
 
 export interface AreaRequest extends Partial<Extent> {

@@ -3,10 +3,10 @@ import { CairnError } from '../../core/errors.js';
 import { msg } from '../../core/message.js';
 import { resolveTemplate } from '../../tiles/address.js';
 import { tileUrl, type BasemapSources, type TileServer } from '../../tiles/served.js';
-import { assertMayBeSaved } from './errors.js';
-import { tilesToSave } from './tiles-to-save.js';
 import { inParallel, type Extent, type DownloadTask, type DownloadPlan } from './download-task.js';
+import { assertMayBeSaved } from './errors.js';
 import { fileTask, isBinaryFile, isRefusal } from './fetch-file-task.js';
+import { tilesToSave } from './tiles-to-save.js';
 
 const MAX_TILES = 50_000;
 const MAX_SAMPLES_PER_ZOOM = 12;

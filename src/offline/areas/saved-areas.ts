@@ -4,9 +4,9 @@ import { msg } from '../../core/message.js';
 import type { Area } from '../../geo/area.js';
 import { archiveUrlOf, resolveTemplate } from '../../tiles/address.js';
 import { areaRecords, type AreaRecord, type SavedArea } from '../../tiles/area-database.js';
+import { downloadArea, retryFailed, availableBytes } from './download-area.js';
 import { areaNotFound, assertMayBeSaved, storageFailure, storageFull } from './errors.js';
 import { mapKey, showFile, shownFileId, type MapHandle } from './file-basemap.js';
-import { downloadArea, retryFailed, availableBytes } from './download-area.js';
 import { planArea, type AreaPlan, type AreaRequest } from './plan-area.js';
 import { addRecord, broadcastChange, changeRecord, deleteRecord } from './write-records.js';
 
@@ -83,13 +83,13 @@ export class SavedAreas {
 
   /** Returns the size that `save` would need. It is exact for an archive, and based on a sample for a tile server. */
   async estimate(options: SavedAreaOptions = {}): Promise<{ bytes: number; fits: boolean }> {
-    const { bytes } = await planArea(this.#request(options), options.signal);
+    const { bytes } = await planArea(this.#requestFromOptions(options), options.signal);
     return { bytes, fits: bytes <= (await availableBytes()) };
   }
 
   /** Resolves when all that the server sends is stored. Saving the same file again continues where it stopped. */
   async save(options: SavedAreaOptions & SavingOptions & { name?: string } = {}): Promise<SavedArea> {
-    return this.#start(this.#request(options), options);
+    return this.#start(this.#requestFromOptions(options), options);
   }
 
   /**
@@ -98,7 +98,7 @@ export class SavedAreas {
    */
   async resume(id: string, options: SavingOptions = {}): Promise<SavedArea> {
     const record = await recordOf(id);
-    return isFinished(record) ? summaryOf(record) : this.#downloadArea(record, this.#requestFor(record), options);
+    return isFinished(record) ? summaryOf(record) : this.#download(record, this.#requestFromRecord(record), options);
   }
 
   /**
@@ -108,8 +108,8 @@ export class SavedAreas {
   async update(id: string, options: UpdateOptions = {}): Promise<SavedArea> {
     const record = await recordOf(id);
     const started = record.complete ? (await listRecords()).find(({ replaces }) => replaces === id) : record;
-    if (started) return this.#downloadArea(started, this.#requestFor(started), options);
-    return this.#start(this.#requestFor(record), { ...options, name: record.name }, id);
+    if (started) return this.#download(started, this.#requestFromRecord(started), options);
+    return this.#start(this.#requestFromRecord(record), { ...options, name: record.name }, id);
   }
 
   async rename(id: string, name: string): Promise<void> {
@@ -148,11 +148,11 @@ export class SavedAreas {
     return { usage, quota, persistent: (await navigator.storage?.persisted?.().catch(() => false)) ?? false };
   }
 
-  #request({ basemap = this.#map()?.basemap, area, minZoom, maxZoom }: SavedAreaOptions): AreaRequest {
+  #requestFromOptions({ basemap = this.#map()?.basemap, area, minZoom, maxZoom }: SavedAreaOptions): AreaRequest {
     return { basemap: resolveBasemap(basemap), area, minZoom, maxZoom };
   }
 
-  #requestFor({ basemap, area, minZoom, maxZoom, archives }: AreaRecord): AreaRequest {
+  #requestFromRecord({ basemap, area, minZoom, maxZoom, archives }: AreaRecord): AreaRequest {
     if (basemap) return { basemap, area, minZoom, maxZoom };
     throw new CairnError('needs-file', msg('Open {file} again to go on saving it.', { file: archives[0]!.url }));
   }
@@ -178,12 +178,12 @@ export class SavedAreas {
       record = { id, name, basemap, area, minZoom, maxZoom, archives, files, templates, ...state };
       await addRecord(record);
     }
-    return this.#downloadArea(record, plan, options);
+    return this.#download(record, plan, options);
   }
 
-  async #downloadArea(
+  async #download(
     { id, name }: AreaRecord,
-    given: AreaRequest | AreaPlan,
+    source: AreaRequest | AreaPlan,
     options: UpdateOptions,
   ): Promise<SavedArea> {
     const cancelled = new AbortController();
@@ -205,7 +205,7 @@ export class SavedAreas {
         const record = await recordOf(id);
         if (record.complete) return summaryOf(await retryFailed(record, { onProgress, signal }));
         const previous = options.force ? undefined : (await listRecords()).find((each) => each.id === record.replaces);
-        const plan = 'shares' in given ? given : await planArea(given, signal);
+        const plan = 'sourcePlans' in source ? source : await planArea(source, signal);
         return summaryOf(await downloadArea(record, plan, { previous, onProgress, signal }));
       } catch (error) {
         signal.throwIfAborted();

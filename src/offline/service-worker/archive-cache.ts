@@ -1,9 +1,9 @@
 import { CairnError } from '../../core/errors.js';
 import { fetchFile, fileNameOf } from '../../core/fetch.js';
 import { msg } from '../../core/message.js';
-import { withTimeout, fetchWhole, readBody, toCacheable, tooLarge, type Transfer } from './network.js';
-import { deleteClosedClients, openClients, type ExtendableEvent, type FetchEvent, type Route } from './global-scope.js';
 import { metadata, cacheKeys, cacheMatch, cacheDelete, saveMetadata, cachePut } from './cache-storage.js';
+import { deleteClosedClients, openClients, type ExtendableEvent, type FetchEvent, type Route } from './global-scope.js';
+import { withTimeout, fetchWhole, readBody, toCacheable, tooLarge, type Transfer } from './network.js';
 
 // Caches whole PMTiles archives. An edition is one version of an archive's file. A reader trusts the offsets in the
 // directory that it has read, so each client is served only the edition that it saw first.

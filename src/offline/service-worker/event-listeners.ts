@@ -3,14 +3,14 @@ import { HEARTBEAT_MS, type Reply, type ServiceWorkerCall } from '../../core/wor
 import { changeDevice } from '../../device/emulator/storage.js';
 import type { Progress, ServiceWorkerApi } from '../service-worker-api.js';
 import { archiveRoute } from './archive-cache.js';
-import { areaRoute, loadAreas } from './saved-area-route.js';
+import { loadMetadata } from './cache-storage.js';
 import { deviceRoute } from './emulator-route.js';
 import { fileRoute, loadFiles } from './file-cache.js';
-import { PrecacheJob } from './precache-job.js';
+import { worker, type ExtendableEvent, type FetchEvent, type Route } from './global-scope.js';
 import type { LibraryCache } from './library-cache.js';
 import { pageRoute } from './page-cache.js';
-import { worker, type ExtendableEvent, type FetchEvent, type Route } from './global-scope.js';
-import { loadMetadata } from './cache-storage.js';
+import { PrecacheJob } from './precache-job.js';
+import { areaRoute, loadAreas } from './saved-area-route.js';
 import { tileRoute } from './tile-cache.js';
 
 type Handlers = {
@@ -80,7 +80,7 @@ export function addListeners({ library, code = [] }: { library?: LibraryCache; c
   handleMessages({
     hello: async () => null,
     activate: () => worker.skipWaiting().then(() => null),
-    device: async (order) => order && changeDevice(request).then(() => null),
+    device: async (order) => order && changeDevice(order).then(() => null),
     async keep(request, context) {
       // A page on its first visit, or after a hard reload, has no worker until one claims it.
       await Promise.all([loaded, request.page && worker.clients.claim()]);

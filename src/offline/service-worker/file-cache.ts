@@ -1,4 +1,6 @@
 import { CairnError } from '../../core/errors.js';
+import { metadata, cacheKeys, cacheMatch, cacheDelete, cachePut } from './cache-storage.js';
+import type { ExtendableEvent, FetchEvent, Route } from './global-scope.js';
 import {
   withTimeout,
   fetchWhole,
@@ -9,8 +11,6 @@ import {
   toCacheable,
   type FetchedFile,
 } from './network.js';
-import type { ExtendableEvent, FetchEvent, Route } from './global-scope.js';
-import { metadata, cacheKeys, cacheMatch, cacheDelete, cachePut } from './cache-storage.js';
 
 const NEVER_HTML = /\.(m?js|css|(geo)?json|webmanifest|km[lz]|gpx|csv|lmx|png|jpe?g|gif|webp|svg|ico|woff2?)(\?|$)/i;
 

@@ -1,10 +1,10 @@
 import { CairnError } from '../../core/errors.js';
 import { msg } from '../../core/message.js';
-import { DownloadQueue } from './download-queue.js';
-import { withTimeout, fetchWhole, isHtml, webPageError, toCacheable } from './network.js';
 import { findReferences } from '../file-references.js';
-import { deleteClosedClients, openClients, worker, type Route } from './global-scope.js';
 import { cacheName, metadata, cacheKeys, cacheMatch, saveMetadata, cachePut } from './cache-storage.js';
+import { DownloadQueue } from './download-queue.js';
+import { deleteClosedClients, openClients, worker, type Route } from './global-scope.js';
+import { withTimeout, fetchWhole, isHtml, webPageError, toCacheable } from './network.js';
 
 /** The precache manifest of the script-tag build, which the build writes into cairn-sw.js. */
 export interface LibraryManifest {

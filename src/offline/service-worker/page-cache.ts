@@ -1,9 +1,9 @@
 import { CairnError } from '../../core/errors.js';
 import { msg } from '../../core/message.js';
-import { removeFile } from './file-cache.js';
-import { withTimeout, fetchWhole, isServerError, readBody, toCacheable } from './network.js';
-import type { FetchEvent, Route } from './global-scope.js';
 import { metadata, cacheKeys, cacheMatch, cacheDelete, saveMetadata, cachePut } from './cache-storage.js';
+import { removeFile } from './file-cache.js';
+import type { FetchEvent, Route } from './global-scope.js';
+import { withTimeout, fetchWhole, isServerError, readBody, toCacheable } from './network.js';
 
 /** A server may send a different page for each query string, so each gets its own copy, up to this many. */
 const MAX_VARIANTS = 20;

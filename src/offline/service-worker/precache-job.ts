@@ -1,17 +1,17 @@
 import { CairnError, toCairnError, type Warning } from '../../core/errors.js';
 import { msg, toMessage } from '../../core/message.js';
 import { isArchiveAddress } from '../../tiles/address.js';
+import { findPageCode, findReferences, type References } from '../file-references.js';
 import type { PrecacheRequest, PrecacheResult, Progress, PrecacheEntry } from '../service-worker-api.js';
 import { precacheArchive, cleanUpArchives } from './archive-cache.js';
-import { isSavedInstead } from './saved-area-route.js';
+import { cacheMatch } from './cache-storage.js';
 import { DownloadQueue } from './download-queue.js';
 import { precacheFile } from './file-cache.js';
+import type { ExtendableEvent } from './global-scope.js';
 import type { LibraryCache } from './library-cache.js';
 import { isPermanentError } from './network.js';
 import { fetchPage, hasPage, storePage } from './page-cache.js';
-import { findPageCode, findReferences, type References } from '../file-references.js';
-import type { ExtendableEvent } from './global-scope.js';
-import { cacheMatch } from './cache-storage.js';
+import { isSavedInstead } from './saved-area-route.js';
 
 /** Limits on the files that are cached only because some code refers to them. */
 const MAX_CODE_FILES = 2000;
@@ -83,13 +83,12 @@ export class PrecacheJob {
     const { since, archiveLimitBytes } = this.#request;
     if (kind === 'code') return this.#precacheCode(url);
     if (library?.has(url)) return;
-    await this.#queue
-      .run(() =>
-        kind === 'archive' ? precacheArchive(url, archiveLimitBytes, event) : precacheFile(url, { event, since }),
-      )
-      .catch(async (thrown) => {
-        if (kind !== 'archive' || !(await isSavedInstead(url, toCairnError(thrown).code))) this.#warn(thrown);
-      });
+    try {
+      if (kind === 'archive') await this.#queue.run(() => precacheArchive(url, archiveLimitBytes, event));
+      else await this.#queue.run(() => precacheFile(url, { event, since }));
+    } catch (thrown) {
+      if (kind !== 'archive' || !(await isSavedInstead(url, toCairnError(thrown).code))) this.#warn(thrown);
+    }
   }
 
   async #precacheCode(url: string, parent?: References): Promise<void> {

@@ -1,9 +1,9 @@
 // Serves the tiles, styles, glyphs and sprites of saved areas. Their archives are read in the page, by src/tiles.
 import { AREAS_CHANNEL, areaRecords, readFile, type AreaRecord } from '../../tiles/area-database.js';
-import { READER_ACCEPT, templatePattern } from '../../tiles/served.js';
 import { isEmpty, isText } from '../../tiles/detect-error-page.js';
-import { withTimeout, isHtml, isServerError, readBody } from './network.js';
+import { READER_ACCEPT, templatePattern } from '../../tiles/served.js';
 import type { FetchEvent, Route } from './global-scope.js';
+import { withTimeout, isHtml, isServerError, readBody } from './network.js';
 import { tileRoute } from './tile-cache.js';
 
 let areas: (AreaRecord & { patterns: RegExp[] })[] = [];

@@ -1,6 +1,6 @@
 // The entry of cairn-sw.js.
-import { LibraryCache, type LibraryManifest } from './library-cache.js';
 import { addListeners } from './event-listeners.js';
+import { LibraryCache, type LibraryManifest } from './library-cache.js';
 
 /** Filled in by the build. */
 declare const CAIRN_KIT: LibraryManifest;

@@ -1,8 +1,8 @@
 import { CacheExpiration } from 'workbox-expiration';
 import { isText } from '../../tiles/detect-error-page.js';
-import { withTimeout, isServerError, readBody, toCacheable } from './network.js';
-import type { FetchEvent, Route } from './global-scope.js';
 import { cacheName, cacheMatch } from './cache-storage.js';
+import type { FetchEvent, Route } from './global-scope.js';
+import { withTimeout, isServerError, readBody, toCacheable } from './network.js';
 
 const MAX_ENTRIES = 2000;
 const MAX_TILE_BYTES = 1_000_000;

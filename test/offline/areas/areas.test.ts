@@ -3,8 +3,10 @@ import { deleteDB, openDB } from 'idb';
 import { zxyToTileId } from 'pmtiles';
 import { PbfWriter } from 'pbf';
 import { writeArchive } from '../../../scripts/lib/write-archive.js';
+import { locale, translated } from '../../../src/core/text.js';
 import '../../../src/elements/map/index.js';
 import '../../../src/elements/offline/index.js';
+import russian from '../../../src/elements/shared/language/catalogues/ru/offline.js';
 import { TileGeocoder } from '../../../src/navigation/index.js';
 import { SavedAreas } from '../../../src/offline/areas/saved-areas.js';
 import { openArchive } from '../../../src/tiles/archive.js';
@@ -174,6 +176,20 @@ describe('saved areas', () => {
     await areas.save({ basemap, area: { west: -40.001, south: 30, east: -39.999, north: 30.001 } });
     goOffline();
     expect((await openArchive(basemap)).layers).to.eql(['transportation']);
+  });
+
+  it('gives errors that can be shown in Russian', async () => {
+    const area = { west: 0, south: 0, east: 9, north: 9 };
+    const tooLarge = await failure(areas.save({ basemap: `${HOST}/{z}/{x}/{y}.png`, area, maxZoom: 16 }));
+    server.answer = () => new Response('<!DOCTYPE html>');
+    const notAnArchive = await failure(openArchive(`${HOST}/town.pmtiles`));
+    const { find } = locale;
+    locale.find = (key) => russian[key];
+    const shown = [tooLarge, notAnArchive].map((error) => translated(error));
+    locale.find = find;
+    expect(tooLarge.message).to.equal('That area has more than 50,000 tiles. Zoom in, or choose less detail.');
+    expect(shown[0]).to.match(/^Тайлов в этой области больше, чем 50.000\./);
+    expect(shown[1]).to.match(/^Не удалось прочитать town.pmtiles: это веб-страница/);
   });
 
   it('writes a tile’s address as the map does', () => {

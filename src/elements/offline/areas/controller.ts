@@ -62,7 +62,7 @@ export class AreasController {
 
   async #restore(signal: AbortSignal): Promise<void> {
     const databases = await globalThis.indexedDB?.databases().catch(() => []);
-    if (!databases?.some(({ name }) => name === 'cairn-areas')) return;
+    if (!databases?.some(({ name, version }) => name === 'cairn-areas' && version)) return;
     const { restoreFile } = await import('../../../offline/areas/file-basemap.js');
     if (this.map) await restoreFile(this.map, signal);
   }

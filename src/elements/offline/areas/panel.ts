@@ -14,11 +14,11 @@ import { WhileConnected } from '../../shared/connection.js';
 import { emit, emitError } from '../../shared/events.js';
 import { icon } from '../../shared/icon.js';
 import { renderNotice } from '../../shared/notice.js';
-import { SaveAreaForm } from './save-area-form.js';
-import type { AreasHost, AreasController } from './controller.js';
-import { styles } from './panel.styles.js';
 import { renderRow, type Row, type RowMode } from './area-row.js';
+import type { AreasHost, AreasController } from './controller.js';
 import { describeGaps, formatBytes } from './labels.js';
+import { styles } from './panel.styles.js';
+import { SaveAreaForm } from './save-area-form.js';
 
 /** The part of the card that lists, saves and deletes areas. `AreasController` loads it on demand. */
 export class AreasPanel {
