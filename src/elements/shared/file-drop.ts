@@ -42,8 +42,8 @@ export class FileDrop implements ReactiveController {
 }
 
 /** Opens the browser's file picker. It lists no file types, since iOS greys out extensions that it does not know. */
-export function chooseFiles(onFiles: (files: File[]) => void, { multiple = true } = {}): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', multiple });
+export function chooseFiles(onFiles: (files: File[]) => void): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
   input.addEventListener('change', () => onFiles([...input.files!]));
   input.click();
 }

@@ -1,6 +1,7 @@
 import type { LitElement } from 'lit';
 import { childOf } from '../../core/abort.js';
-import { toCairnError, type CairnError } from '../../core/errors.js';
+import { CairnError, toCairnError } from '../../core/errors.js';
+import type { KeyedMessage } from '../../core/message.js';
 import type { Notice } from '../../core/notice.js';
 import { t } from '../../core/text.js';
 import type { Device, Permission, ProviderState, WatchOptions } from '../../device/device.js';
@@ -120,7 +121,8 @@ export class LocationLink {
     this.fix = fix;
     if (isValidFix(fix)) this.position = fix;
     const error = fix.valid ? undefined : deviceError(fix.error);
-    this.#fail(error && Object.assign(error, { message: fix.message ?? error.message }));
+    // A fix's own message is more exact than its code's, and may carry a key for translation.
+    this.#fail(error && fix.message ? new CairnError(error.code, fix as KeyedMessage) : error);
     this.#settings.onFix?.(fix);
   }
 
