@@ -106,15 +106,18 @@ export class IndexedDatabase<Schema> {
     const transaction = await this.#queue.run(() => begin().catch(reopen));
     if (!transaction) return undefined;
     const ended = transaction.done.catch(() => {});
+    let requestError: unknown;
+    transaction.addEventListener('error', ({ target }) => (requestError ??= (target as IDBRequest).error), true);
     try {
       const result = await work(transaction);
       await transaction.done;
       return result;
     } catch (thrown) {
+      const cause = requestError ?? thrown;
       abort(transaction);
       await ended;
       // When the disk is full, requests fail only as aborted. The transaction has the real cause.
-      throw transaction.error ?? thrown;
+      throw transaction.error ?? cause;
     }
   }
 

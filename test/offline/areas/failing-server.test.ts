@@ -61,7 +61,7 @@ describe('saving from a server that fails', () => {
     ]) {
       Object.assign(server, { answer: fault, requests: [] });
       expect((await failure(areas.save({ ...request, maxZoom: 12 }))).code).to.equal(code);
-      expect(server.requests.length).to.be.at.limit(12);
+      expect(server.requests.length).to.be.at.most(12);
     }
     expect(await areas.list()).to.eql([]);
   });
