@@ -21,7 +21,7 @@ const asin = (value: number): number => Math.asin(clamp(value, -1, 1)) / RADIANS
 const mix = (a: Vector, ofA: number, b: Vector, ofB: number): Vector =>
   a.map((value, axis) => value * ofA + b[axis]! * ofB) as Vector;
 
-/** How the picture on the screen lies, given how the device does and by how much the picture is turned. */
+/** The heading, pitch and roll of the screen's content, from the device's angles and the screen's rotation. */
 export function attitudeOf({ alpha: a, beta: b, gamma: g }: Angles, screenAngle: number): Attitude {
   const x: Vector = [
     cos(a) * cos(g) - sin(a) * sin(b) * sin(g),
@@ -37,13 +37,13 @@ export function attitudeOf({ alpha: a, beta: b, gamma: g }: Angles, screenAngle:
   const top = mix(y, cos(screenAngle), x, sin(screenAngle));
   const right = mix(x, cos(screenAngle), y, -sin(screenAngle));
 
-  // An upright screen's top points at the sky, so between 53° and 73° of tilt its back takes over.
-  const raised = face[2] < -0.95 ? 0 : clamp((0.6 - face[2]) / 0.3, 0, 1);
-  const [east, north] = mix(top, 1 - raised, face, top[2] < -0.5 ? raised : -raised);
+  // The top of an upright screen points at the sky, so from 53° to 73° of tilt the heading blends to its back.
+  const uprightness = face[2] < -0.95 ? 0 : clamp((0.6 - face[2]) / 0.3, 0, 1);
+  const [east, north] = mix(top, 1 - uprightness, face, top[2] < -0.5 ? uprightness : -uprightness);
   return { heading: wrapDegrees(Math.atan2(east, north) / RADIANS), pitch: asin(top[2]), roll: asin(-right[2]) };
 }
 
-/** The angles of a device with an unturned screen that lies like this. */
+/** The `deviceorientation` angles for an attitude, with the screen not rotated. */
 export function anglesOf({ heading, pitch, roll }: Attitude): Angles {
   const gamma = Math.abs(pitch) < 90 ? asin(sin(roll) / cos(pitch)) : 0;
   return { alpha: wrapDegrees(-heading), beta: pitch, gamma };

@@ -7,27 +7,27 @@ export interface ReceiverRequest {
   /** Metres, if the caller named an accuracy. */
   accuracy?: number;
   /** Called whenever `current()` may have a new answer, and never before `receive` has returned. */
-  onNews(): void;
+  onChange(): void;
   signal: AbortSignal;
 }
 
-/** One method of location, switched on. */
+/** A running source of fixes for one location method. A `Backend` makes it, and `Failover` polls it. */
 export interface Receiver {
-  /** A fix that is fresh enough, or an invalid one if it has failed, or nothing while it is searching. */
+  /** A fix that is fresh enough, an invalid fix after a failure, or `undefined` while searching. */
   current(): Fix | undefined;
-  /** The best that it can say when the search has taken too long. */
+  /** The fix to report when the search has timed out. */
   timedOut(): Fix;
   /** How many times faster than real time its clock runs. */
-  readonly pace: number;
+  readonly clockRate: number;
 }
 
-/** What differs between the hardware and the emulator. Criteria, intervals and failover are built on it once. */
+/** The part of a device that differs between hardware and emulator. Criteria, intervals and failover are shared. */
 export interface Backend extends Pick<
   Device,
   'sources' | 'lastFix' | 'watchOrientation' | 'watchPermission' | 'requestPermission'
 > {
   receive(request: ReceiverRequest): Receiver;
   sensors(): Promise<Sensor[]>;
-  /** The message for a code, if it has codes of its own. */
-  explain?(code: string): string;
+  /** The message for an error code, if the backend has codes of its own. */
+  messageFor?(code: string): string;
 }

@@ -8,7 +8,7 @@ export type ProviderState = 'available' | 'temporarily-unavailable' | 'out-of-se
 
 export type Power = 'low' | 'medium' | 'high';
 
-/** What a fix is needed for. The source that fits best is used; with no criteria, the most accurate. */
+/** Requirements for a fix. The source that fits best is used or, with no criteria, the most accurate one. */
 export interface Criteria {
   /** Metres. */
   accuracy?: number;
@@ -24,7 +24,7 @@ export interface Criteria {
   methods?: readonly LocationMethod[];
 }
 
-/** One way in which a device can find itself. A browser does not say which it uses, so there they are hints. */
+/** One method of finding the position. A browser does not say which it uses, so for real hardware it is a hint. */
 export interface LocationSource {
   method: LocationMethod;
   state: ProviderState;
@@ -43,7 +43,7 @@ export interface FixOptions extends Criteria {
   timeout?: number;
   /** How many milliseconds old a fix may be. The default is 0 for one fix, and 10 s for a listener. */
   maxAge?: number;
-  /** `no` asks for the serving cell, `low` for an assisted fix, `high` for a patient one. One may wait at a time. */
+  /** `no` asks for the serving cell, `low` and `high` for an assisted fix. Only one such request may be pending. */
   delay?: 'no' | 'low' | 'high';
   /** The method to try when the first has failed `retries` times more. */
   failover?: LocationMethod;
@@ -56,9 +56,9 @@ export interface FixOptions extends Criteria {
 export interface WatchOptions extends FixOptions {
   /** Milliseconds between fixes, 1000 by default. With 0, only `onState` is called. */
   interval?: number;
-  /** The method to go on with after the first fix. */
+  /** The method to switch to after the first fix. */
   subsequent?: LocationMethod;
-  /** Starts the receiver afresh this many milliseconds after it has failed. */
+  /** Restarts the receiver this many milliseconds after it has failed. */
   restartInterval?: number;
   onState?(state: ProviderState): void;
 }
@@ -67,7 +67,7 @@ export interface LocationWatch {
   /** `undefined` until the first fix or failure. */
   readonly state: ProviderState | undefined;
   readonly paused: boolean;
-  /** Lets the receiver rest. */
+  /** Stops requesting positions, which saves battery. */
   pause(): void;
   resume(): void;
   stop(): void;
@@ -78,7 +78,7 @@ export interface Orientation {
   time: number;
   /** Where the top of the screen points or, as it is raised upright, its back. In [0, 360). */
   heading: number;
-  /** `true` once a fix has shown where the device is, and so what the declination is. */
+  /** Becomes `'true'` once there is a fix, since the declination depends on the position. */
   north: 'true' | 'magnetic';
   /** How far east of true north magnetic north lies. It has been applied to `heading`. */
   declination?: number;
@@ -88,15 +88,15 @@ export interface Orientation {
   pitch: number;
   /** Positive when the right edge is lowered. */
   roll: number;
-  /** Of the heading, where the device reports it. */
+  /** The accuracy of the heading, if the device reports it. */
   accuracy?: number;
   emulated?: boolean;
 }
 
 export interface ListenOptions {
-  /** Listening ends when it aborts. */
+  /** Listening ends when this signal aborts. */
   signal: AbortSignal;
-  /** Hears `permission-needed`, `permission-denied`, `insecure` or `unsupported`. Readings may still follow. */
+  /** Called with `permission-needed`, `permission-denied`, `insecure` or `unsupported`. Readings may still follow. */
   onError?(error: CairnError): void;
 }
 
@@ -112,7 +112,7 @@ export interface SensorChannel {
 
 export interface SensorReading {
   time: number;
-  /** By the name of the channel. A channel that the device does not report is left out. */
+  /** The values by channel name. A channel that the device does not report is left out. */
   values: Record<string, number>;
   emulated?: boolean;
 }
@@ -120,7 +120,7 @@ export interface SensorReading {
 export interface SensorListenOptions extends ListenOptions {
   /** How many readings are delivered together, from 1 (the default) to 1024. */
   bufferSize?: number;
-  /** Delivers what there is after this many milliseconds, though the buffer is not full. */
+  /** Delivers the buffered readings after this many milliseconds, even if the buffer is not full. */
   period?: number;
 }
 
@@ -148,7 +148,7 @@ export interface Device {
   readonly name: string | undefined;
   readonly emulated: boolean;
 
-  /** The sources that it supports, each with its present state. */
+  /** The location sources that the device supports, each with its current state. */
   sources(): Promise<LocationSource[]>;
   /** One valid fix. Otherwise it rejects with a CairnError, whose code is what a listener gets as `fix.error`. */
   getFix(options?: FixOptions): Promise<Fix>;
@@ -163,10 +163,10 @@ export interface Device {
   /** The sensors that match a `sensor:` URL, or a quantity and a context. With neither, all of them. */
   findSensors(query?: string | { quantity?: string; context?: SensorContext }): Promise<Sensor[]>;
 
-  /** Never shows a prompt. */
+  /** The current permission. It never shows a prompt. */
   permission(kind: PermissionKind): Promise<Permission>;
   /** Calls back with the present permission, and then with every change. */
   watchPermission(kind: PermissionKind, listener: (state: Permission) => void, options: { signal: AbortSignal }): void;
-  /** Asks the person. Call it straight from a tap, with no `await` before it. */
+  /** Asks the user for permission. Call it directly from a tap, with no `await` before it. */
   requestPermission(kind: PermissionKind): Promise<Permission>;
 }

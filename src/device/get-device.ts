@@ -1,4 +1,5 @@
-import { CairnError, messageOf, toCairnError } from '../core/errors.js';
+import { CairnError, toCairnError } from '../core/errors.js';
+import { msg } from '../core/message.js';
 import type { Fix } from '../formats/fix.js';
 import type { Backend } from './backend.js';
 import type {
@@ -15,10 +16,11 @@ import type {
 } from './device.js';
 import { deviceError } from './failures.js';
 import { hardware } from './hardware/index.js';
-import { Watch } from './location-watch.js';
-import { firstOf } from './timer.js';
+import { LocationWatcher } from './location-watcher.js';
+import { firstValue } from './timer.js';
 
-class AnyDevice implements Device {
+/** The `Device` that `getDevice` returns. It passes each call to the hardware or to the emulator's backend. */
+class BackendDevice implements Device {
   readonly name: string | undefined;
   readonly emulated: boolean;
   #backend?: Backend;
@@ -33,7 +35,7 @@ class AnyDevice implements Device {
   readonly #load = async (): Promise<Backend> => {
     if (this.#backend) return this.#backend;
     const { EmulatedBackend } = await import('./emulator/backend.js').catch((cause) => {
-      throw new CairnError('unreachable', `Could not load the emulator: ${messageOf(cause)}`, { cause });
+      throw new CairnError('unreachable', msg('Could not load the emulator: {why}', { why: toCairnError(cause) }), { cause });
     });
     return (this.#backend ??= new EmulatedBackend(this.name!));
   };
@@ -47,7 +49,7 @@ class AnyDevice implements Device {
     if (delay && this.#isBusy) throw deviceError('busy');
     if (delay) this.#isBusy = true;
     try {
-      const fix = await firstOf<Fix>(
+      const fix = await firstValue<Fix>(
         (resolve, _reject, signal) => this.watchLocation(resolve, { ...options, maxAge, interval: 1000, signal }),
         options.signal,
       );
@@ -67,11 +69,11 @@ class AnyDevice implements Device {
       const code = fix.error ?? fix.warning;
       listener({
         ...fix,
-        ...(code && { message: this.#backend?.explain?.(code) ?? deviceError(code).message }),
+        ...(code && { message: this.#backend?.messageFor?.(code) ?? deviceError(code).message }),
         ...(this.emulated && { emulated: true }),
       });
     };
-    return new Watch(this.#load, deliver, options);
+    return new LocationWatcher(this.#load, deliver, options);
   }
 
   watchOrientation(listener: (orientation: Orientation) => void, options: ListenOptions): void {
@@ -82,12 +84,12 @@ class AnyDevice implements Device {
   }
 
   async findSensors(query?: Parameters<Device['findSensors']>[0]): Promise<Sensor[]> {
-    const [{ matching }, backend] = await Promise.all([import('./sensors.js'), this.#load()]);
-    return matching(await backend.sensors(), query);
+    const [{ filterSensors }, backend] = await Promise.all([import('./sensors.js'), this.#load()]);
+    return filterSensors(await backend.sensors(), query);
   }
 
   permission(kind: PermissionKind): Promise<Permission> {
-    return firstOf((resolve, _reject, signal) => this.watchPermission(kind, resolve, { signal }));
+    return firstValue((resolve, _reject, signal) => this.watchPermission(kind, resolve, { signal }));
   }
 
   watchPermission(kind: PermissionKind, listener: (state: Permission) => void, options: { signal: AbortSignal }): void {
@@ -98,7 +100,7 @@ class AnyDevice implements Device {
   }
 
   async requestPermission(kind: PermissionKind): Promise<Permission> {
-    // Safari only asks while the tap is being handled, so the hardware is not awaited.
+    // Safari prompts only while a tap is being handled, so nothing is awaited before asking the hardware.
     return (this.#backend ?? (await this.#load())).requestPermission(kind);
   }
 }
@@ -108,6 +110,6 @@ const devices = new Map<string | undefined, Device>();
 /** The emulated device of this name or, with no name, the real hardware. The same name gives the same object. */
 export function getDevice(name?: string): Device {
   const key = name?.trim() || undefined;
-  if (!devices.has(key)) devices.set(key, new AnyDevice(key));
+  if (!devices.has(key)) devices.set(key, new BackendDevice(key));
   return devices.get(key)!;
 }

@@ -1,16 +1,16 @@
 import { invalidArgument } from '../core/errors.js';
 import type { ListenOptions, Sensor, SensorChannel, SensorListenOptions, SensorReading } from './device.js';
-import { firstOf, Timer } from './timer.js';
+import { firstValue, Timer } from './timer.js';
 
 const MAX_BUFFER_SIZE = 1024;
 
-export type SensorInfo = Pick<Sensor, 'quantity' | 'context' | 'description' | 'channels'>;
+type SensorInfo = Pick<Sensor, 'quantity' | 'context' | 'description' | 'channels'>;
 export type Subscribe = (listener: (reading: SensorReading) => void, options: ListenOptions) => void;
 
 const channel = (name: string, unit: string, min: number, max: number): SensorChannel => ({ name, unit, min, max });
 const axes = (unit: string, limit: number): SensorChannel[] => [...'xyz'].map((x) => channel(x, unit, -limit, limit));
 
-/** The ranges are those of a typical phone: browsers do not tell the real ones. */
+/** The ranges are those of a typical phone, because browsers do not report the real ones. */
 export const SENSORS = {
   acceleration: { context: 'device', description: 'Acceleration, with gravity', channels: axes('m/s²', 78.5) },
   rotation_rate: { context: 'device', description: 'Rotation rate', channels: axes('°/s', 2000) },
@@ -42,18 +42,19 @@ export function infoOf(quantity: Quantity): SensorInfo & { url: string } {
 export function createSensor(quantity: Quantity, subscribe: Subscribe): Sensor {
   return {
     ...infoOf(quantity),
-    read: (options) => firstOf((resolve, onError, signal) => subscribe(resolve, { signal, onError }), options?.signal),
+    read: (options) => firstValue((resolve, onError, signal) => subscribe(resolve, { signal, onError }), options?.signal),
     listen: (listener, options) => subscribe(buffered(listener, options), options),
   };
 }
 
-/** Gathers readings into batches. A listener that is still busy loses the oldest, and is told so. */
+/** Collects readings into batches. While the listener is busy, the oldest are dropped and `dataLost` is set. */
 export function buffered(
   listener: Parameters<Sensor['listen']>[0],
   { bufferSize = 1, period, signal }: SensorListenOptions,
 ): (reading: SensorReading) => void {
   if (!Number.isInteger(bufferSize) || bufferSize < 1 || bufferSize > MAX_BUFFER_SIZE) {
-    throw invalidArgument(`bufferSize must be a whole number from 1 to ${MAX_BUFFER_SIZE}, not ${bufferSize}.`);
+    const values = { max: String(MAX_BUFFER_SIZE), value: String(bufferSize) };
+throw invalidArgument('bufferSize must be a whole number from 1 to {max}, not {value}.', values);
   }
   const timer = new Timer(signal);
   const buffer: SensorReading[] = [];
@@ -88,20 +89,20 @@ export function buffered(
 
 const ALIASES: Record<string, string> = { battery: 'batterycharge', batterylevel: 'batterycharge' };
 
-/** `rotation_rate`, `rotation-rate` and `rotationRate` are the same. */
-function plain(name: string): string {
+/** Makes `rotation_rate`, `rotation-rate` and `rotationRate` equal. */
+function normalizeName(name: string): string {
   const folded = name.toLowerCase().replace(/[\s_-]/g, '');
   return Object.hasOwn(ALIASES, folded) ? ALIASES[folded]! : folded;
 }
 
 function parseUrl(url: string): { quantity?: string; context?: string } {
   const [, quantity, parameters = ''] = /^sensor:([\w.-]+)((?:;\w+=[^;]*)*);?$/i.exec(url.trim()) ?? [];
-  if (!quantity) throw invalidArgument(`“${url}” is no sensor URL. Write sensor:acceleration;contextType=device.`);
+  if (!quantity) throw invalidArgument('“{url}” is no sensor URL. Write sensor:acceleration;contextType=device.', { url });
   return { quantity, context: /;context_?type=([^;]*)/i.exec(parameters)?.[1] };
 }
 
-export function matching(sensors: Sensor[], query: string | { quantity?: string; context?: string } = {}): Sensor[] {
+export function filterSensors(sensors: Sensor[], query: string | { quantity?: string; context?: string } = {}): Sensor[] {
   const { quantity, context } = typeof query === 'string' ? parseUrl(query) : query;
-  const fits = (wanted: string | undefined, actual: string): boolean => !wanted || plain(wanted) === plain(actual);
+  const fits = (wanted: string | undefined, actual: string): boolean => !wanted || normalizeName(wanted) === normalizeName(actual);
   return sensors.filter((sensor) => fits(quantity, sensor.quantity) && fits(context, sensor.context));
 }

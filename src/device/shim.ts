@@ -7,19 +7,19 @@ import { getDevice } from './get-device.js';
 import { Timer } from './timer.js';
 
 const ORIENTATION_EVENTS = ['deviceorientationabsolute', 'deviceorientation'];
-/** Code that starts listening later must still hear of a device at rest. */
+/** Orientation events are repeated this often, so that a listener added later gets one from a device at rest. */
 const REPEAT_MS = 250;
 
 let installed: AbortController | undefined;
 
 /** An object that passes `instanceof` for one of the browser's types that cannot be constructed. */
-function posingAs<T extends object>(type: { prototype: T } | undefined, values: object): T {
+function fakeInstance<T extends object>(type: { prototype: T } | undefined, values: object): T {
   const own = Object.getOwnPropertyDescriptors({ ...values });
   return Object.create(type?.prototype ?? Object.prototype, { ...own, toJSON: { value: () => values } }) as T;
 }
 
 function toPosition({ lat, lon, alt, accuracy, altAccuracy, course, speed, time }: Fix): GeolocationPosition {
-  const coords = posingAs(globalThis.GeolocationCoordinates, {
+  const coords = fakeInstance(globalThis.GeolocationCoordinates, {
     latitude: lat,
     longitude: lon,
     accuracy,
@@ -28,12 +28,12 @@ function toPosition({ lat, lon, alt, accuracy, altAccuracy, course, speed, time 
     heading: course ?? null,
     speed: speed ?? null,
   });
-  return posingAs(globalThis.GeolocationPosition, { coords, timestamp: time, emulated: true });
+  return fakeInstance(globalThis.GeolocationPosition, { coords, timestamp: time, emulated: true });
 }
 
 function toError({ error: reason, message }: Fix): GeolocationPositionError {
   const code = reason === 'permission-denied' ? 1 : reason === 'timeout' ? 3 : 2;
-  return posingAs(globalThis.GeolocationPositionError, { code, message });
+  return fakeInstance(globalThis.GeolocationPositionError, { code, message });
 }
 
 /** Shadows methods of one of the browser's objects until `signal` aborts. */
@@ -111,8 +111,8 @@ function shimPermissions(device: Device, signal: AbortSignal): void {
 function shimOrientation(device: Device, signal: AbortSignal): void {
   const Native = globalThis.DeviceOrientationEvent as (typeof DeviceOrientationEvent & object) | undefined;
   if (Native && 'requestPermission' in Native) replace(Native, { requestPermission: async () => 'granted' }, signal);
-  const silenceReal = (event: Event): void => void (event.isTrusted && event.stopImmediatePropagation());
-  for (const name of ORIENTATION_EVENTS) addEventListener(name, silenceReal, { capture: true, signal });
+  const blockRealEvent = (event: Event): void => void (event.isTrusted && event.stopImmediatePropagation());
+  for (const name of ORIENTATION_EVENTS) addEventListener(name, blockRealEvent, { capture: true, signal });
 
   const repeat = new Timer(signal);
   device.watchOrientation(

@@ -1,8 +1,8 @@
 import { childOf } from '../core/abort.js';
 
-const LONGEST_MS = 2 ** 31 - 1;
+const MAX_DELAY_MS = 2 ** 31 - 1;
 
-/** One pending call at most, which ends with `signal`. */
+/** A timeout that can be set again, and is cleared when `signal` aborts. At most one call is pending. */
 export class Timer {
   readonly #signal: AbortSignal;
   #id?: number;
@@ -24,7 +24,7 @@ export class Timer {
       callback();
     };
     // A longer delay, such as Infinity, would overflow and fire at once.
-    this.#id = setTimeout(fire, Math.min(ms, LONGEST_MS));
+    this.#id = setTimeout(fire, Math.min(ms, MAX_DELAY_MS));
   }
 
   clear(): void {
@@ -34,7 +34,7 @@ export class Timer {
 }
 
 /** The first value that a subscription gives. The subscription then ends. */
-export function firstOf<T>(
+export function firstValue<T>(
   subscribe: (resolve: (value: T) => void, reject: (error: unknown) => void, signal: AbortSignal) => void,
   signal?: AbortSignal,
 ): Promise<T> {

@@ -1,8 +1,9 @@
 // Which country a point is in, from built-in outlines that are loaded on first use.
 import type { Point } from '../geo/point.js';
+import { lazy } from './lazy.js';
 import { ownersNear, Territory } from './territory.js';
 
-/** The outlines take in coastal waters, and a point this far beyond one still counts as its country's. */
+/** The outlines include coastal waters. A point up to this far outside an outline still counts as in the country. */
 const OFFSHORE_METRES = 25_000;
 
 function runningTotals(differences: number[]): number[] {
@@ -22,16 +23,8 @@ async function readOutlines(): Promise<Territory<string>[]> {
   return data.outlines.map(([code, ...rings]) => new Territory(code, rings.map(toLine)));
 }
 
-let loading: Promise<Territory<string>[]> | undefined;
-
-/** The outlines of all countries, each owned by its code. A country may have several. */
-export function loadCountries(): Promise<Territory<string>[]> {
-  if (!loading) {
-    loading = readOutlines();
-    loading.catch(() => (loading = undefined));
-  }
-  return loading;
-}
+/** Loads the outlines of all countries. The `owner` of each is its country code, and a country may have several. */
+export const loadCountries = lazy(readOutlines);
 
 /** `countryAt` for a caller that has the outlines. */
 export function countryAmong(countries: readonly Territory<string>[], point: Point): string | undefined {

@@ -1,5 +1,6 @@
 import { CairnError, invalidArgument } from '../core/errors.js';
 import { fetchFailure } from '../core/fetch.js';
+import { msg } from '../core/message.js';
 
 const DEFAULT_TIMEOUT_MS = 15_000;
 
@@ -10,7 +11,7 @@ export interface ServiceOptions {
   headers?: Record<string, string>;
 }
 
-export interface ServiceRequest extends ServiceOptions {
+interface ServiceRequest extends ServiceOptions {
   /** The kind of service, for messages: “Photon”. */
   service: string;
   /** Posted as JSON. Without it the request is a GET. */
@@ -18,7 +19,7 @@ export interface ServiceRequest extends ServiceOptions {
   signal?: AbortSignal;
 }
 
-export interface ServiceReply<Body> {
+interface ServiceReply<Body> {
   /** 400 is a reply too, since services explain in its body why they have no answer. */
   status: number;
   /** Parsed JSON, which is an object or an array. Its shape is for the caller to check. */
@@ -39,7 +40,7 @@ export function serviceUrl(base: string | URL, path: string, parameters: Paramet
   const page = globalThis.document?.baseURI ?? globalThis.location?.href;
   const url = base && URL.canParse(base, page) ? new URL(base, page) : undefined;
   if (!url || !/^https?:$/.test(url.protocol)) {
-    throw invalidArgument(`Give the web address of the service, not “${base ?? ''}”. There is no default.`);
+    throw invalidArgument('Give the web address of the service, not “{url}”. There is no default.', { url: `${base ?? ''}` });
   }
   if (path) url.pathname = `${url.pathname.replace(/\/+$/, '')}/${path}`;
   for (const [name, value] of Object.entries(parameters)) {
@@ -49,8 +50,9 @@ export function serviceUrl(base: string | URL, path: string, parameters: Paramet
 }
 
 /** The error for a reply that is not what such a service sends. */
-export function badReply(service: string, url: URL): CairnError {
-  return new CairnError('bad-reply', `The reply from ${url.host} is not from ${service}. Check the address.`);
+export function badReplyError(service: string, url: URL): CairnError {
+  const message = msg('The reply from {host} is not from {service}. Check the address.', { host: url.host, service });
+  return new CairnError('bad-reply', message);
 }
 
 function parse(text: string): object | undefined {
@@ -66,34 +68,29 @@ function parse(text: string): object | undefined {
  * One JSON request. It fails with `timeout`, `offline`, `insecure`, `cors`, `unreachable`, `bad-reply`, or `http` with
  * `details.status` and any JSON in `details.body`.
  */
-export async function askService<Body>(url: URL, request: ServiceRequest): Promise<ServiceReply<Body>> {
-  const { service, body, timeout = DEFAULT_TIMEOUT_MS } = request;
-  const who = `${service} at ${url.host}`;
-  const late = new AbortController();
-  const signal = request.signal ? AbortSignal.any([request.signal, late.signal]) : late.signal;
-  const timer = setTimeout(
-    () => late.abort(new CairnError('timeout', `${who} did not answer in time. Try again later.`)),
-    timeout,
-  );
+export async function requestJson<Body>(url: URL, request: ServiceRequest): Promise<ServiceReply<Body>> {
+  const { service, body, headers, timeout = DEFAULT_TIMEOUT_MS } = request;
+  const host = msg('{service} at {host}', { service, host: url.host });
+  const deadline = new AbortController();
+  const signal = request.signal ? AbortSignal.any([request.signal, deadline.signal]) : deadline.signal;
+  const tooSlow = msg('{host} did not answer in time. Try again later.', { host });
+  const timer = setTimeout(() => deadline.abort(new CairnError('timeout', tooSlow)), timeout);
   const init: RequestInit =
     body === undefined
-      ? { headers: request.headers }
-      : {
-          method: 'POST',
-          body: JSON.stringify(body),
-          headers: { 'content-type': 'application/json', ...request.headers },
-        };
+      ? { headers }
+      : { method: 'POST', body: JSON.stringify(body), headers: { 'content-type': 'application/json', ...headers } };
   try {
     const response = await fetch(url, { ...init, signal });
     const { ok, status } = response;
     const json = parse(await response.text());
     if (json && (ok || status === 400)) return { status, body: json as Body };
-    if (ok) throw badReply(service, url);
-    const message = `${who} answered ${status}. ${HINTS[status] ?? (status >= 500 ? 'Try again later.' : '')}`;
-    throw new CairnError('http', message.trim(), { details: { status, body: json } });
+    if (ok) throw badReplyError(service, url);
+    const cure = HINTS[status] ?? (status >= 500 ? 'Try again later.' : '');
+    const message = msg('{host} answered {status}. {cure}', { host, status, cure });
+    throw new CairnError('http', message, { details: { status, body: json } });
   } catch (cause) {
     signal.throwIfAborted();
-    throw cause instanceof CairnError ? cause : await fetchFailure(url, signal, cause, `Could not ask ${service}`);
+    throw cause instanceof CairnError ? cause : await fetchFailure(url, signal, cause, service);
   } finally {
     clearTimeout(timer);
   }

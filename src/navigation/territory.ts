@@ -1,10 +1,9 @@
-// The built-in outline of a country or a region, and how far a point is from it.
 import { WORLD_METRES } from '../geo/mercator.js';
 import { clamp, RADIANS, wrapLon, type Point } from '../geo/point.js';
 
 const METRES_PER_DEGREE = WORLD_METRES / 360;
 
-/** The lines around some land, in any order. None crosses the antimeridian. */
+/** The built-in outline of a country or a region, as lines in any order. No line crosses the antimeridian. */
 export class Territory<Owner> {
   readonly owner: Owner;
   readonly #lines: Point[][];

@@ -1,24 +1,25 @@
-import { VectorTile } from '@mapbox/vector-tile';
+import { VectorTile, type VectorTileFeature } from '@mapbox/vector-tile';
 import { PbfReader } from 'pbf';
 import { CairnError, invalidArgument } from '../core/errors.js';
+import { msg, type Text } from '../core/message.js';
 import { contains, type Area } from '../geo/area.js';
 import type { Point } from '../geo/point.js';
 import { layerNamesOf } from '../tiles/layer-names.js';
 import { schemaOf, type TileSchema } from '../tiles/schema.js';
 import { tileAt, type TileId } from '../tiles/tile.js';
-import { openRawTiles } from './tile-server.js';
+import { openRawTiles } from './raw-tiles.js';
 
 /** A PMTiles file, or the URL of one. The URL of a vector tile server, its TileJSON or its style works too. */
 export type TileArchive = string | URL | Blob;
 
 /** Decoded vector tiles in a known schema. It keeps no tiles: cache what you make of them. */
 export interface TileSource {
-  /** What to call it in a message. */
+  /** The name to use in messages. */
   name: string;
   schema: TileSchema;
-  /** What it covers. */
+  /** The area that the tiles cover. */
   area: Area;
-  /** Where its maker says that it is to be opened. */
+  /** The default centre from the archive's header or the TileJSON. */
   center?: Point;
   minZoom: number;
   /** The zoom with the most detail. */
@@ -32,10 +33,18 @@ export interface TileSource {
 
 const WORLD: Area = { west: -180, south: -85.06, east: 180, north: 85.06 };
 
-/** Whether a tile failed for want of a connection, rather than because something is wrong with it. */
+/** Whether a tile failed because there was no connection, rather than because something is wrong with it. */
 export function isOutOfReach(error: unknown): boolean {
   if (!(error instanceof CairnError)) return false;
   return ['offline', 'unreachable', 'timeout'].includes(error.code) || Number(error.details?.status) >= 500;
+}
+
+/** The features of some layers of a tile. */
+export function* featuresIn(tile: VectorTile | undefined, layers: Iterable<string>): Generator<VectorTileFeature> {
+  for (const name of layers) {
+    const layer = tile?.layers[name];
+    for (let index = 0; layer && index < layer.length; index++) yield layer.feature(index);
+  }
 }
 
 /**
@@ -50,11 +59,9 @@ export async function openTileSource(archive: TileArchive): Promise<TileSource> 
   }
   const raw = await openRawTiles(source);
   const { name, format, area = WORLD, minZoom } = raw;
-  const unusable = (code: string, why: string): CairnError =>
-    new CairnError(
-      code,
-      `${name} cannot be used for search or directions: ${why}. Use vector tiles in the OpenMapTiles, Protomaps or Shortbread schema.`,
-    );
+  const cure = 'Use vector tiles in the OpenMapTiles, Protomaps or Shortbread schema.';
+  const unusable = (code: string, why: Text): CairnError =>
+    new CairnError(code, msg('{name} cannot be used for search or directions: {why}. {cure}', { name, why, cure }));
   if (format === 'raster') throw unusable('unsupported-archive', 'its tiles are pictures');
   if (format === 'mlt') throw unusable('unsupported-archive', 'its tiles are in the MLT encoding, not MVT');
 
@@ -64,7 +71,8 @@ export async function openTileSource(archive: TileArchive): Promise<TileSource> 
     layers = (sample && layerNamesOf(new Uint8Array(sample))) ?? [];
   }
   const schema = schemaOf(layers);
-  if (!schema) throw unusable('unknown-schema', `its layers (${layers.join(', ') || 'none'}) are not known`);
+  const names = layers.join(', ') || 'none';
+  if (!schema) throw unusable('unknown-schema', msg('its layers ({names}) are not known', { names }));
 
   return {
     name,
@@ -78,8 +86,8 @@ export async function openTileSource(archive: TileArchive): Promise<TileSource> 
       try {
         return bytes && new VectorTile(new PbfReader(bytes));
       } catch (cause) {
-        const message = `Could not read ${name}: tile ${id.z}/${id.x}/${id.y} is damaged. Copy or download it again.`;
-        throw new CairnError('damaged-archive', message, { cause });
+        const why = msg('tile {tile} is damaged. Copy or download it again.', { tile: `${id.z}/${id.x}/${id.y}` });
+        throw new CairnError('damaged-archive', msg('Could not read {file}: {why}', { file: name, why }), { cause });
       }
     },
   };

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { Outbox } from '../../src/device/tracker/outbox.js';
-import { Server } from '../../src/device/tracker/server.js';
+import { TrackingServer } from '../../src/device/tracker/tracking-server.js';
 import { Track } from '../../src/device/tracker/track.js';
 import { until } from '../support/dom.js';
 import { freshName, testSignal } from './support.js';
@@ -32,7 +32,7 @@ describe('stored tracks and queues', () => {
     ]);
 
     const sent = [];
-    const { key } = new Server({ url: 'https://tracking.example/', protocol: 'traccar', identifier: 'tablet' });
+    const { key } = new TrackingServer({ url: 'https://tracking.example/', protocol: 'traccar', identifier: 'tablet' });
     const server = { key, send: async ({ lat }) => sent.push(lat) };
     const outbox = new Outbox(server, { onChange() {}, onSent() {}, onError() {} }, testSignal());
     await outbox.flush();

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import '../../src/elements/location/index.js';
 import '../../src/elements/map/index.js';
-import { toFix } from '../../src/elements/location/remote.js';
+import { toFix } from '../../src/elements/location/remote-source.js';
 import { readTrace } from '../../src/formats/index.js';
 import { HERE, standing } from '../device/support.js';
 import { button, expectAccessible, mount, nextEvent, recordEvents, shadowText, until } from '../support/dom.js';

@@ -11,7 +11,7 @@ export interface Declaration {
   autoplay?: boolean;
 }
 
-/** A change says what to do rather than what the result is, so that two made at once both take effect. */
+/** A change is an action rather than a new state, so that two concurrent changes both take effect. */
 export type Change =
   | { type: 'set'; settings: Partial<EmulatorSettings> }
   | { type: 'load'; trace: Trace; play: boolean }
@@ -50,7 +50,7 @@ function declare(record: DeviceRecord, { trace, rate, loop, autoplay }: Declarat
 
 /** The record after a change that is made at `time`. */
 export function applyChange(before: DeviceRecord, change: Change, time: number): DeviceRecord {
-  // With the clock anchored afresh, a new rate counts from now and the device does not jump.
+  // The clock is anchored at this moment, so that a new rate applies from now and the device does not jump.
   const clock = { anchor: time, ...playbackAt(before, time) };
   const record = { ...before, clock };
   const duration = record.trace?.duration ?? 0;

@@ -7,9 +7,9 @@ import { buildTrace } from './trace.js';
 export type TraceInput = Blob | ArrayBuffer | Uint8Array | string | readonly (Fix | (Point & { time?: number }))[];
 
 export interface LoadTraceOptions {
-  /** What to call the trace. A File has its own name. */
+  /** The name of the trace. By default, the name of the File. */
   name?: string;
-  /** Metres a second, in place of the trace's own times. One with no times is walked at 1.4. */
+  /** Metres a second, in place of the trace's own times. A trace with no times is replayed at 1.4. */
   speed?: number;
   signal?: AbortSignal;
 }

@@ -1,15 +1,15 @@
 // The location of an emulated device, as a pure function of its record and the time.
 import type { Fix } from '../../formats/fix.js';
 import { RADIANS, wrapDegrees, wrapLon, type Point } from '../../geo/point.js';
-import { TRAITS, usesSatellites } from '../criteria.js';
+import { METHOD_TRAITS, usesSatellites } from '../criteria.js';
 import type { LocationMethod, Permission } from '../device.js';
-import { shifted } from '../plane.js';
-import { chance, drift } from './noise.js';
+import { offsetBy } from '../local-plane.js';
+import { seededRandom, smoothNoise } from './noise.js';
 import { playbackAt, type DeviceRecord, type EmulatorSettings, type Stored } from './record.js';
 import { poseOn, type Pose } from './trace.js';
 
 /** At this charge or less, the satellite receiver stays off. */
-export const LOW_BATTERY_PERCENT = 5;
+const LOW_BATTERY_PERCENT = 5;
 
 const HOT_MS = 10_000;
 const WARM_MS = 3_600_000;
@@ -22,7 +22,7 @@ const CELL_DEGREES = 0.015;
 /** `accuracy` is the radius that holds 95% of fixes, which is this many standard deviations along each axis. */
 const SIGMAS = 2.45;
 
-/** Where the device truly is. Its speed is over the ground in real time, so it grows with the rate. */
+/** The device's true position. Its speed is in real time, so it grows with the playback rate. */
 export function poseAt({ record, trace }: Stored, time: number): Pose | undefined {
   if (record.position) return { ...record.position, speed: 0 };
   if (!trace) return undefined;
@@ -35,7 +35,7 @@ export function permissionOf({ privacy, consent }: EmulatorSettings): Permission
   return privacy === 'ask' ? consent : privacy === 'restricted' ? 'denied' : 'granted';
 }
 
-/** With no network to assist it, a receiver goes on by itself. */
+/** Without a network, an assisted receiver falls back to autonomous. */
 const methodInUse = (method: LocationMethod, { network }: EmulatorSettings): LocationMethod =>
   method === 'assisted' && !network ? 'autonomous' : method;
 
@@ -48,7 +48,7 @@ function faultOf(settings: EmulatorSettings, method: LocationMethod, pose?: Pose
   if (!usesSatellites(method)) return settings.network ? undefined : 'no-network';
   if (settings.chipset === 'dead') return 'chipset-malfunction';
   if (settings.battery <= LOW_BATTERY_PERCENT && !settings.charging) return 'battery-too-low';
-  // Assistance brings a new almanac with it.
+  // An assisted receiver downloads a new almanac.
   if (settings.almanac !== 'fresh' && methodInUse(method, settings) === 'autonomous') {
     return settings.almanac === 'stale' ? 'almanac-out-of-date' : 'almanac-override-refused';
   }
@@ -59,22 +59,22 @@ function faultOf(settings: EmulatorSettings, method: LocationMethod, pose?: Pose
 export function timeToFix({ settings, lockedAt }: DeviceRecord, wanted: LocationMethod, time: number): number {
   if (!settings.realistic) return 0;
   const method = methodInUse(wanted, settings);
-  const rested = lockedAt === null ? Infinity : time - lockedAt;
-  const start = rested <= HOT_MS ? 'hot' : rested <= WARM_MS ? 'warm' : 'cold';
+  const idleMs = lockedAt === null ? Infinity : time - lockedAt;
+  const start = idleMs <= HOT_MS ? 'hot' : idleMs <= WARM_MS ? 'warm' : 'cold';
   const typical =
     method === 'cell' || method === 'wifi'
-      ? TRAITS[method].responseTime
+      ? METHOD_TRAITS[method].responseTime
       : START_MS[method][start] * (settings.sky === 'weak' ? WEAK_SKY.delay : 1);
-  return (typical * (0.8 + 0.4 * chance(settings.seed, typical))) / settings.rate;
+  return (typical * (0.8 + 0.4 * seededRandom(settings.seed, typical))) / settings.rate;
 }
 
 /** A made-up constellation whose satellites rise and set over some hours. */
 function satellitesAt({ seed, sky }: EmulatorSettings, time: number): NonNullable<Fix['satellites']> {
   return Array.from({ length: 11 }, (_, slot) => {
-    const passes = time / 21_600_000 + (slot + chance(seed, slot)) / 11;
-    const elevation = Math.round(5 + Math.sin((passes % 1) * Math.PI) * (25 + 60 * chance(seed, slot, 1)));
+    const passes = time / 21_600_000 + (slot + seededRandom(seed, slot)) / 11;
+    const elevation = Math.round(5 + Math.sin((passes % 1) * Math.PI) * (25 + 60 * seededRandom(seed, slot, 1)));
     const azimuth = Math.floor(wrapDegrees(slot * 137.5 + (passes % 1) * 120));
-    const snr = Math.round((sky === 'weak' ? 14 : 30) + elevation / 5 + drift(seed, 20 + slot, time, 9000));
+    const snr = Math.round((sky === 'weak' ? 14 : 30) + elevation / 5 + smoothNoise(seed, 20 + slot, time, 9000));
     return { id: slot * 3 + 1, elevation, azimuth, snr, used: sky === 'weak' ? slot % 3 === 0 : elevation >= 12 };
   });
 }
@@ -84,8 +84,8 @@ function servingCell({ lat, lon }: Point, seed: number): Point {
   const row = Math.round(lat / CELL_DEGREES);
   const width = CELL_DEGREES / Math.max(0.01, Math.cos(row * CELL_DEGREES * RADIANS));
   const column = Math.round(lon / width);
-  const aside = (axis: number): number => (chance(seed, row, column, axis) - 0.5) * 400;
-  return shifted({ lat: row * CELL_DEGREES, lon: wrapLon(column * width) }, aside(0), aside(1));
+  const offset = (axis: number): number => (seededRandom(seed, row, column, axis) - 0.5) * 400;
+  return offsetBy({ lat: row * CELL_DEGREES, lon: wrapLon(column * width) }, offset(0), offset(1));
 }
 
 export function invalidFix(error: string, time: number): Fix {
@@ -102,12 +102,12 @@ export function fixAt(stored: Stored, time: number, wanted: LocationMethod = 'as
 
   const method = methodInUse(wanted, settings);
   const bySatellite = usesSatellites(method);
-  const noise = (stream: number, size: number): number => (realistic ? drift(seed, stream, time, 12_000) * size : 0);
-  const typical = (bySatellite ? pose.accuracy : undefined) ?? TRAITS[method].accuracy;
+  const noise = (stream: number, size: number): number => (realistic ? smoothNoise(seed, stream, time, 12_000) * size : 0);
+  const typical = (bySatellite ? pose.accuracy : undefined) ?? METHOD_TRAITS[method].accuracy;
   const accuracy = typical * (bySatellite && settings.sky === 'weak' ? WEAK_SKY.accuracy : 1);
   let place: Point = pose;
   if (realistic && method === 'cell') place = servingCell(pose, seed);
-  else if (realistic) place = shifted(pose, noise(0, accuracy / SIGMAS), noise(1, accuracy / SIGMAS));
+  else if (realistic) place = offsetBy(pose, noise(0, accuracy / SIGMAS), noise(1, accuracy / SIGMAS));
 
   const fix: Fix = { valid: true, time, lat: place.lat, lon: place.lon, accuracy, method, emulated: true };
   if (!bySatellite) return fix;

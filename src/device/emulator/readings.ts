@@ -4,7 +4,7 @@ import { anglesOf } from '../attitude.js';
 import type { Orientation, SensorReading } from '../device.js';
 import type { Quantity } from '../sensors.js';
 import { poseAt } from './location.js';
-import { drift } from './noise.js';
+import { smoothNoise } from './noise.js';
 import type { Stored } from './record.js';
 
 const GRAVITY = 9.80665;
@@ -13,7 +13,7 @@ const TURN_WINDOW_MS = 500;
 
 export function orientationAt(stored: Stored, time: number): Orientation {
   const { heading, pitch, roll, realistic, seed } = stored.record.settings;
-  const facing = (heading ?? poseAt(stored, time)?.direction ?? 0) + (realistic ? drift(seed, 5, time, 1500) * 1.5 : 0);
+  const facing = (heading ?? poseAt(stored, time)?.direction ?? 0) + (realistic ? smoothNoise(seed, 5, time, 1500) * 1.5 : 0);
   return { time, heading: wrapDegrees(facing), north: 'true', pitch, roll, emulated: true };
 }
 
@@ -29,8 +29,8 @@ function upward(stored: Stored, time: number): { x: number; y: number; z: number
 const MODELS: Record<Quantity, Model> = {
   acceleration(stored, time, noise) {
     const { x, y, z } = upward(stored, time);
-    const isStriding = stored.record.settings.realistic && poseAt(stored, time)?.speed;
-    const force = GRAVITY + (isStriding ? 1.5 * Math.sin((time / 1000) * STEPS_PER_SECOND * 2 * Math.PI) : 0);
+    const isWalking = stored.record.settings.realistic && poseAt(stored, time)?.speed;
+    const force = GRAVITY + (isWalking ? 1.5 * Math.sin((time / 1000) * STEPS_PER_SECOND * 2 * Math.PI) : 0);
     return { x: x * force + noise(6, 0.05), y: y * force + noise(7, 0.05), z: z * force + noise(8, 0.05) };
   },
   rotation_rate(stored, time, noise) {
@@ -55,7 +55,7 @@ export const QUANTITIES = Object.keys(MODELS) as Quantity[];
 export function readingAt(stored: Stored, quantity: Quantity, time: number): SensorReading {
   const { settings, sensors } = stored.record;
   const noise = (stream: number, size: number): number =>
-    settings.realistic ? drift(settings.seed, stream, time, 100) * size : 0;
-  const byHand = quantity === 'network_field_intensity' && !settings.network ? undefined : sensors[quantity];
-  return { time, values: { ...MODELS[quantity](stored, time, noise), ...byHand }, emulated: true };
+    settings.realistic ? smoothNoise(settings.seed, stream, time, 100) * size : 0;
+  const overrides = quantity === 'network_field_intensity' && !settings.network ? undefined : sensors[quantity];
+  return { time, values: { ...MODELS[quantity](stored, time, noise), ...overrides }, emulated: true };
 }

@@ -3,42 +3,42 @@ import type { Receiver, ReceiverRequest } from '../backend.js';
 import { usesSatellites } from '../criteria.js';
 import { Timer } from '../timer.js';
 import { fixAt, invalidFix, noFixCode, timeToFix } from './location.js';
-import type { Mirror } from './mirror.js';
+import type { DeviceStore } from './device-store.js';
 
 /** A device with no position may be about to get its trace from a `<cairn-emulator>` on the same page. */
 const SETUP_GRACE_MS = 2000;
-/** Often enough that another tab finds a running receiver hot. */
-const NOTE_EVERY_MS = 8000;
+/** The last fix is saved this often, so that another tab gets a hot start while this receiver runs. */
+const SAVE_INTERVAL_MS = 8000;
 
-/** One method of an emulated device, switched on: it adds to `fixAt` the time that starting takes. */
+/** The receiver for one location method of an emulated device. It adds the time to first fix to `fixAt`. */
 export class EmulatedReceiver implements Receiver {
-  readonly #mirror: Mirror;
+  readonly #store: DeviceStore;
   readonly #request: ReceiverRequest;
   readonly #askPermission: () => void;
-  readonly #wake: Timer;
+  readonly #timer: Timer;
   readonly #openedAt = Date.now();
-  /** When the present search began. There is none while a fault lasts. */
+  /** When the current search began. It is unset during a fault. */
   #searchingSince?: number;
   #isLocked = false;
   #hasFailed = false;
   #latest?: Fix;
-  #noted?: Fix;
+  #savedFix?: Fix;
 
-  constructor(mirror: Mirror, request: ReceiverRequest, askPermission: () => void) {
-    this.#mirror = mirror;
+  constructor(store: DeviceStore, request: ReceiverRequest, askPermission: () => void) {
+    this.#store = store;
     this.#request = request;
     this.#askPermission = askPermission;
-    this.#wake = new Timer(request.signal);
-    mirror.watch(request.onNews, request.signal);
-    request.signal.addEventListener('abort', () => this.#note());
+    this.#timer = new Timer(request.signal);
+    store.watch(request.onChange, request.signal);
+    request.signal.addEventListener('abort', () => this.#saveLastFix());
   }
 
-  get pace(): number {
-    return this.#mirror.stored?.record.settings.rate ?? 1;
+  get clockRate(): number {
+    return this.#store.stored?.record.settings.rate ?? 1;
   }
 
   current(): Fix | undefined {
-    const { stored, error } = this.#mirror;
+    const { stored, error } = this.#store;
     const now = Date.now();
     if (!stored) return error && invalidFix(error.code, now);
     const { method, maxAge, accuracy = Infinity } = this.#request;
@@ -49,21 +49,21 @@ export class EmulatedReceiver implements Receiver {
     this.#searchingSince ??= now;
     const readyAt = this.#searchingSince + timeToFix(record, method, this.#searchingSince);
     if (!this.#isLocked && now < readyAt) {
-      this.#wake.set(this.#request.onNews, readyAt - now);
+      this.#timer.set(this.#request.onChange, readyAt - now);
       const cached = record.lastFix?.method === fix.method && !this.#hasFailed ? record.lastFix : null;
       return cached && now - cached.time < maxAge ? cached : undefined;
     }
     this.#isLocked = true;
-    this.#latest = this.#mirror.latestFix = fix;
-    if (!this.#noted || (record.settings.realistic && now - this.#noted.time > NOTE_EVERY_MS)) this.#note();
+    this.#latest = this.#store.latestFix = fix;
+    if (!this.#savedFix || (record.settings.realistic && now - this.#savedFix.time > SAVE_INTERVAL_MS)) this.#saveLastFix();
     if (fix.accuracy! <= accuracy || !usesSatellites(method) || record.settings.sky !== 'weak') return fix;
-    // Under a weak sky a real receiver uses up its time in the hope of doing better.
+    // With a weak signal, a real receiver keeps trying for better accuracy until it times out.
     return record.settings.realistic ? undefined : this.#degraded(fix);
   }
 
   timedOut(): Fix {
     const now = Date.now();
-    const { stored } = this.#mirror;
+    const { stored } = this.#store;
     if (!stored) return invalidFix('timeout', now);
     const fix = fixAt(stored, now, this.#request.method);
     if (!fix.valid) return fix;
@@ -78,11 +78,11 @@ export class EmulatedReceiver implements Receiver {
     if (fix.error === 'permission-needed') return void this.#askPermission();
     const graceLeft = this.#openedAt + SETUP_GRACE_MS - fix.time;
     if (fix.error === 'no-position' && graceLeft > 0 && !this.#latest) {
-      return void this.#wake.set(this.#request.onNews, graceLeft);
+      return void this.#timer.set(this.#request.onChange, graceLeft);
     }
-    // A receiver that has never seen the sky cannot know that it will not, and searches until it is timed out.
+    // A receiver that has had no fix yet cannot know that the sky is hidden, so it searches until it times out.
     const isSearching = fix.error!.startsWith('fix-not-attainable') && !this.#latest;
-    return isSearching && this.#mirror.stored!.record.settings.realistic ? undefined : fix;
+    return isSearching && this.#store.stored!.record.settings.realistic ? undefined : fix;
   }
 
   #degraded(fix: Fix): Fix {
@@ -90,12 +90,12 @@ export class EmulatedReceiver implements Receiver {
     return { ...fix, warning };
   }
 
-  /** Stores the latest fix, as the last known one and as the warmth of the receiver. */
-  #note(): void {
+  /** Stores the latest fix as the last known one. Its time also decides how warm the next start is. */
+  #saveLastFix(): void {
     const fix = this.#latest;
-    if (!fix || fix === this.#noted) return;
-    this.#noted = fix;
-    // Losing this costs no more than a colder start.
-    this.#mirror.change({ type: 'fixed', fix, isLocked: usesSatellites(this.#request.method) }).catch(() => {});
+    if (!fix || fix === this.#savedFix) return;
+    this.#savedFix = fix;
+    // If this fails, the only effect is a colder start.
+    this.#store.change({ type: 'fixed', fix, isLocked: usesSatellites(this.#request.method) }).catch(() => {});
   }
 }

@@ -1,4 +1,4 @@
-// What is stored for an emulated device. docs/emulator.md describes the format: add to it, and never change a meaning.
+// What is stored for an emulated device. Fields may be added, but the meaning of a field must never change.
 import type { Fix } from '../../formats/fix.js';
 import type { Point } from '../../geo/point.js';
 
@@ -54,9 +54,9 @@ export interface DeviceRecord {
   name: string;
   settings: EmulatorSettings;
   trace: TraceInfo | null;
-  /** The trace stood at `elapsed` when the time was `anchor`. */
+  /** At the time `anchor`, playback was `elapsed` milliseconds into the trace. */
   clock: { anchor: number; elapsed: number; playing: boolean };
-  /** A position that was set by hand. It holds until the trace is played or sought. */
+  /** A position that was set by hand. It applies until the next `play` or `seek`. */
   position: Point | null;
   /** Values that were set by hand, by quantity and channel. */
   sensors: Record<string, Record<string, number>>;
@@ -64,13 +64,13 @@ export interface DeviceRecord {
   lastFix: Fix | null;
   /** When the satellite receiver last had a fix, which decides between a cold, a warm and a hot start. */
   lockedAt: number | null;
-  /** What markup last asked for, so that the same markup in another tab changes nothing. */
+  /** The attributes that were last applied, so that the same markup in another tab changes nothing. */
   declared: Record<string, unknown>;
-  /** The ids of the latest changes, so that one that is sent twice is made once. */
+  /** The ids of the latest changes, so that a change that is sent twice is applied once. */
   applied: string[];
 }
 
-/** A record with its trace's points: all that readings are computed from. */
+/** A record with its trace's points. All readings are computed from these. */
 export interface Stored {
   record: DeviceRecord;
   trace?: Trace;

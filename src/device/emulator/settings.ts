@@ -25,20 +25,25 @@ const RULES: Record<keyof EmulatorSettings, Rule> = {
 
 export function checkRange(name: string, value: unknown, { min, max }: { min: number; max: number }): void {
   if (typeof value === 'number' && value >= min && value <= max) return;
-  throw invalidArgument(`${name} must be a number from ${min} to ${max}, not ${String(value)}.`);
+  const values = { name, min: String(min), max: String(max), value: String(value) };
+  throw invalidArgument('{name} must be a number from {min} to {max}, not {value}.', values);
 }
 
-/** The settings that were given, once they are known to be fit to store. */
+/** Validates the settings, and returns those that are not `undefined`. */
 export function checkSettings(settings: Partial<EmulatorSettings>): Partial<EmulatorSettings> {
   const given = Object.entries(settings).filter(([, value]) => value !== undefined);
   for (const [name, value] of given) {
     if (!Object.hasOwn(RULES, name)) {
-      throw invalidArgument(`An emulated device has no setting “${name}”. It has ${Object.keys(RULES).join(', ')}.`);
+      const choices = Object.keys(RULES).join(', ');
+      throw invalidArgument('An emulated device has no setting “{name}”. It has {choices}.', { name, choices });
     }
     const rule = RULES[name as keyof EmulatorSettings];
     if (name === 'heading' && value === null) continue;
     if ('min' in rule) checkRange(name, value, rule);
-    else if (!rule.includes(value)) throw invalidArgument(`${name} must be one of ${rule.join(', ')}, not ${value}.`);
+    else if (!rule.includes(value)) {
+const values = { name, choices: rule.join(', '), value: String(value) };
+throw invalidArgument('{name} must be one of {choices}, not {value}.', values);
+}
   }
   return Object.fromEntries(given);
 }

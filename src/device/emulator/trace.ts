@@ -1,10 +1,11 @@
 import { CairnError, invalidArgument } from '../../core/errors.js';
+import { msg } from '../../core/message.js';
 import type { Fix } from '../../formats/fix.js';
 import { isPoint, unwrapLon, wrapLon, type Point } from '../../geo/point.js';
-import { step } from '../plane.js';
+import { displacement } from '../local-plane.js';
 import type { Trace, TracePoint } from './record.js';
 
-/** A walk, in metres a second. */
+/** Walking speed, in metres a second. */
 const DEFAULT_SPEED = 1.4;
 
 function hashOf(text: string): string {
@@ -22,7 +23,7 @@ function hashOf(text: string): string {
  */
 export function buildTrace(fixes: readonly Partial<Fix>[], name: string, speed?: number): Trace {
   if (speed !== undefined && !(speed > 0 && speed < Infinity)) {
-    throw invalidArgument(`The speed must be more than 0 metres a second, not ${speed}.`);
+    throw invalidArgument('The speed must be more than 0 metres a second, not {speed}.', { speed: String(speed) });
   }
   const isTimed = speed === undefined && new Set(fixes.map(({ time }) => time).filter(Number.isFinite)).size > 1;
   const points: TracePoint[] = [];
@@ -37,7 +38,7 @@ export function buildTrace(fixes: readonly Partial<Fix>[], name: string, speed?:
     }
     const here = fix as Partial<Fix> & Point;
     if (before) {
-      const length = step(before, here).metres;
+      const length = displacement(before, here).metres;
       const recorded = isTimed ? here.time! - before.time! : NaN;
       const ms = recorded >= 0 ? recorded : (length / (speed ?? DEFAULT_SPEED)) * 1000;
       if (isLost && recorded > 0) outages.push([elapsed, elapsed + ms]);
@@ -47,14 +48,15 @@ export function buildTrace(fixes: readonly Partial<Fix>[], name: string, speed?:
     points.push([elapsed, here.lat, wrapLon(here.lon), here.alt ?? null, here.accuracy ?? null]);
     [before, isLost] = [here, false];
   }
-  if (!points.length) throw new CairnError('empty-trace', `${name} has no position to replay. Use a track or a line.`);
+  if (!points.length)
+ throw new CairnError('empty-trace', msg('{file} has no position to replay. Use a track or a line.', { file: name }));
   return { id: hashOf(JSON.stringify([points, outages])), name, duration: elapsed, metres, points, outages };
 }
 
 export interface Pose extends Point {
   /** Metres in a second of the trace's own time. */
   speed: number;
-  /** The way it is going or, at rest, the way it last went. */
+  /** The direction of travel or, at rest, the last direction of travel. */
   direction?: number;
   accuracy?: number;
   isLost?: boolean;
@@ -72,14 +74,14 @@ export function poseOn({ points, outages }: Trace, elapsed: number): Pose {
   const from = points[index]!;
   const to = points[index + 1] ?? from;
   const ms = to[0] - from[0];
-  const share = ms ? Math.min(1, (elapsed - from[0]) / ms) : 1;
-  const between = (a: number, b: number): number => (share === 1 ? b : a + (b - a) * share);
+  const fraction = ms ? Math.min(1, (elapsed - from[0]) / ms) : 1;
+  const between = (a: number, b: number): number => (fraction === 1 ? b : a + (b - a) * fraction);
   const optional = (a: number | null, b: number | null): number | undefined =>
     a === null || b === null ? (a ?? b ?? undefined) : between(a, b);
 
-  let moved = step(pointOf(from), pointOf(to));
+  let moved = displacement(pointOf(from), pointOf(to));
   const speed = ms ? (moved.metres / ms) * 1000 : 0;
-  for (let back = index; !moved.metres && back > 0; back--) moved = step(pointOf(points[back - 1]!), pointOf(from));
+  for (let back = index; !moved.metres && back > 0; back--) moved = displacement(pointOf(points[back - 1]!), pointOf(from));
   return {
     lat: between(from[1], to[1]),
     lon: wrapLon(between(from[2], unwrapLon(to[2], from[2]))),

@@ -4,19 +4,19 @@ import { wrapDegrees, type Point } from '../../geo/point.js';
 import type { Receiver, ReceiverRequest } from '../backend.js';
 import { usesSatellites } from '../criteria.js';
 import type { Permission } from '../device.js';
-import { step } from '../plane.js';
-import { firstOf, Timer } from '../timer.js';
-import { learn, obstacle, watchPermission } from './permissions.js';
+import { displacement } from '../local-plane.js';
+import { firstValue, Timer } from '../timer.js';
+import { rememberPermission, unavailableReason, watchPermission } from './permissions.js';
 
-/** Browsers report a passing failure between two good fixes. One that is mended within this time is not passed on. */
-const HICCUP_MS = 500;
-/** A receiver that is working reports about once a second, so it is not asked again sooner than this. */
-const QUIET_MS = 2000;
-const COURSE_LIFE_MS = 10_000;
-const LEAST_MOVE_METRES = 3;
+/** Browsers report brief errors between good fixes. An error is ignored if a fix follows within this time. */
+const ERROR_DELAY_MS = 500;
+/** A working receiver reports about once a second, so the watch is not restarted sooner than this. */
+const RESTART_AFTER_MS = 2000;
+const COURSE_MAX_AGE_MS = 10_000;
+const MIN_MOVE_METRES = 3;
 
-/** Every valid fix that the hardware gives. */
-export const located = new Listeners<Fix>();
+/** Emits every valid fix from the hardware. */
+export const fixReceived = new Listeners<Fix>();
 let last: Fix | undefined;
 /** Where the present course was measured from. */
 let anchor: Fix | undefined;
@@ -24,13 +24,13 @@ let anchor: Fix | undefined;
 const known = (value: number | null): number | undefined => (Number.isFinite(value) ? value! : undefined);
 const failure = (error: string): Fix => ({ valid: false, time: Date.now(), error });
 
-/** The direction of travel, once the device has moved by more than its position is in doubt. */
+/** The direction of travel, once the device has moved further than the accuracy of its position. */
 function courseTo(fix: Fix): number | undefined {
-  const moved = anchor && step(anchor as Point, fix as Point);
-  const doubt = Math.max(LEAST_MOVE_METRES, fix.accuracy ?? 0, anchor?.accuracy ?? 0);
-  if (moved && moved.metres > doubt) return (anchor = { ...fix, course: moved.course }).course;
+  const moved = anchor && displacement(anchor as Point, fix as Point);
+  const uncertainty = Math.max(MIN_MOVE_METRES, fix.accuracy ?? 0, anchor?.accuracy ?? 0);
+  if (moved && moved.metres > uncertainty) return (anchor = { ...fix, course: moved.course }).course;
   if (!anchor || (fix.accuracy ?? 0) < (anchor.accuracy ?? 0) / 2) anchor = { ...fix, course: undefined };
-  return fix.time - anchor.time < COURSE_LIFE_MS && fix.speed !== 0 ? anchor.course : undefined;
+  return fix.time - anchor.time < COURSE_MAX_AGE_MS && fix.speed !== 0 ? anchor.course : undefined;
 }
 
 function toFix(position: GeolocationPosition): Fix {
@@ -43,19 +43,19 @@ function toFix(position: GeolocationPosition): Fix {
   const derived = courseTo(fix);
   const course = known(heading) ?? derived;
   if (course !== undefined) fix.course = wrapDegrees(course);
-  // The shim may stand in for the browser.
+  // The position may come from the shim rather than from the browser.
   if ('emulated' in position) fix.emulated = true;
   return fix;
 }
 
-/** One watch of the browser's, shared by all who want the same accuracy. */
-class Feed {
-  readonly news = new Listeners();
+/** One `watchPosition` call, shared by all receivers that want the same accuracy. */
+class SharedWatch {
+  readonly changed = new Listeners();
   readonly running = new AbortController();
   latest?: { fix: Fix; arrived: number };
   users = 0;
   readonly #isPrecise: boolean;
-  readonly #hiccup = new Timer(this.running.signal);
+  readonly #errorTimer = new Timer(this.running.signal);
   #id?: number;
 
   constructor(isPrecise: boolean) {
@@ -64,8 +64,8 @@ class Feed {
     signal.addEventListener('abort', () => this.stop());
     let before: Permission | undefined;
     const onPermission = (state: Permission): void => {
-      // A refused watch is dead, and stays so when the permission is given later.
-      if (state === 'granted' && before && this.latest?.fix.error === 'permission-denied') askAgain(0);
+      // A watch that was denied stays stopped even if the permission is granted later.
+      if (state === 'granted' && before && this.latest?.fix.error === 'permission-denied') restartWatches(0);
       if (state === 'denied' && before) this.#report(failure('permission-denied'));
       before = state;
     };
@@ -85,82 +85,82 @@ class Feed {
   readonly #onPosition = (position: GeolocationPosition): void => {
     const fix = (last = toFix(position));
     this.#report(fix);
-    if (!fix.emulated) learn('location', 'granted');
-    located.emit(fix);
+    if (!fix.emulated) rememberPermission('location', 'granted');
+    fixReceived.emit(fix);
   };
 
   readonly #onError = ({ code }: GeolocationPositionError): void => {
     const report = (): void => this.#report(failure(code === 1 ? 'permission-denied' : 'unavailable'));
-    if (code === 1) learn('location', 'denied');
+    if (code === 1) rememberPermission('location', 'denied');
     if (code === 1 || !this.latest?.fix.valid) report();
-    else if (!this.#hiccup.isSet) this.#hiccup.set(report, HICCUP_MS);
+    else if (!this.#errorTimer.isSet) this.#errorTimer.set(report, ERROR_DELAY_MS);
   };
 
   #report(fix: Fix): void {
-    this.#hiccup.clear();
+    this.#errorTimer.clear();
     this.latest = { fix, arrived: performance.now() };
-    this.news.emit();
+    this.changed.emit();
   }
 }
 
-const feeds = new Map<boolean, Feed>();
+const watches = new Map<boolean, SharedWatch>();
 
-/** A browser is silent while the device stands still, even to a new watch, unless all watches start afresh. */
-function askAgain(maxAge: number): void {
-  for (const feed of feeds.values()) feed.stop();
-  for (const feed of feeds.values()) feed.start(maxAge);
+/** While the device stands still, a browser reports nothing, even to a new watch, unless all watches restart. */
+function restartWatches(maxAge: number): void {
+  for (const watch of watches.values()) watch.stop();
+  for (const watch of watches.values()) watch.start(maxAge);
 }
 
-export function receive({ method, maxAge, onNews, signal }: ReceiverRequest): Receiver {
+export function receive({ method, maxAge, onChange, signal }: ReceiverRequest): Receiver {
   const timedOut = (): Fix => failure('timeout');
-  const blocked = obstacle('location');
-  if (blocked || signal.aborted) return { current: () => failure(blocked ?? 'unavailable'), timedOut, pace: 1 };
+  const blocked = unavailableReason('location');
+  if (blocked || signal.aborted) return { current: () => failure(blocked ?? 'unavailable'), timedOut, clockRate: 1 };
 
   const isPrecise = usesSatellites(method);
-  const feed = feeds.get(isPrecise) ?? new Feed(isPrecise);
-  feeds.set(isPrecise, feed);
-  feed.users++;
+  const watch = watches.get(isPrecise) ?? new SharedWatch(isPrecise);
+  watches.set(isPrecise, watch);
+  watch.users++;
   signal.addEventListener('abort', () => {
-    if (--feed.users) return;
-    feed.running.abort();
-    feeds.delete(isPrecise);
+    if (--watch.users) return;
+    watch.running.abort();
+    watches.delete(isPrecise);
   });
 
-  const age = (): number => performance.now() - (feed.latest?.arrived ?? -Infinity);
-  /** A fix is fresh as it arrives, even to a caller who allows no age at all. */
+  const age = (): number => performance.now() - (watch.latest?.arrived ?? -Infinity);
+  /** A fix that is just arriving counts as fresh, even with a `maxAge` of 0. */
   let isArriving = false;
-  let hasHeard = false;
-  let hasAsked = !feed.latest?.fix.valid || age() > maxAge;
-  if (hasAsked) askAgain(maxAge);
-  feed.news.on(() => {
-    [isArriving, hasHeard, hasAsked] = [true, true, false];
-    onNews();
+  let hasReceived = false;
+  let hasRestarted = !watch.latest?.fix.valid || age() > maxAge;
+  if (hasRestarted) restartWatches(maxAge);
+  watch.changed.on(() => {
+    [isArriving, hasReceived, hasRestarted] = [true, true, false];
+    onChange();
     isArriving = false;
   }, signal);
 
   const current = (): Fix | undefined => {
-    const fix = feed.latest?.fix;
-    if (fix && !fix.valid) return hasHeard ? { ...fix, time: Date.now() } : undefined;
+    const fix = watch.latest?.fix;
+    if (fix && !fix.valid) return hasReceived ? { ...fix, time: Date.now() } : undefined;
     if (fix && (isArriving || age() <= maxAge)) return fix;
-    if (!hasAsked && age() >= QUIET_MS) {
-      hasAsked = true;
-      askAgain(maxAge);
+    if (!hasRestarted && age() >= RESTART_AFTER_MS) {
+      hasRestarted = true;
+      restartWatches(maxAge);
     }
     return undefined;
   };
-  return { current, timedOut, pace: 1 };
+  return { current, timedOut, clockRate: 1 };
 }
 
-export const presentPermission = (): Promise<Permission> =>
-  firstOf((resolve, _reject, signal) => watchPermission('location', resolve, { signal }));
+export const currentPermission = (): Promise<Permission> =>
+  firstValue((resolve, _reject, signal) => watchPermission('location', resolve, { signal }));
 
-/** The failure that a running watch of this accuracy has at present. */
-export const presentError = (isPrecise: boolean): string | undefined => feeds.get(isPrecise)?.latest?.fix.error;
+/** The current error code of the running watch with this accuracy. */
+export const currentError = (isPrecise: boolean): string | undefined => watches.get(isPrecise)?.latest?.fix.error;
 
 export async function lastFix(): Promise<Fix | undefined> {
   if (last) return { ...last };
-  if ((await presentPermission()) !== 'granted') return undefined;
-  // With no time to search, the browser answers from its cache or not at all.
+  if ((await currentPermission()) !== 'granted') return undefined;
+  // With a timeout of 0, the browser answers from its cache or fails.
   return new Promise((resolve) =>
     navigator.geolocation.getCurrentPosition(
       (position) => resolve(toFix(position)),

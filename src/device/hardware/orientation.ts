@@ -3,8 +3,8 @@ import { wrapDegrees, type Point } from '../../geo/point.js';
 import { attitudeOf } from '../attitude.js';
 import type { Declination } from '../declination.js';
 import type { ListenOptions, Orientation } from '../device.js';
-import { step } from '../plane.js';
-import { lastFix, located } from './location.js';
+import { displacement } from '../local-plane.js';
+import { lastFix, fixReceived } from './location.js';
 import { listenToMotion } from './motion.js';
 
 /** Declination hardly changes within this distance. */
@@ -17,8 +17,8 @@ interface CompassEvent extends DeviceOrientationEvent {
   emulated?: boolean;
 }
 
-/** The last event of each running watch. A sensor at rest speaks only to the page's first listener. */
-const heard = new Map<unknown, CompassEvent>();
+/** The last event of each running watch. A sensor at rest fires only for the page's first listener. */
+const lastEvents = new Map<unknown, CompassEvent>();
 
 const screenAngle = (): number =>
   screen.orientation?.angle ?? (globalThis as { orientation?: number }).orientation ?? 0;
@@ -28,7 +28,7 @@ function magneticOf(event: CompassEvent): Orientation | undefined {
   const attitude = attitudeOf({ alpha: alpha ?? 0, beta: beta ?? 0, gamma: gamma ?? 0 }, screenAngle());
   const orientation: Orientation = { time: Date.now(), north: 'magnetic', ...attitude };
   if (event.emulated) return { ...orientation, north: 'true', emulated: true };
-  // Safari's alpha starts from however the device lay. Its compass gives a negative number while it is not calibrated.
+  // Safari's alpha is relative to the starting orientation. Its compass is negative until it is calibrated.
   if (typeof compass === 'number' && compass >= 0 && !(accuracy! < 0)) {
     return { ...orientation, heading: wrapDegrees(compass + screenAngle()), accuracy };
   }
@@ -40,10 +40,10 @@ export function watchOrientation(listener: (orientation: Orientation) => void, o
   let field: Declination | undefined;
   let fieldAt: Point | undefined;
 
-  const report = (event = heard.get(report)): boolean => {
+  const report = (event = lastEvents.get(report)): boolean => {
     const orientation = event && magneticOf(event);
     if (!orientation || signal.aborted) return false;
-    heard.set(report, event);
+    lastEvents.set(report, event);
     if (field && orientation.north === 'magnetic') {
       const heading = wrapDegrees(orientation.heading + field.degrees);
       Object.assign(orientation, { heading, north: 'true', declination: field.degrees });
@@ -54,19 +54,19 @@ export function watchOrientation(listener: (orientation: Orientation) => void, o
   };
 
   const locate = async (fix: Fix | undefined): Promise<void> => {
-    if (!fix || (fieldAt && step(fieldAt, fix as Point).metres < SAME_FIELD_METRES)) return;
+    if (!fix || (fieldAt && displacement(fieldAt, fix as Point).metres < SAME_FIELD_METRES)) return;
     const point = (fieldAt = fix as Point);
-    // Without the model, the heading stays magnetic and says so.
+    // If the model fails to load, the heading stays magnetic, as `north` says.
     const model = await import('../declination.js').catch(() => undefined);
     field = model?.declination(point);
     report();
   };
 
-  // The shim repeats its own events, and they must not outlast it.
-  const recall = (): CompassEvent | undefined => [...heard.values()].find((event) => !event.emulated);
-  listenToMotion(['deviceorientationabsolute', 'deviceorientation'], report, options, recall);
-  signal.addEventListener('abort', () => heard.delete(report));
+  // The shim repeats its own events, so they are not replayed: that could happen after the shim is removed.
+  const lastEvent = (): CompassEvent | undefined => [...lastEvents.values()].find((event) => !event.emulated);
+  listenToMotion(['deviceorientationabsolute', 'deviceorientation'], report, options, lastEvent);
+  signal.addEventListener('abort', () => lastEvents.delete(report));
   globalThis.screen?.orientation?.addEventListener('change', () => report(), { signal });
-  located.on((fix) => void locate(fix), signal);
+  fixReceived.on((fix) => void locate(fix), signal);
   void lastFix().then(locate);
 }

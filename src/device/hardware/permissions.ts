@@ -1,36 +1,35 @@
 import { Listeners } from '../../core/listeners.js';
 import type { Permission, PermissionKind } from '../device.js';
 
-interface Asking {
+interface PermissionRequester {
   requestPermission?(): Promise<'granted' | 'denied' | 'prompt'>;
 }
 
-/** What using the hardware has shown. Safari's Permissions API says `prompt` whatever was answered. */
-const learnt: Partial<Record<PermissionKind, Permission>> = {};
+/** Permissions as learnt from using the hardware. Safari's Permissions API says `prompt` whatever was answered. */
+const remembered: Partial<Record<PermissionKind, Permission>> = {};
 const changed = new Listeners();
 
-const motionEvent = (): Asking | undefined => globalThis.DeviceOrientationEvent as Asking | undefined;
+const motionEvent = (): PermissionRequester | undefined => globalThis.DeviceOrientationEvent as PermissionRequester | undefined;
 
-export function learn(kind: PermissionKind, state: Permission | undefined): void {
-  if (learnt[kind] === state) return;
-  learnt[kind] = state;
+export function rememberPermission(kind: PermissionKind, state: Permission | undefined): void {
+  if (remembered[kind] === state) return;
+  remembered[kind] = state;
   changed.emit();
 }
 
-/** Why there is no point in asking, if there is none. */
-export function obstacle(kind: PermissionKind): 'insecure' | 'unsupported' | undefined {
+/** Why the permission cannot be requested, or `undefined` if it can. */
+export function unavailableReason(kind: PermissionKind): 'insecure' | 'unsupported' | undefined {
   if (globalThis.isSecureContext === false) return 'insecure';
   return (kind === 'location' ? globalThis.navigator?.geolocation : motionEvent()) ? undefined : 'unsupported';
 }
 
 async function query(kind: PermissionKind): Promise<PermissionStatus | undefined> {
-  if (obstacle(kind)) return undefined;
+  if (unavailableReason(kind)) return undefined;
   try {
-    return await navigator.permissions.query({
-      name: (kind === 'location' ? 'geolocation' : 'accelerometer') as PermissionName,
-    });
+    const name = (kind === 'location' ? 'geolocation' : 'accelerometer') as PermissionName;
+    return await navigator.permissions.query({ name });
   } catch {
-    // Away from a tap, Safari recalls an earlier answer and shows no prompt.
+    // Outside a user gesture, Safari returns the earlier answer and shows no prompt.
     if (kind === 'motion' && navigator.userActivation?.isActive === false) await requestMotion();
     return undefined;
   }
@@ -44,13 +43,13 @@ export function watchPermission(
   void query(kind).then((status) => {
     let last: Permission | undefined;
     const report = (): void => {
-      const isFree = kind === 'motion' && !motionEvent()?.requestPermission;
-      const known = status && status.state !== 'prompt' ? status.state : learnt[kind];
-      const state = obstacle(kind) ?? known ?? (isFree ? 'granted' : 'prompt');
+      const needsNoPrompt = kind === 'motion' && !motionEvent()?.requestPermission;
+      const known = status && status.state !== 'prompt' ? status.state : remembered[kind];
+      const state = unavailableReason(kind) ?? known ?? (needsNoPrompt ? 'granted' : 'prompt');
       if (state !== last && !signal.aborted) listener((last = state));
     };
     const onChange = (): void => {
-      learn(kind, undefined);
+      rememberPermission(kind, undefined);
       report();
     };
     status?.addEventListener('change', onChange, { signal });
@@ -60,16 +59,14 @@ export function watchPermission(
 }
 
 async function requestMotion(): Promise<Permission> {
-  const state =
-    (await motionEvent()
-      ?.requestPermission?.()
-      .catch(() => 'prompt' as const)) ?? 'granted';
-  learn('motion', state);
+  const answer = motionEvent()?.requestPermission?.();
+  const state = (await answer?.catch(() => 'prompt' as const)) ?? 'granted';
+  rememberPermission('motion', state);
   return state;
 }
 
 export async function requestPermission(kind: PermissionKind): Promise<Permission> {
-  const blocked = obstacle(kind);
+  const blocked = unavailableReason(kind);
   if (blocked) return blocked;
   if (kind === 'motion') return requestMotion();
   // The timeout starts once the person has answered, so any outcome but a refusal means yes.
@@ -80,6 +77,6 @@ export async function requestPermission(kind: PermissionKind): Promise<Permissio
       { maximumAge: Infinity, timeout: 1 },
     ),
   );
-  learn(kind, state);
+  rememberPermission(kind, state);
   return state;
 }

@@ -3,7 +3,7 @@ import { deviceError } from '../failures.js';
 import { createSensor, type Subscribe } from '../sensors.js';
 import { listenToMotion } from './motion.js';
 import { watchOrientation } from './orientation.js';
-import { obstacle } from './permissions.js';
+import { unavailableReason } from './permissions.js';
 
 interface Battery extends EventTarget {
   level: number;
@@ -42,10 +42,10 @@ const battery =
     open().then(follow, () => onError?.(deviceError('permission-denied')));
   };
 
-/** The sensors that the browser has an interface for. Whether hardware is behind it shows only on reading. */
+/** The sensors that the browser has an API for. Only reading one shows whether the hardware exists. */
 export function hardwareSensors(): Sensor[] {
   const sensors: Sensor[] = [];
-  if (obstacle('motion') !== 'unsupported') {
+  if (unavailableReason('motion') !== 'unsupported') {
     const acceleration = motion((event) => event.accelerationIncludingGravity);
     const rotation = motion(({ rotationRate: rate }) => rate && { x: rate.alpha, y: rate.beta, z: rate.gamma });
     sensors.push(

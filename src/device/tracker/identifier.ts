@@ -2,24 +2,24 @@ import type { Protocol } from './protocols.js';
 
 const KEY = 'cairn-tracker-identifier';
 
-let madeUp: string | undefined;
+let generated: string | undefined;
 
-/** Ten digits that stand for this browser, as the servers' own apps make them up. */
-function ownIdentifier(): string {
-  madeUp ??= String(1e9 + crypto.getRandomValues(new Uint32Array(1))[0]!);
+/** A random ten-digit identifier for this browser, like those that the servers' own apps generate. */
+function browserIdentifier(): string {
+  generated ??= String(1e9 + crypto.getRandomValues(new Uint32Array(1))[0]!);
   try {
-    if (!localStorage.getItem(KEY)) localStorage.setItem(KEY, madeUp);
-    return localStorage.getItem(KEY) ?? madeUp;
+    if (!localStorage.getItem(KEY)) localStorage.setItem(KEY, generated);
+    return localStorage.getItem(KEY) ?? generated;
   } catch {
-    // Where storage is forbidden, the queue says so.
-    return madeUp;
+    // If storage is forbidden, the outbox reports that.
+    return generated;
   }
 }
 
-/** What to call a device that the page gave no identifier. An emulated one never passes for the real one. */
+/** The identifier to use when the page gives none. An emulated device never gets that of the real one. */
 export function defaultIdentifier({ searchParams, username }: URL, protocol: Protocol, emulated?: string): string {
   const given = (name: string): string | undefined => searchParams.get(name)?.trim() || undefined;
-  if (protocol === 'traccar') return given('id') ?? given('deviceid') ?? emulated ?? ownIdentifier();
+  if (protocol === 'traccar') return given('id') ?? given('deviceid') ?? emulated ?? browserIdentifier();
   const user = given('u') ?? (new URLSearchParams(`u=${username}`).get('u') || 'cairn');
-  return `${user}/${given('d') ?? emulated ?? ownIdentifier()}`;
+  return `${user}/${given('d') ?? emulated ?? browserIdentifier()}`;
 }

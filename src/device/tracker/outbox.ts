@@ -1,12 +1,13 @@
 import { toCairnError, type CairnError } from '../../core/errors.js';
+import { Limiter } from '../../core/limiter.js';
 import type { ValidFix } from '../../formats/fix.js';
 import { Timer } from '../timer.js';
-import type { Server } from './server.js';
+import type { TrackingServer } from './tracking-server.js';
 import { deleteRows, shareNews, transact, withoutSky } from './storage.js';
 
 const RETRY_MS = { first: 2000, longest: 30_000 };
-/** A fix that is older than the last by more than this is not late: the clock has been set back. */
-const LATE_MS = 600_000;
+/** If a fix is older than the previous one by more than this, the clock was set back and the fix is accepted. */
+const CLOCK_RESET_MS = 600_000;
 
 interface Callbacks {
   onChange(): void;
@@ -14,41 +15,41 @@ interface Callbacks {
   onError(error: CairnError): void;
 }
 
-/** The fixes that a server has yet to get. They are stored before they are sent, and deleted after. */
+/** The stored queue of fixes that `<cairn-tracker>` has yet to send. A fix is deleted once the server has it. */
 export class Outbox {
   queued = 0;
-  /** When one was last delivered. */
+  /** When a fix was last delivered. */
   sent?: number;
-  /** Takes no fixes, in any tab, until that is undone. */
+  /** While it is set, no tab adds fixes. */
   paused = false;
   error?: CairnError;
 
-  readonly server: Server;
+  readonly server: TrackingServer;
   readonly #list: string;
   readonly #callbacks: Callbacks;
   readonly #signal: AbortSignal;
   readonly #retry: Timer;
-  readonly #announce: (news: void) => void;
+  readonly #broadcast: (news: void) => void;
+  readonly #flushes = new Limiter(1);
   #failures = 0;
-  #flushing: Promise<void> = Promise.resolve();
 
-  constructor(server: Server, callbacks: Callbacks, signal: AbortSignal) {
+  constructor(server: TrackingServer, callbacks: Callbacks, signal: AbortSignal) {
     this.server = server;
     this.#list = JSON.stringify(['queue', ...server.key]);
     this.#callbacks = callbacks;
     this.#signal = signal;
     this.#retry = new Timer(signal);
-    this.#announce = shareNews(this.#list, () => void this.#count().catch(this.#fail), signal);
+    this.#broadcast = shareNews(this.#list, () => void this.#reloadState().catch(this.#fail), signal);
     addEventListener('online', () => void this.flush(), { signal });
     void this.flush();
   }
 
-  /** Any tab may add, since a browser gives positions only to the one in view. Each interval takes one fix. */
+  /** Queues at most one fix per interval. Any tab may call it, since only the visible tab gets positions. */
   async add(fix: ValidFix, intervalMs: number): Promise<void> {
     try {
       const isNew = await transact(this.#list, async (transaction, head) => {
         const since = fix.time - (head.latest ?? -Infinity);
-        if (head.paused || (since > -LATE_MS && since < Math.max(1, intervalMs * 0.8))) return false;
+        if (head.paused || (since > -CLOCK_RESET_MS && since < Math.max(1, intervalMs * 0.8))) return false;
         await transaction.objectStore('rows').add({ list: head.list, fix: withoutSky(fix) });
         await transaction.objectStore('heads').put({ ...head, latest: fix.time });
         return true;
@@ -61,7 +62,7 @@ export class Outbox {
     }
   }
 
-  /** Sends all that waits, now. Resolves when it has gone, or has failed to. */
+  /** Sends the whole queue now. Resolves when sending has finished or failed. */
   flush(): Promise<void> {
     this.#retry.clear();
     return this.#flushUnlessWaiting();
@@ -83,22 +84,21 @@ export class Outbox {
   #flushUnlessWaiting(): Promise<void> {
     const signal = this.#signal;
     const drain = (): Promise<void> => this.#drain();
-    const attempt = async (): Promise<void> => {
+    return this.#flushes.run(async () => {
       if (this.#retry.isSet || signal.aborted) return;
       try {
-        await this.#count();
-        // One tab sends at a time. A page that has no locks is not secure, and has only emulated positions.
+        await this.#reloadState();
+        // One tab sends at a time. Only an insecure page lacks Web Locks, and it has only emulated positions.
         await (navigator.locks?.request(`cairn-fixes ${this.#list}`, { signal }, drain) ?? drain());
-        await this.#count();
+        await this.#reloadState();
       } catch (thrown) {
         this.#fail(thrown);
         this.#retry.set(() => void this.flush(), Math.min(RETRY_MS.longest, RETRY_MS.first * 2 ** this.#failures++));
       }
-    };
-    return (this.#flushing = this.#flushing.then(attempt));
+    });
   }
 
-  /** A request under way is let finish when the element goes, or its fix would be sent twice. */
+  /** A request in flight is not aborted when the element is removed, or its fix would be sent twice. */
   async #drain(): Promise<void> {
     while (!this.#signal.aborted) {
       const next = await transact(this.#list, async (transaction, { list }) => {
@@ -120,11 +120,11 @@ export class Outbox {
   }
 
   async #changed(): Promise<void> {
-    this.#announce();
-    await this.#count();
+    this.#broadcast();
+    await this.#reloadState();
   }
 
-  async #count(): Promise<void> {
+  async #reloadState(): Promise<void> {
     [this.queued, this.sent, this.paused] = await transact(
       this.#list,
       async (transaction, { list, sent, paused = false }) => {

@@ -1,17 +1,17 @@
 import type { ValidFix } from '../../formats/fix.js';
-import { step } from '../plane.js';
+import { displacement } from '../local-plane.js';
 import { deleteRows, shareNews, transact, withoutSky, type Row } from './storage.js';
 
-const LEAST_STEP_METRES = 3;
-/** A page that was closed for longer, and has moved meanwhile, did not see the way between. */
+const MIN_STEP_METRES = 3;
+/** Two fixes that are further apart than this, in both time and distance, are not joined by a line. */
 const GAP = { ms: 300_000, metres: 200 };
 
 /** Whether a fix is far enough from the last to be movement rather than noise. */
 export function hasMoved(from: ValidFix | undefined, to: ValidFix): boolean {
-  return !from || step(from, to).metres >= Math.max(LEAST_STEP_METRES, (to.accuracy ?? 0) / 2);
+  return !from || displacement(from, to).metres >= Math.max(MIN_STEP_METRES, (to.accuracy ?? 0) / 2);
 }
 
-/** A recorded track on disk. Every tab sees the same one, and it goes on recording after a reload. */
+/** A track that `TrackRecorder` records into IndexedDB. All tabs share it, and recording survives a reload. */
 export class Track {
   recording = false;
   segments: ValidFix[][] = [];
@@ -21,17 +21,17 @@ export class Track {
 
   readonly #list: string;
   readonly #onChange: () => void;
-  readonly #announce: (row: Row | undefined) => void;
+  readonly #broadcast: (row: Row | undefined) => void;
   #last?: Row;
 
   constructor(source: string, name: string, onChange: () => void, signal: AbortSignal) {
     this.#list = JSON.stringify(['track', source, name]);
     this.#onChange = onChange;
-    const hear = (row: Row | undefined): void => {
+    const onBroadcast = (row: Row | undefined): void => {
       if (row) this.#append(row);
       void (row ? onChange() : this.#load().catch(() => {}));
     };
-    this.#announce = shareNews(this.#list, hear, signal);
+    this.#broadcast = shareNews(this.#list, onBroadcast, signal);
     this.loaded = this.#load();
   }
 
@@ -40,7 +40,7 @@ export class Track {
       const segment = (head.segment ?? 0) + Number(recording && !head.recording);
       await transaction.objectStore('heads').put({ ...head, recording, segment });
     });
-    this.#announce(undefined);
+    this.#broadcast(undefined);
     await this.#load();
   }
 
@@ -48,7 +48,7 @@ export class Track {
     if (!this.recording) return;
     const row = await transact(this.#list, async (transaction, { list, recording, segment }) => {
       const rows = transaction.objectStore('rows');
-      // Read from the disk, since another tab may have just stored the same step.
+      // Read from the database, since another tab may have just stored the same fix.
       const last = (await rows.index('list').openCursor(list, 'prev'))?.value;
       const before = last?.segment === segment ? last?.fix : undefined;
       const isLate = before && fix.time < before.time && before.time - fix.time < GAP.ms;
@@ -59,17 +59,17 @@ export class Track {
     });
     if (!row) return;
     this.#append(row);
-    this.#announce(row);
+    this.#broadcast(row);
     this.#onChange();
   }
 
   async clear(): Promise<void> {
     await transact(this.#list, (transaction) => deleteRows(transaction, this.#list));
-    this.#announce(undefined);
+    this.#broadcast(undefined);
     await this.#load();
   }
 
-  /** The segments, once every write that was asked for has been made. */
+  /** The segments, after all pending writes have finished. */
   async read(): Promise<ValidFix[][]> {
     await this.#load();
     return this.segments;
@@ -89,7 +89,7 @@ export class Track {
 
   #append(row: Row): void {
     const last = this.#last;
-    const metres = last ? step(last.fix, row.fix).metres : 0;
+    const metres = last ? displacement(last.fix, row.fix).metres : 0;
     this.#last = row;
     if (!last || last.segment !== row.segment || (row.fix.time - last.fix.time > GAP.ms && metres > GAP.metres)) {
       this.segments.push([row.fix]);

@@ -9,9 +9,9 @@ import { expectFiles } from '../../core/needed-files.js';
 import type { Notice } from '../../core/notice.js';
 import { t } from '../../core/text.js';
 import { Emulator, stateAt, type EmulatorState } from '../../device/emulator/emulator.js';
-import { explainFault } from '../../device/emulator/faults.js';
+import { faultMessage } from '../../device/emulator/faults.js';
 import { fixAt, permissionOf } from '../../device/emulator/location.js';
-import { Mirror } from '../../device/emulator/mirror.js';
+import { DeviceStore } from '../../device/emulator/device-store.js';
 import { blankRecord, type Stored } from '../../device/emulator/record.js';
 import { installShim } from '../../device/shim.js';
 import { Timer } from '../../device/timer.js';
@@ -28,11 +28,11 @@ import { MapLink } from '../shared/map-link.js';
 import { renderNotice } from '../shared/notice.js';
 import { panelStyles } from '../shared/panel.styles.js';
 import { formatDistance } from '../shared/units.js';
-import { renderSections, type Act } from './controls.js';
+import { renderSections, type RunAction } from './settings-controls.js';
 import { emulatorStyles } from './emulator.styles.js';
-import { DeviceOnMap } from './on-map.js';
-import { Declarer } from './source.js';
-import { renderTransport } from './transport.js';
+import { EmulatorMapView } from './map-view.js';
+import { AttributeSync } from './attribute-sync.js';
+import { renderPlaybackControls } from './playback-controls.js';
 
 const REDRAW_MS = 250;
 
@@ -45,10 +45,10 @@ const REDRAW_MS = 250;
  * @fires {CustomEvent<EmulatorState>} cairn-emulator-change - The device was read, or changed in any tab.
  * @fires {CustomEvent<CairnError>} cairn-error - A trace could not be loaded, or a change could not be made.
  * @csspart header - The device's name and its trace.
- * @csspart emulated - The mark beside the name.
+ * @csspart emulated - The badge beside the name.
  * @csspart transport - Play, seek, rate and loop.
  * @csspart position - The field for the position.
- * @csspart section - Each folded group of controls.
+ * @csspart section - Each collapsible group of controls.
  * @csspart notice - A message.
  */
 export class CairnEmulator extends LitElement {
@@ -56,7 +56,7 @@ export class CairnEmulator extends LitElement {
 
   /** The name of the device. Without it, the name comes from an ancestor. */
   @property() device?: string;
-  /** A GPX, KML, NMEA or Wireless Toolkit file, or any file with a line. If the device has it already, it goes on. */
+  /** A GPX, KML, NMEA or Wireless Toolkit file, or any file with a line. A trace already loaded does not restart. */
   @property() src?: string;
   /** How many times faster than real time to play. */
   @property({ converter: numberAttribute }) rate?: number;
@@ -73,17 +73,17 @@ export class CairnEmulator extends LitElement {
 
   readonly #link = new DeviceLink(this);
   readonly #map = new MapLink(this);
-  readonly #declarer = new Declarer();
-  #mirror?: Mirror;
+  readonly #attributeSync = new AttributeSync();
+  #store?: DeviceStore;
   #redraw?: Timer;
-  #onMap?: DeviceOnMap;
+  #mapView?: EmulatorMapView;
   #loading?: Promise<unknown>;
   #notice?: Notice;
   #isAsking = false;
   #isPicking = false;
   /** The position field's text while it is being edited. */
   #draft?: string;
-  /** A flag that was never set says nothing about the device, and one that was taken away says "no". */
+  /** An attribute that was never set leaves the device alone, while one that was removed turns the setting off. */
   readonly #flagsSeen = new Set<string>();
   readonly #scrub = {
     at: undefined as number | undefined,
@@ -99,17 +99,17 @@ export class CairnEmulator extends LitElement {
     new WhileConnected(
       this,
       () => [name()],
-      (signal) => this.#follow(signal),
+      (signal) => this.#watchDevice(signal),
     );
     new WhileConnected(
       this,
       () => [name(), this.src, this.speed, this.rate, this.loop, this.autoplay],
-      (signal) => this.#declare(signal),
+      (signal) => this.#applyAttributes(signal),
     );
     new WhileConnected(
       this,
       () => [name(), this.#map.context],
-      (signal) => this.#joinMap(signal),
+      (signal) => this.#connectMap(signal),
     );
     new WhileConnected(
       this,
@@ -118,7 +118,7 @@ export class CairnEmulator extends LitElement {
     );
   }
 
-  /** The device's controls for scripts, or `undefined` while no device is named. */
+  /** The `Emulator` that controls the device from scripts, or `undefined` while no device is named. */
   get emulator(): Emulator | undefined {
     const name = this.device?.trim() || this.#link.device.name;
     return name === undefined ? undefined : new Emulator(name);
@@ -129,7 +129,7 @@ export class CairnEmulator extends LitElement {
     return (await this.#loaded())?.play();
   }
 
-  /** Holds the device where it is in the trace. */
+  /** Pauses the trace. */
   async pause(): Promise<void> {
     return (await this.#loaded())?.pause();
   }
@@ -150,20 +150,20 @@ export class CairnEmulator extends LitElement {
       `;
     }
     const now = Date.now();
-    const stored = this.#mirror?.stored ?? { record: blankRecord(name) };
+    const stored = this.#store?.stored ?? { record: blankRecord(name) };
     const state = stateAt(stored, now);
     return html`
-      ${this.#renderHeader(name, state)} ${renderTransport(state, this.#act, this.#scrub)}
+      ${this.#renderHeader(name, state)} ${renderPlaybackControls(state, this.#runAction, this.#scrub)}
       ${this.#renderPosition(state)} ${this.#renderNotice(stored, now)}
-      <div class="sections">${renderSections(stored, now, this.#act)}</div>
+      <div class="sections">${renderSections(stored, now, this.#runAction)}</div>
     `;
   }
 
   protected override updated(): void {
-    const stored = this.#mirror?.stored;
+    const stored = this.#store?.stored;
     const state = stored && stateAt(stored, Date.now());
     if (state?.playing) this.#redraw?.set(() => this.requestUpdate(), REDRAW_MS);
-    this.#onMap?.show(stored?.trace, state?.playing ? undefined : state?.position);
+    this.#mapView?.show(stored?.trace, state?.playing ? undefined : state?.position);
   }
 
   #renderHeader(name: string, { trace }: EmulatorState): unknown {
@@ -227,7 +227,7 @@ export class CairnEmulator extends LitElement {
 
   #renderNotice(stored: Stored, now: number): unknown {
     if (this.#isAsking) {
-      const answer = (consent: 'granted' | 'denied') => () => this.#act((emulator) => emulator.set({ consent }));
+      const answer = (consent: 'granted' | 'denied') => () => this.#runAction((emulator) => emulator.set({ consent }));
       return html`
         <div class="ask" part="notice" role="alert">
           <span>${t('Allow this page to use the location?')}</span>
@@ -239,15 +239,15 @@ export class CairnEmulator extends LitElement {
     if (this.#notice) return renderNotice(this.#notice, () => this.#show(undefined));
     const { error } = fixAt(stored, now);
     if (!error || error === 'no-position' || error === 'permission-needed') return nothing;
-    return renderNotice({ kind: 'warning', message: explainFault(error) });
+    return renderNotice({ kind: 'warning', message: faultMessage(error) });
   }
 
-  #follow(signal: AbortSignal): void {
+  #watchDevice(signal: AbortSignal): void {
     const { name } = this.#link.device;
-    this.#mirror = this.#notice = undefined;
+    this.#store = this.#notice = undefined;
     this.#isAsking = false;
     if (name === undefined) return;
-    const mirror = (this.#mirror = Mirror.of(name));
+    const store = (this.#store = DeviceStore.of(name));
     this.#redraw = new Timer(signal);
     const onChange = (state: EmulatorState): void => {
       if (permissionOf(state) !== 'prompt') this.#isAsking = false;
@@ -256,17 +256,17 @@ export class CairnEmulator extends LitElement {
     };
     new Emulator(name).watch(onChange, { signal, onError: (error) => this.#fail(error) });
 
-    // A panel that cannot be seen leaves the question to the browser's own dialog.
+    // If the panel is hidden, the browser's own dialog asks for permission instead.
     const prompt = (): boolean => {
       this.#isAsking = this.getClientRects().length > 0;
       this.requestUpdate();
       return this.#isAsking;
     };
-    mirror.prompts.add(prompt);
-    signal.addEventListener('abort', () => mirror.prompts.delete(prompt));
+    store.prompts.add(prompt);
+    signal.addEventListener('abort', () => store.prompts.delete(prompt));
   }
 
-  #declare(signal: AbortSignal): void {
+  #applyAttributes(signal: AbortSignal): void {
     const { name } = this.#link.device;
     this.#loading = this.#notice = undefined;
     const flag = (key: 'loop' | 'autoplay'): boolean | undefined => {
@@ -274,15 +274,15 @@ export class CairnEmulator extends LitElement {
       return this.#flagsSeen.has(key) ? !!this[key] : undefined;
     };
     const [rate, speed] = [toOptionalNumber(this.rate), toOptionalNumber(this.speed)];
-    const markup = { src: this.src || undefined, rate, speed, loop: flag('loop'), autoplay: flag('autoplay') };
-    if (name === undefined || Object.values(markup).every((value) => value === undefined)) return;
-    expectFiles(this.#load(this.#declarer.declare(name, markup, signal), signal));
+    const attributes = { src: this.src || undefined, rate, speed, loop: flag('loop'), autoplay: flag('autoplay') };
+    if (name === undefined || Object.values(attributes).every((value) => value === undefined)) return;
+    expectFiles(this.#load(this.#attributeSync.applyAttributes(name, attributes, signal), signal));
   }
 
   #load(work: Promise<Warning[]>, signal?: AbortSignal): Promise<unknown> {
     const loading: Promise<unknown> = work
       .then(
-        ([warning]) => warning && this.#show({ kind: 'warning', message: warning.message }),
+        ([warning]) => warning && this.#show({ kind: 'warning', message: warning }),
         (thrown) => signal?.aborted || this.#fail(thrown),
       )
       .finally(() => {
@@ -308,15 +308,15 @@ export class CairnEmulator extends LitElement {
     void this.#load(this.emulator!.load(file, options).then(({ warnings }) => warnings));
   };
 
-  #joinMap(signal: AbortSignal): void {
+  #connectMap(signal: AbortSignal): void {
     const { context } = this.#map;
-    this.#onMap = undefined;
+    this.#mapView = undefined;
     this.#isPicking = false;
     if (!context) return;
     const moveTo = (at: Point): void => this.#moveTo(at);
     const pressTrace = (at: Point, elapsed: number): void =>
-      this.#isPicking ? moveTo(at) : this.#act((emulator) => emulator.seek(elapsed));
-    this.#onMap = new DeviceOnMap(context, { moveTo, pressTrace }, signal);
+      this.#isPicking ? moveTo(at) : this.#runAction((emulator) => emulator.seek(elapsed));
+    this.#mapView = new EmulatorMapView(context, { moveTo, pressTrace }, signal);
     context.pressed.on((at) => this.#isPicking && moveTo(at), signal);
     signal.addEventListener('abort', () => context.notify(this, undefined));
   }
@@ -332,17 +332,17 @@ export class CairnEmulator extends LitElement {
 
   #moveTo({ lat, lon, alt }: Point): void {
     this.#pick(false);
-    this.#act((emulator) => emulator.moveTo({ lat, lon, alt }));
+    this.#runAction((emulator) => emulator.moveTo({ lat, lon, alt }));
   }
 
-  readonly #act: Act = (action) => {
+  readonly #runAction: RunAction = (action) => {
     const { emulator } = this;
     this.#show(undefined);
     if (emulator) action(emulator).catch((thrown) => this.#fail(thrown));
   };
 
   #fail(thrown: unknown): void {
-    this.#show({ kind: 'error', message: emitError(this, thrown).message });
+    this.#show({ kind: 'error', message: emitError(this, thrown) });
   }
 
   #show(notice: Notice | undefined): void {

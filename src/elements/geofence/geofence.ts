@@ -2,7 +2,6 @@ import { html, LitElement, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import radar from 'lucide/dist/esm/icons/radar.mjs';
 import { invalidArgument, type CairnError } from '../../core/errors.js';
-import { toMessage } from '../../core/message.js';
 import type { Notice } from '../../core/notice.js';
 import { plural, t } from '../../core/text.js';
 import { Proximity } from '../../device/proximity.js';
@@ -23,31 +22,31 @@ import { renderNotice } from '../shared/notice.js';
 import { readoutStyles } from '../shared/readout.styles.js';
 import { formatDistance } from '../shared/units.js';
 import { styles } from './geofence.styles.js';
-import { watchLandmarkFences, type NamedFence } from './landmark-fences.js';
+import { watchLandmarkFences, type LandmarkFence } from './landmark-fences.js';
 
 export interface GeofenceCrossing {
   fix: Fix;
   /** Metres from the centre. */
   distance: number;
-  /** Whose fence it is, with `category` or `store`. */
+  /** The landmark that the fence is around, if `category` or `store` is set. */
   landmark?: Landmark;
 }
 
 /**
- * Tells when a device enters and leaves a circle, or the circle around any landmark of a category. Inside a map it
+ * Fires events when a device enters or leaves a circle, or a circle around any landmark of a category. Inside a map it
  * draws the circles; elsewhere it shows whether the device is inside. Add `hidden` for the events alone.
  *
  * @tag cairn-geofence
  * @summary A proximity listener.
  *
- * @fires {CustomEvent<GeofenceCrossing>} cairn-enter - The device is inside, be it from the first fix.
+ * @fires {CustomEvent<GeofenceCrossing>} cairn-enter - The device entered a fence, or its first fix is inside one.
  * @fires {CustomEvent<GeofenceCrossing>} cairn-leave - The device is clearly outside again.
  * @fires {CustomEvent<{ state: ProviderState }>} cairn-provider-state - Watching became possible or impossible.
  * @fires {CustomEvent<CairnError>} cairn-error - There is no position, or an attribute is wrong.
  *
  * @csspart panel - The card.
  * @csspart state - Inside or outside.
- * @csspart emulated - The mark of an emulated position.
+ * @csspart emulated - The badge that marks an emulated position.
  * @csspart notice - A message.
  */
 export class CairnGeofence extends LitElement {
@@ -74,10 +73,10 @@ export class CairnGeofence extends LitElement {
   /** What the place is called. */
   @property() label?: string;
 
-  /** Milliseconds between looks, 1000 by default. */
+  /** Milliseconds between checks of the position, 1000 by default. */
   @property({ converter: numberAttribute }) interval?: number;
 
-  /** The name of an emulated device. With none here or on an ancestor, the real hardware. */
+  /** The name of an emulated device. If neither this element nor an ancestor names one, the hardware is used. */
   @property() device?: string;
 
   /** The id of a map to draw on. */
@@ -89,10 +88,10 @@ export class CairnGeofence extends LitElement {
     onFix: () => this.#check(),
     onState: (state) => emit(this, 'cairn-provider-state', { state }),
   });
-  #proximity = new Proximity<NamedFence>();
+  #proximity = new Proximity<LandmarkFence>();
   #layer?: GeofenceLayer;
   #error?: CairnError;
-  #told?: string;
+  #notified?: CairnError;
 
   constructor() {
     super();
@@ -104,7 +103,7 @@ export class CairnGeofence extends LitElement {
     new WhileConnected(
       this,
       () => [this.lat, this.lon, this.radius, this.category, this.store],
-      (signal) => this.#raise(signal),
+      (signal) => this.#buildFences(signal),
     );
     new WhileConnected(
       this,
@@ -112,7 +111,7 @@ export class CairnGeofence extends LitElement {
       (signal) => {
         const { context } = this.#map;
         this.#layer = context && new GeofenceLayer(context, signal);
-        this.#told = undefined;
+        this.#notified = undefined;
         signal.addEventListener('abort', () => context?.notify(this, undefined));
       },
     );
@@ -123,7 +122,7 @@ export class CairnGeofence extends LitElement {
     return this.#proximity.inside.length > 0;
   }
 
-  /** Asks for permission if need be. Call it from a tap. */
+  /** Asks for permission if necessary. Call it from a tap. */
   start(): Promise<void> {
     return this.#link.ask();
   }
@@ -131,7 +130,7 @@ export class CairnGeofence extends LitElement {
   protected override render(): unknown {
     if (this.#isLayer)
       return html`<span class="visually-hidden" role="status">${this.inside ? this.#state : ''}</span>`;
-    const notice = this.#problem ?? this.#link.notice;
+    const notice = this.#errorNotice ?? this.#link.notice;
     const state = html`<div class="state ${this.inside ? 'inside' : ''}" part="state">
       <span><span role="status">${this.#state}</span>${this.#remaining}</span>
     </div>`;
@@ -148,9 +147,9 @@ export class CairnGeofence extends LitElement {
 
   protected override updated(): void {
     this.#layer?.show(this.#proximity.fences, this.#proximity.inside);
-    const problem = this.#isLayer ? this.#problem : undefined;
-    if ((problem && toMessage(problem.message).message) !== this.#told) this.#map.context?.notify(this, problem);
-    this.#told = problem && toMessage(problem.message).message;
+    const error = this.#isLayer ? this.#error : undefined;
+    if (error?.message !== this.#notified?.message) this.#map.context?.notify(this, error && this.#errorNotice);
+    this.#notified = error;
   }
 
   get #isLayer(): boolean {
@@ -161,8 +160,8 @@ export class CairnGeofence extends LitElement {
     return this.category != null || this.store != null;
   }
 
-  get #problem(): Notice | undefined {
-    return this.#error && { kind: 'error', message: this.#error.message };
+  get #errorNotice(): Notice | undefined {
+    return this.#error && { kind: 'error', message: this.#error };
   }
 
   get #state(): string {
@@ -182,12 +181,12 @@ export class CairnGeofence extends LitElement {
     return html`<span class="muted"> · ${t('{distance} from the edge', { distance: metres })}</span>`;
   }
 
-  #raise(signal: AbortSignal): void {
+  #buildFences(signal: AbortSignal): void {
     const [lat, lon, radius = 100] = [this.lat, this.lon, this.radius].map(toOptionalNumber);
     const center = { lat, lon };
-    // A visit goes on when its fence moves, but a fence that is used up must fire again in a new place.
+    // Moving the fence does not end a visit. With `once`, though, a moved fence must be able to fire again.
     const id = this.once ? `${lat},${lon}` : '';
-    const use = (fences: NamedFence[], error?: unknown): void => {
+    const setFences = (fences: LandmarkFence[], error?: unknown): void => {
       if (signal.aborted) return;
       this.#proximity.fences = fences;
       this.#error = error ? emitError(this, error) : undefined;
@@ -195,10 +194,10 @@ export class CairnGeofence extends LitElement {
       queueMicrotask(() => this.#check());
     };
     if (!(radius > 0 && radius < Infinity))
-      use([], invalidArgument(`radius must be more than 0 metres, not ${radius}.`));
-    else if (this.#usesLandmarks) void watchLandmarkFences(this.store, this.category, radius, use, signal);
-    else if (isPoint(center)) use([{ ...center, radius, id }]);
-    else use([], invalidArgument('<cairn-geofence> needs numbers for lat (−90 to 90) and lon, or a category.'));
+      setFences([], invalidArgument('radius must be more than 0 metres, not {radius}.', { radius: String(radius) }));
+    else if (this.#usesLandmarks) void watchLandmarkFences(this.store, this.category, radius, setFences, signal);
+    else if (isPoint(center)) setFences([{ ...center, radius, id }]);
+    else setFences([], invalidArgument('<cairn-geofence> needs numbers for lat (−90 to 90) and lon, or a category.'));
   }
 
   #check(): void {

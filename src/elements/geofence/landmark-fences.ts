@@ -2,18 +2,18 @@ import type { Fence } from '../../device/proximity.js';
 import type { Landmark } from '../../formats/landmark.js';
 import { isPoint } from '../../geo/point.js';
 
-export type NamedFence = Fence & { landmark?: Landmark };
+export type LandmarkFence = Fence & { landmark?: Landmark };
 
 /** Calls back with a fence for each landmark that has a position, and again whenever the store changes. */
 export async function watchLandmarkFences(
   name: string | undefined,
   category: string | undefined,
   radius: number,
-  use: (fences: NamedFence[], error?: unknown) => void,
+  setFences: (fences: LandmarkFence[], error?: unknown) => void,
   signal: AbortSignal,
 ): Promise<void> {
-  const fail = (thrown: unknown): void => use([], thrown);
-  const toFence = (landmark: Landmark): NamedFence[] => {
+  const fail = (thrown: unknown): void => setFences([], thrown);
+  const toFence = (landmark: Landmark): LandmarkFence[] => {
     if (!isPoint(landmark)) return [];
     const { lat, lon, id, author } = landmark;
     return [{ id: JSON.stringify([id, author]), lat, lon, radius: landmark.radius || radius, landmark }];
@@ -26,7 +26,7 @@ export async function watchLandmarkFences(
     const read = async (): Promise<void> => {
       const turn = ++latest;
       const landmarks = await store.find({ category: category || undefined });
-      if (turn === latest) use(landmarks.flatMap(toFence));
+      if (turn === latest) setFences(landmarks.flatMap(toFence));
     };
     signal.addEventListener('abort', () => store.close());
     store.addEventListener('cairn-change', () => void read().catch(fail), { signal });

@@ -18,19 +18,19 @@ import { MapLink } from '../shared/map-link.js';
 import { renderNotice } from '../shared/notice.js';
 import { readoutStyles } from '../shared/readout.styles.js';
 import { styles } from './location.styles.js';
-import { OnMap } from './on-map.js';
+import { LocationMapView } from './map-view.js';
 import { renderFigures, renderSky } from './readout.js';
-import { Recorder } from './recorder.js';
-import { remoteSource } from './remote.js';
+import { TrackRecorder } from './track-recorder.js';
+import { remoteSource } from './remote-source.js';
 
 /**
- * Where a device is. Alone, it is a read-out. Inside a map it is the dot, with a button that follows it; with `for`,
+ * Shows a device's position. Alone, it is a read-out. Inside a map it is a dot and a follow button. With `for`,
  * it is both. It starts by itself if location is already allowed, and otherwise asks on a tap.
  *
  * @tag cairn-location
  * @summary A location listener: a read-out, or the dot on a map.
  *
- * @fires {CustomEvent<Fix>} cairn-fix - At each interval. Where there is no position, the fix is invalid.
+ * @fires {CustomEvent<Fix>} cairn-fix - Fires at each interval. If there is no position, the fix is invalid.
  * @fires {CustomEvent<{ state: ProviderState }>} cairn-provider-state - Location became available or unavailable.
  * @fires {CustomEvent<CairnError>} cairn-error - There is no position, or the track could not be stored.
  *
@@ -38,16 +38,16 @@ import { remoteSource } from './remote.js';
  * @csspart position - The coordinates.
  * @csspart figures - Accuracy, speed and the rest.
  * @csspart sky - The satellites.
- * @csspart emulated - The mark of an emulated position.
+ * @csspart emulated - The badge that marks an emulated position.
  * @csspart notice - A message.
  */
 export class CairnLocation extends LitElement {
   static override styles = [baseStyles, readoutStyles, styles];
 
-  /** The name of an emulated device. With none here or on an ancestor, the real hardware. */
+  /** The name of an emulated device. If neither this element nor an ancestor names one, the hardware is used. */
   @property() device?: string;
 
-  /** The id of a map to draw on, for a read-out that stands outside it. */
+  /** The id of a map to draw on, if the element is not inside it. */
   @property() for?: string;
 
   /** The address of JSON with another device's position, which is polled in place of this one's. */
@@ -68,16 +68,16 @@ export class CairnLocation extends LitElement {
   /** Methods in order of preference: `autonomous`, `assisted`, `cell`, `wifi`. */
   @property() methods?: readonly string[] | string;
 
-  /** Lets the receiver rest. */
+  /** Stops requesting positions, which saves battery. */
   @property({ type: Boolean, reflect: true }) paused = false;
 
-  /** Keeps the dot in the middle of the map. It turns off when the person pans. */
+  /** Keeps the dot in the centre of the map. It turns off when the user pans. */
   @property({ type: Boolean, reflect: true }) follow = false;
 
-  /** While following, keeps the way ahead at the top. It turns off when the person turns the map. */
+  /** While following, rotates the map so that the heading is up. It turns off when the user rotates the map. */
   @property({ attribute: 'heading-up', type: Boolean, reflect: true }) headingUp = false;
 
-  /** How the read-out writes the position. */
+  /** The format of the coordinates in the read-out. */
   @property() format: 'decimal' | 'dms' = 'decimal';
 
   /** The name of a stored track, which may be empty. With it, there are buttons to record and export. */
@@ -96,12 +96,12 @@ export class CairnLocation extends LitElement {
   readonly #link: LocationLink = new LocationLink(this, {
     options: () => this.#options,
     source: () => this.#remote,
-    onFix: (fix) => this.#take(fix),
+    onFix: (fix) => this.#onFix(fix),
     onState: (state) => emit(this, 'cairn-provider-state', { state }),
   });
-  readonly #recorder = new Recorder(this, this.#link);
+  readonly #recorder = new TrackRecorder(this, this.#link);
   #polled?: { src: string; source: FixSource };
-  #onMap?: OnMap;
+  #mapView?: LocationMapView;
   #step?: { to: ValidFix; metres?: number };
 
   constructor() {
@@ -116,15 +116,15 @@ export class CairnLocation extends LitElement {
       () => [this.#map.context, this.#link.source, this.#isInCorner],
       (signal) => {
         const context = this.#isInCorner ? undefined : this.#map.context;
-        this.#onMap = context && new OnMap(this, this.#link, this.#recorder, context, signal);
-        signal.addEventListener('abort', () => (this.#onMap = undefined));
+        this.#mapView = context && new LocationMapView(this, this.#link, this.#recorder, context, signal);
+        signal.addEventListener('abort', () => (this.#mapView = undefined));
       },
     );
     const wantsHeading = (): boolean => !this.src && !this.paused && !!this.#link.position;
     new WhileConnected(
       this,
-      () => [this.#onMap, wantsHeading()],
-      (signal) => wantsHeading() && this.#onMap?.watchHeading(signal),
+      () => [this.#mapView, wantsHeading()],
+      (signal) => wantsHeading() && this.#mapView?.watchHeading(signal),
     );
   }
 
@@ -138,12 +138,12 @@ export class CairnLocation extends LitElement {
     return this.#link.state;
   }
 
-  /** Whether the track is being recorded. It stays so over a reload. */
+  /** Whether the track is being recorded. Recording continues after a reload. */
   get recording(): boolean {
     return this.#recorder.track?.recording ?? false;
   }
 
-  /** Asks for permission if need be, and ends a pause. Call it from a tap. */
+  /** Asks for permission if necessary, and resumes if paused. Call it from a tap. */
   start(): Promise<void> {
     this.paused = false;
     return this.#link.ask();
@@ -195,7 +195,7 @@ export class CairnLocation extends LitElement {
   }
 
   protected override updated(): void {
-    this.#onMap?.update(this.#isLayer);
+    this.#mapView?.update(this.#isLayer);
   }
 
   get #isInCorner(): boolean {
@@ -208,9 +208,8 @@ export class CairnLocation extends LitElement {
 
   get #options(): WatchOptions | undefined {
     if (this.paused) return undefined;
-    const [interval, timeout, maxAge, accuracy] = [this.interval, this.timeout, this.maxAge, this.accuracy].map(
-      toOptionalNumber,
-    );
+    const numbers = [this.interval, this.timeout, this.maxAge, this.accuracy];
+    const [interval, timeout, maxAge, accuracy] = numbers.map(toOptionalNumber);
     return { interval, timeout, maxAge, accuracy, methods: toList(this.methods) as LocationMethod[] | undefined };
   }
 
@@ -220,7 +219,7 @@ export class CairnLocation extends LitElement {
     return this.#polled?.source;
   }
 
-  #take(fix: Fix): void {
+  #onFix(fix: Fix): void {
     const before = this.#step?.to;
     if (isValidFix(fix) && fix.time !== before?.time) this.#step = { to: fix, metres: before && distance(before, fix) };
     this.#recorder.addFix();
@@ -229,13 +228,8 @@ export class CairnLocation extends LitElement {
 
   #renderStatus(): unknown {
     const { notice, position } = this.#link;
-    if (this.paused) {
-      return renderNotice({
-        kind: 'info',
-        message: t('Paused.'),
-        action: { label: t('Resume'), run: () => this.start() },
-      });
-    }
+    const action = { label: t('Resume'), run: () => this.start() };
+    if (this.paused) return renderNotice({ kind: 'info', message: t('Paused.'), action });
     if (notice || !position) return notice ? renderNotice(notice) : nothing;
     if (position.warning && position.message) return renderNotice({ kind: 'warning', message: position.message });
     // A clock would repaint every second, so the time is shown only where it may be old.

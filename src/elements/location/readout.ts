@@ -34,7 +34,7 @@ function renderSatellite({ id, azimuth, elevation, used }: Satellite): unknown {
   </g>`;
 }
 
-/** The satellites as seen lying on one's back with north ahead, and the strength of each signal. */
+/** A sky plot of the satellites, with north at the top, and a bar for the strength of each signal. */
 export function renderSky(satellites: Satellite[]): unknown {
   const used = satellites.filter((satellite) => satellite.used).length;
   const summary = t('{used} of {count} satellites in use', { used, count: satellites.length });

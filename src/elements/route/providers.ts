@@ -1,5 +1,4 @@
 import { CairnError, invalidArgument } from '../../core/errors.js';
-import { english } from '../../core/text.js';
 import type { Router, TravelMode } from '../../navigation/routing/route.js';
 import { WorkerRouter } from '../../navigation/routing/worker-router.js';
 
@@ -19,7 +18,7 @@ export function modesOf(provider: RouteProvider): TravelMode[] {
     : ['car', 'bicycle', 'pedestrian'];
 }
 
-/** The router for an element's settings. What is wrong with them is told when a route is asked for. */
+/** The router for an element's settings. Wrong settings are reported when a route is requested. */
 export function routerFor({ provider, url = '', archive }: ProviderSettings, signal: AbortSignal): Router {
   if (typeof provider === 'object') return provider;
   if (provider === 'tiles' && archive) {
@@ -38,8 +37,8 @@ export function routerFor({ provider, url = '', archive }: ProviderSettings, sig
         return new OsrmRouter(url, { mode: options.mode as 'car' }).route(points, options);
       }
       if (provider !== 'tiles')
-        throw invalidArgument(`There is no provider “${provider}”. Use tiles, osrm or valhalla.`);
-      throw new CairnError('no-tiles', english('Directions need a street map. Open a PMTiles archive as the basemap.'));
+        throw invalidArgument('There is no provider “{provider}”. Use tiles, osrm or valhalla.', { provider });
+      throw new CairnError('no-tiles', 'Directions need a street map. Open a PMTiles archive as the basemap.');
     },
   };
 }

@@ -9,12 +9,13 @@ import { instructionOf } from '../../navigation/routing/instructions.js';
 import type { Maneuver, Route } from '../../navigation/routing/route.js';
 import type { RouteFormat } from '../../navigation/routing/write-route.js';
 import { renderEmulated } from '../shared/emulated.js';
+import { iconButton } from '../shared/icon-button.js';
 import { icon } from '../shared/icon.js';
 import { renderNotice } from '../shared/notice.js';
-import type { Trip } from './trip.js';
-import { formatDuration, formatRoughly, formatTotals, maneuverIcon } from './wording.js';
+import type { NavigationSession } from './navigation-session.js';
+import { formatDuration, formatRoughly, formatTotals, maneuverIcon } from './labels.js';
 
-export interface RouteView {
+interface RouteView {
   route: Route;
   isStale: boolean;
   departure?: number;
@@ -63,7 +64,7 @@ export function renderRoute(view: RouteView): TemplateResult {
         ${drive ? html`<button class="plain" @click=${drive}>${icon(play)}${t('Drive this')}</button>` : nothing}
         ${save('gpx')}${save('kml')}
       </div>
-      ${route.warnings.map(({ message }) => renderNotice({ kind: 'warning', message }))}
+      ${route.warnings.map((message) => renderNotice({ kind: 'warning', message }))}
       <ol class="maneuvers" part="maneuvers" aria-label=${t('Directions')}>
         ${route.maneuvers.map(row)}
       </ol>
@@ -71,8 +72,8 @@ export function renderRoute(view: RouteView): TemplateResult {
   `;
 }
 
-export interface TripView {
-  trip: Trip;
+interface NavigationView {
+  session: NavigationSession;
   /** What is wrong with the position. */
   notice?: Notice;
   isEmulated: boolean;
@@ -84,17 +85,23 @@ export interface TripView {
 /** A second manoeuvre this soon after the first is shown with it. */
 const SOON_METRES = 150;
 
-export function renderTrip({ trip, notice, isEmulated, recenter, stop }: TripView): TemplateResult {
-  const { route, progress, problem } = trip;
+function renderThen(maneuver: Maneuver): TemplateResult {
+  const text = t('Then: {instruction}', { instruction: instructionOf(maneuver) });
+  return html`<div class="after">${icon(maneuverIcon(maneuver))}<span>${text}</span></div>`;
+}
+
+export function renderNavigation({ session, notice, isEmulated, recenter, stop }: NavigationView): TemplateResult {
+  const { route, progress, error } = session;
   const { maneuver = route.maneuvers[0]!, metres = route.metres, seconds = route.seconds, state } = progress ?? {};
   const hasArrived = state === 'arrived';
   const after = maneuver.metres < SOON_METRES && route.maneuvers[route.maneuvers.indexOf(maneuver) + 1];
-  const lost: Notice = problem
-    ? { kind: 'warning', message: problem }
+  const lost: Notice = error
+    ? { kind: 'warning', message: error }
     : { kind: 'busy', message: t('Finding a new route…') };
   const shown = hasArrived ? undefined : (notice ?? (state === 'off-course' ? lost : undefined));
   const headline = hasArrived ? t('You have arrived') : progress && formatRoughly(progress.metresToManeuver);
-  const label = t('Show my position');
+  const timeLeft = html`<strong><bdi>${hasArrived ? nothing : formatDuration(seconds)}</bdi></strong>`;
+  const totals = hasArrived ? nothing : formatTotals(metres, Date.now() + seconds * 1000);
   return html`
     <div class="next" part="next">
       ${icon(maneuverIcon(maneuver))}
@@ -103,28 +110,13 @@ export function renderTrip({ trip, notice, isEmulated, recenter, stop }: TripVie
         <span>${hasArrived ? nothing : instructionOf(maneuver)}</span>
       </div>
     </div>
-    ${
-      shown
-        ? renderNotice(shown)
-        : after
-          ? html`<div class="after">
-              ${icon(maneuverIcon(after))}<span
-                >${t('Then: {instruction}', { instruction: instructionOf(after) })}</span
-              >
-            </div>`
-          : nothing
-    }
+    ${shown ? renderNotice(shown) : after ? renderThen(after) : nothing}
     <div class="summary" part="summary">
       <div class="totals">
-        <span
-          ><strong><bdi>${hasArrived ? nothing : formatDuration(seconds)}</bdi></strong>
-          ${renderEmulated(isEmulated)}</span
-        >
-        <span class="muted"
-          ><bdi>${hasArrived ? nothing : formatTotals(metres, Date.now() + seconds * 1000)}</bdi></span
-        >
+        <span>${timeLeft} ${renderEmulated(isEmulated)}</span>
+        <span class="muted"><bdi>${totals}</bdi></span>
       </div>
-      ${recenter ? html`<button class="icon-only" aria-label=${label} title=${label} @click=${recenter}>${icon(locate)}</button>` : nothing}
+      ${recenter ? iconButton(t('Show my position'), locate, recenter) : nothing}
       <button class="finish ${hasArrived ? 'primary' : 'danger'}" @click=${stop}>
         ${hasArrived ? t('Done') : t('Stop')}
       </button>

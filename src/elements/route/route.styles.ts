@@ -318,7 +318,7 @@ const result = css`
   }
 `;
 
-const trip = css`
+const session = css`
   .next {
     display: flex;
     align-items: center;
@@ -362,4 +362,4 @@ const trip = css`
   }
 `;
 
-export const routeStyles = [emulatedStyles, frame, stops, result, trip];
+export const routeStyles = [emulatedStyles, frame, stops, result, session];

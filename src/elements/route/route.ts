@@ -2,29 +2,30 @@ import { html, LitElement, nothing, type PropertyValues } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import routeIcon from 'lucide/dist/esm/icons/route.mjs';
 import { CairnError, invalidArgument } from '../../core/errors.js';
-import { t } from '../../core/text.js';
+import { plainText, t } from '../../core/text.js';
 import type { Emulator } from '../../device/emulator/emulator.js';
-import { timedLine } from '../../navigation/routing/progress.js';
-import type { Avoidable, Maneuver, Route, RouteType, TravelMode } from '../../navigation/routing/route.js';
+import { timedLine } from '../../navigation/routing/route-tracker.js';
+import type { Avoidable, Maneuver, Route } from '../../navigation/routing/route.js';
 import type { RouteFormat } from '../../navigation/routing/write-route.js';
 import { toList } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
 import { saveFile } from '../shared/save-file.js';
 import { emit, emitError } from '../shared/events.js';
-import { icon } from '../shared/icon.js';
+import { iconButton } from '../shared/icon-button.js';
 import { MapLink } from '../shared/map-link.js';
 import { renderNotice } from '../shared/notice.js';
 import { panelStyles } from '../shared/panel.styles.js';
 import { TileData } from '../shared/tile-data.js';
-import { Journey } from './journey.js';
-import { RouteOnMap } from './on-map.js';
-import { renderBar, renderOptions, type Choices } from './options-view.js';
+import { RoutePlanner } from './route-planner.js';
+import { RouteMapView } from './map-view.js';
+import { renderBar, renderOptions, type RouteChoices } from './options-view.js';
 import { modesOf, type RouteProvider } from './providers.js';
-import { renderRoute, renderTrip } from './route-view.js';
+import { renderRoute, renderNavigation } from './route-view.js';
 import { routeStyles } from './route.styles.js';
 import { announcementOf, renderWaiting } from './status-view.js';
 import { nameOfStop, renderStops } from './stops-view.js';
 import { pointOf, toDeparture, toStops, type Waypoint } from './stops.js';
+import type { NavigationSession } from './navigation-session.js';
 
 /**
  * Directions between waypoints, found on the map's own tiles with no network, or by an OSRM or Valhalla server. In a
@@ -48,19 +49,19 @@ import { pointOf, toDeparture, toStops, type Waypoint } from './stops.js';
  * @csspart maneuvers - The list of instructions.
  * @csspart maneuver - One of them.
  * @csspart next - The next manoeuvre, while navigating.
- * @csspart emulated - The mark that the position is emulated.
+ * @csspart emulated - The badge that marks an emulated position.
  * @csspart notice - A message.
  */
 export class CairnRoute extends LitElement {
   static override styles = [baseStyles, panelStyles, routeStyles];
 
-  /** Where to go, in order. As an attribute, `lat,lon` pairs or `here`. A single one is reached from the present location. */
+  /** The waypoints, in order: as an attribute, `lat,lon` pairs or `here`. With only one, the route starts here. */
   @property() waypoints: readonly Waypoint[] | string = [];
 
   /** The way of travel. `truck` and `transit` need Valhalla. */
   @property() mode: 'car' | 'bicycle' | 'pedestrian' | 'truck' | 'transit' = 'car';
 
-  /** What makes a route the best. */
+  /** Whether to find the fastest or the shortest route. */
   @property() type: 'fastest' | 'shortest' = 'fastest';
 
   /** Any of `ferries`, `motorways`, `tolls`, `tunnels`, `unpaved` and `stairs`. */
@@ -81,10 +82,10 @@ export class CairnRoute extends LitElement {
   /** Moves the map to show the route whenever the page sets new waypoints. */
   @property({ type: Boolean }) fit = false;
 
-  /** Whether it is open, in a corner slot of a map. */
+  /** Whether the panel is open, when the element is in a corner slot of a map. */
   @property({ type: Boolean, reflect: true }) open = false;
 
-  /** Follows the device along the route, shows the next manoeuvre, and finds a new route when it strays. */
+  /** Follows the device along the route, shows the next manoeuvre, and reroutes when the device leaves the route. */
   @property({ type: Boolean, reflect: true }) navigating = false;
 
   /** The name of an emulated device. By default, that of an ancestor, or else the real hardware. */
@@ -100,11 +101,11 @@ export class CairnRoute extends LitElement {
   /** @internal */
   @state() private showsOptions = false;
   /** @internal */
-  @state() private problem?: string;
+  @state() private error?: CairnError;
 
   readonly #link = new MapLink(this);
   readonly #tiles = new TileData(this, this.#link);
-  readonly #journey: Journey = new Journey(this, {
+  readonly #planner: RoutePlanner = new RoutePlanner(this, {
     stops: () => this.#stops,
     options: () => ({ ...this.#choices, language: this.#link.context?.preferences.language ?? this.#pageLanguage }),
     provider: () => {
@@ -114,13 +115,13 @@ export class CairnRoute extends LitElement {
     isNavigating: () => this.navigating,
     onSearch: (search) => this.#link.context?.trackLoading(search.then(() => this.updateComplete)),
     onRoute: (route) => {
-      this.selected = this.problem = undefined;
-      if (this.#fitsNext && !this.navigating) void this.updateComplete.then(() => this.#onMap.frame(route));
+      this.selected = this.error = undefined;
+      if (this.#fitsNext && !this.navigating) void this.updateComplete.then(() => this.#mapView.frame(route));
       this.#fitsNext = false;
     },
-    onFix: (fix) => this.#onMap.follow(fix),
+    onFix: (fix) => this.#mapView.follow(fix),
   });
-  readonly #onMap = new RouteOnMap(this, this.#link, {
+  readonly #mapView = new RouteMapView(this, this.#link, {
     onPick: (at) => this.#place(this.picking!, { lat: at.lat, lon: at.lon }),
     onMove: (stop, to) => this.#change(this.#stops.with(stop, { lat: to.lat, lon: to.lon })),
     onPress: () => (this.open = true),
@@ -132,12 +133,12 @@ export class CairnRoute extends LitElement {
 
   /** The present route. */
   get route(): Route | undefined {
-    return this.#journey.route;
+    return this.#planner.route;
   }
 
-  /** Sets the emulated device off along the route, and starts navigating. */
+  /** Moves the emulated device along the route, and starts navigating. */
   async drive(): Promise<void> {
-    const [route, { name }] = [this.#requireRoute(), this.#journey.location.device];
+    const [route, { name }] = [this.#requireRoute(), this.#planner.location.device];
     if (name === undefined) throw invalidArgument('Only an emulated device can be driven. Name one with device="…".');
     const { Emulator } = await import('../../device/emulator/emulator.js');
     const emulator = new Emulator(name);
@@ -159,14 +160,9 @@ export class CairnRoute extends LitElement {
     return toStops(this.waypoints);
   }
 
-  get #choices(): Choices {
-    const [mode, type]: [TravelMode, RouteType] = [this.mode || 'car', this.type || 'fastest'];
-    return {
-      mode,
-      type,
-      avoid: [...(toList(this.avoid) ?? [])] as Avoidable[],
-      departure: toDeparture(this.departure),
-    };
+  get #choices(): RouteChoices {
+    const avoid = [...(toList(this.avoid) ?? [])] as Avoidable[];
+    return { mode: this.mode || 'car', type: this.type || 'fastest', avoid, departure: toDeparture(this.departure) };
   }
 
   get #pageLanguage(): string | undefined {
@@ -176,8 +172,7 @@ export class CairnRoute extends LitElement {
   get #title(): string {
     const stops = this.#stops;
     const place = nameOfStop(stops.at(-1)!, stops.length - 1, this.route) ?? '';
-    // It goes into files and their names, where marks of direction would be strays.
-    return t('Route to {place}', { place }).replace(/[\u2068\u2069]/g, '');
+    return plainText('Route to {place}', { place });
   }
 
   get #isInCorner(): boolean {
@@ -190,65 +185,59 @@ export class CairnRoute extends LitElement {
       this.picking = undefined;
     }
     if (this.navigating || (this.#isInCorner && !this.open)) this.picking = undefined;
-    if (changed.has('navigating')) this.#onMap.isFollowing = this.navigating;
+    if (changed.has('navigating')) this.#mapView.isFollowing = this.navigating;
     if (this.#driven && !this.navigating) {
-      this.#attempt(this.#driven.pause());
+      this.#reportErrors(this.#driven.pause());
       this.#driven = undefined;
     }
   }
 
   protected override updated(): void {
-    const { route, trip, isSearching, location } = this.#journey;
-    const mark = trip ? location.position : this.selected;
-    this.#onMap.show({
-      stops: this.#stops.map((stop, index) => (trip && index === 0 ? undefined : pointOf(stop))),
+    const { route, session, isSearching, location } = this.#planner;
+    const mark = session ? location.position : this.selected;
+    this.#mapView.show({
+      stops: this.#stops.map((stop, index) => (session && index === 0 ? undefined : pointOf(stop))),
       line: route?.line,
       isStale: isSearching,
       isDotted: this.mode === 'pedestrian',
-      passed: trip?.progress && { index: trip.progress.index, point: trip.progress.point },
+      passed: session?.progress && { index: session.progress.index, point: session.progress.point },
       mark: mark && { lat: mark.lat, lon: mark.lon },
       isPicking: this.picking !== undefined,
-      isLocked: !!trip,
+      isLocked: !!session,
     });
   }
 
   protected override render(): unknown {
-    const { trip, location } = this.#journey;
-    const view = trip ? 'trip' : this.#isInCorner && !this.open && !this.navigating ? 'button' : 'plan';
-    const stop = (): void => {
-      // From the destination to itself is no route to show.
-      if (trip?.progress?.state === 'arrived' && this.#stops[0] === 'here') this.#change(['here', null]);
-      this.#switchView({ navigating: false, open: true });
-    };
-    const recenter =
-      this.#onMap.isFollowing || !this.#link.context ? undefined : () => this.#onMap.resume(location.position);
-    const label = t('Directions');
+    const { session } = this.#planner;
+    const view = session ? 'trip' : this.#isInCorner && !this.open && !this.navigating ? 'button' : 'plan';
     return html`
       <div class="frame ${view} ${this.picking === undefined ? '' : 'choosing'}" @keydown=${this.#onKeyDown}>
-        ${
-          trip
-            ? renderTrip({ trip, notice: location.notice, isEmulated: location.device.emulated, recenter, stop })
-            : view === 'plan'
-              ? this.#renderPlan()
-              : html`<button
-                  class="icon-only toggle"
-                  part="toggle"
-                  aria-label=${label}
-                  title=${label}
-                  @click=${() => this.#switchView({ open: true })}
-                >
-                  ${icon(routeIcon)}
-                </button>`
-        }
+        ${session ? this.#renderNavigation(session) : view === 'plan' ? this.#renderPlan() : this.#renderToggle()}
       </div>
-      <div class="visually-hidden" role="status">${announcementOf(this.#journey, this.picking !== undefined)}</div>
+      <div class="visually-hidden" role="status">${announcementOf(this.#planner, this.picking !== undefined)}</div>
     `;
   }
 
+  #renderToggle(): unknown {
+    const open = (): void => this.#switchView({ open: true });
+    return iconButton(t('Directions'), routeIcon, open, { class: 'toggle', part: 'toggle' });
+  }
+
+  #renderNavigation(session: NavigationSession): unknown {
+    const { notice, position, device } = this.#planner.location;
+    const stop = (): void => {
+      // After arriving, a route from “here” would lead from the destination to itself.
+      if (session.progress?.state === 'arrived' && this.#stops[0] === 'here') this.#change(['here', null]);
+      this.#switchView({ navigating: false, open: true });
+    };
+    const recenter = this.#mapView.isFollowing || !this.#link.context ? undefined : () => this.#mapView.resume(position);
+    return renderNavigation({ session, notice, isEmulated: device.emulated, recenter, stop });
+  }
+
   #renderPlan(): unknown {
-    const { route, isSearching, location } = this.#journey;
+    const { route, isSearching, location } = this.#planner;
     const choices = this.#choices;
-    const choose = (change: Partial<Choices>): unknown => Object.assign(this, change);
+    const choose = (change: Partial<RouteChoices>): unknown => Object.assign(this, change);
     const close = this.#isInCorner ? () => this.#switchView({ open: false, navigating: false }) : undefined;
     const toggle = (): unknown => (this.showsOptions = !this.showsOptions);
     return html`
@@ -266,35 +255,31 @@ export class CairnRoute extends LitElement {
             this.#place(index, 'here');
           },
         })}
-        ${this.problem ? renderNotice({ kind: 'error', message: this.problem }, () => (this.problem = undefined)) : nothing}
+        ${this.error ? renderNotice({ kind: 'error', message: this.error }, () => (this.error = undefined)) : nothing}
         ${this.#renderOutcome()}
       </div>
     `;
   }
 
   #renderOutcome(): unknown {
-    const { route, isSearching, location } = this.#journey;
-    if (route) {
-      return renderRoute({
-        route,
-        isStale: isSearching,
-        departure: this.#choices.departure || undefined,
-        selected: this.selected,
-        select: (maneuver) => this.#onMap.lookAt((this.selected = maneuver)),
-        start: () => {
-          void location.ask();
-          this.#switchView({ navigating: true });
-        },
-        drive: location.device.emulated
-          ? () => this.#attempt(this.drive().then(() => this.#switchView({})))
-          : undefined,
-        save: (format) => this.#attempt(this.#save(format)),
-      });
-    }
-    return renderWaiting(this.#journey, this.#stops.includes('here'));
+    const { route, isSearching, location } = this.#planner;
+    if (!route) return renderWaiting(this.#planner, this.#stops.includes('here'));
+    return renderRoute({
+      route,
+      isStale: isSearching,
+      departure: this.#choices.departure || undefined,
+      selected: this.selected,
+      select: (maneuver) => this.#mapView.lookAt((this.selected = maneuver)),
+      start: () => {
+        void location.ask();
+        this.#switchView({ navigating: true });
+      },
+      drive: location.device.emulated ? () => this.#reportErrors(this.drive().then(() => this.#switchView({}))) : undefined,
+      save: (format) => this.#reportErrors(this.#save(format)),
+    });
   }
 
-  /** The button that was pressed goes with its view, so the focus moves to the next one. */
+  /** Changes the view. The pressed button disappears with the old view, so the focus moves to the new one. */
   #switchView(change: { open?: boolean; navigating?: boolean }): void {
     Object.assign(this, change);
     const focus = (): void =>
@@ -332,18 +317,16 @@ export class CairnRoute extends LitElement {
 
   #requireRoute(): Route {
     if (this.route) return this.route;
-    throw new CairnError(
-      'no-route',
-      'There is no route yet. Set the waypoints, and wait for the event cairn-route-change.',
-    );
+    const message = 'There is no route yet. Set the waypoints, and wait for the event cairn-route-change.';
+    throw new CairnError('no-route', message);
   }
 
   async #save(format: RouteFormat): Promise<void> {
     saveFile(await this.export(format), `${this.#title}.${format}`);
   }
 
-  #attempt(work: Promise<unknown>): void {
-    work.catch((thrown: unknown) => (this.problem = emitError(this, thrown).message));
+  #reportErrors(work: Promise<unknown>): void {
+    work.catch((thrown: unknown) => (this.error = emitError(this, thrown)));
   }
 }
 

@@ -4,18 +4,18 @@ import { t } from '../../core/text.js';
 import { instructionOf } from '../../navigation/routing/instructions.js';
 import { icon } from '../shared/icon.js';
 import { renderNotice } from '../shared/notice.js';
-import type { Journey } from './journey.js';
-import { formatDuration, formatRoughly } from './wording.js';
+import type { RoutePlanner } from './route-planner.js';
+import { formatDuration, formatRoughly } from './labels.js';
 
-/** The failures that may be gone at the next try. */
-const PASSING = ['offline', 'unreachable', 'timeout', 'http', 'worker-failed'];
+/** The errors for which a Retry button is shown. */
+const RETRYABLE_ERRORS = ['offline', 'unreachable', 'timeout', 'http', 'worker-failed'];
 
-/** What stands in place of a route: why there is none, or what it waits for. */
-export function renderWaiting(journey: Journey, needsLocation: boolean): TemplateResult {
-  const { error, isSearching, location } = journey;
+/** What is shown when there is no route: an error, a progress notice or a hint. */
+export function renderWaiting(planner: RoutePlanner, needsLocation: boolean): TemplateResult {
+  const { error, isSearching, location } = planner;
   if (error) {
-    const action = PASSING.includes(error.code) ? { label: t('Retry'), run: () => journey.retry() } : undefined;
-    return renderNotice({ kind: 'error', message: error.message, action });
+    const action = RETRYABLE_ERRORS.includes(error.code) ? { label: t('Retry'), run: () => planner.retry() } : undefined;
+    return renderNotice({ kind: 'error', message: error, action });
   }
   if (isSearching) return renderNotice({ kind: 'busy', message: t('Finding a route…') });
   if (needsLocation && location.notice) return renderNotice(location.notice);
@@ -29,13 +29,11 @@ export function renderWaiting(journey: Journey, needsLocation: boolean): Templat
 }
 
 /** For screen readers. It leaves out the distance to the next turn, which changes every second. */
-export function announcementOf({ route, trip }: Journey, isPicking: boolean): string {
-  if (trip?.progress?.state === 'arrived') return t('You have arrived');
-  if (trip) return trip.progress ? instructionOf(trip.progress.maneuver) : '';
+export function announcementOf({ route, session }: RoutePlanner, isPicking: boolean): string {
+  if (session?.progress?.state === 'arrived') return t('You have arrived');
+  if (session) return session.progress ? instructionOf(session.progress.maneuver) : '';
   if (isPicking) return t('Press a place on the map, or search for one.');
   if (!route) return '';
-  return t('Route found: {time}, {distance}.', {
-    time: formatDuration(route.seconds),
-    distance: formatRoughly(route.metres),
-  });
+  const [time, distance] = [formatDuration(route.seconds), formatRoughly(route.metres)];
+  return t('Route found: {time}, {distance}.', { time, distance });
 }

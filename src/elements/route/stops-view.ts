@@ -6,10 +6,11 @@ import plus from 'lucide/dist/esm/icons/plus.mjs';
 import x from 'lucide/dist/esm/icons/x.mjs';
 import { t } from '../../core/text.js';
 import type { Route } from '../../navigation/routing/route.js';
+import { iconButton } from '../shared/icon-button.js';
 import { icon } from '../shared/icon.js';
 import { pointOf, type Waypoint } from './stops.js';
 
-export interface StopsView {
+interface StopsView {
   stops: Waypoint[];
   /** Names the streets of waypoints that have no name of their own. */
   route?: Route;
@@ -54,18 +55,13 @@ function renderStop(view: StopsView, stop: Waypoint, index: number): TemplateRes
         <span class="visually-hidden">${role}</span>
         <bdi class="name ${name ? '' : 'muted'}">${name ?? (isPicking ? t('Tap the map') : empty)}</bdi>
       </button>
-      ${
-        offersHere || stop || stops.length > 2
-          ? html`<button class="icon-only" aria-label=${label} title=${label} @click=${run}>${icon(shapes)}</button>`
-          : nothing
-      }
+      ${offersHere || stop || stops.length > 2 ? iconButton(label, shapes, run) : nothing}
     </li>
   `;
 }
 
 export function renderStops(view: StopsView): TemplateResult {
   const { stops } = view;
-  const [reverse, add] = [t('Reverse the route'), t('Add a stop')];
   const addStop = (): void => {
     const gap = stops.indexOf(null);
     if (gap >= 0) view.pick(gap);
@@ -77,15 +73,8 @@ export function renderStops(view: StopsView): TemplateResult {
         ${stops.map((stop, index) => renderStop(view, stop, index))}
       </ol>
       <div class="edits">
-        <button
-          class="icon-only"
-          aria-label=${reverse}
-          title=${reverse}
-          @click=${() => view.change(stops.toReversed())}
-        >
-          ${icon(arrowUpDown)}
-        </button>
-        <button class="icon-only" aria-label=${add} title=${add} @click=${addStop}>${icon(plus)}</button>
+        ${iconButton(t('Reverse the route'), arrowUpDown, () => view.change(stops.toReversed()))}
+        ${iconButton(t('Add a stop'), plus, addStop)}
       </div>
     </div>
   `;

@@ -16,7 +16,7 @@ export function toStops(value: readonly Waypoint[] | string | null | undefined):
   return stops[0] && stops[0] !== 'here' ? ['here', stops[0]] : [stops[0] ?? null, null];
 }
 
-/** A waypoint's own position, if it has a sound one. */
+/** The position of a waypoint, if it has a valid one. */
 export function pointOf(stop: Waypoint): Point | undefined {
   return stop && stop !== 'here' && isPoint(stop) ? { lat: stop.lat, lon: stop.lon } : undefined;
 }
@@ -25,7 +25,8 @@ export function assertStops(stops: Waypoint[]): void {
   const wrong = stops.findIndex((stop) => stop && stop !== 'here' && !pointOf(stop));
   if (wrong < 0) return;
   throw invalidArgument(
-    `Waypoint ${wrong + 1} is not a position. Write each as lat,lon or “here”, such as waypoints="here 51.128,71.43".`,
+    'Waypoint {number} is not a position. Write each as lat,lon or “here”, such as waypoints="here 51.128,71.43".',
+{ number: String(wrong + 1) },
   );
 }
 

@@ -14,7 +14,7 @@ export interface Provider {
   credit?: string;
 }
 
-export interface ProviderChoice {
+export interface ProviderSettings {
   provider?: string | Geocoder;
   url?: string;
   archive?: string | Blob;
@@ -25,7 +25,7 @@ const SERVICES = new Map<string, new (url: string) => Geocoder>([
   ['nominatim', NominatimGeocoder],
 ]);
 
-/** The work of a `TileGeocoder` in a worker, which starts with the first search and ends with `lifetime`. */
+/** A geocoder that searches tiles in a worker, which starts with the first search and ends with `lifetime`. */
 function inWorker(archive: string | Blob, lifetime: AbortSignal): Geocoder {
   const worker = new WorkerClient<SearchWorkerApi>(workerUrl);
   lifetime.addEventListener('abort', () => worker.close());
@@ -34,7 +34,7 @@ function inWorker(archive: string | Blob, lifetime: AbortSignal): Geocoder {
       worker.call(
         'search',
         { ...options, archive, query },
-        { signal, onProgress: (news) => ('places' in news ? onProgress?.(news.places) : onWarning?.(news.warning)) },
+        { signal, onProgress: (progress) => ('places' in progress ? onProgress?.(progress.places) : onWarning?.(progress.warning)) },
       ),
     async reverse(point, { signal, ...options } = {}) {
       const regions = await regionsForReverse(point, options);
@@ -43,13 +43,13 @@ function inWorker(archive: string | Blob, lifetime: AbortSignal): Geocoder {
   };
 }
 
-/** `undefined` if tiles are to be searched and there are none. */
-export function openProvider({ provider, url, archive }: ProviderChoice, signal: AbortSignal): Provider | undefined {
+/** Makes the provider. Returns `undefined` if tiles are to be searched and there is no archive. */
+export function openProvider({ provider, url, archive }: ProviderSettings, signal: AbortSignal): Provider | undefined {
   if (provider && typeof provider !== 'string') return { geocoder: provider, isRemote: true };
   const name = provider?.trim().toLowerCase() || 'tiles';
   if (name === 'tiles') return archive ? { geocoder: inWorker(archive, signal), isRemote: false } : undefined;
   const Service = SERVICES.get(name);
-  if (!Service) throw invalidArgument(`<cairn-search> has no provider “${provider}”. Use tiles, photon or nominatim.`);
-  if (!url) throw invalidArgument(`<cairn-search provider="${name}"> needs the server’s address in url.`);
+  if (!Service) throw invalidArgument('<cairn-search> has no provider “{provider}”. Use tiles, photon or nominatim.', { provider: provider! });
+  if (!url) throw invalidArgument('<cairn-search provider="{name}"> needs the server’s address in url.', { name });
   return { geocoder: new Service(url), isRemote: true, credit: '© OpenStreetMap contributors' };
 }

@@ -4,10 +4,10 @@ import type { Place } from '../../navigation/search/place.js';
 export interface Result {
   place: Place;
   source: 'provider' | 'landmark' | 'overlay' | 'coordinates';
-  /** The overlay that it is in. */
+  /** The name of the overlay that the result is in. */
   origin?: string;
-  /** The part of its description that has what was typed, if it was found by that. */
+  /** The part of the description that matches the query, if the name does not. */
   excerpt?: string;
-  /** Shows it in its own way, in place of a pin. */
+  /** Shows the result on the map, in place of a pin. */
   reveal?(): void;
 }

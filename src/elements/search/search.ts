@@ -14,15 +14,14 @@ import { emit, emitError } from '../shared/events.js';
 import { MapLink } from '../shared/map-link.js';
 import { TileData } from '../shared/tile-data.js';
 import { followFixes } from '../shared/user-position.js';
-import { Choice } from './choice.js';
-import { renderField } from './field.js';
-import { renderStatus, summaryOf } from './popup.js';
+import { ResultSelection } from './result-selection.js';
+import { Combobox } from './combobox.js';
 import type { Result } from './result.js';
 import { styles } from './search.styles.js';
-import { Searcher, type Ask } from './searcher.js';
-import { renderOptions } from './views.js';
+import { SearchRunner, type SearchRequest } from './search-runner.js';
+import { renderResult, renderStatus, summaryOf } from './views.js';
 
-type Query = Pick<Ask, 'query' | 'category'>;
+type SearchTerms = Pick<SearchRequest, 'query' | 'category'>;
 
 /**
  * Finds streets, houses, places, landmarks, overlay items and coordinates as people type. By default it searches the
@@ -38,14 +37,14 @@ type Query = Pick<Ask, 'query' | 'category'>;
  *
  * @csspart field - The box around the input.
  * @csspart input - The input.
- * @csspart popup - What opens beside the field.
+ * @csspart popup - The panel that opens below or above the field.
  * @csspart categories - The categories that are offered before anything is typed.
  * @csspart option - A result.
  * @csspart place - The chosen place, with its buttons.
  * @csspart empty - What shows when nothing is found.
  * @csspart notice - A message in the popup.
  * @cssprop [--cairn-search-width=23rem] - Its width in a map's corner.
- * @cssprop [--cairn-search-list-height=31rem] - The most that the popup may be high.
+ * @cssprop [--cairn-search-list-height=31rem] - The maximum height of the popup.
  */
 export class CairnSearch extends LitElement {
   static override styles = [baseStyles, styles];
@@ -62,7 +61,7 @@ export class CairnSearch extends LitElement {
   /** The text in the field. Setting it searches. */
   @property() value = '';
 
-  /** Where results should be near, as `lat,lon`. By default the person, if the map shows them, or else its centre. */
+  /** The point to search near, as `lat,lon`. By default the user's position if it is in view, or the map's centre. */
   @property() near?: Point | string;
 
   /** How many results are listed. 8 by default. */
@@ -74,7 +73,7 @@ export class CairnSearch extends LitElement {
   /** The landmark store that is searched and saved to. The default store if absent. */
   @property() store?: string;
 
-  /** What the empty field says, and what a screen reader calls it. */
+  /** The placeholder text, which is also the field's accessible name. */
   @property() placeholder?: string;
 
   /** Offers “Route to” even with no `<cairn-route>` on the map, for a page that handles the event itself. */
@@ -85,17 +84,24 @@ export class CairnSearch extends LitElement {
 
   readonly #map = new MapLink(this);
   readonly #data = new TileData(this, this.#map);
-  readonly #choice = new Choice(this, this.#map, (result) => this.#choose(result, false));
-  #searcher?: Searcher;
-  #asked: Query = { query: '' };
+  readonly #selection = new ResultSelection(this, this.#map, (result) => this.#choose(result, false));
+  readonly #combobox: Combobox<Result> = new Combobox(this, {
+    items: () => this.#results,
+    canClear: () => !!(this.value || this.selected),
+    onInput: (text) => this.#type(text),
+    onFocus: () => this.#onFocus(),
+    onSelect: (result) => this.#choose(result),
+    onSubmit: () => void this.#submit(),
+    onClear: () => this.clear(),
+  });
+  #runner?: SearchRunner;
+  #terms: SearchTerms = { query: '' };
   /** The `value` that the element itself last put in the field. */
   #ownValue = '';
-  /** What the listed results were sought near. */
+  /** The point that the listed results were searched near. */
   #from?: Point;
-  /** Where the person is, if something else on the page has asked. */
+  /** The user's position, if another element on the page is watching it. */
   #fix?: Point;
-  #isOpen = false;
-  #active = -1;
 
   constructor() {
     super();
@@ -118,90 +124,65 @@ export class CairnSearch extends LitElement {
 
   /** The place that was chosen. */
   get selected(): Place | undefined {
-    return this.#choice.result?.place;
+    return this.#selection.result?.place;
   }
 
   /** Searches for text or a structured address, and lists what it finds. A later search makes it reject as aborted. */
   async search(query: string | Address, { category }: { category?: PlaceCategory } = {}): Promise<Place[]> {
     checkSearch(query, { category });
     await this.updateComplete;
-    this.#write(typeof query === 'string' ? query : Object.values(query).filter(Boolean).join(', '));
+    this.#setValue(typeof query === 'string' ? query : Object.values(query).filter(Boolean).join(', '));
     await this.#run({ query, category }, false);
-    if (this.#searcher?.findings.error) throw this.#searcher.findings.error;
+    if (this.#runner?.results.error) throw this.#runner.results.error;
     return this.results;
   }
 
   /** The address, street, city, region or country at a point, from its provider. */
   async reverse(point: Point, options: ReverseOptions = {}): Promise<Place | undefined> {
     await this.updateComplete;
-    return this.#searcher?.reverse(point, { language: this.#language, ...options });
+    return this.#runner?.reverse(point, { language: this.#language, ...options });
   }
 
-  /** Empties the field, and takes its pins off the map. */
+  /** Empties the field, and removes its pins from the map. */
   clear(): void {
-    this.#write('');
-    this.#begin({ query: '' });
+    this.#type('');
   }
 
-  /** Gives the field the keyboard. */
+  /** Focuses the text field. */
   override focus(options?: FocusOptions): void {
-    this.renderRoot?.querySelector('input')?.focus(options);
+    this.#combobox.input?.focus(options);
   }
 
   protected override willUpdate(): void {
     const value = String(this.value ?? '');
     if (value === this.#ownValue) return;
-    this.#write(value);
-    void this.updateComplete.then(() => this.#begin({ query: value }));
+    this.#setValue(value);
+    void this.updateComplete.then(() => this.#startSearch({ query: value }));
   }
 
   protected override render(): unknown {
-    const searcher = this.#searcher;
-    const label = this.placeholder || t('Search places');
-    const listed = this.#isOpen ? this.#results : [];
-    const actions = { submit: () => void this.#submit(), pick: this.#pick };
-    const status = searcher && (this.#isOpen || searcher.mistake) ? renderStatus(searcher, actions) : nothing;
-    const place = this.#isOpen ? nothing : this.#choice.render();
-    const list = { active: this.#active, text: this.value, from: this.#fix ?? this.#from, choose: this.#choose };
-    const field = {
-      label,
+    const runner = this.#runner;
+    const { isOpen, listed } = this.#combobox;
+    const submit = (): void => void this.#submit();
+    const credit = listed.length > 0 && runner?.provider?.credit;
+    return this.#combobox.render({
+      label: this.placeholder || t('Search places'),
       text: this.value,
-      isBusy: searcher?.state === 'busy',
-      isListing: listed.length > 0,
-      active: listed[this.#active] && this.#active,
-      clear: this.value || this.selected ? this.clear : undefined,
-      onInput: this.#onInput,
-      onFocus: this.#onFocus,
-      onClick: this.#onFieldClick,
-    };
-    return html`
-      <div role="search" aria-label=${label} @keydown=${this.#onKeyDown} @focusout=${this.#onFocusOut}>
-        ${renderField(field)}
-        <div
-          class="popup card"
-          part="popup"
-          ?hidden=${status === nothing && place === nothing && !listed.length}
-          @mousedown=${this.#keepFocus}
-        >
-          ${status}
-          <ul id="results" role="listbox" tabindex="-1" aria-label=${t('Results')} ?hidden=${!listed.length}>
-            ${renderOptions({ ...list, results: listed })}
-          </ul>
-          ${listed.length && searcher?.provider?.credit ? html`<p class="credit">${searcher.provider.credit}</p>` : nothing}
-          ${place}
-        </div>
-        <span class="visually-hidden" role="status">${searcher && this.#isOpen ? summaryOf(searcher) : ''}</span>
-      </div>
-    `;
+      isBusy: runner?.state === 'busy',
+      renderItem: (result) => renderResult(result, this.value, this.#fix ?? this.#from),
+      header: runner && (isOpen || runner.configError) ? renderStatus(runner, submit, this.#pickCategory) : nothing,
+      footer: credit ? html`<p class="credit">${credit}</p>` : isOpen ? nothing : this.#selection.render(),
+      announcement: runner && isOpen ? summaryOf(runner) : '',
+    });
   }
 
   protected override updated(changed: PropertyValues<this>): void {
     const settings = ['near', 'limit', 'language'] as const;
-    if (this.#isOpen && settings.some((name) => changed.has(name))) queueMicrotask(() => this.#begin(this.#asked));
+    if (this.#combobox.isOpen && settings.some((name) => changed.has(name))) queueMicrotask(() => this.#startSearch(this.#terms));
   }
 
   get #results(): readonly Result[] {
-    return this.#searcher?.findings.results ?? [];
+    return this.#runner?.results.items ?? [];
   }
 
   get #language(): string {
@@ -210,20 +191,20 @@ export class CairnSearch extends LitElement {
     return this.language || map?.language || ofPage;
   }
 
-  /** `false` if it is given and cannot be read. */
+  /** The `near` property as a point, or `false` if it is set but invalid. */
   get #givenNear(): Point | false | undefined {
     if (!this.near) return undefined;
     const given = typeof this.near === 'string' ? parseCoordinates(this.near) : this.near;
     return isPoint(given) && given;
   }
 
-  #nearFor(query: Query['query']): Point | undefined {
+  #nearFor(query: SearchTerms['query']): Point | undefined {
     const viewport = this.#map.context?.viewport;
     const fix = this.#fix;
-    const isAskedFor = typeof query === 'string' && splitWhere(query)?.[1] === HERE;
-    // A service is told where the person is only if they ask for what is near them.
-    const isLookedAt = !this.#searcher?.provider?.isRemote && !!fix && (!viewport || contains(viewport.area, fix));
-    const point = (isAskedFor && fix) || this.#givenNear || (isLookedAt ? fix : viewport?.goal);
+    const isNearMe = typeof query === 'string' && splitWhere(query)?.[1] === HERE;
+    // The user's position is sent to a service only for a “near me” query.
+    const isInView = !this.#runner?.provider?.isRemote && !!fix && (!viewport || contains(viewport.area, fix));
+    const point = (isNearMe && fix) || this.#givenNear || (isInView ? fix : viewport?.goal);
     return point && { lat: point.lat, lon: point.lon };
   }
 
@@ -231,160 +212,91 @@ export class CairnSearch extends LitElement {
     this.#fix = undefined;
     const onFix = (fix: Point | undefined): void => {
       this.#fix = fix;
-      if (this.#isOpen) this.requestUpdate();
+      if (this.#combobox.isOpen) this.requestUpdate();
     };
     followFixes(this.ownerDocument, this.#map.context, onFix, signal);
   }
 
   #connect(signal: AbortSignal): void {
     const { provider, url, store } = this;
-    const choice = {
-      provider,
-      url,
-      store,
-      archive: this.#data.archive,
-      context: this.#map.context,
-      isNearWrong: this.#givenNear === false,
-    };
-    const searcher = (this.#searcher = new Searcher(choice, () => this.requestUpdate(), signal));
-    this.#choice.searcher = searcher;
-    // A finger on the map moves no focus.
-    const onPress = (event: Event): unknown => event.composedPath().includes(this) || this.#setOpen(false);
-    this.ownerDocument.addEventListener('pointerdown', onPress, { signal, capture: true });
+    const [{ archive }, { context }] = [this.#data, this.#map];
+    const settings = { provider, url, store, archive, context, isNearInvalid: this.#givenNear === false };
+    const runner = (this.#runner = new SearchRunner(settings, () => this.requestUpdate(), signal));
+    this.#selection.runner = runner;
     void this.updateComplete.then(() => {
       if (signal.aborted) return;
-      if (searcher.mistake) emitError(this, searcher.mistake);
-      if (this.#isOpen && searcher.state === 'idle') this.#begin(this.#asked);
+      if (runner.configError) emitError(this, runner.configError);
+      if (this.#combobox.isOpen && runner.state === 'idle') this.#startSearch(this.#terms);
     });
   }
 
-  #write(text: string): void {
+  #setValue(text: string): void {
     this.value = this.#ownValue = text;
   }
 
-  #setOpen(isOpen: boolean): void {
-    if (isOpen === this.#isOpen) return;
-    this.#isOpen = isOpen;
-    this.#active = -1;
-    this.requestUpdate();
+  #type(text: string): void {
+    this.#setValue(text);
+    this.#startSearch({ query: text });
   }
 
-  #begin(asked: Query, isDraft = true): void {
-    // A search fails only by being replaced. What else goes wrong is among its findings.
-    this.#run(asked, isDraft).catch(() => {});
+  #startSearch(terms: SearchTerms, isDraft = true): void {
+    // A search rejects only when a later one replaces it. Other errors are in its results.
+    this.#run(terms, isDraft).catch(() => {});
   }
 
-  async #run(asked: Query, isDraft: boolean): Promise<void> {
-    const searcher = this.#searcher;
-    this.#asked = asked;
-    this.#active = -1;
-    this.#choice.clear();
-    if (!asked.category && typeof asked.query === 'string' && !asked.query.trim()) {
-      this.#setOpen(this.matches(':focus-within'));
-      return searcher?.clear();
+  async #run(terms: SearchTerms, isDraft: boolean): Promise<void> {
+    const runner = this.#runner;
+    this.#terms = terms;
+    this.#combobox.activeIndex = -1;
+    this.#selection.clear();
+    if (!terms.category && typeof terms.query === 'string' && !terms.query.trim()) {
+      this.#combobox.setOpen(this.matches(':focus-within'));
+      return runner?.clear();
     }
-    this.#setOpen(true);
-    this.#from = this.#nearFor(asked.query);
+    this.#combobox.setOpen(true);
+    this.#from = this.#nearFor(terms.query);
     const limit = clamp(Math.floor(toOptionalNumber(this.limit) || 8), 1, 50);
-    const findings = await searcher?.run({ ...asked, isDraft, limit, near: this.#from, language: this.#language });
-    if (findings?.error) emitError(this, findings.error);
+    const results = await runner?.run({ ...terms, isDraft, limit, near: this.#from, language: this.#language });
+    if (results?.error) emitError(this, results.error);
     else emit(this, 'cairn-search-results', { places: this.results });
   }
 
   /** Goes to the best result, or shows all of them if a category was asked for. */
   async #submit(): Promise<void> {
-    const { query, category } = this.#asked;
-    const isListed = this.#isOpen && this.#searcher?.state === 'done' && !this.#searcher.findings.error;
+    const { query, category } = this.#terms;
+    const isListed = this.#combobox.isOpen && this.#runner?.state === 'done' && !this.#runner.results.error;
     try {
-      if (!isListed) await this.#run(this.#asked, false);
+      if (!isListed) await this.#run(this.#terms, false);
     } catch {
       return;
     }
     const [best, second] = this.#results;
-    const { error, warnings = [] } = this.#searcher?.findings ?? {};
-    // What the person has not seen yet is not chosen for them, if there is anything to weigh.
+    const { error, warnings = [] } = this.#runner?.results ?? {};
+    // If the user has not seen the list yet, and it has warnings or alternatives, it is shown and nothing is selected.
     const isUnseen =
-      !isListed && (warnings.length > 0 || (this.#searcher?.provider?.geocoder.asYouType === false && !!second));
+      !isListed && (warnings.length > 0 || (this.#runner?.provider?.geocoder.asYouType === false && !!second));
     if (!best || error || isUnseen) return;
     const isCategory = category || (typeof query === 'string' && categoryOfText(splitWhere(query)?.[0] ?? query));
     if (!isCategory || !second) return this.#choose(best);
-    this.#choice.showAll(this.#results);
-    if (this.#map.context) this.#leaveField();
+    this.#selection.showAll(this.#results);
+    if (this.#map.context) this.#combobox.dismiss();
   }
 
-  readonly #pick = (category: PlaceCategory, label: string): void => {
+  readonly #pickCategory = (category: PlaceCategory, label: string): void => {
     this.focus();
-    this.#write(label);
-    this.#begin({ query: '', category }, false);
+    this.#setValue(label);
+    this.#startSearch({ query: '', category }, false);
   };
 
-  readonly #choose = (result: Result, move = true): void => {
-    this.#leaveField();
+  #choose(result: Result, move = true): void {
+    this.#combobox.dismiss();
     const mayMove = emit(this, 'cairn-place-select', result.place, { cancelable: true });
-    this.#choice.choose(result, move && mayMove, this.#language);
-  };
-
-  #leaveField(): void {
-    // An on-screen keyboard would hide the map.
-    if (matchMedia('(pointer: coarse)').matches) this.renderRoot.querySelector('input')!.blur();
-    this.#setOpen(false);
-  }
-
-  #onInput({ target }: Event): void {
-    this.#write((target as HTMLInputElement).value);
-    this.#begin({ query: this.value });
+    this.#selection.choose(result, move && mayMove, this.#language);
   }
 
   #onFocus(): void {
-    if (this.#searcher?.state === 'idle') this.#searcher.warmUp(this.#nearFor(''));
-    if (!this.selected) this.#setOpen(true);
-  }
-
-  #onFieldClick(): void {
-    this.focus();
-    this.#setOpen(true);
-  }
-
-  #onFocusOut({ relatedTarget }: FocusEvent): void {
-    if (relatedTarget && !this.renderRoot.contains(relatedTarget as Node)) this.#setOpen(false);
-  }
-
-  #keepFocus(event: Event): void {
-    if (this.#isOpen) event.preventDefault();
-  }
-
-  #onKeyDown(event: KeyboardEvent): void {
-    const { key, target, isComposing } = event;
-    if (isComposing) return;
-    if (key === 'Escape') {
-      if (!this.#isOpen && !this.value && !this.selected) return;
-      const wasOpen = this.#isOpen;
-      this.focus();
-      if (!wasOpen) this.clear();
-      this.#setOpen(false);
-    } else if (!(target instanceof HTMLInputElement)) {
-      return;
-    } else if (key === 'Enter') {
-      const result = this.#isOpen ? this.#results[this.#active] : undefined;
-      if (result) this.#choose(result);
-      else void this.#submit();
-    } else if (key === 'ArrowDown' || key === 'ArrowUp') {
-      this.#step(key === 'ArrowDown' ? 1 : -1);
-    } else {
-      return;
-    }
-    event.preventDefault();
-  }
-
-  #step(by: number): void {
-    const { length } = this.#results;
-    this.#setOpen(true);
-    if (!length) return;
-    this.#active = this.#active < 0 && by < 0 ? length - 1 : (this.#active + by + length) % length;
-    this.requestUpdate();
-    void this.updateComplete.then(() =>
-      this.renderRoot.querySelector('[aria-selected="true"]')?.scrollIntoView({ block: 'nearest' }),
-    );
+    if (this.#runner?.state === 'idle') this.#runner.warmUp(this.#nearFor(''));
+    if (!this.selected) this.#combobox.setOpen(true);
   }
 }
 

@@ -6,19 +6,19 @@ import type { Place, ReverseOptions, SearchOptions } from '../../navigation/sear
 import type { RegionOutline } from '../../navigation/search/regions.js';
 import { TileSearch } from '../../navigation/search/tile-search.js';
 
-export type SearchNews = { places: Place[] } | { warning: Warning };
+type SearchProgress = { places: Place[] } | { warning: Warning };
 
 type ReverseCall = ReverseOptions & { archive: string | Blob; point: Point; regions: RegionOutline[] };
 
 let geocoder: TileSearch | undefined;
 
-/** A worker serves one archive for all its life. It comes with each call, since any call may be the first. */
+/** A worker serves one archive for its whole life. Every call names it, since any call may be the first. */
 const geocoderOf = (archive: string | Blob): TileSearch => (geocoder ??= new TileSearch(archive));
 
 const api = {
   search(
     { archive, query, ...options }: SearchOptions & { archive: string | Blob; query: string | Address },
-    { signal, progress }: CallContext<SearchNews>,
+    { signal, progress }: CallContext<SearchProgress>,
   ): Promise<Place[]> {
     return geocoderOf(archive).search(query, {
       ...options,

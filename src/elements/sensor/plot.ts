@@ -6,7 +6,7 @@ type Values = SensorReading['values'];
 
 const SAMPLES = 180;
 
-/** The latest readings that differed from the one before, so that a sensor at rest draws nothing. */
+/** The line chart of a `<cairn-sensor>`. It skips repeated readings, so that a sensor at rest causes no redraw. */
 export class Plot {
   readonly #samples: Values[] = [];
 
@@ -53,10 +53,8 @@ export class Plot {
       const decade = 10 ** Math.floor(Math.log10(Math.max(size, 1)));
       return decade * [1, 2, 5, 10].find((factor) => factor * decade >= size)!;
     };
-    const [least, most] = [
-      Math.min(0, ...channels.map(({ min }) => min)),
-      Math.max(1, ...channels.map(({ max }) => max)),
-    ];
+    const least = Math.min(0, ...channels.map(({ min }) => min));
+    const most = Math.max(1, ...channels.map(({ max }) => max));
     if (channels[0]?.unit === '%') return [least, most];
     return [Math.max(least, -round(-Math.min(0, ...values))), Math.min(most, round(Math.max(0, ...values)))];
   }

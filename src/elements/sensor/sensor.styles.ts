@@ -79,8 +79,6 @@ export const styles = css`
     display: flex;
     align-items: center;
     gap: 6px;
-    color: var(--_text-muted);
-    font-size: 0.8em;
   }
   [class^='series'] > dt::before {
     content: '';
@@ -88,7 +86,6 @@ export const styles = css`
     border-top: 3px var(--_line, solid) var(--_series);
   }
   dd {
-    margin: 0;
     font-weight: 650;
     white-space: nowrap;
   }

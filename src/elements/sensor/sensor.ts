@@ -4,8 +4,9 @@ import activity from 'lucide/dist/esm/icons/activity.mjs';
 import pause from 'lucide/dist/esm/icons/pause.mjs';
 import play from 'lucide/dist/esm/icons/play.mjs';
 import { CairnError, toCairnError } from '../../core/errors.js';
+import { msg } from '../../core/message.js';
 import type { Notice } from '../../core/notice.js';
-import { english, locale, t } from '../../core/text.js';
+import { locale, t } from '../../core/text.js';
 import type { Sensor, SensorChannel, SensorReading } from '../../device/device.js';
 import { numberAttribute, toOptionalNumber } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
@@ -13,21 +14,22 @@ import { WhileConnected } from '../shared/connection.js';
 import { DeviceLink } from '../shared/device-link.js';
 import { renderEmulated } from '../shared/emulated.js';
 import { emit, emitError } from '../shared/events.js';
+import { iconButton } from '../shared/icon-button.js';
 import { icon } from '../shared/icon.js';
 import { renderNotice } from '../shared/notice.js';
 import { readoutStyles } from '../shared/readout.styles.js';
 import { Plot } from './plot.js';
 import { styles } from './sensor.styles.js';
 
-/** The latest reading, with the whole buffer that it ends. */
+/** The latest reading, with all the readings of its batch. */
 export interface SensorBatch extends SensorReading {
   readings: SensorReading[];
-  /** Readings before these were dropped. */
+  /** Whether earlier readings were dropped. */
   dataLost: boolean;
 }
 
 /**
- * Shows a sensor's channels and plots them. With no `quantity` or `url`, the person chooses among all that there are.
+ * Shows a sensor's channels and plots them. With no `quantity` or `url`, the user chooses from all sensors.
  *
  * @tag cairn-sensor
  * @summary Any sensor's channels.
@@ -38,7 +40,7 @@ export interface SensorBatch extends SensorReading {
  * @csspart panel - The card.
  * @csspart plot - The plot.
  * @csspart channels - The values, units and ranges.
- * @csspart emulated - The mark of an emulated sensor.
+ * @csspart emulated - The badge that marks an emulated sensor.
  * @csspart notice - A message.
  *
  * @cssprop --cairn-plot-height - The height of the plot.
@@ -58,13 +60,13 @@ export class CairnSensor extends LitElement {
   /** How many readings each event carries, from 1 (the default) to 1024. */
   @property({ attribute: 'buffer-size', converter: numberAttribute }) bufferSize?: number;
 
-  /** Delivers what there is after this many milliseconds, though the buffer is not full. */
+  /** Delivers the buffered readings after this many milliseconds, even if the buffer is not full. */
   @property({ converter: numberAttribute }) period?: number;
 
-  /** Lets the sensor rest. `read()` still works. */
+  /** Stops listening to the sensor. `read()` still works. */
   @property({ type: Boolean, reflect: true }) paused = false;
 
-  /** The name of an emulated device. With none here or on an ancestor, the real hardware. */
+  /** The name of an emulated device. If neither this element nor an ancestor names one, the hardware is used. */
   @property() device?: string;
 
   readonly #devices = new DeviceLink(this);
@@ -112,26 +114,17 @@ export class CairnSensor extends LitElement {
     const channels = this.#sensor?.channels ?? [];
     const label = this.paused ? t('Resume') : t('Pause');
     const notice = this.#notice;
+    const url = html`<span><bdi>${this.#sensor?.url}</bdi></span>`;
     const toggle = (): boolean => (this.paused = !this.paused);
     return html`
       <div class="panel" part="panel">
         <header role="none">
           ${icon(activity)} ${this.#renderTitle()}
-          <button class="icon-only" aria-label=${label} title=${label} ?disabled=${!this.#sensor} @click=${toggle}>
-            ${icon(this.paused ? play : pause)}
-          </button>
+          ${iconButton(label, this.paused ? play : pause, toggle, { disabled: !this.#sensor })}
         </header>
         <div class="chart">${this.#plot.render(channels)} ${renderEmulated(this.#devices.device.emulated)}</div>
         <dl part="channels">${channels.map((channel, index) => this.#renderChannel(channel, index))}</dl>
-        <footer role="none">
-          ${
-            notice
-              ? renderNotice(notice)
-              : html`<div class="notice muted">
-                  <span><bdi>${this.#sensor?.url}</bdi></span>
-                </div>`
-          }
-        </footer>
+        <footer role="none">${notice ? renderNotice(notice) : html`<div class="notice muted">${url}</div>`}</footer>
       </div>
     `;
   }
@@ -142,7 +135,7 @@ export class CairnSensor extends LitElement {
       const run = (): unknown => this.#devices.device.requestPermission('motion');
       return { kind: 'info', message: t('This needs the motion sensors.'), action: { label: t('Allow'), run } };
     }
-    if (error) return { kind: 'error', message: error.message };
+    if (error) return { kind: 'error', message: error };
     if (this.paused) return { kind: 'info', message: t('Paused.') };
     if (this.#wasDataLost) return { kind: 'warning', message: t('Some readings were lost.') };
     return this.#reading ? undefined : { kind: 'busy', message: t('Waiting for a reading…') };
@@ -150,7 +143,7 @@ export class CairnSensor extends LitElement {
 
   #renderTitle(): unknown {
     if (this.#found.length < 2) return html`<span class="title">${t(this.#sensor?.description ?? 'Sensor')}</span>`;
-    const choose = ({ target }: Event): void => this.#use(this.#found[(target as HTMLSelectElement).selectedIndex]);
+    const choose = ({ target }: Event): void => this.#setSensor(this.#found[(target as HTMLSelectElement).selectedIndex]);
     return html`<select class="title" aria-label=${t('Sensor')} @change=${choose}>
       ${this.#found.map((each) => html`<option .selected=${each === this.#sensor}>${t(each.description)}</option>`)}
     </select>`;
@@ -174,21 +167,21 @@ export class CairnSensor extends LitElement {
   async #find(signal: AbortSignal): Promise<void> {
     const { url, quantity, context } = this;
     this.#found = [];
-    this.#use(undefined);
+    this.#setSensor(undefined);
     try {
       const found = await this.#devices.device.findSensors(url || { quantity, context });
       if (signal.aborted) return;
       const name = url || [quantity, context].filter(Boolean).join(', ');
       if (!found.length)
-        throw new CairnError('unsupported', english('This device has no sensor for “{name}”.', { name }));
+        throw new CairnError('unsupported', msg('This device has no sensor for “{name}”.', { name }));
       this.#found = found;
-      this.#use(found[0]);
+      this.#setSensor(found[0]);
     } catch (thrown) {
       if (!signal.aborted) this.#fail(toCairnError(thrown));
     }
   }
 
-  #use(sensor: Sensor | undefined): void {
+  #setSensor(sensor: Sensor | undefined): void {
     this.#sensor = sensor;
     this.#reading = this.#error = undefined;
     this.#plot = new Plot();
@@ -201,13 +194,13 @@ export class CairnSensor extends LitElement {
     this.#error = undefined;
     this.#wasDataLost = false;
     try {
-      if (!this.paused) this.#sensor.listen(this.#take, { bufferSize, period, signal, onError: this.#fail });
+      if (!this.paused) this.#sensor.listen(this.#onReadings, { bufferSize, period, signal, onError: this.#fail });
     } catch (thrown) {
       this.#fail(toCairnError(thrown));
     }
   }
 
-  readonly #take = (readings: SensorReading[], dataLost: boolean): void => {
+  readonly #onReadings = (readings: SensorReading[], dataLost: boolean): void => {
     const changes = readings.map(({ values }) => this.#plot.add(values));
     if (changes.includes(true) || this.#error || dataLost !== this.#wasDataLost) this.requestUpdate();
     this.#error = undefined;

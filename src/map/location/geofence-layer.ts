@@ -1,16 +1,15 @@
-import { intersects } from '../../geo/area.js';
-import type { Area } from '../../geo/area.js';
+import { intersects, type Area } from '../../geo/area.js';
 import { RADIANS, wrapLon, type Point } from '../../geo/point.js';
 import { metresPerPixel } from '../view/camera.js';
 import type { Layer } from '../layers/layer.js';
 import type { LayerScope } from '../layers/layer-scope.js';
 import type { MapContext } from '../map-context.js';
-import { circle, NOTHING, setFeatures } from './geometry.js';
+import { circleFeature, EMPTY_COLLECTION, setFeatures } from './features.js';
 
 type Circle = Point & { radius: number };
 
 const MAX_DRAWN = 200;
-const LEAST_PIXELS = 3;
+const MIN_PIXELS = 3;
 
 function boxOf({ lat, lon, radius }: Circle): Area {
   const reach = radius / 110_000;
@@ -18,7 +17,7 @@ function boxOf({ lat, lon, radius }: Circle): Area {
   return { west: wrapLon(lon - across), south: lat - reach, east: wrapLon(lon + across), north: lat + reach };
 }
 
-/** Fences as dashed circles, filled while they are being visited. Only those that can be seen are made. */
+/** Draws the visible fences of a `<cairn-geofence>` as dashed circles, filled while the device is inside. */
 export class GeofenceLayer implements Layer {
   readonly #context: MapContext;
   #scope?: LayerScope;
@@ -45,7 +44,7 @@ export class GeofenceLayer implements Layer {
     const color = scope.theme === 'dark' ? '#5fd4bd' : '#0b6e5f';
     this.#scope = scope;
     this.#drawn = [];
-    scope.addSource('fences', { type: 'geojson', data: NOTHING });
+    scope.addSource('fences', { type: 'geojson', data: EMPTY_COLLECTION });
     scope.addLayer('areas', {
       id: 'inside',
       type: 'fill',
@@ -64,15 +63,15 @@ export class GeofenceLayer implements Layer {
   #refresh(): void {
     if (!this.#scope || this.#scope.signal.aborted) return;
     const { area, camera } = this.#context.viewport;
-    const least = metresPerPixel(camera) * LEAST_PIXELS;
+    const least = metresPerPixel(camera) * MIN_PIXELS;
     const isSeen = (fence: Circle): boolean => fence.radius >= least && intersects(area, boxOf(fence));
-    // A few are always there, so that they do not pop up at the end of a pan.
+    // A small set of fences is always drawn, so that none appears suddenly at the end of a pan.
     const seen = this.#fences.length <= 20 ? this.#fences : this.#fences.filter(isSeen);
     const fences = [...new Set([...this.#inside, ...seen])].slice(0, MAX_DRAWN);
     const state = [this.#inside.length, ...fences];
     if (state.length === this.#drawn.length && state.every((each, at) => each === this.#drawn[at])) return;
     this.#drawn = state;
-    const features = fences.map((fence, at) => circle(fence, fence.radius, { inside: at < this.#inside.length }));
+    const features = fences.map((fence, at) => circleFeature(fence, fence.radius, { inside: at < this.#inside.length }));
     setFeatures(this.#scope, 'fences', features);
   }
 }

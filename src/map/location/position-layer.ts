@@ -2,7 +2,7 @@ import type { Feature } from 'geojson';
 import type { Point } from '../../geo/point.js';
 import type { Layer } from '../layers/layer.js';
 import type { LayerScope } from '../layers/layer-scope.js';
-import { circle, line, NOTHING, setFeatures } from './geometry.js';
+import { circleFeature, lineFeature, EMPTY_COLLECTION, paintDot, pointFeature, setFeatures } from './features.js';
 
 export interface Dot extends Point {
   accuracy?: number;
@@ -13,11 +13,13 @@ export interface Dot extends Point {
   label: string;
 }
 
-export const DOT_COLORS = { own: '#1a6fe8', remote: '#8a3ffc', emulated: '#d96b00', stale: '#7d8790' };
-export const TRACK_COLOR = '#d6284b';
+const DOT_COLORS = { own: '#1a6fe8', remote: '#8a3ffc', emulated: '#d96b00', stale: '#7d8790' };
+const TRACK_COLOR = '#d6284b';
 
 const SIZE = 96;
 const MAX_ACCURACY_METRES = 1_000_000;
+/** A longer line is thinned, because all of it is sent to the map again with each new position. */
+const MAX_VERTICES = 4000;
 
 function paint(draw: (context: CanvasRenderingContext2D) => void): ImageData {
   const canvas = Object.assign(document.createElement('canvas'), { width: SIZE * 2, height: SIZE * 2 });
@@ -41,20 +43,11 @@ const coneImage = (color: string): ImageData =>
 /** An emulated dot is hollow, so that it differs by more than its colour. */
 const dotImage = (color: string, isHollow: boolean): ImageData =>
   paint((context) => {
-    const disc = (radius: number, fill: string): void => {
-      context.fillStyle = fill;
-      context.beginPath();
-      context.arc(0, 0, radius, 0, Math.PI * 2);
-      context.fill();
-    };
     Object.assign(context, { shadowColor: '#0007', shadowBlur: 7, shadowOffsetY: 1 });
-    disc(11, '#fff');
-    context.shadowColor = 'transparent';
-    disc(8, color);
-    if (isHollow) disc(3, '#fff');
+    paintDot(context, color, 8, 3, isHollow ? 3 : 0);
   });
 
-/** Where a device is, where it faces, and where it has been. What has not changed is not drawn again. */
+/** Draws the dot, heading cone, accuracy circle, trail and track for `LocationMapView`. Unchanged parts are skipped. */
 export class PositionLayer implements Layer {
   readonly #invalidate: () => void;
   #scope?: LayerScope;
@@ -77,7 +70,7 @@ export class PositionLayer implements Layer {
   draw(scope: LayerScope): void {
     this.#scope = scope;
     this.#drawn = {};
-    for (const name of ['accuracy', 'paths', 'dot']) scope.addSource(name, { type: 'geojson', data: NOTHING });
+    for (const name of ['accuracy', 'paths', 'dot']) scope.addSource(name, { type: 'geojson', data: EMPTY_COLLECTION });
     const color = ['get', 'color'] as ['get', string];
     const always = { 'icon-allow-overlap': true, 'icon-ignore-placement': true } as const;
     scope.addLayer('lines', {
@@ -134,6 +127,7 @@ export class PositionLayer implements Layer {
   #refresh(): boolean {
     const [scope, dot, trail, track] = [this.#scope, this.#dot, this.#trail, this.#track];
     const color = DOT_COLORS[dot?.kind ?? 'stale'];
+    const end = trail.at(-1);
     const update = (source: string, state: unknown, features: (scope: LayerScope) => Feature[]): boolean => {
       const key = JSON.stringify(state ?? null);
       if (key === this.#drawn[source]) return false;
@@ -143,16 +137,12 @@ export class PositionLayer implements Layer {
     };
     return [
       update('accuracy', [dot?.lat, dot?.lon, dot?.accuracy, color], () =>
-        dot?.accuracy ? [circle(dot, Math.min(dot.accuracy, MAX_ACCURACY_METRES), { color })] : [],
+        dot?.accuracy ? [circleFeature(dot, Math.min(dot.accuracy, MAX_ACCURACY_METRES), { color })] : [],
       ),
-      update(
-        'paths',
-        [trail.length, trail.at(-1)?.lat, trail.at(-1)?.lon, track.map(({ length }) => length), color],
-        () => [
-          line(trail, { color, opacity: 0.45 }),
-          ...track.map((segment) => line(segment, { color: TRACK_COLOR, opacity: 1 })),
-        ],
-      ),
+      update('paths', [trail.length, end?.lat, end?.lon, track.map(({ length }) => length), color], () => [
+        lineFeature(trail, { color, opacity: 0.45 }, MAX_VERTICES),
+        ...track.map((segment) => lineFeature(segment, { color: TRACK_COLOR, opacity: 1 }, MAX_VERTICES)),
+      ]),
       update('dot', dot, (running) => (dot ? [this.#dotFeature(dot, running)] : [])),
     ].includes(true);
   }
@@ -161,10 +151,7 @@ export class PositionLayer implements Layer {
     const [image, cone] = [`dot ${kind} ${emulated}`, `cone ${kind}`];
     if (!scope.hasImage(image)) scope.addImage(image, dotImage(DOT_COLORS[kind], emulated));
     if (!scope.hasImage(cone)) scope.addImage(cone, coneImage(DOT_COLORS[kind]));
-    return {
-      type: 'Feature',
-      geometry: { type: 'Point', coordinates: [lon, lat] },
-      properties: { label, image: scope.id(image), cone: scope.id(cone), ...(heading !== undefined && { heading }) },
-    };
+    const images = { image: scope.id(image), cone: scope.id(cone) };
+    return pointFeature({ lat, lon }, { label, ...images, ...(heading !== undefined && { heading }) });
   }
 }

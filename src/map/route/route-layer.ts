@@ -1,19 +1,20 @@
 import type { Feature } from 'geojson';
-import type { ExpressionSpecification, GeoJSONSource } from 'maplibre-gl';
+import type { ExpressionSpecification } from 'maplibre-gl';
 import { areaAround, type Area } from '../../geo/area.js';
-import { unwrapLon, type Point } from '../../geo/point.js';
+import type { Point } from '../../geo/point.js';
+import { lineFeature, EMPTY_COLLECTION, paintDot, pointFeature, setFeatures } from '../location/features.js';
 import type { Pixel } from '../view/camera.js';
 import type { Layer, Hit } from '../layers/layer.js';
 import { drawImage, PIN, PIN_COLOR, pinImage } from '../layers/symbol-images.js';
 import type { LayerScope } from '../layers/layer-scope.js';
 import type { MapContext } from '../map-context.js';
 
-/** What there is to show of a route. */
-export interface RoutePicture {
-  /** In order. One that is not set yet, or is the present location, is `undefined`. */
+/** Everything that `RouteLayer` draws. */
+export interface RouteLayerState {
+  /** The waypoints in order. One that is not set yet, or is the current location, is `undefined`. */
   stops: (Point | undefined)[];
   line?: readonly Point[];
-  /** The line is out of date, and a new one is on its way. */
+  /** Whether the line is out of date while a new route is being found. */
   isStale?: boolean;
   isDotted?: boolean;
   /** How far the traveller has come: to `point`, after point `index` of the line. */
@@ -44,37 +45,20 @@ const width = (extra: number): ExpressionSpecification =>
 /** The start is a ring, and a stop on the way is a disc with its number. */
 function badgeImage(number: number, color: string): ImageData {
   return drawImage(BADGE, BADGE, (context) => {
-    const disc = (radius: number, fill: string): void => {
-      context.beginPath();
-      context.arc(BADGE / 2, BADGE / 2, radius, 0, 2 * Math.PI);
-      context.fillStyle = fill;
-      context.fill();
-    };
+    context.translate(BADGE / 2, BADGE / 2);
     Object.assign(context, { shadowColor: '#00000066', shadowBlur: 4 });
-    disc(number ? 12 : 10.5, '#fff');
-    context.shadowColor = 'transparent';
-    disc(number ? 10 : 8.5, color);
-    if (!number) return disc(4, '#fff');
+    if (!number) return paintDot(context, color, 8.5, 2, 4);
+    paintDot(context, color, 10, 2);
     Object.assign(context, { fillStyle: '#fff', font: '700 12px system-ui, sans-serif', textAlign: 'center' });
-    context.fillText(String(number), BADGE / 2, BADGE / 2 + 4.3);
+    context.fillText(String(number), 0, 4.3);
   });
 }
 
-function lineFeature(name: string, points: readonly Point[]): Feature {
-  let lon = points[0]!.lon;
-  const coordinates = points.map((point) => [(lon = unwrapLon(point.lon, lon)), point.lat]);
-  return { type: 'Feature', geometry: { type: 'LineString', coordinates }, properties: { role: name } };
-}
-
-function pointFeature({ lat, lon }: Point, properties: Feature['properties']): Feature {
-  return { type: 'Feature', geometry: { type: 'Point', coordinates: [lon, lat] }, properties };
-}
-
-/** A route's line, and its waypoints, which can be dragged. */
+/** Draws a route's line and its draggable waypoints for `RouteMapView`. */
 export class RouteLayer implements Layer {
   readonly #context: MapContext;
   readonly #gestures: RouteGestures;
-  #picture: RoutePicture = { stops: [] };
+  #state: RouteLayerState = { stops: [] };
   #dragged?: { stop: number; to: Point };
   #scope?: LayerScope;
 
@@ -83,11 +67,11 @@ export class RouteLayer implements Layer {
     this.#gestures = gestures;
   }
 
-  show(picture: RoutePicture): void {
-    const summary = ({ line, ...rest }: RoutePicture): string => JSON.stringify(rest);
-    if (picture.line === this.#picture.line && summary(picture) === summary(this.#picture)) return;
-    this.#picture = picture;
-    this.#fill();
+  show(state: RouteLayerState): void {
+    const summary = ({ line, ...rest }: RouteLayerState): string => JSON.stringify(rest);
+    if (state.line === this.#state.line && summary(state) === summary(this.#state)) return;
+    this.#state = state;
+    this.#updateSource();
     this.#context.invalidate();
   }
 
@@ -104,7 +88,7 @@ export class RouteLayer implements Layer {
         layout: { 'line-cap': 'round', 'line-join': 'round' },
         paint: { 'line-color': colors.line, 'line-width': width(0), ...paint },
       });
-    scope.addSource(source, { type: 'geojson', data: { type: 'FeatureCollection', features: [] } });
+    scope.addSource(source, { type: 'geojson', data: EMPTY_COLLECTION });
     line('links', role('link'), { 'line-color': colors.passed, 'line-width': 3.5, 'line-dasharray': [0.1, 1.8] });
     line('casing', role('solid', 'dotted', 'faded'), { 'line-color': colors.casing, 'line-width': width(3.5) });
     line('faded', role('faded'), { 'line-color': colors.passed });
@@ -134,44 +118,44 @@ export class RouteLayer implements Layer {
         'icon-allow-overlap': true,
       },
     });
-    this.#fill();
+    this.#updateSource();
   }
 
   bounds(): Area | undefined {
-    return areaAround([...this.#picture.stops, ...(this.#picture.line ?? [])]);
+    return areaAround([...this.#state.stops, ...(this.#state.line ?? [])]);
   }
 
   hit(pixel: Pixel, tolerance: number): Hit | undefined {
-    const { stops, isPicking, isLocked } = this.#picture;
+    const { stops, isPicking, isLocked } = this.#state;
     const stop: number = this.#scope?.featureAt(pixel, tolerance, ['stops'])?.properties.stop ?? -1;
     const from = stops[stop];
     if (!from || isLocked) return isPicking ? { pane: 'top', key: this, press: this.#gestures.onPick } : undefined;
-    const hold = (to?: Point): void => {
+    const dragTo = (to?: Point): void => {
       this.#dragged = to && { stop, to };
-      this.#fill();
+      this.#updateSource();
     };
     const drop = (at: Point): void => {
       this.#dragged = undefined;
       this.#gestures.onMove(stop, at);
     };
     const press = isPicking ? this.#gestures.onPick : () => this.#gestures.onPress(stop);
-    return { pane: 'top', key: from, press, drag: { from, move: hold, drop, cancel: () => hold() } };
+    return { pane: 'top', key: from, press, drag: { from, move: dragTo, drop, cancel: () => dragTo() } };
   }
 
-  #fill(): void {
+  #updateSource(): void {
     const scope = this.#scope;
-    const source = scope?.source<GeoJSONSource>('route');
-    if (!scope || !source) return;
-    const { stops, line = [], isStale, isDotted, passed, mark } = this.#picture;
+    if (!scope?.source('route')) return;
+    const { stops, line = [], isStale, isDotted, passed, mark } = this.#state;
     const features: Feature[] = [];
+    const addLine = (role: string, points: readonly Point[]): unknown => features.push(lineFeature(points, { role }));
     if (line.length > 1) {
       const isFaded = isStale || this.#dragged;
       const ahead = passed ? [passed.point, ...line.slice(passed.index + 1)] : line;
-      if (passed) features.push(lineFeature('faded', [...line.slice(0, passed.index + 1), passed.point]));
-      features.push(lineFeature(isFaded ? 'faded' : isDotted ? 'dotted' : 'solid', ahead));
-      // The last steps to a door are not on any road.
-      if (!isFaded && stops[0] && !passed) features.push(lineFeature('link', [stops[0], line[0]!]));
-      if (!isFaded && stops.at(-1)) features.push(lineFeature('link', [line.at(-1)!, stops.at(-1)!]));
+      if (passed) addLine('faded', [...line.slice(0, passed.index + 1), passed.point]);
+      addLine(isFaded ? 'faded' : isDotted ? 'dotted' : 'solid', ahead);
+      // A dotted link joins each end of the route to its waypoint, which may be off the road.
+      if (!isFaded && stops[0] && !passed) addLine('link', [stops[0], line[0]!]);
+      if (!isFaded && stops.at(-1)) addLine('link', [line.at(-1)!, stops.at(-1)!]);
     }
     if (mark) features.push(pointFeature(mark, { role: 'mark' }));
     stops.forEach((point, stop) => {
@@ -183,6 +167,6 @@ export class RouteLayer implements Layer {
       const at = this.#dragged?.stop === stop ? this.#dragged.to : point;
       features.push(pointFeature(at, { role: isEnd ? 'end' : 'stop', stop, image: scope.id(name) }));
     });
-    void source.setData({ type: 'FeatureCollection', features });
+    setFeatures(scope, 'route', features);
   }
 }

@@ -1,11 +1,11 @@
 import type { Warning } from '../../core/errors.js';
-import { english } from '../../core/text.js';
 import type { Point } from '../../geo/point.js';
-import { askService, badReply, serviceUrl, type ServiceOptions } from '../service.js';
-import { assertOptions } from '../options.js';
-import { assemble, cannotAvoid, checkRequest, notAvoided, unsupportedMode, type Leg } from './request.js';
+import { requestJson, badReplyError, serviceUrl, type ServiceOptions } from '../service.js';
+import { assertOptions } from '../assert-options.js';
+import { assemble, cannotAvoid, cannotFindShortest, checkRequest, notAvoided, unsupportedMode } from './request.js';
+import type { Leg } from './request.js';
 import type { Avoidable, ManeuverType, Route, RouteOptions, Router, TravelMode, TurnDirection } from './route.js';
-import { readLegs, refusal } from './replies.js';
+import { readLegs, routeRefusedError } from './service-reply.js';
 
 export interface OsrmOptions extends ServiceOptions {
   /** The mode that the server's data was prepared for, `car` by default. One server knows only one. */
@@ -74,7 +74,7 @@ function legOf(steps: OsrmStep[]): Leg {
   return { line, maneuvers };
 }
 
-/** Asks an OSRM server that the page's author names. */
+/** Finds routes with an OSRM server. */
 export class OsrmRouter implements Router {
   readonly #url: string | URL;
   readonly #options: OsrmOptions;
@@ -102,7 +102,7 @@ export class OsrmRouter implements Router {
         bearings: heading === undefined ? undefined : `${Math.round(heading)},90${';'.repeat(points.length - 1)}`,
       });
     const ask = async (excluded?: Avoidable): Promise<OsrmReply> =>
-      (await askService<OsrmReply>(urlFor(excluded), { ...service, service: SERVICE, signal })).body;
+      (await requestJson<OsrmReply>(urlFor(excluded), { ...service, service: SERVICE, signal })).body;
 
     // The stock profile can exclude one thing at a time, and others none.
     const excluded = avoid.find((what) => EXCLUDES[what]);
@@ -112,18 +112,13 @@ export class OsrmRouter implements Router {
       warnings.push(reply.code === 'NoRoute' ? notAvoided(excluded) : cannotAvoid(excluded, SERVICE));
       reply = await ask();
     }
-    if (request.type === 'shortest') {
-      const message = english('{provider} cannot find the shortest route, so this is its usual one.', {
-        provider: SERVICE,
-      });
-      warnings.push({ code: 'unsupported-option', message });
-    }
+    if (request.type === 'shortest') warnings.push(cannotFindShortest(SERVICE));
     const { code, message, routes } = reply;
-    if (typeof code !== 'string') throw badReply(SERVICE, urlFor());
+    if (typeof code !== 'string') throw badReplyError(SERVICE, urlFor());
     if (code !== 'Ok' || !routes?.length)
-      throw refusal(SERVICE, code === 'Ok' ? 'no-route' : CODES[code], message ?? code);
+      throw routeRefusedError(SERVICE, code === 'Ok' ? 'no-route' : CODES[code], message ?? code);
     const legs = readLegs(() => routes[0]!.legs.map(({ steps }) => legOf(steps)), points.length);
-    if (!legs) throw badReply(SERVICE, urlFor());
+    if (!legs) throw badReplyError(SERVICE, urlFor());
     return assemble(request, legs, warnings);
   }
 }

@@ -1,14 +1,22 @@
-// What every router does before and after its own work, so that all answer alike.
+// Request validation, warnings and route assembly that all routers share, so that they answer alike.
 import { CairnError, invalidArgument, type Warning } from '../../core/errors.js';
-import { english } from '../../core/text.js';
-import { step } from '../../device/plane.js';
+import { msg, type KeyedMessage, type Text } from '../../core/message.js';
+import { displacement } from '../../device/local-plane.js';
 import { assertPoint, wrapDegrees, wrapLon, type Point } from '../../geo/point.js';
-import { assertOptions } from '../options.js';
+import { assertOptions } from '../assert-options.js';
 import { instructionOf } from './instructions.js';
 import type { Avoidable, Maneuver, Route, RouteOptions, RouteType, TravelMode } from './route.js';
 
-export const MODES: readonly TravelMode[] = ['car', 'bicycle', 'pedestrian', 'truck', 'transit'];
-export const AVOIDABLE: readonly Avoidable[] = ['ferries', 'motorways', 'tolls', 'tunnels', 'unpaved', 'stairs'];
+const MODES: readonly TravelMode[] = ['car', 'bicycle', 'pedestrian', 'truck', 'transit'];
+export const AVOIDABLE_NAMES: Record<Avoidable, string> = {
+  ferries: 'Ferries',
+  motorways: 'Motorways',
+  tolls: 'Tolls',
+  tunnels: 'Tunnels',
+  unpaved: 'Unpaved roads',
+  stairs: 'Stairs',
+};
+export const AVOIDABLE = Object.keys(AVOIDABLE_NAMES) as Avoidable[];
 const TYPES: readonly RouteType[] = ['fastest', 'shortest'];
 const OPTIONS = ['mode', 'type', 'avoid', 'departure', 'heading', 'language', 'signal'];
 
@@ -25,14 +33,16 @@ export interface RouteRequest extends RouteOptions {
   unknown: string[];
 }
 
-/** The way from one waypoint to the next. Its manoeuvres run from `depart` to `arrive`, and index its own line. */
+/** The part of a route between two waypoints. Its manoeuvres run from `depart` to `arrive`, and index its line. */
 export interface Leg {
   line: Point[];
   maneuvers: Omit<Maneuver, 'instruction' | keyof Point>[];
 }
 
-function assertAmong(name: string, value: unknown, choices: readonly unknown[]): void {
-  if (!choices.includes(value)) throw invalidArgument(`${name} cannot be “${value}”. Use ${choices.join(', ')}.`);
+function assertAmong(what: string, value: unknown, allowed: readonly unknown[]): void {
+  if (allowed.includes(value)) return;
+  const values = { what, value: String(value), choices: allowed.join(', ') };
+  throw invalidArgument('{what} cannot be “{value}”. Use {choices}.', values);
 }
 
 export function checkRequest(points: readonly Point[], options: RouteOptions = {}): RouteRequest {
@@ -64,49 +74,39 @@ export function checkRequest(points: readonly Point[], options: RouteOptions = {
   };
 }
 
-export function waypointName(index: number, count: number): string {
-  if (index === 0) return english('The start');
-  return index === count - 1 ? english('The destination') : english('Stop {number}', { number: index });
+/** A time as `YYYY-MM-DDThh:mm` in the device's time zone. */
+export function toLocalTime(time: number): string {
+  return new Date(time - new Date(time).getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
 }
 
-export function avoidableName(what: Avoidable): string {
-  return {
-    ferries: english('Ferries'),
-    motorways: english('Motorways'),
-    tolls: english('Tolls'),
-    tunnels: english('Tunnels'),
-    unpaved: english('Unpaved roads'),
-    stairs: english('Stairs'),
-  }[what];
+export function waypointName(index: number, count: number): Text {
+  return index === 0 ? 'The start' : index === count - 1 ? 'The destination' : msg('Stop {number}', { number: index });
 }
 
 export function notAvoided(what: Avoidable): Warning {
-  const message = english('{things} could not be avoided on this route.', { things: avoidableName(what) });
-  return { code: 'not-avoided', message };
+  const things = AVOIDABLE_NAMES[what];
+  return { code: 'not-avoided', ...msg('{things} could not be avoided on this route.', { things }) };
 }
+
+const unsupportedOption = (message: KeyedMessage): Warning => ({ code: 'unsupported-option', ...message });
 
 export function cannotAvoid(what: Avoidable, provider: string): Warning {
-  const values = { things: avoidableName(what), provider };
-  return {
-    code: 'unsupported-option',
-    message: english('{things} may be on this route: {provider} cannot avoid them.', values),
-  };
+  const things = AVOIDABLE_NAMES[what];
+  return unsupportedOption(msg('{things} may be on this route: {provider} cannot avoid them.', { things, provider }));
 }
 
-export function unsupportedMode(mode: TravelMode, provider: string): CairnError {
-  const message = english('{provider} has no routes for the mode “{mode}”. Choose another mode or provider.', {
-    provider,
-    mode,
-  });
-  return new CairnError('unsupported-mode', message);
+export function cannotFindShortest(provider: string): Warning {
+  return unsupportedOption(msg('{provider} cannot find the shortest route, so this is its usual one.', { provider }));
 }
 
 function unknownOption(name: string): Warning {
-  const values = { name, options: OPTIONS.join(', ') };
-  return {
-    code: 'unsupported-option',
-    message: english('“{name}” is no option, and had no effect. Use {options}.', values),
-  };
+  const options = OPTIONS.join(', ');
+  return unsupportedOption(msg('“{name}” is no option, and had no effect. Use {options}.', { name, options }));
+}
+
+export function unsupportedMode(mode: TravelMode, provider: string): CairnError {
+  const key = '{provider} has no routes for the mode “{mode}”. Choose another mode or provider.';
+  return new CairnError('unsupported-mode', msg(key, { provider, mode }));
 }
 
 /** Joins legs into a route. */
@@ -125,10 +125,10 @@ export function assemble({ points, departure, unknown }: RouteRequest, legs: Leg
     }
   }
   const gaps = points.flatMap((point, index): Warning[] => {
-    const { metres } = step(point, legs[index]?.line[0] ?? line.at(-1)!);
-    const values = { waypoint: waypointName(index, points.length), distance: `${Math.round(metres / 10) * 10} m` };
-    const message = english('{waypoint} is {distance} from the nearest road that the route can use.', values);
-    return metres > NEAR_METRES ? [{ code: 'far-from-road', message }] : [];
+    const { metres } = displacement(point, legs[index]?.line[0] ?? line.at(-1)!);
+    const values = { waypoint: waypointName(index, points.length), distance: { metres: Math.round(metres / 10) * 10 } };
+    const message = msg('{waypoint} is {distance} from the nearest road that the route can use.', values);
+    return metres > NEAR_METRES ? [{ code: 'far-from-road', ...message }] : [];
   });
   const total = (key: 'metres' | 'seconds'): number => maneuvers.reduce((sum, each) => sum + each[key], 0);
   const seconds = total('seconds');

@@ -17,9 +17,9 @@ export interface RouteOptions {
   avoid?: readonly Avoidable[];
   /** When the journey starts: milliseconds since 1970, a Date or ISO 8601 text. Now by default. */
   departure?: number | Date | string;
-  /** The way the traveller is already going, so that the route does not start by turning round for little gain. */
+  /** The current direction of travel, so that the route does not start with a U-turn for little gain. */
   heading?: number;
-  /** The language of street names, where the tiles have several. As written on the spot by default. */
+  /** The language of street names, if the tiles have several. Local names are used by default. */
   language?: string;
   signal?: AbortSignal;
 }
@@ -48,11 +48,11 @@ export interface Maneuver extends Point {
   street?: string;
   /** Which exit of a roundabout to take, from 1. */
   exit?: number;
-  /** For `depart`, the way to set out. */
+  /** For `depart`, the initial direction. */
   heading?: number;
   /** All of the above as a sentence. */
   instruction: string;
-  /** Its place in the route's `line`. */
+  /** The index of its point in the route's `line`. */
   index: number;
   metres: number;
   seconds: number;

@@ -1,10 +1,10 @@
 import type { Warning } from '../../core/errors.js';
-import { english } from '../../core/text.js';
-import { step } from '../../device/plane.js';
+import { displacement } from '../../device/local-plane.js';
 import type { Point } from '../../geo/point.js';
-import { askService, badReply, serviceUrl, type ServiceOptions } from '../service.js';
-import { readLegs, refusal } from './replies.js';
-import { assemble, cannotAvoid, checkRequest, notAvoided, type Leg, type RouteRequest } from './request.js';
+import { requestJson, badReplyError, serviceUrl, type ServiceOptions } from '../service.js';
+import { readLegs, routeRefusedError } from './service-reply.js';
+import { assemble, cannotAvoid, cannotFindShortest, checkRequest, notAvoided, toLocalTime } from './request.js';
+import type { Leg, RouteRequest } from './request.js';
 import type { Avoidable, ManeuverType, Route, RouteOptions, Router, TravelMode, TurnDirection } from './route.js';
 
 interface ValhallaManeuver {
@@ -20,15 +20,15 @@ interface ValhallaManeuver {
   transit_info?: { short_name?: string; long_name?: string };
 }
 
-interface Trip {
+interface ValhallaTrip {
   legs: { shape: string; maneuvers: ValhallaManeuver[] }[];
   summary?: { has_toll?: boolean; has_highway?: boolean; has_ferry?: boolean };
   warnings?: { text?: string }[];
 }
 
 interface ValhallaReply {
-  trip?: Trip;
-  warnings?: Trip['warnings'];
+  trip?: ValhallaTrip;
+  warnings?: ValhallaTrip['warnings'];
   error_code?: number;
   error?: string;
 }
@@ -49,19 +49,19 @@ const CODES: Record<number, string> = {
   154: 'too-far',
 };
 
-type Wishes = Partial<Record<Avoidable, object>>;
-const ANYONE: Wishes = { ferries: { use_ferry: 0 }, tunnels: { exclude_tunnels: true } };
-const DRIVER: Wishes = {
+type CostingOptions = Partial<Record<Avoidable, object>>;
+const ANYONE: CostingOptions = { ferries: { use_ferry: 0 }, tunnels: { exclude_tunnels: true } };
+const DRIVER: CostingOptions = {
   ...ANYONE,
   tolls: { use_tolls: 0 },
   motorways: { use_highways: 0 },
   unpaved: { exclude_unpaved: true },
   stairs: {},
 };
-const WALKER: Wishes = { ...ANYONE, stairs: { step_penalty: 3600 }, motorways: {} };
+const WALKER: CostingOptions = { ...ANYONE, stairs: { step_penalty: 3600 }, motorways: {} };
 
 /** The costing options for each thing to avoid. They are empty where the mode never uses the thing. */
-const WISHES: Record<TravelMode, Wishes> = {
+const COSTING_OPTIONS: Record<TravelMode, CostingOptions> = {
   car: DRIVER,
   truck: DRIVER,
   bicycle: { ...ANYONE, unpaved: { avoid_bad_surfaces: 1 }, motorways: {} },
@@ -71,7 +71,7 @@ const WISHES: Record<TravelMode, Wishes> = {
 
 const STAIRS = 40;
 
-/** By Valhalla's numbers. Any other is `continue`. */
+/** Valhalla's manoeuvre types by number. Any other number is `continue`. */
 const MANEUVERS: [numbers: number[], type: ManeuverType, direction?: TurnDirection][] = [
   [[1, 2, 3], 'depart'],
   [[4, 5, 6], 'arrive'],
@@ -109,7 +109,7 @@ function decodeShape(shape: string): Point[] {
   return numbers.flatMap((lat, at) => (at % 2 ? [] : [{ lat: lat / 1e6, lon: numbers[at + 1]! / 1e6 }]));
 }
 
-function legOf({ shape, maneuvers }: Trip['legs'][number]): Leg {
+function legOf({ shape, maneuvers }: ValhallaTrip['legs'][number]): Leg {
   const line = decodeShape(shape);
   return {
     line,
@@ -123,7 +123,7 @@ function legOf({ shape, maneuvers }: Trip['legs'][number]): Leg {
         direction,
         street: transit?.short_name || transit?.long_name || (first ?? names)?.[0],
         exit: each.roundabout_exit_count,
-        heading: type === 'depart' && line[1] ? Math.round(step(line[0]!, line[1]).course) % 360 : undefined,
+        heading: type === 'depart' && line[1] ? Math.round(displacement(line[0]!, line[1]).course) % 360 : undefined,
         index: each.begin_shape_index,
         metres: each.length * 1000,
         seconds: each.time,
@@ -132,15 +132,10 @@ function legOf({ shape, maneuvers }: Trip['legs'][number]): Leg {
   };
 }
 
-/** Valhalla wants the time on the clocks at the start, for which the device's own time zone stands in. */
-function localTime(time: number): string {
-  return new Date(time - new Date(time).getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
-}
-
 function bodyOf({ points, mode, type, avoid, heading, departure }: RouteRequest, isTimed: boolean): object {
   const costing = COSTINGS[mode];
-  const wishes = Object.assign({}, ...avoid.map((what) => WISHES[mode][what])) as Record<string, unknown>;
-  if (type === 'shortest' && mode !== 'transit') wishes.shortest = true;
+  const costingOptions = Object.assign({}, ...avoid.map((what) => COSTING_OPTIONS[mode][what])) as Record<string, unknown>;
+  if (type === 'shortest' && mode !== 'transit') costingOptions.shortest = true;
   const now = mode === 'transit' ? { type: 0 } : undefined;
   return {
     locations: points.map((point, index) => ({
@@ -148,14 +143,15 @@ function bodyOf({ points, mode, type, avoid, heading, departure }: RouteRequest,
       heading: index ? undefined : heading && Math.round(heading),
     })),
     costing,
-    costing_options: { [mode === 'transit' ? 'pedestrian' : costing]: wishes },
-    date_time: isTimed ? { type: 1, value: localTime(departure) } : now,
+    costing_options: { [mode === 'transit' ? 'pedestrian' : costing]: costingOptions },
+    // Valhalla wants the local time at the start. The device's time zone is used as the best guess.
+    date_time: isTimed ? { type: 1, value: toLocalTime(departure) } : now,
     units: 'kilometers',
   };
 }
 
 /** Most of Valhalla's options are preferences, so the reply is checked for what was to be avoided. */
-function warningsOf({ mode, type, avoid }: RouteRequest, trip: Trip, notes: Trip['warnings'] = []): Warning[] {
+function warningsOf({ mode, type, avoid }: RouteRequest, trip: ValhallaTrip, notes: ValhallaTrip['warnings'] = []): Warning[] {
   const maneuvers = trip.legs.flatMap((leg) => leg.maneuvers);
   const used: Partial<Record<Avoidable, boolean>> = {
     ferries: trip.summary?.has_ferry,
@@ -165,20 +161,15 @@ function warningsOf({ mode, type, avoid }: RouteRequest, trip: Trip, notes: Trip
     stairs: maneuvers.some((each) => each.type === STAIRS),
   };
   const warnings = avoid.flatMap((what) =>
-    used[what] ? [notAvoided(what)] : WISHES[mode][what] ? [] : [cannotAvoid(what, SERVICE)],
+    used[what] ? [notAvoided(what)] : COSTING_OPTIONS[mode][what] ? [] : [cannotAvoid(what, SERVICE)],
   );
-  if (type === 'shortest' && mode === 'transit') {
-    const message = english('{provider} cannot find the shortest route, so this is its usual one.', {
-      provider: SERVICE,
-    });
-    warnings.push({ code: 'unsupported-option', message });
-  }
+  if (type === 'shortest' && mode === 'transit') warnings.push(cannotFindShortest(SERVICE));
   // This is how a server says that it is not set up to exclude tunnels.
   const texts = [...notes, ...(trip.warnings ?? [])].map((note) => note?.text).filter(Boolean);
   return [...warnings, ...texts.map((text) => ({ code: 'provider-warning', message: `${SERVICE}: ${text}` }))];
 }
 
-/** Asks a Valhalla server that the page's author names. */
+/** Finds routes with a Valhalla server. */
 export class ValhallaRouter implements Router {
   readonly #url: string | URL;
   readonly #options: ServiceOptions;
@@ -192,16 +183,16 @@ export class ValhallaRouter implements Router {
   async route(points: readonly Point[], options: RouteOptions = {}): Promise<Route> {
     const request = checkRequest(points, options);
     const url = serviceUrl(this.#url, 'route');
-    const { body } = await askService<ValhallaReply>(url, {
+    const { body } = await requestJson<ValhallaReply>(url, {
       ...this.#options,
       service: SERVICE,
       body: bodyOf(request, options.departure !== undefined),
       signal: request.signal,
     });
     const { trip, error_code: code } = body;
-    if (code !== undefined) throw refusal(SERVICE, CODES[code], body.error ?? String(code));
+    if (code !== undefined) throw routeRefusedError(SERVICE, CODES[code], body.error ?? String(code));
     const legs = readLegs(() => trip!.legs.map(legOf), points.length);
-    if (!legs) throw badReply(SERVICE, url);
+    if (!legs) throw badReplyError(SERVICE, url);
     return assemble(request, legs, warningsOf(request, trip!, body.warnings));
   }
 }

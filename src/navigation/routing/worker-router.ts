@@ -5,7 +5,7 @@ import type { Route, RouteOptions, Router } from './route.js';
 import type { RouteWorkerApi } from './route.worker.js';
 import url from './route.worker.ts?worker&url';
 
-/** A `TileRouter` in a worker of its own, which starts with the first route. */
+/** Runs a `TileRouter` in a worker, which starts with the first route. `<cairn-route>` and overlays use it. */
 export class WorkerRouter implements Router {
   readonly #worker = new WorkerClient<RouteWorkerApi>(url);
   readonly #archive: string | Blob;

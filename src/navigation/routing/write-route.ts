@@ -1,7 +1,7 @@
 import { invalidArgument } from '../../core/errors.js';
 import { DECLARATION, leaf, wrap } from '../../formats/xml/write.js';
 import type { Point } from '../../geo/point.js';
-import { timedLine } from './progress.js';
+import { timedLine } from './route-tracker.js';
 import type { Route } from './route.js';
 
 export type RouteFormat = 'gpx' | 'kml';
@@ -35,6 +35,6 @@ function kml({ line, maneuvers }: Route, name: string): string {
 /** A route as a file, with its line and its instructions. */
 export function writeRoute(route: Route, format: RouteFormat, { name = 'Route' }: { name?: string } = {}): Blob {
   if (format === 'gpx') return new Blob([DECLARATION, gpx(route, name)], { type: 'application/gpx+xml' });
-  if (format !== 'kml') throw invalidArgument(`A route cannot be written as “${format}”. Use gpx or kml.`);
+  if (format !== 'kml') throw invalidArgument('A route cannot be written as “{format}”. Use gpx or kml.', { format });
   return new Blob([DECLARATION, kml(route, name)], { type: 'application/vnd.google-earth.kml+xml' });
 }

@@ -90,7 +90,7 @@ export function formsIn(list: string): string[] {
 
 interface Meaning {
   category: PlaceCategory;
-  /** Those that have the word. */
+  /** The languages that have the word. */
   languages: string[];
 }
 

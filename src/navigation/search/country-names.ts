@@ -2,7 +2,7 @@
 import type { Point } from '../../geo/point.js';
 import { countryAt, loadCountries } from '../country.js';
 import { CATEGORY_WORDS } from './category-words.js';
-import { isWithin, skeletonOf, wordsOf } from './words.js';
+import { isWithin, spellingKeyOf, wordsOf } from './words.js';
 
 /** Names that people use and `Intl` does not give. */
 const OTHER_NAMES = {
@@ -18,11 +18,11 @@ const OTHER_NAMES = {
   US: ['USA', 'United States of America', 'США'],
 };
 
-/** A shorter name is too like other words for a mistyped letter to be forgiven. */
-const LEAST_LETTERS_FOR_SLIP = 8;
+/** A typo is tolerated only in names of at least this length, since shorter ones resemble other words. */
+const MIN_LENGTH_FOR_TYPO = 8;
 
-/** What the spellings of one name have in common. */
-export const nameKey = (words: readonly string[]): string => words.map(skeletonOf).join('');
+/** A key that is the same for different spellings of a name. */
+export const nameKey = (words: readonly string[]): string => words.map(spellingKeyOf).join('');
 
 /** The most used language of a country. */
 export function languageOfCountry(code = 'US'): string {
@@ -61,7 +61,7 @@ export async function countriesNamed(words: readonly string[]): Promise<string[]
   codesByName ??= indexNames([...new Set(countries.map(({ owner }) => owner))]);
   const key = nameKey(words);
   const exact = codesByName.get(key);
-  if (exact || key.length < LEAST_LETTERS_FOR_SLIP) return [...(exact ?? [])];
+  if (exact || key.length < MIN_LENGTH_FOR_TYPO) return [...(exact ?? [])];
   return [...codesByName].flatMap(([name, codes]) => (name[0] === key[0] && isWithin(1, key, name) ? [...codes] : []));
 }
 

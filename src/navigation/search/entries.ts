@@ -2,23 +2,24 @@
 import type { VectorTile, VectorTileFeature } from '@mapbox/vector-tile';
 import type { TileSchema } from '../../tiles/schema.js';
 import type { TileId } from '../../tiles/tile.js';
+import { featuresIn } from '../tile-source.js';
 import { categoryOfType, type PlaceCategory } from './categories.js';
 import type { PlaceKind } from './place.js';
-import { boxAround, metresApart, middleOf, type Box, type Line, type Spot } from './plane.js';
+import { boxAround, metresApart, middleOf, type Box, type Line, type MercatorPoint } from './plane.js';
 import { boundaryKindOf, capitalTypeOf, poiTypeOf, SHORTBREAD_SEARCH } from './shortbread.js';
 import { houseKey, wordsOf } from './words.js';
 
 type Properties = VectorTileFeature['properties'];
 
-export interface Entry extends Spot {
+export interface Entry extends MercatorPoint {
   kind: PlaceKind;
   type?: string;
   category?: PlaceCategory;
-  /** Whether it has a cash machine, besides what it is. */
+  /** Whether the place also has a cash machine. */
   hasAtm?: boolean;
   /** For a capital, the type of settlement that it is as large as. */
   size?: string;
-  /** For the label of a boundary, that the tile does not say whether it is a country's or a region's. */
+  /** Set for a boundary label whose tile does not say whether it is a country's or a region's. */
   lacksLevel?: boolean;
   /** By property, such as `name:en`. */
   names: Record<string, string>;
@@ -30,7 +31,7 @@ export interface Entry extends Spot {
   lines?: Line[];
 }
 
-export interface House extends Spot {
+export interface House extends MercatorPoint {
   number: string;
   /** Only some tiles say which street a number belongs to. */
   street?: Entry;
@@ -83,7 +84,7 @@ export function localeOf(language?: string): Intl.Locale | undefined {
   try {
     return language && language !== 'local' ? new Intl.Locale(language).maximize() : undefined;
   } catch {
-    // A language that is no tag is as good as none.
+    // An invalid language tag gives local names.
     return undefined;
   }
 }
@@ -99,7 +100,8 @@ export function nameIn({ names }: Pick<Entry, 'names'>, language?: string): stri
   return keys.map((key) => names[key]).find(Boolean) ?? localName(names);
 }
 
-class Reader {
+/** Collects the searchable entries of one tile, for `entriesOf`. */
+class EntryReader {
   readonly found: TileEntries = { entries: [], streets: [], houses: new Map(), borders: [], weight: 1 };
   readonly #tile: VectorTile;
   readonly #id: TileId;
@@ -203,9 +205,9 @@ class Reader {
     const { houses } = this.found;
     for (const feature of this.#features(...this.#houseLayers)) {
       const number = textOf(feature.properties[key]);
-      const spot = number && this.#spotOf(feature);
-      if (!spot) continue;
-      const house = { x: spot.x, y: spot.y, number, street: this.#streetOf(feature.properties, spot) };
+      const position = number && this.#positionOf(feature);
+      if (!position) continue;
+      const house = { x: position.x, y: position.y, number, street: this.#streetOf(feature.properties, position) };
       for (const each of number.split(/[;,]/).map(houseKey)) {
         if (!houses.has(each)) houses.set(each, []);
         houses.get(each)!.push(house);
@@ -214,7 +216,7 @@ class Reader {
     }
   }
 
-  #streetOf(properties: Properties, { x, y }: Spot): Entry | undefined {
+  #streetOf(properties: Properties, { x, y }: MercatorPoint): Entry | undefined {
     const name = textOf(properties.street ?? properties.addr_street ?? properties['addr:street']);
     if (!name) return undefined;
     const key = `street ${name}`;
@@ -225,18 +227,14 @@ class Reader {
     return this.#ways.get(key);
   }
 
-  *#features(...names: string[]): Generator<VectorTileFeature> {
-    for (const name of new Set(names)) {
-      const layer = this.#tile.layers[name];
-      for (let index = 0; layer && index < layer.length; index++) yield layer.feature(index);
-    }
+  #features(...layers: string[]): Iterable<VectorTileFeature> {
+    return featuresIn(this.#tile, new Set(layers));
   }
 
-  /** What a feature is, the most telling word first. */
+  /** The types of a feature, the most specific first. */
   #typesOf({ properties }: VectorTileFeature): string[] {
-    const types = [properties[this.#schema.detail], properties[this.#schema.kind]].flatMap(
-      (type) => textOf(type) ?? [],
-    );
+    const { detail, kind } = this.#schema;
+    const types = [properties[detail], properties[kind]].flatMap((type) => textOf(type) ?? []);
     // The detail of a point of interest in Protomaps is a cuisine, a sport or a religion.
     const isBroadFirst = this.#schema.name === 'protomaps' && properties.kind !== 'locality';
     return (isBroadFirst ? types.reverse() : types).filter((type) => type !== 'yes');
@@ -248,11 +246,11 @@ class Reader {
   }
 
   /** `undefined` for a point in the margin, which belongs to the next tile. */
-  #spotOf(feature: VectorTileFeature): Spot | undefined {
+  #positionOf(feature: VectorTileFeature): MercatorPoint | undefined {
     const { z, x, y } = this.#id;
-    const spot = middleOf(this.#boxOf(feature));
-    const [across, down] = [spot.x * 2 ** z - x, spot.y * 2 ** z - y];
-    return Math.min(across, down) >= 0 && Math.max(across, down) <= 1 ? spot : undefined;
+    const position = middleOf(this.#boxOf(feature));
+    const [across, down] = [position.x * 2 ** z - x, position.y * 2 ** z - y];
+    return Math.min(across, down) >= 0 && Math.max(across, down) <= 1 ? position : undefined;
   }
 
   #linesOf(feature: VectorTileFeature): Line[] {
@@ -279,10 +277,10 @@ class Reader {
     const words = wordsOfNames(names);
     // A cash machine needs no name to be worth finding. Nor do Shortbread's parks and car parks, which are only areas.
     const isWorthFinding = words.length || (category && (feature.type === 1 || this.#schema.name === 'shortbread'));
-    const spot = isWorthFinding && this.#spotOf(feature);
-    if (!spot) return undefined;
+    const position = isWorthFinding && this.#positionOf(feature);
+    if (!position) return undefined;
     const box = feature.type === 1 ? undefined : this.#boxOf(feature);
-    this.found.entries.push({ kind, type, category, names, words, ...spot, box, zoom: this.#id.z });
+    this.found.entries.push({ kind, type, category, names, words, ...position, box, zoom: this.#id.z });
     this.found.weight += 1 + words.length / 4;
     return this.found.entries.at(-1);
   }
@@ -311,7 +309,7 @@ class Reader {
 
 /** A tile of the top zoom is read for all its `details`. Any other gives only settlements and borders. */
 export function entriesOf(tile: VectorTile, id: TileId, schema: TileSchema, details: boolean): TileEntries {
-  const reader = new Reader(tile, id, schema);
+  const reader = new EntryReader(tile, id, schema);
   reader.readPlaces();
   reader.readBorders();
   if (details) reader.readDetails();

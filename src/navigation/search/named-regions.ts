@@ -25,13 +25,8 @@ export interface NamedRegion {
 export function regionsOf(country: string): NamedRegion[] {
   return (REGION_NAMES[country]?.split(';') ?? []).map((row) => {
     const fields = row.split('|');
-    const [west, south, width, height] = fields.slice(0, 4).map((quarters) => Number(quarters) / 4) as [
-      number,
-      number,
-      number,
-      number,
-    ];
-    const [name, english, russian] = fields.slice(4) as [string, ...string[]];
+    const [west = 0, south = 0, width = 0, height = 0] = fields.slice(0, 4).map((quarters) => Number(quarters) / 4);
+    const [name = '', english, russian] = fields.slice(4);
     return {
       names: { name, 'name:en': english || name, ...(russian && { 'name:ru': russian }) },
       area: { west, south, east: west + width, north: south + height },
@@ -44,7 +39,7 @@ export function hasRegionWord(words: readonly string[]): boolean {
   return words.length > 1 && (REGION_WORDS.has(words[0]!) || REGION_WORDS.has(words.at(-1)!));
 }
 
-/** What “Akmola” and “Region of Aqmola” have in common. */
+/** A key that is the same for “Akmola” and “Region of Aqmola”. */
 export function regionKey(words: readonly string[]): string {
   return nameKey(words.filter((word) => !REGION_WORDS.has(word) && !LINKING_WORDS.has(word)));
 }

@@ -3,21 +3,11 @@ import type { Address } from '../../formats/landmark.js';
 import { isArea } from '../../geo/area.js';
 import { distance } from '../../geo/geodesic.js';
 import { clamp, isPoint, RADIANS, wrapLon, type Point } from '../../geo/point.js';
-import { askService, badReply, serviceUrl, type ServiceOptions } from '../service.js';
+import { requestJson, badReplyError, serviceUrl, type ServiceOptions } from '../service.js';
 import { categoryOfType, osmTagsOf } from './categories.js';
-import { categoryQuery, refusal, warnUnused } from './hosted.js';
-import {
-  checkReverse,
-  checkSearch,
-  makePlace,
-  present,
-  streetLine,
-  type Geocoder,
-  type Place,
-  type PlaceKind,
-  type ReverseOptions,
-  type SearchOptions,
-} from './place.js';
+import { categoryQuery, searchRefusedError, warnUnused } from './service-query.js';
+import { checkReverse, checkSearch, makePlace, withoutEmpty, streetLine } from './place.js';
+import type { Geocoder, Place, PlaceKind, ReverseOptions, SearchOptions } from './place.js';
 
 export interface NominatimOptions extends ServiceOptions {
   /** The least time between requests, in milliseconds. 1,000 by default, as the public server demands. */
@@ -49,10 +39,10 @@ const RANKS: [number, PlaceKind][] = [
   [25, 'district'],
 ];
 
-const MOST_RESULTS = 40;
+const MAX_RESULTS = 40;
 
-/** When each host may next be asked. The limit is on the site, so all geocoders of a page share it. */
-const turns = new Map<string, Promise<unknown>>();
+/** When each host may next be called. The rate limit applies to the site, so all geocoders on a page share it. */
+const nextRequestByHost = new Map<string, Promise<unknown>>();
 
 function kindOf({ category, place_rank, name, address }: Result): PlaceKind {
   const rank = Number(place_rank);
@@ -108,7 +98,7 @@ export class NominatimGeocoder implements Geocoder {
   }
 
   async search(query: string | Address, options: SearchOptions = {}): Promise<Place[]> {
-    const limit = Math.min(checkSearch(query, options), MOST_RESULTS);
+    const limit = Math.min(checkSearch(query, options), MAX_RESULTS);
     const { category, near, text } = await categoryQuery(this, query, options);
     const common = { limit, viewbox: near && viewboxAround(near, 25) };
     const inCategory = (places: Place[]): Place[] =>
@@ -116,16 +106,16 @@ export class NominatimGeocoder implements Geocoder {
     if (typeof query !== 'string') {
       warnUnused('Nominatim', query, ['district'], options);
       const { street, city, county, state, country, postalCode: postalcode, buildingName: amenity } = query;
-      const parts = present({ amenity, street, city, county, state, country, postalcode });
+      const parts = withoutEmpty({ amenity, street, city, county, state, country, postalcode });
       const countrycodes = query.countryCode?.toLowerCase() || undefined;
       if (!Object.keys(parts).length) return [];
       return inCategory(await this.#ask('search', { ...common, ...parts, countrycodes }, options));
     }
     if (text) return inCategory(await this.#ask('search', { ...common, q: text }, options));
     if (!category || !near) return [];
-    // It gives the most important in a box, not the nearest, so more are asked for than are wanted.
+    // Nominatim returns the most important places in a box, not the nearest, so extra results are requested.
     const q = `[${osmTagsOf(category)[0]!.split(':')[1]}]`;
-    const box = { q, viewbox: viewboxAround(near, 5), bounded: 1, limit: MOST_RESULTS };
+    const box = { q, viewbox: viewboxAround(near, 5), bounded: 1, limit: MAX_RESULTS };
     const places = await this.#ask('search', box, options);
     return places.sort((a, b) => distance(near, a) - distance(near, b)).slice(0, limit);
   }
@@ -139,27 +129,22 @@ export class NominatimGeocoder implements Geocoder {
     const format = { format: 'jsonv2', addressdetails: 1, 'accept-language': language || undefined };
     const url = serviceUrl(this.#url, path, { ...parameters, ...format });
     await this.#waitTurn(signal);
-    const { status, body } = await askService<Result | Result[]>(url, {
-      ...this.#options,
-      service: 'Nominatim',
-      signal,
-    });
+    const request = { ...this.#options, service: 'Nominatim', signal };
+    const { status, body } = await requestJson<Result | Result[]>(url, request);
     const error = Array.isArray(body) ? undefined : body.error;
-    if (status === 400) throw refusal('Nominatim', url, typeof error === 'object' ? error?.message : error);
+    if (status === 400) throw searchRefusedError('Nominatim', url, typeof error === 'object' ? error?.message : error);
     const isWellFormed = path === 'search' ? Array.isArray(body) : !!error || 'lat' in body;
-    if (!isWellFormed) throw badReply('Nominatim', url);
+    if (!isWellFormed) throw badReplyError('Nominatim', url);
     return [body].flat().flatMap((result) => placeOf(result, language));
   }
 
   #waitTurn(signal?: AbortSignal): Promise<unknown> {
     const { host } = this.#url;
     const { interval = 1000 } = this.#options;
-    const mine = turns.get(host) ?? Promise.resolve();
-    // A request that was given up while it waited uses no turn.
-    turns.set(
-      host,
-      mine.then(() => (signal?.aborted ? undefined : delay(interval))),
-    );
+    const mine = nextRequestByHost.get(host) ?? Promise.resolve();
+    // A request that was aborted while it waited adds no delay.
+    const next = mine.then(() => (signal?.aborted ? undefined : delay(interval)));
+    nextRequestByHost.set(host, next);
     return unlessAborted(mine, signal);
   }
 }

@@ -2,22 +2,11 @@ import { CairnError } from '../../core/errors.js';
 import type { Address } from '../../formats/landmark.js';
 import { isArea } from '../../geo/area.js';
 import { isPoint, wrapLon, type Point } from '../../geo/point.js';
-import { askService, badReply, serviceUrl, type ServiceOptions } from '../service.js';
+import { requestJson, badReplyError, serviceUrl, type ServiceOptions } from '../service.js';
 import { osmTagsOf } from './categories.js';
-import { categoryQuery, refusal, warnUnused } from './hosted.js';
-import {
-  checkReverse,
-  checkSearch,
-  makePlace,
-  present,
-  streetLine,
-  titleOf,
-  type Geocoder,
-  type Place,
-  type PlaceKind,
-  type ReverseOptions,
-  type SearchOptions,
-} from './place.js';
+import { categoryQuery, searchRefusedError, warnUnused } from './service-query.js';
+import { checkReverse, checkSearch, makePlace, withoutEmpty, streetLine, titleOf } from './place.js';
+import type { Geocoder, Place, PlaceKind, ReverseOptions, SearchOptions } from './place.js';
 
 interface Feature {
   geometry?: { coordinates?: number[] };
@@ -86,7 +75,7 @@ export class PhotonGeocoder implements Geocoder {
       const house = before
         ? { housenumber: before, street: streetLine(street, after) }
         : { housenumber: after, street };
-      const parts = present({ ...house, city, district, county, state, postcode, countrycode });
+      const parts = withoutEmpty({ ...house, city, district, county, state, postcode, countrycode });
       return Object.keys(parts).length ? this.#ask('structured', { ...common, ...parts }, options) : [];
     }
     if (text) return this.#ask('api', { ...common, q: text }, options);
@@ -109,9 +98,9 @@ export class PhotonGeocoder implements Geocoder {
     const ask = async (lang?: string): Promise<Place[]> => {
       const url = serviceUrl(this.#url, path, { ...parameters, lang });
       const request = { ...this.#options, service: 'Photon', signal };
-      const { status, body } = await askService<{ features?: Feature[]; message?: unknown }>(url, request);
-      if (status === 400) throw refusal('Photon', url, body.message);
-      if (!Array.isArray(body.features)) throw badReply('Photon', url);
+      const { status, body } = await requestJson<{ features?: Feature[]; message?: unknown }>(url, request);
+      if (status === 400) throw searchRefusedError('Photon', url, body.message);
+      if (!Array.isArray(body.features)) throw badReplyError('Photon', url);
       return body.features.flatMap((feature) => placeOf(feature, language));
     };
     const lang = language === 'local' ? 'default' : language?.split('-')[0] || undefined;

@@ -1,16 +1,13 @@
-import { isWithin, skeletonOf, wordsOf } from './words.js';
+import { isWithin, parsePairs, spellingKeyOf, wordsOf } from './words.js';
 
-/** The score of a name that is just what was typed. The whole name in another form is over 1, and a part under. */
+/** The score of an exact match. The whole name in another form scores over 1, and a part of it under 1. */
 export const EXACT = 1.15;
 
 const MAX_WORDS = 12;
 
 /** Short forms that are not simply how the word begins. */
-const SHORT_FORMS = new Map(
-  'st:saint ste:sainte rd:road blvd:boulevard bd:boulevard ln:lane hwy:highway mt:mount ft:fort ct:court pkwy:parkway'
-    .split(' ')
-    .map((pair) => pair.split(':') as [string, string]),
-);
+const SHORT_FORMS = parsePairs(
+'st:saint ste:sainte rd:road blvd:boulevard bd:boulevard ln:lane hwy:highway mt:mount ft:fort ct:court pkwy:parkway');
 
 /** Words that say only that something is a street. People leave them out, or give them in their own language. */
 const STREET_WORDS = new Set(
@@ -23,11 +20,11 @@ const STREET_WORDS = new Set(
 /** Scripts that put no spaces between words. */
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}]/u;
 
-/** Returns a function that says how well a word of a name answers a typed word, from 0 to 1. */
-function judgeOf(typed: string, isLast: boolean): (word: string) => number {
-  const skeleton = skeletonOf(typed);
+/** Returns a function that scores how well a word of a name matches a typed word, from 0 to 1. */
+function wordScorer(typed: string, isLast: boolean): (word: string) => number {
+  const spellingKey = spellingKeyOf(typed);
   const isUnspaced = UNSPACED.test(typed);
-  // One digit wrong is another place, not a slip.
+  // A wrong digit means another place, so no typo is tolerated in a number.
   const isNumber = /\d/.test(typed);
   const edits = typed.length < 4 ? 0 : typed.length < 9 ? 1 : 2;
   return (word) => {
@@ -36,55 +33,55 @@ function judgeOf(typed: string, isLast: boolean): (word: string) => number {
     const begun = (isLast ? 0.75 : 0.65) + (0.15 * typed.length) / word.length;
     if (isUnspaced) return word.includes(typed) ? begun : 0;
     if (isNumber) return word.startsWith(typed) && !/\d/.test(word[typed.length]!) ? begun : 0;
-    const other = skeletonOf(word);
-    if (other === skeleton && typed.length > 2) return 0.92;
+    const other = spellingKeyOf(word);
+    if (other === spellingKey && typed.length > 2) return 0.92;
     if (word.startsWith(typed)) return begun;
-    if (skeleton.length > 2 && other.startsWith(skeleton)) return begun - 0.08;
+    if (spellingKey.length > 2 && other.startsWith(spellingKey)) return begun - 0.08;
     if (!edits) return 0;
-    if (isWithin(edits, typed, word) || (skeleton.length > 4 && isWithin(1, skeleton, other))) return 0.62;
+    if (isWithin(edits, typed, word) || (spellingKey.length > 4 && isWithin(1, spellingKey, other))) return 0.62;
     if (typed.length < 5) return 0;
-    const isSlip = (length: number): boolean => isWithin(1, typed, word.slice(0, length));
-    return isLast && (isSlip(typed.length) || isSlip(typed.length + 1)) ? 0.5 : 0;
+    const isTypo = (length: number): boolean => isWithin(1, typed, word.slice(0, length));
+    return isLast && (isTypo(typed.length) || isTypo(typed.length + 1)) ? 0.5 : 0;
   };
 }
 
-/** What was typed, ready to be held against many names. */
+/** Scores names against the typed text, tolerating typos and transliteration. Searches of all sources use it. */
 export class Phrase {
   readonly words: string[];
   readonly #joined: string;
   readonly #starts: string[];
-  readonly #judges: ((word: string) => number)[];
-  /** For each word met in a name, how well it answers each typed word. `null` if it answers none. */
-  readonly #verdicts = new Map<string, number[] | null>();
+  readonly #scorers: ((word: string) => number)[];
+  /** A cache of how well each word of a name matches each typed word. `null` means that it matches none. */
+  readonly #wordScoreCache = new Map<string, number[] | null>();
 
   constructor(text: string | string[]) {
     this.words = (typeof text === 'string' ? wordsOf(text) : text).slice(0, MAX_WORDS);
     this.#joined = this.words.join('');
     this.#starts = this.words.map((word) => (UNSPACED.test(word) ? word : ` ${word}`));
-    this.#judges = this.words.map((word, index) => judgeOf(word, index === this.words.length - 1));
+    this.#scorers = this.words.map((word, index) => wordScorer(word, index === this.words.length - 1));
   }
 
   /**
-   * How well a name answers it, or 0. Every typed word must be in the name, in any order, unless it is among the words
-   * that say what the thing `is`.
+   * How well a name matches, or 0. Every typed word must be in the name, in any order, or else among `typeWords`, which
+   * describe the kind of place.
    */
-  score(name: readonly string[], is: readonly string[] = []): number {
+  score(name: readonly string[], typeWords: readonly string[] = []): number {
     const { words } = this;
     const isSameStart = !!words.length && name[0]?.[0] === this.#joined[0];
     const joined = isSameStart ? name.join('') : '';
     if (isSameStart && joined === this.#joined) return name.length === words.length ? EXACT : 1;
     const runTogether = this.#joined.length > 3 && joined.startsWith(this.#joined) && !/\d$/.test(this.#joined);
-    return Math.max(runTogether ? 0.65 : 0, name.some(this.#verdict) ? this.#byWords(name, is) : 0);
+    return Math.max(runTogether ? 0.65 : 0, name.some(this.#wordScores) ? this.#byWords(name, typeWords) : 0);
   }
 
   /** The score of the best of a thing's names. */
-  best(names: readonly (readonly string[])[], is?: readonly string[]): number {
+  best(names: readonly (readonly string[])[], typeWords?: readonly string[]): number {
     let best = 0;
-    for (const name of names) best = Math.max(best, this.score(name, is));
+    for (const name of names) best = Math.max(best, this.score(name, typeWords));
     return best;
   }
 
-  /** Whether each typed word begins a word of some `prose`, which is words with a space before each. No slip is forgiven. */
+  /** Whether each typed word begins a word of `prose`, in which every word follows a space. No typo is tolerated. */
   isIn(prose: string): boolean {
     return this.#starts.every((start) => prose.includes(start));
   }
@@ -94,27 +91,27 @@ export class Phrase {
     return this.#joined.length > 2 || UNSPACED.test(this.#joined);
   }
 
-  readonly #verdict = (word: string): number[] | null => {
-    let verdict = this.#verdicts.get(word);
-    if (verdict === undefined) {
-      const scores = this.#judges.map((judge) => judge(word));
-      this.#verdicts.set(word, (verdict = scores.some(Boolean) ? scores : null));
+  readonly #wordScores = (word: string): number[] | null => {
+    let wordScores = this.#wordScoreCache.get(word);
+    if (wordScores === undefined) {
+      const scores = this.#scorers.map((scorer) => scorer(word));
+      this.#wordScoreCache.set(word, (wordScores = scores.some(Boolean) ? scores : null));
     }
-    return verdict;
+    return wordScores;
   };
 
-  #byWords(name: readonly string[], is: readonly string[]): number {
-    const isStreet = is.includes('street');
+  #byWords(name: readonly string[], typeWords: readonly string[]): number {
+    const isStreet = typeWords.includes('street');
     const used = new Set<number>();
     let total = 0;
     for (const [index, typed] of this.words.entries()) {
       let [best, bestAt] = [0, -1];
       for (const [at, word] of name.entries()) {
-        const score = used.has(at) ? 0 : (this.#verdict(word)?.[index] ?? 0);
+        const score = used.has(at) ? 0 : (this.#wordScores(word)?.[index] ?? 0);
         if (score > best) [best, bestAt] = [score, at];
       }
       if (best) used.add(bestAt);
-      else if (isStreet ? STREET_WORDS.has(typed) : is.includes(typed)) best = 0.85;
+      else if (isStreet ? STREET_WORDS.has(typed) : typeWords.includes(typed)) best = 0.85;
       else return 0;
       total += best;
     }

@@ -1,7 +1,7 @@
 import { invalidArgument, type Warning } from '../../core/errors.js';
 import type { Address, Landmark } from '../../formats/landmark.js';
 import { assertPoint, type Point } from '../../geo/point.js';
-import { assertOptions } from '../options.js';
+import { assertOptions } from '../assert-options.js';
 import { CATEGORIES, type PlaceCategory } from './categories.js';
 
 export type PlaceKind = 'address' | 'street' | 'poi' | 'water' | 'district' | 'city' | 'region' | 'country';
@@ -14,7 +14,7 @@ export interface Place extends Landmark {
   properties: {
     /** `city` is a settlement of any size. */
     kind: PlaceKind;
-    /** What the data calls it, such as `hotel` or `village`. */
+    /** The type in the source data, such as `hotel` or `village`. */
     type?: string;
     /** Present for something that has an extent, such as a street. */
     area?: Record<'west' | 'south' | 'east' | 'north', number>;
@@ -22,9 +22,9 @@ export interface Place extends Landmark {
 }
 
 export interface ReverseOptions {
-  /** How fine an answer is wanted. `address` by default, which gives the street where no house is near. */
+  /** The level of detail. The default is `address`, which gives the street if no house is near. */
   level?: 'address' | 'street' | 'city' | 'region' | 'country';
-  /** A language tag such as `en-GB`. Without it, names are those used on the spot. */
+  /** A language tag such as `en-GB`. Without it, local names are used. */
   language?: string;
   signal?: AbortSignal;
 }
@@ -42,7 +42,7 @@ export interface SearchOptions extends Pick<ReverseOptions, 'language' | 'signal
   onWarning?(warning: Warning): void;
 }
 
-/** What `<cairn-search>` needs of a provider. */
+/** The interface that a provider of `<cairn-search>` implements. */
 export interface Geocoder {
   /** False if it must be asked only for a finished query. */
   readonly asYouType?: boolean;
@@ -63,9 +63,10 @@ export function checkSearch(query: string | Address, options: SearchOptions): nu
   }
   if (near) assertPoint(near);
   if (category && !Object.hasOwn(CATEGORIES, category)) {
-    throw invalidArgument(`“${category}” is not a category. Use one of ${Object.keys(CATEGORIES).join(', ')}.`);
+    const choices = Object.keys(CATEGORIES).join(', ');
+    throw invalidArgument('“{category}” is not a category. Use one of {choices}.', { category, choices });
   }
-  if (!(limit >= 1)) throw invalidArgument(`A limit must be a number of 1 or more, not ${limit}.`);
+  if (!(limit >= 1)) throw invalidArgument('A limit must be a number of 1 or more, not {limit}.', { limit: `${limit}` });
   signal?.throwIfAborted();
   return Math.floor(Math.min(limit, 1000));
 }
@@ -75,13 +76,13 @@ export function checkReverse(point: Point, options: ReverseOptions): NonNullable
   assertOptions(options);
   const { level = 'address', signal } = options;
   assertPoint(point);
-  if (!LEVELS.includes(level)) throw invalidArgument(`“${level}” is not a level. Use one of ${LEVELS.join(', ')}.`);
+  if (!LEVELS.includes(level)) throw invalidArgument('“{level}” is not a level. Use one of {choices}.', { level, choices: LEVELS.join(', ') });
   signal?.throwIfAborted();
   return level;
 }
 
-/** The same fields less those that are absent or empty. */
-export function present<Fields extends object>(fields: Fields): Fields {
+/** The same object without its absent or empty fields. */
+export function withoutEmpty<Fields extends object>(fields: Fields): Fields {
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value != null && value !== '')) as Fields;
 }
 
@@ -101,5 +102,5 @@ export function streetLine(street?: string, number?: string, language = ''): str
 export function makePlace(name: string, at: Point, address: Address, about: Place['properties'], id?: string): Place {
   const [lat, lon] = [at.lat, at.lon].map((degrees) => Number(degrees.toFixed(7))) as [number, number];
   id ??= `${about.type ?? about.kind}@${lat.toFixed(6)},${lon.toFixed(6)}`;
-  return { id, name, lat, lon, address: present(address), categories: [], properties: present(about) };
+  return { id, name, lat, lon, address: withoutEmpty(address), categories: [], properties: withoutEmpty(about) };
 }

@@ -1,8 +1,9 @@
-// Geometry on the unit Mercator square, which is true enough over the few kilometres that matter to a search.
+// Geometry on the unit Mercator square, which is accurate enough over the few kilometres that matter to a search.
+import type { Area } from '../../geo/area.js';
 import { latToY, lonToX, WORLD_METRES, xToLon, yToLat } from '../../geo/mercator.js';
 import { clamp, wrapLon, type Point } from '../../geo/point.js';
 
-export interface Spot {
+export interface MercatorPoint {
   x: number;
   y: number;
 }
@@ -12,14 +13,18 @@ export type Box = [left: number, top: number, right: number, bottom: number];
 /** x and y of each vertex in turn. */
 export type Line = Float64Array;
 
-export const toSpot = ({ lat, lon }: Point): Spot => ({ x: lonToX(wrapLon(lon)), y: latToY(lat) });
-export const toPoint = ({ x, y }: Spot): Point => ({ lat: yToLat(y), lon: wrapLon(xToLon(x)) });
+export const toSpot = ({ lat, lon }: Point): MercatorPoint => ({ x: lonToX(wrapLon(lon)), y: latToY(lat) });
+export const toPoint = ({ x, y }: MercatorPoint): Point => ({ lat: yToLat(y), lon: wrapLon(xToLon(x)) });
+
+export function toArea([left, top, right, bottom]: Box): Area {
+  return { west: wrapLon(xToLon(left)), south: yToLat(bottom), east: wrapLon(xToLon(right)), north: yToLat(top) };
+}
 
 export function metresPerUnit(y: number): number {
   return WORLD_METRES / Math.cosh((0.5 - y) * 2 * Math.PI);
 }
 
-export function metresBetween(a: Spot, b: Spot): number {
+export function metresBetween(a: MercatorPoint, b: MercatorPoint): number {
   const across = Math.abs(a.x - b.x);
   return Math.hypot(Math.min(across, 1 - across), a.y - b.y) * metresPerUnit((a.y + b.y) / 2);
 }
@@ -33,14 +38,14 @@ export function boxAround(boxes: Iterable<Box>): Box {
   return all;
 }
 
-export const middleOf = (box: Box): Spot => ({ x: (box[0] + box[2]) / 2, y: (box[1] + box[3]) / 2 });
+export const middleOf = (box: Box): MercatorPoint => ({ x: (box[0] + box[2]) / 2, y: (box[1] + box[3]) / 2 });
 
 export function metresApart(a: Box, b: Box): number {
   const gap = Math.hypot(Math.max(0, a[0] - b[2], b[0] - a[2]), Math.max(0, a[1] - b[3], b[1] - a[3]));
   return gap * metresPerUnit(a[1]);
 }
 
-export function nearestOn(lines: readonly Line[], { x, y }: Spot): Spot {
+export function nearestOn(lines: readonly Line[], { x, y }: MercatorPoint): MercatorPoint {
   const nearest = { x: NaN, y: NaN };
   let least = Infinity;
   for (const line of lines) {
@@ -61,8 +66,8 @@ export function nearestOn(lines: readonly Line[], { x, y }: Spot): Spot {
 }
 
 /** Whether the straight way from `a` to `b` crosses a line. */
-export function crosses(line: Line, a: Spot, b: Spot): boolean {
-  const isLeft = (from: Spot, to: Spot, { x, y }: Spot): boolean =>
+export function crosses(line: Line, a: MercatorPoint, b: MercatorPoint): boolean {
+  const isLeft = (from: MercatorPoint, to: MercatorPoint, { x, y }: MercatorPoint): boolean =>
     (to.x - from.x) * (y - from.y) > (to.y - from.y) * (x - from.x);
   for (let at = 0; at + 3 < line.length; at += 2) {
     const from = { x: line[at]!, y: line[at + 1]! };

@@ -1,22 +1,22 @@
 import type { Entry, House } from './entries.js';
-import { boxAround, metresApart, metresBetween, middleOf, nearestOn, type Box, type Spot } from './plane.js';
+import { boxAround, metresApart, metresBetween, middleOf, nearestOn, type Box, type MercatorPoint } from './plane.js';
 
-/** Something that answers a query. */
+/** An entry that matches a query. */
 export interface Match {
   /** For a house, its street. */
   entry: Entry;
   house?: House;
   /** How well the words fit. */
   fit: number;
-  /** With prominence and distance. */
+  /** The fit, adjusted for prominence and distance. */
   score: number;
-  /** The same thing as other tiles have it. */
+  /** The entries for the same thing in other tiles. */
   parts?: Entry[];
   /** The house number that was asked for, if only its street was found. */
   missingNumber?: string;
 }
 
-/** By type or kind: how far from its label something still is that place, in metres. */
+/** The typical radius of each type or kind of locality around its label, in metres. */
 const RADII: Record<string, number> = {
   country: 2_000_000,
   region: 400_000,
@@ -49,23 +49,23 @@ function prominenceOf(entry: Entry): number {
   return entry.category === 'bus' ? -0.12 : SIGHTS.test(entry.type ?? '') ? 0.05 : 0;
 }
 
-export const boxOf = ({ box, x, y }: Spot & { box?: Box }): Box => box ?? [x, y, x, y];
+export const boxOf = ({ box, x, y }: MercatorPoint & { box?: Box }): Box => box ?? [x, y, x, y];
 
-export function metresTo(entry: Entry, from: Spot): number {
+export function metresTo(entry: Entry, from: MercatorPoint): number {
   return entry.box ? metresApart(entry.box, boxOf(from)) : metresBetween(entry, from);
 }
 
-/** What being so far away costs. A city is sought from much further off than a shop. */
+/** The score penalty for distance. It is smaller for large places, since a city is sought from further than a shop. */
 export function distanceCost(metres: number, radius = 0): number {
   return 0.05 * Math.log2(1 + metres / (1000 + 10 * radius));
 }
 
-export function matchOf(entry: Entry, fit: number, from: Spot): Match {
+export function matchOf(entry: Entry, fit: number, from: MercatorPoint): Match {
   return { entry, fit, score: fit + prominenceOf(entry) - distanceCost(metresTo(entry, from), radiusOf(entry)) };
 }
 
-/** How far apart two things of one name may be and still be one. */
-function slackOf({ entry, house }: Match): number {
+/** How far apart two entries with the same name may be and still count as one, in metres. */
+function mergeDistanceOf({ entry, house }: Match): number {
   if (house) return 80;
   if (entry.lines || entry.type === 'river') return entry.kind === 'water' ? 10_000 : 600;
   return isLocality(entry) ? Math.max(1500, radiusOf(entry) / 2) : entry.category === 'bus' ? 250 : 60;
@@ -94,7 +94,7 @@ export function bestOf(matches: Match[], limit: number): Match[] {
     for (const member of same) {
       for (const other of group) {
         const apart = metresApart(boxOf(member.house ?? member.entry), boxOf(other.house ?? other.entry));
-        if (taken.has(other) || apart > slackOf(match)) continue;
+        if (taken.has(other) || apart > mergeDistanceOf(match)) continue;
         taken.add(other);
         same.push(other);
       }
@@ -105,11 +105,11 @@ export function bestOf(matches: Match[], limit: number): Match[] {
 }
 
 /** Where a match is, and its extent if it has one. A street is pinned on its own line, near the middle. */
-export function whereIs({ entry, house, parts = [entry] }: Match): { spot: Spot; box?: Box } {
-  if (house) return { spot: house };
+export function whereIs({ entry, house, parts = [entry] }: Match): { position: MercatorPoint; box?: Box } {
+  if (house) return { position: house };
   const box = parts.some((part) => part.box) ? boxAround(parts.map(boxOf)) : undefined;
   const lines = parts.flatMap((part) => part.lines ?? []);
-  if (lines.length) return { spot: nearestOn(lines, middleOf(box!)), box };
+  if (lines.length) return { position: nearestOn(lines, middleOf(box!)), box };
   const [point] = parts.filter((part) => !part.box).sort((a, b) => b.zoom - a.zoom || a.x - b.x);
-  return { spot: point ?? middleOf(box!), box };
+  return { position: point ?? middleOf(box!), box };
 }

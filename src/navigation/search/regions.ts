@@ -10,13 +10,13 @@ export const COAST_METRES = 40_000;
 /** Plain data, so that it can be sent to a worker. */
 export interface RegionOutline {
   country: string;
-  /** Its place among `regionsOf` that country. */
+  /** The region's index in `regionsOf(country)`. */
   index: number;
   lines: Point[][];
 }
 
-const KEPT_COUNTRIES = 8;
-const kept = new Map<string, Territory<RegionOutline>[]>();
+const MAX_CACHED_COUNTRIES = 8;
+const cache = new Map<string, Territory<RegionOutline>[]>();
 
 function decode(country: string, json: string, stepsPerDegree: number): Territory<RegionOutline>[] {
   const outlines = new Map<number, RegionOutline>();
@@ -38,10 +38,10 @@ async function regionsAround(point: Point): Promise<RegionOutline[]> {
     import('./region-outlines.js'),
     loadCountries(),
   ]);
-  if (kept.size > KEPT_COUNTRIES) kept.clear();
+  if (cache.size > MAX_CACHED_COUNTRIES) cache.clear();
   const territories = ownersNear(countries, point, COAST_METRES).flatMap(({ owner: country }) => {
-    if (!kept.has(country)) kept.set(country, decode(country, REGION_BORDERS[country] ?? '[]', STEPS_PER_DEGREE));
-    return kept.get(country)!;
+    if (!cache.has(country)) cache.set(country, decode(country, REGION_BORDERS[country] ?? '[]', STEPS_PER_DEGREE));
+    return cache.get(country)!;
   });
   return ownersNear(territories, point, COAST_METRES).map(({ owner }) => owner);
 }

@@ -21,7 +21,7 @@ export const SHORTBREAD_SEARCH = {
 /** A point of interest has its OpenStreetMap tags, and a stop has a `kind`. The most telling key is first. */
 const POI_KEYS = 'amenity shop tourism leisure historic office man_made emergency highway kind'.split(' ');
 
-/** Of a hotel with a restaurant in a castle, the first thing that people can ask for by category. */
+/** The type of a point of interest. Of several tags, lodging wins, and then the first that has a category. */
 export function poiTypeOf(properties: Properties): string | undefined {
   const types = POI_KEYS.flatMap((key) => (properties[key] ? String(properties[key]) : []));
   const lodging = types.find((type) => categoryOfType(type) === 'hotel');

@@ -1,17 +1,18 @@
 import { fold } from '../../core/text.js';
 
-const table = (text: string): Map<string, string> =>
+/** Reads `key:value` pairs that are separated by spaces. */
+export const parsePairs = (text: string): Map<string, string> =>
   new Map(text.split(' ').map((pair) => pair.split(':') as [string, string]));
 
-/** Cyrillic and Greek letters as someone with a Latin keyboard would type them. */
-const LATIN = table(
+/** Cyrillic and Greek letters, as they are typed on a Latin keyboard. */
+const LATIN = parsePairs(
   'а:a б:b в:v г:g д:d е:e ж:zh з:z и:i к:k л:l м:m н:n о:o п:p р:r с:s т:t у:u ф:f х:kh ц:ts ч:ch ш:sh щ:shch ъ: ы:y ' +
     'ь: э:e ю:yu я:ya ә:a ғ:g қ:k ң:n ө:o ұ:u ү:u һ:h і:i є:ye ґ:g ђ:dj ј:j љ:lj њ:nj ћ:c џ:dz ѕ:dz ҳ:h ҷ:j ' +
     'α:a β:v γ:g δ:d ε:e ζ:z η:i θ:th ι:i κ:k λ:l μ:m ν:n ξ:x ο:o π:p ρ:r σ:s τ:t υ:y φ:f χ:ch ψ:ps ω:o',
 );
 
 /** Spellings that differ between the ways of writing one name in Latin letters. */
-const ALIKE = table(
+const ALIKE = parsePairs(
   'shch:sh sch:sh dzh:zh kh:h gh:g ph:f ts:c tz:c ou:u oy:u ye:e ae:a oe:o ue:u q:k w:v x:ks y:i j:i',
 );
 const ALIKE_PATTERN = /shch|sch|dzh|kh|gh|ph|ts|tz|ou|^ye|[aou]e|[qwxyj]/g;
@@ -24,18 +25,18 @@ export function wordsOf(text: string): string[] {
   return latin.match(/[\p{L}\p{N}\p{M}]+/gu) ?? [];
 }
 
-const KEPT_SKELETONS = 100_000;
-const skeletons = new Map<string, string>();
+const MAX_CACHED_KEYS = 100_000;
+const spellingKeys = new Map<string, string>();
 
-/** What Bayterek, Baiterek and Bajterek have in common. */
-export function skeletonOf(word: string): string {
-  let skeleton = skeletons.get(word);
-  if (skeleton === undefined) {
-    if (skeletons.size >= KEPT_SKELETONS) skeletons.clear();
-    skeleton = word.replace(ALIKE_PATTERN, (letters) => ALIKE.get(letters)!).replace(/(\D)\1+/g, '$1');
-    skeletons.set(word, skeleton);
+/** A key that is the same for different transliterations, such as Bayterek, Baiterek and Bajterek. */
+export function spellingKeyOf(word: string): string {
+  let spellingKey = spellingKeys.get(word);
+  if (spellingKey === undefined) {
+    if (spellingKeys.size >= MAX_CACHED_KEYS) spellingKeys.clear();
+    spellingKey = word.replace(ALIKE_PATTERN, (letters) => ALIKE.get(letters)!).replace(/(\D)\1+/g, '$1');
+    spellingKeys.set(word, spellingKey);
   }
-  return skeleton;
+  return spellingKey;
 }
 
 /** Whether `typed` is `word` after at most `edits` letters are added, dropped, changed or swapped. */
@@ -50,7 +51,7 @@ export function isWithin(edits: number, typed: string, word: string, at = 0, wor
   return rest(1, 1) || rest(1, 0) || rest(0, 1) || (swapped && rest(2, 2));
 }
 
-/** `7 А` and `7a` are one house number. */
+/** A key that is the same for different spellings of a house number, such as `7 А` and `7a`. */
 export function houseKey(number: string): string {
   return wordsOf(number)
     .join('/')

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { readOverlay } from '../../../src/formats/read.js';
 import { readTrace } from '../../../src/formats/read-trace.js';
-import { RouteTracker } from '../../../src/navigation/routing/progress.js';
+import { RouteTracker } from '../../../src/navigation/routing/route-tracker.js';
 import { TileRouter } from '../../../src/navigation/routing/tile-router.js';
 import { writeRoute } from '../../../src/navigation/routing/write-route.js';
 import { at, road, town } from './town.js';
@@ -22,8 +22,8 @@ describe('following a route', () => {
 
   it('forgives a stray or a vague fix, but not a run of them', async () => {
     const tracker = new RouteTracker(await router.route([at(100, 100), at(600, 600)]));
-    const away = at(300, 200);
-    const states = [away, away, { ...away, accuracy: 90 }, away, away, away].map((fix) => tracker.update(fix).state);
+    const distance = at(300, 200);
+    const states = [distance, distance, { ...distance, accuracy: 90 }, distance, distance, distance].map((fix) => tracker.update(fix).state);
     expect(states).to.eql([...Array(5).fill('on-course'), 'off-course']);
   });
 

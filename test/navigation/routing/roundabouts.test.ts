@@ -22,9 +22,9 @@ function junction(options = {}) {
   const { schema = 'openmaptiles', approaches, extra = () => [], ringProperties } = options;
   const corner = areaOfTile(tileAt(near, 14));
   const perDegree = [111_320 * Math.cos((near.lat * Math.PI) / 180), 111_320];
-  const position = (degrees, beyond = 0) => {
+  const position = (degrees, neighborsAt = 0) => {
     const angle = (degrees * Math.PI) / 180;
-    const [x, y] = [(radius * stretch + beyond) * Math.cos(angle), (radius + beyond) * Math.sin(angle)];
+    const [x, y] = [(radius * stretch + neighborsAt) * Math.cos(angle), (radius + neighborsAt) * Math.sin(angle)];
     const [east, north] = [x * Math.cos(turn) - y * Math.sin(turn), x * Math.sin(turn) + y * Math.cos(turn)];
     return [corner.west + (offset[0] + east) / perDegree[0], corner.north + (offset[1] + north) / perDegree[1]];
   };

@@ -3,9 +3,9 @@ import fc from 'fast-check';
 import { distance } from '../../../src/geo/geodesic.js';
 import { checkRequest } from '../../../src/navigation/routing/request.js';
 import { TileRouter } from '../../../src/navigation/routing/tile-router.js';
-import { Network } from '../../../src/navigation/routing/tiles/network.js';
+import { RoadNetwork } from '../../../src/navigation/routing/tiles/road-network.js';
 import { Profile } from '../../../src/navigation/routing/tiles/profile.js';
-import { Search } from '../../../src/navigation/routing/tiles/search.js';
+import { AStarSearch } from '../../../src/navigation/routing/tiles/a-star.js';
 import { Snapper } from '../../../src/navigation/routing/tiles/snap.js';
 import { openTileSource } from '../../../src/navigation/tile-source.js';
 import { failure } from '../../support/dom.js';
@@ -113,11 +113,11 @@ describe('TileRouter', () => {
     it('finds the same way when it has room for only a few tiles', async () => {
       const roads = [road('100,100 30000,100 30000,3000 100,3000')];
       const source = await openTileSource(town(roads, { bounds: [0, 0, 0.3, 0.04] }));
-      const network = new Network(source, 10_000);
+      const network = new RoadNetwork(source, 10_000);
       const points = [at(100, 100), at(100, 3000)];
       const profile = new Profile(checkRequest(points));
       const [[from], [to]] = await Promise.all(points.map((point) => new Snapper(network, profile).around(point)));
-      const steps = await new Search(network, profile, from, to).run();
+      const steps = await new AStarSearch(network, profile, from, to).run();
       expect(new Set(steps.map(({ graph }) => `${graph.id.x}/${graph.id.y}`)).size).to.equal(26);
       expect(network.bytes).to.be.at.most(10_000);
     });

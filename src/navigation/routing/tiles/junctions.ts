@@ -1,11 +1,11 @@
 // Tile makers drop a vertex that lies nearly in line with its neighbours, junction or not. This puts junctions back.
-import { isOnTile, lengthOf, nearestShare, type Mesh } from './mesh.js';
+import { isOnTile, lengthOf, nearestFraction, type RoadMesh } from './road-mesh.js';
 import { EXTENT, kindOf, type Line } from './roads.js';
 
 /** How far simplifying and rounding may have moved a line, in tile units. */
-export const DRIFT = 3.5;
-/** The same for an end that already joins something, where a near miss is less telling. */
-const TOUCH = 1.2;
+export const TOLERANCE = 3.5;
+/** The tolerance for an end that is already joined to a road, where a near miss is weaker evidence. */
+const JOINED_TOLERANCE = 1.2;
 
 const CELL = 64;
 const CELLS = EXTENT / CELL + 2;
@@ -17,17 +17,17 @@ class Grid {
   readonly next: number[] = [];
   readonly segment: number[] = [];
 
-  constructor({ x, y, from, to }: Mesh) {
+  constructor({ x, y, from, to }: RoadMesh) {
     for (let segment = 0; segment < from.length; segment++) {
       const ax = x[from[segment]!]!;
       const ay = y[from[segment]!]!;
       const bx = x[to[segment]!]!;
       const by = y[to[segment]!]!;
-      const reach = (CELL * Math.SQRT1_2 + DRIFT) * lengthOf(bx - ax, by - ay);
-      const lastRow = cellOf(Math.max(ay, by) + DRIFT);
-      const lastColumn = cellOf(Math.max(ax, bx) + DRIFT);
-      for (let row = cellOf(Math.min(ay, by) - DRIFT); row <= lastRow; row++) {
-        for (let column = cellOf(Math.min(ax, bx) - DRIFT); column <= lastColumn; column++) {
+      const reach = (CELL * Math.SQRT1_2 + TOLERANCE) * lengthOf(bx - ax, by - ay);
+      const lastRow = cellOf(Math.max(ay, by) + TOLERANCE);
+      const lastColumn = cellOf(Math.max(ax, bx) + TOLERANCE);
+      for (let row = cellOf(Math.min(ay, by) - TOLERANCE); row <= lastRow; row++) {
+        for (let column = cellOf(Math.min(ax, bx) - TOLERANCE); column <= lastColumn; column++) {
           const aside = ((column - 0.5) * CELL - ax) * (by - ay) - ((row - 0.5) * CELL - ay) * (bx - ax);
           if (Math.abs(aside) > reach) continue;
           this.next.push(this.first[row * CELLS + column]!);
@@ -39,30 +39,30 @@ class Grid {
 }
 
 /** Joins the end of a line to the road that it stops just short of, or just beyond. */
-function joinEnds(mesh: Mesh, grid: Grid): void {
+function joinEnds(mesh: RoadMesh, grid: Grid): void {
   const { x, y, from, to } = mesh;
   mesh.ends.forEach((line, node) => {
     const px = x[node]!;
     const py = y[node]!;
     // Further out, a line ends only because the tile does.
-    if (!isOnTile(px, py, 2 * DRIFT)) return;
+    if (!isOnTile(px, py, 2 * TOLERANCE)) return;
     const isLoose = mesh.degree[node] === 1;
-    let best = isLoose ? DRIFT : TOUCH;
-    let found: [segment: number, share: number] | undefined;
+    let best = isLoose ? TOLERANCE : JOINED_TOLERANCE;
+    let found: [segment: number, fraction: number] | undefined;
     for (let entry = grid.first[cellOf(py) * CELLS + cellOf(px)]!; entry >= 0; entry = grid.next[entry]!) {
       const segment = grid.segment[entry]!;
       const a = from[segment]!;
       const b = to[segment]!;
       const other = mesh.line[segment]!;
       if (a === node || b === node || other === line) continue;
-      const share = nearestShare(px, py, x[a]!, y[a]!, x[b]!, y[b]!);
-      const away = lengthOf(x[a]! + (x[b]! - x[a]!) * share - px, y[a]! + (y[b]! - y[a]!) * share - py);
-      // A road may end on a bridge, and a bridge on a road, but it takes a closer fit to believe it.
-      const doubt = other.level === line.level ? 0 : isLoose ? DRIFT - TOUCH : Infinity;
+      const fraction = nearestFraction(px, py, x[a]!, y[a]!, x[b]!, y[b]!);
+      const distance = lengthOf(x[a]! + (x[b]! - x[a]!) * fraction - px, y[a]! + (y[b]! - y[a]!) * fraction - py);
+      // A road may end on a bridge, or a bridge on a road, but ends on different levels must be closer to be joined.
+      const penalty = other.level === line.level ? 0 : isLoose ? TOLERANCE - JOINED_TOLERANCE : Infinity;
       // A segment that merely ends near a joined end is most often the next piece of the same road.
-      if (away + doubt > best || (!isLoose && (share === 0 || share === 1))) continue;
-      best = away + doubt;
-      found = [segment, share];
+      if (distance + penalty > best || (!isLoose && (fraction === 0 || fraction === 1))) continue;
+      best = distance + penalty;
+      found = [segment, fraction];
     }
     if (found) mesh.cut(...found, node);
   });
@@ -73,7 +73,7 @@ const hasCrossroads = ({ level, code }: Line): boolean =>
   level === 0 && kindOf(code) !== 'motorway' && kindOf(code) !== 'ferry';
 
 /** Joins roads that cross on the ground. */
-function joinCrossings(mesh: Mesh, grid: Grid): void {
+function joinCrossings(mesh: RoadMesh, grid: Grid): void {
   const { x, y, from, to } = mesh;
   const mayCross = mesh.line.map(hasCrossroads);
   for (let cell = 0; cell < grid.first.length; cell++) {
@@ -92,25 +92,25 @@ function joinCrossings(mesh: Mesh, grid: Grid): void {
         const ex = x[d]! - x[c]!;
         const ey = y[d]! - y[c]!;
         const cross = dx * ey - dy * ex;
-        const share = ((x[c]! - x[a]!) * ey - (y[c]! - y[a]!) * ex) / cross;
-        if (!(share >= 0 && share <= 1)) continue;
-        const otherShare = ((x[c]! - x[a]!) * dy - (y[c]! - y[a]!) * dx) / cross;
-        if (!(otherShare >= 0 && otherShare <= 1)) continue;
+        const fraction = ((x[c]! - x[a]!) * ey - (y[c]! - y[a]!) * ex) / cross;
+        if (!(fraction >= 0 && fraction <= 1)) continue;
+        const otherFraction = ((x[c]! - x[a]!) * dy - (y[c]! - y[a]!) * dx) / cross;
+        if (!(otherFraction >= 0 && otherFraction <= 1)) continue;
         // The pair may share several cells. The one that holds the crossing deals with it.
-        if (cellOf(y[a]! + dy * share) * CELLS + cellOf(x[a]! + dx * share) !== cell) continue;
-        if (share === 0 || share === 1) mesh.cut(other, otherShare, share ? b : a);
-        else if (otherShare === 0 || otherShare === 1) mesh.cut(one, share, otherShare ? d : c);
-        else mesh.cut(other, otherShare, mesh.addNodeOn(one, share));
+        if (cellOf(y[a]! + dy * fraction) * CELLS + cellOf(x[a]! + dx * fraction) !== cell) continue;
+        if (fraction === 0 || fraction === 1) mesh.cut(other, otherFraction, fraction ? b : a);
+        else if (otherFraction === 0 || otherFraction === 1) mesh.cut(one, fraction, otherFraction ? d : c);
+        else mesh.cut(other, otherFraction, mesh.addNodeOn(one, fraction));
       }
     }
   }
 }
 
 /**
- * Whether the tile's maker kept junctions, as shown by many that lie in line and so were kept for no other reason.
- * Roads that cross without one in such a tile really do pass over each other.
+ * Whether the tile generator kept junction vertices, as shown by many that are collinear and would otherwise have been
+ * simplified away. In such a tile, roads that cross without a shared vertex really do pass over each other.
  */
-function keepsJunctions({ x, y, from, to, line, degree }: Mesh): boolean {
+function keepsJunctions({ x, y, from, to, line, degree }: RoadMesh): boolean {
   let [junctions, inLine] = [0, 0];
   for (let segment = 1; segment < from.length; segment++) {
     const node = from[segment]!;
@@ -123,7 +123,7 @@ function keepsJunctions({ x, y, from, to, line, degree }: Mesh): boolean {
   return inLine >= 10 && inLine >= junctions / 5;
 }
 
-export function restoreJunctions(mesh: Mesh): void {
+export function restoreJunctions(mesh: RoadMesh): void {
   if (!mesh.from.length || keepsJunctions(mesh)) return;
   const grid = new Grid(mesh);
   joinEnds(mesh, grid);

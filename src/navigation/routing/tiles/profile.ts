@@ -26,8 +26,8 @@ const SPEEDS: Record<TileMode, Partial<Record<Kind, number>>> = {
   pedestrian: { ...everywhere(5), steps: 2.5 },
 };
 
-/** How much longer than it is a road feels, on the fastest route. */
-const DISLIKES: Record<TileMode, Partial<Record<Kind, number>>> = {
+/** Cost multipliers for roads that are unpleasant or slow for a mode. They apply to the fastest route only. */
+const PENALTIES: Record<TileMode, Partial<Record<Kind, number>>> = {
   car: { service: 1.5, track: 2, ferry: 1.5 },
   bicycle: { trunk: 2, primary: 1.3, secondary: 1.15, steps: 2 },
   pedestrian: { trunk: 1.6, primary: 1.2, secondary: 1.15, tertiary: 1.1, minor: 1.05, service: 1.05, ferry: 1.5 },
@@ -36,7 +36,7 @@ const DISLIKES: Record<TileMode, Partial<Record<Kind, number>>> = {
 /** Seconds lost at a right-angled turn. */
 const TURN_SECONDS: Record<TileMode, number> = { car: 8, bicycle: 4, pedestrian: 2 };
 
-export const IS: Record<Avoidable, (code: number) => boolean> = {
+export const ROAD_IS: Record<Avoidable, (code: number) => boolean> = {
   ferries: (code) => kindOf(code) === 'ferry',
   motorways: (code) => kindOf(code) === 'motorway',
   stairs: (code) => kindOf(code) === 'steps',
@@ -45,20 +45,22 @@ export const IS: Record<Avoidable, (code: number) => boolean> = {
   unpaved: (code) => !!(code & road.UNPAVED),
 };
 
-// What is to be avoided is made dear rather than closed, since a waypoint may lie on it or beyond it.
-const SHUNNED_FACTOR = 12;
-const SHUNNED_ENTRY_METRES = 8000;
+// Roads to avoid are expensive rather than closed, since a waypoint may lie on one or beyond it.
+const AVOID_FACTOR = 12;
+const AVOID_ENTRY_METRES = 8000;
 
-/** What roads cost one traveller. A cost is in metres of the best road, so that distance never overestimates it. */
+/**
+ * The speeds and costs of roads for one request. Costs are in metres of the best road, so distance is a lower bound.
+ */
 export class Profile {
   readonly mode: TileMode;
-  /** Whether one-way streets and roundabouts bind this traveller. */
+  /** Whether one-way streets and roundabouts apply to this mode. */
   readonly isVehicle: boolean;
   /** The cost of a right-angled turn. */
   readonly turnCost: number;
   readonly turnSeconds: number;
-  /** By how much a long search may overestimate the rest of the way. Few cars keep their top speed for long. */
-  readonly haste: number;
+  /** How much the heuristic of a long search may overestimate. Few cars keep their top speed for long. */
+  readonly heuristicBoost: number;
   readonly #request: RouteRequest;
   readonly #topSpeed: number;
   readonly #rates = new Float32Array(road.CODES);
@@ -69,7 +71,7 @@ export class Profile {
     this.mode = request.mode as TileMode;
     this.isVehicle = this.mode !== 'pedestrian';
     this.#topSpeed = Math.max(...Object.values(SPEEDS[this.mode])) / 3.6;
-    this.haste = this.mode === 'car' && request.type === 'fastest' ? 0.6 : 0.3;
+    this.heuristicBoost = this.mode === 'car' && request.type === 'fastest' ? 0.6 : 0.3;
     this.turnSeconds = TURN_SECONDS[this.mode];
     this.turnCost = request.type === 'fastest' ? this.turnSeconds * this.#topSpeed : 0;
   }
@@ -93,21 +95,21 @@ export class Profile {
 
   /** The cost of a metre, which is Infinity where the way is closed. */
   rate(code: number): number {
-    return this.#rates[code] || this.#learn(code);
+    return this.#rates[code] || this.#computeRate(code);
   }
 
-  /** The cost of passing from one road to another. `rate` must have been asked about both. */
+  /** The cost of passing from one road to another. `rate` must have been called for both codes. */
   entry(before: number, code: number): number {
     return this.#entries[code]! > this.#entries[before]! ? this.#entries[code]! : 0;
   }
 
-  #learn(code: number): number {
+  #computeRate(code: number): number {
     const { type, avoid } = this.#request;
     const speed = this.speed(code);
-    const pace = type === 'fastest' ? (this.#topSpeed / speed) * (DISLIKES[this.mode][kindOf(code)] ?? 1) : 1;
-    const faults = avoid.filter((what) => IS[what](code)).length + Number(this.isPrivate(code));
-    this.#entries[code] = faults * SHUNNED_ENTRY_METRES;
-    this.#rates[code] = speed ? pace * (faults ? SHUNNED_FACTOR : 1) : Infinity;
+    const pace = type === 'fastest' ? (this.#topSpeed / speed) * (PENALTIES[this.mode][kindOf(code)] ?? 1) : 1;
+    const faults = avoid.filter((what) => ROAD_IS[what](code)).length + Number(this.isPrivate(code));
+    this.#entries[code] = faults * AVOID_ENTRY_METRES;
+    this.#rates[code] = speed ? pace * (faults ? AVOID_FACTOR : 1) : Infinity;
     return this.#rates[code];
   }
 }

@@ -1,11 +1,12 @@
 // A road's kind and rules are packed into one small number, its code, so that a graph is nothing but typed arrays.
 import type { VectorTile, VectorTileFeature } from '@mapbox/vector-tile';
 import type { Flag, TileSchema } from '../../../tiles/schema.js';
+import { featuresIn } from '../../tile-source.js';
 
 /** Units across a tile, whatever its own extent. */
 export const EXTENT = 4096;
 
-/** From the most important road down. A code's lowest four bits are a place in this list. */
+/** Kinds of road, the most important first. The lowest four bits of a code are an index into this list. */
 export const KINDS = [
   'motorway',
   'trunk',
@@ -68,8 +69,8 @@ const UNPAVED_SURFACES = new Set<unknown>(
 );
 const BUS_ROADS = new Set<unknown>(['busway', 'bus_guideway']);
 
-/** Values that say more than the classes that the basemap is drawn by. */
-const FINER: Record<string, Kind> = {
+/** Tag values that are more specific than the road classes of the basemap. */
+const SPECIFIC_KINDS: Record<string, Kind> = {
   trunk: 'trunk',
   trunk_link: 'trunk',
   cycleway: 'cycleway',
@@ -87,7 +88,7 @@ export function kindIn(properties: Properties, schema: TileSchema): Kind | undef
     const { highway, rail, ...rest } = schema.roads;
     const classes = Object.entries({ motorway: highway, ...rest }) as [Kind, string][];
     const values = classes.flatMap(([kind, words]) => words.split(' ').map((word) => [word, kind] as const));
-    kindTables.set(schema, (table = new Map([...values, ...Object.entries(FINER)])));
+    kindTables.set(schema, (table = new Map([...values, ...Object.entries(SPECIFIC_KINDS)])));
   }
   const [broad, fine] = [properties[schema.kind], properties[schema.detail]];
   if (broad === 'rail' || broad === 'raceway' || fine === 'raceway') return undefined;
@@ -115,14 +116,6 @@ function codeOf(kind: Kind, properties: Properties, schema: TileSchema): number 
   if (NO.has(motorcar)) code |= (foot ? 0 : FOOT_YES) | (bicycle ? 0 : BICYCLE_YES);
   code |= YES.has(foot) ? FOOT_YES : NO.has(foot) ? FOOT_NO : 0;
   return code | (YES.has(bicycle) ? BICYCLE_YES : NO.has(bicycle) ? BICYCLE_NO : 0);
-}
-
-/** The features of some layers of a tile. */
-export function* featuresIn(tile: VectorTile | undefined, layers: string[]): Generator<VectorTileFeature> {
-  for (const name of layers) {
-    const layer = tile?.layers[name];
-    for (let index = 0; layer && index < layer.length; index++) yield layer.feature(index);
-  }
 }
 
 /** A feature's lines in the units of `EXTENT`. */

@@ -1,5 +1,5 @@
 // The one-way roads that lead into and out of a roundabout show which way it runs.
-import { lengthOf } from '../mesh.js';
+import { lengthOf } from '../road-mesh.js';
 import { AGAINST, ONE_WAY } from '../roads.js';
 import { armsAt } from './arms.js';
 import type { RingNode } from './rings.js';
@@ -15,7 +15,7 @@ interface Approach {
   x: number;
   y: number;
   isEntry: boolean;
-  /** The way it leads from the ring, as a unit vector. */
+  /** The direction away from the ring, as a unit vector. */
   outX: number;
   outY: number;
   /** The cosine of the angle between its traffic and the anticlockwise way round. */
@@ -53,8 +53,8 @@ function sideOfPair(entry: Approach, exit: Approach, metresPerUnit: number): num
 }
 
 /**
- * How many one-way approaches say that a ring runs anticlockwise, less how many say that it runs clockwise. One speaks
- * if it is half of a divided road, or if it merges with the ring at a shallow angle.
+ * The number of one-way approaches that indicate an anticlockwise ring, minus those that indicate a clockwise one. An
+ * approach counts if it is half of a divided road, or if it merges with the ring at a shallow angle.
  */
 export function anticlockwiseVotes(ring: RingNode[]): number {
   const approaches = approachesOf(ring);

@@ -1,7 +1,7 @@
 import { isForCars } from '../roads.js';
 import { movedTo, tangentAt, type RingNode } from './rings.js';
 
-/** By this far from its junction, a road that leaves a ring is clear of it. */
+/** At this distance from its junction, a road that leaves a ring no longer overlaps it. */
 const CLEAR_METRES = 8;
 
 /** A road that meets a ring: its first edge, and its code, both in the direction away from the ring. */
@@ -17,7 +17,7 @@ export function armsAt(ring: RingNode[], here: RingNode): Arm[] {
   return edges.flatMap((edge) => {
     const code = graph.code[edge]!;
     if (!isForCars(code) || ring.some((each) => each.graph === graph && each.node === graph.target[edge])) return [];
-    if (!graph.isGate[node]) return { edge, code };
+    if (!graph.isBoundaryNode[node]) return { edge, code };
     // At a tile's edge, this may begin as the tile's own copy of a stretch that the ring has from the next tile.
     const last = graph.follow(node, edge, CLEAR_METRES);
     return tangentAt(ring, movedTo(here, graph.target[last]!)) ? [] : { edge, code: graph.code[last]! };

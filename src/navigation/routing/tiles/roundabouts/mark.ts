@@ -1,12 +1,12 @@
-// In OpenStreetMap a roundabout is one-way without saying so, and tile makers copy only what is said. So roundabouts
-// are recognised by their shape, and made one-way here. This is done for each junction as a search first reaches it,
+// In OpenStreetMap a roundabout is implicitly one-way, and tile generators copy only explicit tags. So roundabouts are
+// recognised by their shape, and made one-way here. This is done for each junction as a search first reaches it,
 // because a ring may run into tiles that a route would otherwise never need.
 import type { Graph } from '../graph.js';
-import { lengthOf } from '../mesh.js';
-import type { Network } from '../network.js';
+import { lengthOf } from '../road-mesh.js';
+import type { RoadNetwork } from '../road-network.js';
 import { AGAINST, isForCars, ONE_WAY, PRIVATE, ROUNDABOUT } from '../roads.js';
 import { armsAt } from './arms.js';
-import { isClockwise, isRoundabout } from './evidence.js';
+import { isClockwise, isRoundabout } from './classify.js';
 import { movedTo, ringsThrough, tangentAt, type RingNode } from './rings.js';
 import { shapeOf } from './shape.js';
 
@@ -18,7 +18,7 @@ interface Candidate {
   fit: number;
 }
 
-async function candidatesAt(network: Network, graph: Graph, node: number, signal?: AbortSignal): Promise<Candidate[]> {
+async function candidatesAt(network: RoadNetwork, graph: Graph, node: number, signal?: AbortSignal): Promise<Candidate[]> {
   return (await ringsThrough(network, graph, node, signal)).flatMap((ring) => {
     const shape = shapeOf(ring);
     return isRoundabout(ring, shape) ? { ring, fit: shape.fit } : [];
@@ -28,17 +28,15 @@ async function candidatesAt(network: Network, graph: Graph, node: number, signal
 const shareAnEdge = (one: RingNode[], other: RingNode[]): boolean =>
   one.some(({ graph, edge }) => edge >= 0 && other.some((each) => each.graph === graph && each.edge === edge));
 
-/** Leads traffic from one node to the next, on every edge between them, since two lines may lie on each other. */
+/** Makes every edge between two nodes one-way. There may be several, since lines can overlap. */
 function makeOneWay(graph: Graph, from: number, to: number): void {
-  for (const [node, target, against] of [
-    [from, to, 0],
-    [to, from, AGAINST],
-  ] as const) {
+  const mark = (node: number, target: number, against: number): void => {
     for (let edge = graph.first[node]!; edge < graph.first[node + 1]!; edge++) {
-      if (graph.target[edge] !== target) continue;
-      graph.code[edge] = (graph.code[edge]! & ~AGAINST) | ROUNDABOUT | ONE_WAY | against;
+      if (graph.target[edge] === target) graph.code[edge] = (graph.code[edge]! & ~AGAINST) | ROUNDABOUT | ONE_WAY | against;
     }
-  }
+  };
+  mark(from, to, 0);
+  mark(to, from, AGAINST);
 }
 
 function markEdges(ring: RingNode[], clockwise: boolean): void {
@@ -46,8 +44,8 @@ function markEdges(ring: RingNode[], clockwise: boolean): void {
     isAnticlockwise === clockwise ? makeOneWay(graph, b, a) : makeOneWay(graph, a, b);
   for (const { graph, node, edge } of ring) if (edge >= 0) mark(graph, node, graph.target[edge]!, true);
 
-  // Beyond a gate, a tile has its own copy of the stretch that the ring has from the next tile.
-  const ends = ring.filter(({ graph, node }) => graph.isGate[node]);
+  // Beyond a boundary node, a tile has its own copy of the stretch that the ring has from the next tile.
+  const ends = ring.filter(({ graph, node }) => graph.isBoundaryNode[node]);
   for (const here of ends) {
     const { graph, node } = here;
     for (let edge = graph.first[node]!; edge < graph.first[node + 1]!; edge++) {
@@ -74,7 +72,7 @@ function markExits(ring: RingNode[]): void {
 
 /** Marks the roundabouts that pass through a node, in every tile that they cross. */
 export async function markRoundabouts(
-  network: Network,
+  network: RoadNetwork,
   graph: Graph,
   node: number,
   signal?: AbortSignal,

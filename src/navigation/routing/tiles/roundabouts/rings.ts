@@ -1,9 +1,9 @@
 // Finds the loops of road that could be roundabouts: short, and curving one way all the way round.
 import { RADIANS } from '../../../../geo/point.js';
 import type { Graph } from '../graph.js';
-import { DRIFT } from '../junctions.js';
-import { lengthOf, nearestShare } from '../mesh.js';
-import type { Network } from '../network.js';
+import { TOLERANCE } from '../junctions.js';
+import { lengthOf, nearestFraction } from '../road-mesh.js';
+import type { RoadNetwork } from '../road-network.js';
 import { AGAINST, EXTENT, isForCars, ONE_WAY } from '../roads.js';
 
 const MAX_RING_METRES = 900;
@@ -16,8 +16,8 @@ const CHORD = 5;
 const CORNER = 62 * RADIANS;
 const SHORT_CORNER = 100 * RADIANS;
 const SHORT_METRES = 12;
-/** How far a ring may bend back the other way. */
-const DENT = 40 * RADIANS;
+/** How far a ring may curve in the opposite direction. */
+const MAX_REVERSE_TURN = 40 * RADIANS;
 const MAX_STEPS = 1500;
 
 /** A node of a ring. `x` and `y` are in the units of the tile where the search began, with `y` pointing north. */
@@ -38,21 +38,21 @@ export function movedTo({ graph, node, x, y }: RingNode, other: number): RingNod
 
 /** The anticlockwise way round at a point, as a unit vector, or `undefined` if the point is not on the ring. */
 export function tangentAt(ring: RingNode[], { x, y }: RingNode): { x: number; y: number } | undefined {
-  let nearest = DRIFT;
+  let nearest = TOLERANCE;
   let tangent;
   for (const [index, a] of ring.entries()) {
     const b = ring[(index + 1) % ring.length]!;
     const [dx, dy] = [b.x - a.x, b.y - a.y];
-    const share = nearestShare(x, y, a.x, a.y, b.x, b.y);
-    const away = lengthOf(a.x + dx * share - x, a.y + dy * share - y);
-    if (away >= nearest || lengthOf(dx, dy) < 2) continue;
-    nearest = away;
+    const fraction = nearestFraction(x, y, a.x, a.y, b.x, b.y);
+    const distance = lengthOf(a.x + dx * fraction - x, a.y + dy * fraction - y);
+    if (distance >= nearest || lengthOf(dx, dy) < 2) continue;
+    nearest = distance;
     tangent = { x: dx / lengthOf(dx, dy), y: dy / lengthOf(dx, dy) };
   }
   return tangent;
 }
 
-/** How a walk has gone so far. */
+/** The state of a walk along a possible ring. */
 interface Walk {
   metres: number;
   /** Where the last chord ended, its direction and its length. */
@@ -80,7 +80,7 @@ function extend(walk: Walk, to: RingNode, code: number, metres: number): Walk | 
   const chordMetres = chord * to.graph.metresPerUnit;
   const turned = walk.turned + turn;
   if (turn > (Math.max(chordMetres, walk.chordMetres) < SHORT_METRES ? SHORT_CORNER : CORNER)) return undefined;
-  if (turned < walk.mostTurned - DENT || turned > 2 * Math.PI + DENT) return undefined;
+  if (turned < walk.mostTurned - MAX_REVERSE_TURN || turned > 2 * Math.PI + MAX_REVERSE_TURN) return undefined;
   if (total > STRAIGHT_METRES + Math.max(0, turned) * MAX_RADIUS_METRES) return undefined;
   const mostTurned = Math.max(turned, walk.mostTurned);
   return { metres: total, x: to.x, y: to.y, heading, chordMetres, turned, mostTurned, traffic };
@@ -88,7 +88,7 @@ function extend(walk: Walk, to: RingNode, code: number, metres: number): Walk | 
 
 /** Every ring through a node, each anticlockwise. It loads the next tile when a possible ring runs into it. */
 export async function ringsThrough(
-  network: Network,
+  network: RoadNetwork,
   home: Graph,
   node: number,
   signal?: AbortSignal,
@@ -97,7 +97,7 @@ export async function ringsThrough(
   const place = (graph: Graph, node: number): RingNode => ({
     graph,
     node,
-    x: graph.x[node]! + network.shortWay(graph.id.x - home.id.x) * EXTENT,
+    x: graph.x[node]! + network.wrapColumns(graph.id.x - home.id.x) * EXTENT,
     y: -graph.y[node]! - (graph.id.y - home.id.y) * EXTENT,
     edge: -1,
   });
@@ -126,11 +126,11 @@ export async function ringsThrough(
         visit(next, extend(walk, next, code, graph.metres[edge]!));
       }
       here.edge = -1;
-      for (const { key, x, y } of graph.isGate[node] ? network.beyond(graph, node) : []) {
+      for (const { key, x, y } of graph.isBoundaryNode[node] ? network.neighborsAt(graph, node) : []) {
         const other = graphs.get(key) ?? network.peek(key);
         if (other) graphs.set(key, other);
         else wanted.add(key);
-        const twin = other?.twinOf(graph.gates.get(node)!, x, y);
+        const twin = other?.twinOf(graph.boundaryNodes.get(node)!, x, y);
         if (twin !== undefined) visit(place(other!, twin), walk);
       }
       path.pop();

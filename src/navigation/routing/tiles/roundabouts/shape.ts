@@ -1,4 +1,4 @@
-import { lengthOf } from '../mesh.js';
+import { lengthOf } from '../road-mesh.js';
 
 export interface Shape {
   /** In the units of the points. */

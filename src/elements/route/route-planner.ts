@@ -1,0 +1,133 @@
+import type { LitElement } from 'lit';
+import { unlessAborted } from '../../core/abort.js';
+import type { CairnError } from '../../core/errors.js';
+import { displacement } from '../../device/local-plane.js';
+import { isValidFix, type Fix } from '../../formats/fix.js';
+import type { Point } from '../../geo/point.js';
+import type { Route, RouteOptions, Router } from '../../navigation/routing/route.js';
+import { WhileConnected } from '../shared/connection.js';
+import { emit, emitError } from '../shared/events.js';
+import { LocationLink } from '../shared/location-link.js';
+import { routerFor, type ProviderSettings } from './providers.js';
+import { assertStops, pointOf, type Waypoint } from './stops.js';
+import { NavigationSession, type SessionCallbacks } from './navigation-session.js';
+
+/** A route from the current location is recalculated after moving this far. */
+const STALE_METRES = 100;
+
+interface PlannerSettings {
+  stops(): Waypoint[];
+  options(): RouteOptions;
+  provider(): ProviderSettings;
+  isNavigating(): boolean;
+  /** A route has been asked for. The promise settles with the search. */
+  onSearch(search: Promise<void>): void;
+  onRoute(route: Route): void;
+  onFix(fix: Point): void;
+}
+
+/** Finds the route of a `<cairn-route>` whenever its settings change, and runs a session while it navigates. */
+export class RoutePlanner {
+  /** The last route that was found. It is kept while the next one is being found. */
+  planned?: Route;
+  isSearching = false;
+  error?: CairnError;
+  session?: NavigationSession;
+  readonly location: LocationLink;
+
+  readonly #host: LitElement;
+  readonly #settings: PlannerSettings;
+  readonly #planning: WhileConnected;
+  #router?: Router;
+  #points: Point[] = [];
+  #origin?: Point;
+
+  constructor(host: LitElement, settings: PlannerSettings) {
+    this.#host = host;
+    this.#settings = settings;
+    this.location = new LocationLink(host, {
+      options: () => (settings.isNavigating() || settings.stops().includes('here') ? {} : undefined),
+      onFix: (fix) => this.#onFix(fix),
+    });
+    new WhileConnected(
+      host,
+      () => Object.values(settings.provider()),
+      (signal) => (this.#router = routerFor(settings.provider(), signal)),
+    );
+    const places = (): unknown[] => settings.stops().map((stop) => pointOf(stop) ?? (stop && String(stop)));
+    this.#planning = new WhileConnected(
+      host,
+      () => [this.#router, JSON.stringify([places(), settings.options()]), settings.options().departure],
+      (signal) => settings.onSearch(this.#plan(signal)),
+    );
+    new WhileConnected(
+      host,
+      () => [settings.isNavigating() && this.planned],
+      (signal) => this.#startSession(signal),
+    );
+  }
+
+  get route(): Route | undefined {
+    return this.session?.route ?? this.planned;
+  }
+
+  retry(): void {
+    this.#planning.restart();
+  }
+
+  async #plan(signal: AbortSignal): Promise<void> {
+    const stops = this.#settings.stops();
+    const { fix } = this.location;
+    this.#origin = stops.includes('here') && fix && isValidFix(fix) ? fix : undefined;
+    const points = stops.map((stop) => (stop === 'here' ? this.#origin : pointOf(stop)));
+    const before = this.planned;
+    let route: Route | undefined;
+    this.error = undefined;
+    try {
+      assertStops(stops);
+      this.isSearching = points.every(Boolean);
+      const options = { ...this.#settings.options(), signal };
+      if (this.isSearching) route = await unlessAborted(this.#router!.route(points as Point[], options), signal);
+    } catch (thrown) {
+      if (signal.aborted) return;
+      this.error = emitError(this.#host, thrown);
+    }
+    this.planned = route;
+    this.#points = points as Point[];
+    this.isSearching = false;
+    this.#host.requestUpdate();
+    if (route) this.#settings.onRoute(route);
+    if (route !== before) emit(this.#host, 'cairn-route-change', { route });
+  }
+
+  #startSession(signal: AbortSignal): void {
+    const route = this.#settings.isNavigating() && this.planned;
+    this.session = route ? new NavigationSession(route, this.#points, this.#sessionCallbacks, signal) : undefined;
+  }
+
+  #onFix(fix: Fix): void {
+    if (!isValidFix(fix)) return;
+    if (this.session) {
+      this.#settings.onFix(fix);
+      this.session.onFix(fix);
+    } else if (this.#settings.stops().includes('here')) {
+      // A running search is never restarted, or a fast device might never get a route.
+      if (!this.#origin || (!this.isSearching && displacement(this.#origin, fix).metres > STALE_METRES)) this.retry();
+    }
+  }
+
+  readonly #sessionCallbacks: SessionCallbacks = {
+    findRoute: (points, heading, signal) =>
+      this.#router!.route(points, { ...this.#settings.options(), departure: undefined, heading, signal }),
+    onProgress: ({ state, maneuver }, before) => {
+      this.#host.requestUpdate();
+      if (state === 'arrived') emit(this.#host, 'cairn-arrive', maneuver);
+      else if (maneuver !== before?.maneuver) emit(this.#host, 'cairn-maneuver', maneuver);
+    },
+    onReroute: (route) => emit(this.#host, 'cairn-route-change', { route }),
+    onError: (thrown) => {
+      emitError(this.#host, thrown);
+      this.#host.requestUpdate();
+    },
+  };
+}

@@ -1,6 +1,0 @@
-import { invalidArgument } from '../core/errors.js';
-
-export function assertOptions(options: unknown): void {
-  if (typeof options === 'object' && options) return;
-  throw invalidArgument(`The options must be an object, or be left out, not ${String(options)}.`);
-}
