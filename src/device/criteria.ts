@@ -33,8 +33,12 @@ function bestFor({ accuracy, responseTime = Infinity, ...needs }: FixOptions): L
   });
   // Accuracy and response time are preferences: if no method meets them, the closest one is better than no fix.
   const quick = allowed.filter((method) => METHOD_TRAITS[method].responseTime <= responseTime);
-  const candidates = quick.length ? quick : allowed.toSorted((a, b) => METHOD_TRAITS[a].responseTime - METHOD_TRAITS[b].responseTime);
-  const lowPower = candidates.find((method) => !usesSatellites(method) && METHOD_TRAITS[method].accuracy <= (accuracy ?? 0));
+  const candidates = quick.length
+    ? quick
+    : allowed.toSorted((a, b) => METHOD_TRAITS[a].responseTime - METHOD_TRAITS[b].responseTime);
+  const lowPower = candidates.find(
+    (method) => !usesSatellites(method) && METHOD_TRAITS[method].accuracy <= (accuracy ?? 0),
+  );
   return lowPower ? [lowPower] : candidates.slice(0, 1);
 }
 
@@ -42,7 +46,11 @@ export function checkOptions(options: WatchOptions): void {
   const { methods = [], failover, subsequent, delay, power } = options;
   const oneOf = (what: string, value: string | undefined, known: string[]): void => {
     if (value === undefined || known.includes(value)) return;
-    throw invalidArgument('“{value}” is no {what}. Use one of {choices}.', { value: `${value}`, what, choices: known.join(', ') });
+    throw invalidArgument('“{value}” is no {what}. Use one of {choices}.', {
+      value: `${value}`,
+      what,
+      choices: known.join(', '),
+    });
   };
   for (const method of [...methods, failover, subsequent]) oneOf('method of location', method, METHODS);
   oneOf('delay', delay, ['no', 'low', 'high']);
@@ -50,6 +58,7 @@ export function checkOptions(options: WatchOptions): void {
   const numbers = ['accuracy', 'responseTime', 'timeout', 'maxAge', 'retries', 'interval', 'restartInterval'] as const;
   for (const name of numbers) {
     const value = options[name];
-    if (value !== undefined && !(value >= 0)) throw invalidArgument('{name} must be 0 or more, not {value}.', { name, value: String(value) });
+    if (value !== undefined && !(value >= 0))
+      throw invalidArgument('{name} must be 0 or more, not {value}.', { name, value: String(value) });
   }
 }

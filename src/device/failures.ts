@@ -13,5 +13,5 @@ const MESSAGES: Record<string, string> = {
 
 /** The error for one of the device's codes, such as the `error` of an invalid fix. */
 export function deviceError(code = 'unavailable'): CairnError {
-  return new CairnError(code, (Object.hasOwn(MESSAGES, code) ? MESSAGES[code]! : MESSAGES.unavailable!));
+  return new CairnError(code, Object.hasOwn(MESSAGES, code) ? MESSAGES[code]! : MESSAGES.unavailable!);
 }

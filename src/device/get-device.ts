@@ -35,7 +35,9 @@ class BackendDevice implements Device {
   readonly #load = async (): Promise<Backend> => {
     if (this.#backend) return this.#backend;
     const { EmulatedBackend } = await import('./emulator/backend.js').catch((cause) => {
-      throw new CairnError('unreachable', msg('Could not load the emulator: {why}', { why: toCairnError(cause) }), { cause });
+      throw new CairnError('unreachable', msg('Could not load the emulator: {why}', { why: toCairnError(cause) }), {
+        cause,
+      });
     });
     return (this.#backend ??= new EmulatedBackend(this.name!));
   };

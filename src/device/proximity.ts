@@ -59,12 +59,15 @@ export class Proximity<Kind extends Fence = Fence> {
     for (const fence of fences) {
       assertPoint(fence);
       if (!(fence.radius > 0))
-        throw invalidArgument('A fence needs a radius of more than 0 metres, not {radius}.', { radius: `${fence.radius}` });
+        throw invalidArgument('A fence needs a radius of more than 0 metres, not {radius}.', {
+          radius: `${fence.radius}`,
+        });
     }
     const before = new Map(this.#visits);
     this.#fences = [...fences];
     this.#visits.clear();
-    for (const fence of fences) if (before.has(keyOf(fence))) this.#visits.set(keyOf(fence), { fence, outsideCount: 0 });
+    for (const fence of fences)
+      if (before.has(keyOf(fence))) this.#visits.set(keyOf(fence), { fence, outsideCount: 0 });
   }
 
   /** The fences that have been entered and not left. */

@@ -42,7 +42,8 @@ export function infoOf(quantity: Quantity): SensorInfo & { url: string } {
 export function createSensor(quantity: Quantity, subscribe: Subscribe): Sensor {
   return {
     ...infoOf(quantity),
-    read: (options) => firstValue((resolve, onError, signal) => subscribe(resolve, { signal, onError }), options?.signal),
+    read: (options) =>
+      firstValue((resolve, onError, signal) => subscribe(resolve, { signal, onError }), options?.signal),
     listen: (listener, options) => subscribe(buffered(listener, options), options),
   };
 }
@@ -54,7 +55,7 @@ export function buffered(
 ): (reading: SensorReading) => void {
   if (!Number.isInteger(bufferSize) || bufferSize < 1 || bufferSize > MAX_BUFFER_SIZE) {
     const values = { max: String(MAX_BUFFER_SIZE), value: String(bufferSize) };
-throw invalidArgument('bufferSize must be a whole number from 1 to {max}, not {value}.', values);
+    throw invalidArgument('bufferSize must be a whole number from 1 to {max}, not {value}.', values);
   }
   const timer = new Timer(signal);
   const buffer: SensorReading[] = [];
@@ -97,12 +98,17 @@ function normalizeName(name: string): string {
 
 function parseUrl(url: string): { quantity?: string; context?: string } {
   const [, quantity, parameters = ''] = /^sensor:([\w.-]+)((?:;\w+=[^;]*)*);?$/i.exec(url.trim()) ?? [];
-  if (!quantity) throw invalidArgument('“{url}” is no sensor URL. Write sensor:acceleration;contextType=device.', { url });
+  if (!quantity)
+    throw invalidArgument('“{url}” is no sensor URL. Write sensor:acceleration;contextType=device.', { url });
   return { quantity, context: /;context_?type=([^;]*)/i.exec(parameters)?.[1] };
 }
 
-export function filterSensors(sensors: Sensor[], query: string | { quantity?: string; context?: string } = {}): Sensor[] {
+export function filterSensors(
+  sensors: Sensor[],
+  query: string | { quantity?: string; context?: string } = {},
+): Sensor[] {
   const { quantity, context } = typeof query === 'string' ? parseUrl(query) : query;
-  const fits = (wanted: string | undefined, actual: string): boolean => !wanted || normalizeName(wanted) === normalizeName(actual);
+  const fits = (wanted: string | undefined, actual: string): boolean =>
+    !wanted || normalizeName(wanted) === normalizeName(actual);
   return sensors.filter((sensor) => fits(quantity, sensor.quantity) && fits(context, sensor.context));
 }

@@ -40,7 +40,9 @@ export function serviceUrl(base: string | URL, path: string, parameters: Paramet
   const page = globalThis.document?.baseURI ?? globalThis.location?.href;
   const url = base && URL.canParse(base, page) ? new URL(base, page) : undefined;
   if (!url || !/^https?:$/.test(url.protocol)) {
-    throw invalidArgument('Give the web address of the service, not “{url}”. There is no default.', { url: `${base ?? ''}` });
+    throw invalidArgument('Give the web address of the service, not “{url}”. There is no default.', {
+      url: `${base ?? ''}`,
+    });
   }
   if (path) url.pathname = `${url.pathname.replace(/\/+$/, '')}/${path}`;
   for (const [name, value] of Object.entries(parameters)) {

@@ -9,7 +9,8 @@ const MESSAGES: Record<string, string> = {
   'almanac-override-refused': 'The satellite almanac is out of date, and its use was refused.',
   'no-position': 'This emulated device has no position yet. Give it one, or a trace.',
   'accuracy-not-attainable': 'The position is less accurate than was asked for.',
-  'accuracy-not-attainable-unassisted': 'The position is less accurate than was asked for, and was found without the network.',
+  'accuracy-not-attainable-unassisted':
+    'The position is less accurate than was asked for, and was found without the network.',
   'battery-too-low': 'The battery is too low for the satellite receiver. Charge it.',
   'chipset-malfunction': 'The satellite receiver is out of order. Use the cell or Wi-Fi method.',
 };

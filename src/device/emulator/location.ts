@@ -102,7 +102,8 @@ export function fixAt(stored: Stored, time: number, wanted: LocationMethod = 'as
 
   const method = methodInUse(wanted, settings);
   const bySatellite = usesSatellites(method);
-  const noise = (stream: number, size: number): number => (realistic ? smoothNoise(seed, stream, time, 12_000) * size : 0);
+  const noise = (stream: number, size: number): number =>
+    realistic ? smoothNoise(seed, stream, time, 12_000) * size : 0;
   const typical = (bySatellite ? pose.accuracy : undefined) ?? METHOD_TRAITS[method].accuracy;
   const accuracy = typical * (bySatellite && settings.sky === 'weak' ? WEAK_SKY.accuracy : 1);
   let place: Point = pose;

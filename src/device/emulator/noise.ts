@@ -14,7 +14,8 @@ export function seededRandom(...keys: number[]): number {
 /** Smooth noise with a mean of 0 and a standard deviation of 1. It is uncorrelated after about `periodMs`. */
 export function smoothNoise(seed: number, stream: number, time: number, periodMs: number): number {
   const normal = (knot: number): number =>
-    Math.sqrt(-2 * Math.log(1 - seededRandom(seed, stream, knot, 0))) * Math.cos(2 * Math.PI * seededRandom(seed, stream, knot, 1));
+    Math.sqrt(-2 * Math.log(1 - seededRandom(seed, stream, knot, 0))) *
+    Math.cos(2 * Math.PI * seededRandom(seed, stream, knot, 1));
   const knot = Math.floor(time / periodMs);
   const turn = ((time / periodMs - knot) * Math.PI) / 2;
   return normal(knot) * Math.cos(turn) + normal(knot + 1) * Math.sin(turn);

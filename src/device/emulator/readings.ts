@@ -13,7 +13,8 @@ const TURN_WINDOW_MS = 500;
 
 export function orientationAt(stored: Stored, time: number): Orientation {
   const { heading, pitch, roll, realistic, seed } = stored.record.settings;
-  const facing = (heading ?? poseAt(stored, time)?.direction ?? 0) + (realistic ? smoothNoise(seed, 5, time, 1500) * 1.5 : 0);
+  const facing =
+    (heading ?? poseAt(stored, time)?.direction ?? 0) + (realistic ? smoothNoise(seed, 5, time, 1500) * 1.5 : 0);
   return { time, heading: wrapDegrees(facing), north: 'true', pitch, roll, emulated: true };
 }
 

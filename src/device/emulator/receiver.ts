@@ -55,7 +55,8 @@ export class EmulatedReceiver implements Receiver {
     }
     this.#isLocked = true;
     this.#latest = this.#store.latestFix = fix;
-    if (!this.#savedFix || (record.settings.realistic && now - this.#savedFix.time > SAVE_INTERVAL_MS)) this.#saveLastFix();
+    if (!this.#savedFix || (record.settings.realistic && now - this.#savedFix.time > SAVE_INTERVAL_MS))
+      this.#saveLastFix();
     if (fix.accuracy! <= accuracy || !usesSatellites(method) || record.settings.sky !== 'weak') return fix;
     // With a weak signal, a real receiver keeps trying for better accuracy until it times out.
     return record.settings.realistic ? undefined : this.#degraded(fix);

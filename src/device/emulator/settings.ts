@@ -41,9 +41,9 @@ export function checkSettings(settings: Partial<EmulatorSettings>): Partial<Emul
     if (name === 'heading' && value === null) continue;
     if ('min' in rule) checkRange(name, value, rule);
     else if (!rule.includes(value)) {
-const values = { name, choices: rule.join(', '), value: String(value) };
-throw invalidArgument('{name} must be one of {choices}, not {value}.', values);
-}
+      const values = { name, choices: rule.join(', '), value: String(value) };
+      throw invalidArgument('{name} must be one of {choices}, not {value}.', values);
+    }
   }
   return Object.fromEntries(given);
 }

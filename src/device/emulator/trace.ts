@@ -49,7 +49,10 @@ export function buildTrace(fixes: readonly Partial<Fix>[], name: string, speed?:
     [before, isLost] = [here, false];
   }
   if (!points.length)
- throw new CairnError('empty-trace', msg('{file} has no position to replay. Use a track or a line.', { file: name }));
+    throw new CairnError(
+      'empty-trace',
+      msg('{file} has no position to replay. Use a track or a line.', { file: name }),
+    );
   return { id: hashOf(JSON.stringify([points, outages])), name, duration: elapsed, metres, points, outages };
 }
 
@@ -81,7 +84,8 @@ export function poseOn({ points, outages }: Trace, elapsed: number): Pose {
 
   let moved = displacement(pointOf(from), pointOf(to));
   const speed = ms ? (moved.metres / ms) * 1000 : 0;
-  for (let back = index; !moved.metres && back > 0; back--) moved = displacement(pointOf(points[back - 1]!), pointOf(from));
+  for (let back = index; !moved.metres && back > 0; back--)
+    moved = displacement(pointOf(points[back - 1]!), pointOf(from));
   return {
     lat: between(from[1], to[1]),
     lon: wrapLon(between(from[2], unwrapLon(to[2], from[2]))),

@@ -9,7 +9,8 @@ interface PermissionRequester {
 const remembered: Partial<Record<PermissionKind, Permission>> = {};
 const changed = new Listeners();
 
-const motionEvent = (): PermissionRequester | undefined => globalThis.DeviceOrientationEvent as PermissionRequester | undefined;
+const motionEvent = (): PermissionRequester | undefined =>
+  globalThis.DeviceOrientationEvent as PermissionRequester | undefined;
 
 export function rememberPermission(kind: PermissionKind, state: Permission | undefined): void {
   if (remembered[kind] === state) return;

@@ -28,11 +28,13 @@ function basicAuthorization({ username, password }: URL): string {
 function sendError(thrown: unknown, host: string, id: string): CairnError {
   const { code = 'unreachable', details } = thrown instanceof CairnError ? thrown : ({} as Partial<CairnError>);
   const status = Number(details?.status);
-  const error = (key: string): CairnError => new CairnError(code, msg(key, { host, id, status }), { cause: thrown, details });
+  const error = (key: string): CairnError =>
+    new CairnError(code, msg(key, { host, id, status }), { cause: thrown, details });
   if (status === 400) return error('{host} refused the report. Check that it knows the device “{id}”.');
   if (status === 401 || status === 403) return error('{host} refused the login. Check the name and password.');
   if (code === 'http') return error('{host} answered {status}. Positions wait on this device.');
-  if (code === 'cors') return error('{host} hides its answers from this site. Have it allow CORS, or set “unconfirmed”.');
+  if (code === 'cors')
+    return error('{host} hides its answers from this site. Have it allow CORS, or set “unconfirmed”.');
   if (code === 'insecure') return error('An HTTPS page cannot send to an http: address. Use https:.');
   if (code === 'offline') return error('This device is offline. Positions wait on it.');
   return error('{host} did not answer. Positions wait on this device.');

@@ -158,5 +158,9 @@ function conditionSection({ record }: Stored, runAction: RunAction, set: SetSett
 
 export function renderSections(stored: Stored, time: number, runAction: RunAction): unknown {
   const set: SetSettings = (settings) => runAction((emulator) => emulator.set(settings));
-  return [orientationSection(stored, time, set), sensorSection(stored, time, runAction), conditionSection(stored, runAction, set)];
+  return [
+    orientationSection(stored, time, set),
+    sensorSection(stored, time, runAction),
+    conditionSection(stored, runAction, set),
+  ];
 }

@@ -88,7 +88,8 @@ export function remoteSource(url: string): FixSource {
     watchPermission: (_kind, listener, { signal }) => queueMicrotask(() => signal.aborted || listener('granted')),
     requestPermission: async () => 'granted',
     watchLocation(listener, { interval = 5000, onState, signal }) {
-      if (!(interval >= 0)) throw invalidArgument('interval must be a number of milliseconds, not {value}.', { value: String(interval) });
+      if (!(interval >= 0))
+        throw invalidArgument('interval must be a number of milliseconds, not {value}.', { value: String(interval) });
       const timer = new Timer(signal!);
       const next = async (): Promise<void> => {
         const fix = await poll(url, signal!);

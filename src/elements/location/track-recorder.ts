@@ -78,7 +78,8 @@ export class TrackRecorder {
   renderButtons(): unknown {
     const { track } = this;
     if (!track) return nothing;
-    const button = (label: string, shapes: IconShapes, run: () => Promise<unknown> | void, kind = ''): unknown => iconButton(label, shapes, () => this.#reportErrors(run()), { class: kind });
+    const button = (label: string, shapes: IconShapes, run: () => Promise<unknown> | void, kind = ''): unknown =>
+      iconButton(label, shapes, () => this.#reportErrors(run()), { class: kind });
     const toggle = (): Promise<void> => (track.recording ? track.setRecording(false) : this.start());
     const isFinished = !track.recording && track.segments.length > 0;
     return [
@@ -95,7 +96,11 @@ export class TrackRecorder {
       this.dismiss();
       this.#reportErrors(track.clear());
     };
-    this.#showNotice({ kind: 'warning', message: t('Delete this track for good?'), action: { label: t('Delete'), run } });
+    this.#showNotice({
+      kind: 'warning',
+      message: t('Delete this track for good?'),
+      action: { label: t('Delete'), run },
+    });
   }
 
   async #download(): Promise<void> {

@@ -116,7 +116,7 @@ export class CairnRoute extends LitElement {
     onSearch: (search) => this.#link.context?.trackLoading(search.then(() => this.updateComplete)),
     onRoute: (route) => {
       this.selected = this.error = undefined;
-      if (this.#fitsNext && !this.navigating) void this.updateComplete.then(() => this.#mapView.frame(route));
+      if (this.#fitsNext && !this.navigating) void this.updateComplete.then(() => this.#mapView.fit(route));
       this.#fitsNext = false;
     },
     onFix: (fix) => this.#mapView.follow(fix),
@@ -230,7 +230,8 @@ export class CairnRoute extends LitElement {
       if (session.progress?.state === 'arrived' && this.#stops[0] === 'here') this.#change(['here', null]);
       this.#switchView({ navigating: false, open: true });
     };
-    const recenter = this.#mapView.isFollowing || !this.#link.context ? undefined : () => this.#mapView.resume(position);
+    const recenter =
+      this.#mapView.isFollowing || !this.#link.context ? undefined : () => this.#mapView.resume(position);
     return renderNavigation({ session, notice, isEmulated: device.emulated, recenter, stop });
   }
 
@@ -274,7 +275,9 @@ export class CairnRoute extends LitElement {
         void location.ask();
         this.#switchView({ navigating: true });
       },
-      drive: location.device.emulated ? () => this.#reportErrors(this.drive().then(() => this.#switchView({}))) : undefined,
+      drive: location.device.emulated
+        ? () => this.#reportErrors(this.drive().then(() => this.#switchView({})))
+        : undefined,
       save: (format) => this.#reportErrors(this.#save(format)),
     });
   }

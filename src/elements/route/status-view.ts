@@ -14,7 +14,9 @@ const RETRYABLE_ERRORS = ['offline', 'unreachable', 'timeout', 'http', 'worker-f
 export function renderWaiting(planner: RoutePlanner, needsLocation: boolean): TemplateResult {
   const { error, isSearching, location } = planner;
   if (error) {
-    const action = RETRYABLE_ERRORS.includes(error.code) ? { label: t('Retry'), run: () => planner.retry() } : undefined;
+    const action = RETRYABLE_ERRORS.includes(error.code)
+      ? { label: t('Retry'), run: () => planner.retry() }
+      : undefined;
     return renderNotice({ kind: 'error', message: error, action });
   }
   if (isSearching) return renderNotice({ kind: 'busy', message: t('Finding a route…') });

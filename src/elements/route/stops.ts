@@ -26,7 +26,7 @@ export function assertStops(stops: Waypoint[]): void {
   if (wrong < 0) return;
   throw invalidArgument(
     'Waypoint {number} is not a position. Write each as lat,lon or “here”, such as waypoints="here 51.128,71.43".',
-{ number: String(wrong + 1) },
+    { number: String(wrong + 1) },
   );
 }
 

@@ -78,7 +78,13 @@ export class Combobox<Item> {
     const isEmpty = header === nothing && footer === nothing && !listed.length;
     const keepFocus = (event: Event): void => void (this.isOpen && event.preventDefault());
     const renderOption = (item: Item, at: number): unknown => html`
-      <li id="option-${at}" role="option" part="option" aria-selected=${at === activeIndex} @click=${() => onSelect(item)}>
+      <li
+        id="option-${at}"
+        role="option"
+        part="option"
+        aria-selected=${at === activeIndex}
+        @click=${() => onSelect(item)}
+      >
         ${renderItem(item)}
       </li>
     `;
@@ -104,7 +110,9 @@ export class Combobox<Item> {
             @input=${() => onInput(this.input!.value)}
             @focus=${onFocus}
           />
-          <button class="icon-only" aria-label=${t('Clear')} ?hidden=${!canClear()} @click=${onClear}>${icon(x)}</button>
+          <button class="icon-only" aria-label=${t('Clear')} ?hidden=${!canClear()} @click=${onClear}>
+            ${icon(x)}
+          </button>
         </div>
         <div class="popup card" part="popup" ?hidden=${isEmpty} @mousedown=${keepFocus}>
           ${header}

@@ -34,7 +34,11 @@ function inWorker(archive: string | Blob, lifetime: AbortSignal): Geocoder {
       worker.call(
         'search',
         { ...options, archive, query },
-        { signal, onProgress: (progress) => ('places' in progress ? onProgress?.(progress.places) : onWarning?.(progress.warning)) },
+        {
+          signal,
+          onProgress: (progress) =>
+            'places' in progress ? onProgress?.(progress.places) : onWarning?.(progress.warning),
+        },
       ),
     async reverse(point, { signal, ...options } = {}) {
       const regions = await regionsForReverse(point, options);
@@ -49,7 +53,10 @@ export function openProvider({ provider, url, archive }: ProviderSettings, signa
   const name = provider?.trim().toLowerCase() || 'tiles';
   if (name === 'tiles') return archive ? { geocoder: inWorker(archive, signal), isRemote: false } : undefined;
   const Service = SERVICES.get(name);
-  if (!Service) throw invalidArgument('<cairn-search> has no provider “{provider}”. Use tiles, photon or nominatim.', { provider: provider! });
+  if (!Service)
+    throw invalidArgument('<cairn-search> has no provider “{provider}”. Use tiles, photon or nominatim.', {
+      provider: provider!,
+    });
   if (!url) throw invalidArgument('<cairn-search provider="{name}"> needs the server’s address in url.', { name });
   return { geocoder: new Service(url), isRemote: true, credit: '© OpenStreetMap contributors' };
 }

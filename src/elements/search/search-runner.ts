@@ -95,7 +95,8 @@ export class SearchRunner {
 
   async reverse(point: Point, options: ReverseOptions): Promise<Place | undefined> {
     if (this.provider) return this.provider.geocoder.reverse(point, options);
-    const message = '<cairn-search> has no map data. Give its map a vector PMTiles basemap, or give it an archive or a provider.';
+    const message =
+      '<cairn-search> has no map data. Give its map a vector PMTiles basemap, or give it an archive or a provider.';
     throw this.configError ?? new CairnError('no-tiles', message);
   }
 

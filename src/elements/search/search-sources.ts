@@ -38,7 +38,10 @@ function merge(own: OwnResult[], places: Place[], limit: number): Result[] {
 }
 
 /** Searches the provider, landmarks and overlays at once. `show` is called whenever one of them has more results. */
-export async function searchAllSources(sourceQuery: SourceQuery, show: (results: SearchResults) => void): Promise<SearchResults> {
+export async function searchAllSources(
+  sourceQuery: SourceQuery,
+  show: (results: SearchResults) => void,
+): Promise<SearchResults> {
   const { query, geocoder, own: opening, context, ...options } = sourceQuery;
   const { near, limit, category, signal } = options;
   const point = typeof query === 'string' && parseCoordinates(query);

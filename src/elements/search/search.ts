@@ -178,7 +178,8 @@ export class CairnSearch extends LitElement {
 
   protected override updated(changed: PropertyValues<this>): void {
     const settings = ['near', 'limit', 'language'] as const;
-    if (this.#combobox.isOpen && settings.some((name) => changed.has(name))) queueMicrotask(() => this.#startSearch(this.#terms));
+    if (this.#combobox.isOpen && settings.some((name) => changed.has(name)))
+      queueMicrotask(() => this.#startSearch(this.#terms));
   }
 
   get #results(): readonly Result[] {

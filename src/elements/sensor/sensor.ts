@@ -143,7 +143,8 @@ export class CairnSensor extends LitElement {
 
   #renderTitle(): unknown {
     if (this.#found.length < 2) return html`<span class="title">${t(this.#sensor?.description ?? 'Sensor')}</span>`;
-    const choose = ({ target }: Event): void => this.#setSensor(this.#found[(target as HTMLSelectElement).selectedIndex]);
+    const choose = ({ target }: Event): void =>
+      this.#setSensor(this.#found[(target as HTMLSelectElement).selectedIndex]);
     return html`<select class="title" aria-label=${t('Sensor')} @change=${choose}>
       ${this.#found.map((each) => html`<option .selected=${each === this.#sensor}>${t(each.description)}</option>`)}
     </select>`;
@@ -172,8 +173,7 @@ export class CairnSensor extends LitElement {
       const found = await this.#devices.device.findSensors(url || { quantity, context });
       if (signal.aborted) return;
       const name = url || [quantity, context].filter(Boolean).join(', ');
-      if (!found.length)
-        throw new CairnError('unsupported', msg('This device has no sensor for “{name}”.', { name }));
+      if (!found.length) throw new CairnError('unsupported', msg('This device has no sensor for “{name}”.', { name }));
       this.#found = found;
       this.#setSensor(found[0]);
     } catch (thrown) {

@@ -4,7 +4,12 @@ import { icon, type IconShapes } from './icon.js';
 type Attributes = Partial<Record<'class' | 'part', string> & Record<'pressed' | 'expanded' | 'disabled', boolean>>;
 
 /** A button that shows only an icon. The label is its accessible name and its tooltip. */
-export function iconButton(label: string, shapes: IconShapes, onClick: () => unknown, attributes: Attributes = {}): TemplateResult {
+export function iconButton(
+  label: string,
+  shapes: IconShapes,
+  onClick: () => unknown,
+  attributes: Attributes = {},
+): TemplateResult {
   return html`<button
     class="icon-only ${attributes.class ?? ''}"
     part=${attributes.part ?? nothing}

@@ -176,7 +176,13 @@ export class CairnTracker extends LitElement {
     };
     this.#outbox = this.#configError = undefined;
     try {
-      const server = new TrackingServer({ url, protocol, identifier, unconfirmed, emulated: this.#devices.device.name });
+      const server = new TrackingServer({
+        url,
+        protocol,
+        identifier,
+        unconfirmed,
+        emulated: this.#devices.device.name,
+      });
       this.#outbox = new Outbox(server, callbacks, signal);
     } catch (thrown) {
       this.#configError = emitError(this, thrown);

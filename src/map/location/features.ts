@@ -5,6 +5,8 @@ import { circleOutline } from '../../geo/outlines.js';
 import { unwrapLon, type Point } from '../../geo/point.js';
 import type { LayerScope } from '../layers/layer-scope.js';
 
+type Canvas = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
+
 export const EMPTY_COLLECTION: FeatureCollection = { type: 'FeatureCollection', features: [] };
 
 export function setFeatures(scope: LayerScope | undefined, source: string, features: Feature[]): void {
@@ -21,7 +23,11 @@ export function pointFeature({ lat, lon }: Point, properties: GeoJsonProperties 
 }
 
 /** A line that is continuous across the antimeridian, thinned to about `maxVertices`. */
-export function lineFeature(points: readonly Point[], properties: GeoJsonProperties = {}, maxVertices = Infinity): Feature {
+export function lineFeature(
+  points: readonly Point[],
+  properties: GeoJsonProperties = {},
+  maxVertices = Infinity,
+): Feature {
   const stride = Math.ceil(points.length / maxVertices) || 1;
   const coordinates: Position[] = [];
   points.forEach(({ lat, lon }, at) => {
@@ -32,7 +38,7 @@ export function lineFeature(points: readonly Point[], properties: GeoJsonPropert
 }
 
 /** Paints a dot at the canvas's origin, inside a white rim that casts the current shadow. A `hole` is the radius of a white centre. */
-export function paintDot(canvas: CanvasRenderingContext2D, color: string, radius: number, rim: number, hole = 0): void {
+export function paintDot(canvas: Canvas, color: string, radius: number, rim: number, hole = 0): void {
   const disc = (size: number, fill: string): void => {
     canvas.fillStyle = fill;
     canvas.beginPath();

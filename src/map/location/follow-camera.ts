@@ -105,7 +105,8 @@ export class FollowCamera {
       this.#shouldZoomIn = false;
       // A zoom button continues a running animation, including its rotation, which is not the user's own.
       const { goal } = this.#context.viewport;
-      const isOurs = !!this.#requested && move.zoom !== before.zoom && turnBetween(goal.bearing, this.#requested.bearing) < 0.01;
+      const isOurs =
+        !!this.#requested && move.zoom !== before.zoom && turnBetween(goal.bearing, this.#requested.bearing) < 0.01;
       const hasTurned = !isOurs && turnBetween(move.bearing, before.bearing) > 0.01;
       if (hasTurned) this.#onInterrupt('heading');
       // Zooming and turning shift the centre too, but only a pan asks to see somewhere else.

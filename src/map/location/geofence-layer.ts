@@ -71,7 +71,9 @@ export class GeofenceLayer implements Layer {
     const state = [this.#inside.length, ...fences];
     if (state.length === this.#drawn.length && state.every((each, at) => each === this.#drawn[at])) return;
     this.#drawn = state;
-    const features = fences.map((fence, at) => circleFeature(fence, fence.radius, { inside: at < this.#inside.length }));
+    const features = fences.map((fence, at) =>
+      circleFeature(fence, fence.radius, { inside: at < this.#inside.length }),
+    );
     setFeatures(this.#scope, 'fences', features);
   }
 }

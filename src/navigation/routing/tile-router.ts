@@ -49,7 +49,8 @@ class RouteJob {
     // Waypoints that are all cut off from the main network may yet be joined to each other.
     const areAllCutOff = connected.every((snapped, index) => snapped !== nearest[index]);
     let paths = areAllCutOff ? await this.#paths(nearest) : 0;
-    if (typeof paths === 'number') paths = await this.#paths(connected.map((snapped, index) => snapped ?? nearest[index]!));
+    if (typeof paths === 'number')
+      paths = await this.#paths(connected.map((snapped, index) => snapped ?? nearest[index]!));
     if (typeof paths === 'number') throw this.#noRouteError(paths);
     const legs: Leg[] = [];
     for (const steps of paths) legs.push(new LegBuilder(steps, await this.#names(steps), this.#profile).leg());

@@ -134,7 +134,10 @@ function legOf({ shape, maneuvers }: ValhallaTrip['legs'][number]): Leg {
 
 function bodyOf({ points, mode, type, avoid, heading, departure }: RouteRequest, isTimed: boolean): object {
   const costing = COSTINGS[mode];
-  const costingOptions = Object.assign({}, ...avoid.map((what) => COSTING_OPTIONS[mode][what])) as Record<string, unknown>;
+  const costingOptions = Object.assign({}, ...avoid.map((what) => COSTING_OPTIONS[mode][what])) as Record<
+    string,
+    unknown
+  >;
   if (type === 'shortest' && mode !== 'transit') costingOptions.shortest = true;
   const now = mode === 'transit' ? { type: 0 } : undefined;
   return {
@@ -151,7 +154,11 @@ function bodyOf({ points, mode, type, avoid, heading, departure }: RouteRequest,
 }
 
 /** Most of Valhalla's options are preferences, so the reply is checked for what was to be avoided. */
-function warningsOf({ mode, type, avoid }: RouteRequest, trip: ValhallaTrip, notes: ValhallaTrip['warnings'] = []): Warning[] {
+function warningsOf(
+  { mode, type, avoid }: RouteRequest,
+  trip: ValhallaTrip,
+  notes: ValhallaTrip['warnings'] = [],
+): Warning[] {
   const maneuvers = trip.legs.flatMap((leg) => leg.maneuvers);
   const used: Partial<Record<Avoidable, boolean>> = {
     ferries: trip.summary?.has_ferry,

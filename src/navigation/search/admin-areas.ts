@@ -130,7 +130,8 @@ export class AdminAreas {
       !!entry?.words.some((words) => keysOfRegion(region).includes(regionKey(words)));
     // Where the outlines leave it open, a town is taken to be in the region that is named after it.
     const region =
-      ownerAround(position, territories, borders, SAMPLE_METRES.region) ?? possible.find((each) => isCalled(each, town));
+      ownerAround(position, territories, borders, SAMPLE_METRES.region) ??
+      possible.find((each) => isCalled(each, town));
 
     // The tiles are newer than the outlines, so the label of a region that the outlines lack is trusted.
     const isNew = (label: Entry): boolean => !label.words.some((words) => areasOfRegionsNamed(words).length);

@@ -7,7 +7,8 @@ const MAX_WORDS = 12;
 
 /** Short forms that are not simply how the word begins. */
 const SHORT_FORMS = parsePairs(
-'st:saint ste:sainte rd:road blvd:boulevard bd:boulevard ln:lane hwy:highway mt:mount ft:fort ct:court pkwy:parkway');
+  'st:saint ste:sainte rd:road blvd:boulevard bd:boulevard ln:lane hwy:highway mt:mount ft:fort ct:court pkwy:parkway',
+);
 
 /** Words that say only that something is a street. People leave them out, or give them in their own language. */
 const STREET_WORDS = new Set(

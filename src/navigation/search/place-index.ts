@@ -132,7 +132,11 @@ export class SearchContext {
     const tiles: TileEntries[] = [];
     let weight = 0;
     // Stops after a timeout, since a server that does not answer would cost the whole timeout for each batch.
-    for (let at = 0; at < ids.length && weight < SEARCH_WEIGHT && this.missingTileError?.code !== 'timeout'; at += TILES_AT_ONCE) {
+    for (
+      let at = 0;
+      at < ids.length && weight < SEARCH_WEIGHT && this.missingTileError?.code !== 'timeout';
+      at += TILES_AT_ONCE
+    ) {
       this.#signal?.throwIfAborted();
       // Fetches are not aborted with the signal, since the next keystroke needs the same tiles.
       const batch = Promise.all(ids.slice(at, at + TILES_AT_ONCE).map((id) => this.placeIndex.tile(id)));

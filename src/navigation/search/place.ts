@@ -66,7 +66,8 @@ export function checkSearch(query: string | Address, options: SearchOptions): nu
     const choices = Object.keys(CATEGORIES).join(', ');
     throw invalidArgument('“{category}” is not a category. Use one of {choices}.', { category, choices });
   }
-  if (!(limit >= 1)) throw invalidArgument('A limit must be a number of 1 or more, not {limit}.', { limit: `${limit}` });
+  if (!(limit >= 1))
+    throw invalidArgument('A limit must be a number of 1 or more, not {limit}.', { limit: `${limit}` });
   signal?.throwIfAborted();
   return Math.floor(Math.min(limit, 1000));
 }
@@ -76,7 +77,8 @@ export function checkReverse(point: Point, options: ReverseOptions): NonNullable
   assertOptions(options);
   const { level = 'address', signal } = options;
   assertPoint(point);
-  if (!LEVELS.includes(level)) throw invalidArgument('“{level}” is not a level. Use one of {choices}.', { level, choices: LEVELS.join(', ') });
+  if (!LEVELS.includes(level))
+    throw invalidArgument('“{level}” is not a level. Use one of {choices}.', { level, choices: LEVELS.join(', ') });
   signal?.throwIfAborted();
   return level;
 }

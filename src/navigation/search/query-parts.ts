@@ -133,7 +133,8 @@ export class QueryParts {
     };
     const findIn = (chosen: Part[], checked: Part[]): Promise<QueryResult> => {
       const accepts = ({ entry, house }: Match): boolean =>
-        entry.kind !== 'country' && checked.every(({ includesPoint }) => !includesPoint || includesPoint(house ?? entry));
+        entry.kind !== 'country' &&
+        checked.every(({ includesPoint }) => !includesPoint || includesPoint(house ?? entry));
       return this.#findDropping(this.#finder.only(accepts), restOf(chosen));
     };
 
@@ -225,7 +226,7 @@ export class QueryParts {
   }
 
   /** Returns a test of whether a point is in the country or region of this name, if there is one. */
-  async #outlineOf(name: string): Promise<Part['holds']> {
+  async #outlineOf(name: string): Promise<Part['includesPoint']> {
     const [words, countries] = [wordsOf(name), await loadCountries()];
     if (!words.length) return undefined;
     const asCode = countries.find(({ owner }) => owner === name.trim())?.owner;

@@ -10,7 +10,10 @@ import type { Geocoder, SearchOptions } from './place.js';
 /** The error for an HTTP 400, with the reason that the service gave. */
 export function searchRefusedError(service: string, url: URL, reason: unknown): CairnError {
   const why = typeof reason === 'string' ? reason.slice(0, 200) : 'it gave no reason';
-  return new CairnError('refused', msg('{service} at {host} refused the search: {why}', { service, host: url.host, why }));
+  return new CairnError(
+    'refused',
+    msg('{service} at {host} refused the search: {why}', { service, host: url.host, why }),
+  );
 }
 
 export function warnUnused(service: string, address: Address, fields: (keyof Address)[], options: SearchOptions): void {

@@ -55,9 +55,11 @@ export class TileSearch {
     const name = elsewhere?.join(', ');
     const [house, street] = [matches[0]?.missingNumber, places[0]?.name ?? ''];
     if (text) warn('ignored-words', msg('“{text}” is not in the map, and was left out.', { text }));
-    if (name) warn('ignored-words', msg('Nothing was found in “{name}”, so these results are from elsewhere.', { name }));
+    if (name)
+      warn('ignored-words', msg('Nothing was found in “{name}”, so these results are from elsewhere.', { name }));
     if (house) warn('no-such-number', msg('The map has no number {house} in {street}.', { house, street }));
-    if (missingTileError) warn('missing-tiles', 'Only the saved parts of the map were searched, since the rest is out of reach.');
+    if (missingTileError)
+      warn('missing-tiles', 'Only the saved parts of the map were searched, since the rest is out of reach.');
     return places;
   }
 

@@ -23,7 +23,9 @@ describe('following a route', () => {
   it('forgives a stray or a vague fix, but not a run of them', async () => {
     const tracker = new RouteTracker(await router.route([at(100, 100), at(600, 600)]));
     const distance = at(300, 200);
-    const states = [distance, distance, { ...distance, accuracy: 90 }, distance, distance, distance].map((fix) => tracker.update(fix).state);
+    const states = [distance, distance, { ...distance, accuracy: 90 }, distance, distance, distance].map(
+      (fix) => tracker.update(fix).state,
+    );
     expect(states).to.eql([...Array(5).fill('on-course'), 'off-course']);
   });
 

@@ -240,7 +240,8 @@ describe('TileGeocoder', () => {
     const area = { west: -180, south: -85, east: 180, north: 85 };
     const tile = async () => (reads++, { layers: {} });
     const placeIndex = new PlaceIndex({ schema: OPENMAPTILES, area, minZoom: 0, maxZoom: 14, tile });
-    const find = () => new PlaceFinder(new SearchContext(placeIndex), { limit: 10 }).find('no such place', { x: 0.99999, y: 0.3 });
+    const find = () =>
+      new PlaceFinder(new SearchContext(placeIndex), { limit: 10 }).find('no such place', { x: 0.99999, y: 0.3 });
     await find();
     expect(reads).to.be.within(400, 800);
     const first = reads;

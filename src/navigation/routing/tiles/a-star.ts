@@ -185,7 +185,8 @@ export class AStarSearch {
       const next = target[edge]!;
       const code = graph.code[edge]!;
       const rate = profile.rate(code);
-      if (next === before || rate === Infinity || (rankOf(code) > tileState.lastRank && rankOf(code) !== FERRY)) continue;
+      if (next === before || rate === Infinity || (rankOf(code) > tileState.lastRank && rankOf(code) !== FERRY))
+        continue;
       const metres = graph.metres[edge]! * (graph.isInBuffer[node] || graph.isInBuffer[next] ? BUFFER_FACTOR : 1);
       let cost = labels.cost[label]! + rate * metres + profile.entry(labels.code[label]!, code);
       if (turnsCost) {
@@ -208,7 +209,10 @@ export class AStarSearch {
     labels.cost[label] = cost;
     labels.parent[label] = parent;
     labels.code[label] = code;
-    this.#queue.push(label, cost + tileState.heuristicRate * lengthOf(tileState.goalX - graph.x[node]!, tileState.goalY - graph.y[node]!));
+    this.#queue.push(
+      label,
+      cost + tileState.heuristicRate * lengthOf(tileState.goalX - graph.x[node]!, tileState.goalY - graph.y[node]!),
+    );
   }
 
   async #path(): Promise<Step[]> {

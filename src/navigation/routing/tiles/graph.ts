@@ -28,10 +28,12 @@ function findBoundaryNodes(mesh: RoadMesh): Map<number, BoundaryNode> {
     const { code, level } = mesh.line[segment]!;
     const [dx, dy] = [x[b]! - x[a]!, y[b]! - y[a]!];
     const length = lengthOf(dx, dy);
-    const add = (node: number): unknown => boundaryNodes.set(node, { node, code, level, dx: dx / length, dy: dy / length });
+    const add = (node: number): unknown =>
+      boundaryNodes.set(node, { node, code, level, dx: dx / length, dy: dy / length });
     for (const border of BORDERS) {
       for (const fraction of [(border - x[a]!) / dx, (border - y[a]!) / dy]) {
-        const isCrossing = fraction > 0 && fraction < 1 && isOnTile(x[a]! + dx * fraction, y[a]! + dy * fraction, TOLERANCE);
+        const isCrossing =
+          fraction > 0 && fraction < 1 && isOnTile(x[a]! + dx * fraction, y[a]! + dy * fraction, TOLERANCE);
         if (isCrossing) add(mesh.addNodeOn(segment, fraction));
       }
     }
@@ -74,7 +76,9 @@ export class Graph {
     const y = (this.y = new Float32Array(mesh.y));
     this.isBoundaryNode = new Uint8Array(x.length);
     for (const node of this.boundaryNodes.keys()) this.isBoundaryNode[node] = 1;
-    this.isInBuffer = this.isBoundaryNode.map((isBoundaryNode, node) => Number(!isBoundaryNode && !isOnTile(x[node]!, y[node]!, 1)));
+    this.isInBuffer = this.isBoundaryNode.map((isBoundaryNode, node) =>
+      Number(!isBoundaryNode && !isOnTile(x[node]!, y[node]!, 1)),
+    );
 
     const pieces: number[] = [];
     const first = (this.first = new Uint32Array(x.length + 1));
@@ -106,7 +110,9 @@ export class Graph {
       addEdge(pieces[at]!, pieces[at + 1]!, pieces[at + 2]!);
       addEdge(pieces[at + 1]!, pieces[at]!, reversed(pieces[at + 2]!));
     }
-    this.needsRingCheck = this.isBoundaryNode.map((isBoundaryNode, node) => Number(isBoundaryNode || this.degreeOf(node) > 2));
+    this.needsRingCheck = this.isBoundaryNode.map((isBoundaryNode, node) =>
+      Number(isBoundaryNode || this.degreeOf(node) > 2),
+    );
   }
 
   /** The approximate memory use. */

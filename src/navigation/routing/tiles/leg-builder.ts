@@ -1,4 +1,4 @@
-import { step as stepBetween } from '../../../device/local-plane.js';
+import { displacement } from '../../../device/local-plane.js';
 import { RADIANS, type Point } from '../../../geo/point.js';
 import type { Leg } from '../request.js';
 import type { TurnDirection } from '../route.js';
@@ -50,7 +50,7 @@ export class LegBuilder {
     const { graph, ax, ay } = steps[0]!;
     const line = (this.#line = [graph.pointAt(ax, ay), ...steps.map(({ graph, bx, by }) => graph.pointAt(bx, by))]);
     steps.forEach(({ code }, index) => {
-      const { metres } = stepBetween(line[index]!, line[index + 1]!);
+      const { metres } = displacement(line[index]!, line[index + 1]!);
       this.#metres.push(this.#metres[index]! + metres);
       this.#seconds.push(this.#seconds[index]! + metres / (profile.speed(code) || Infinity));
     });
@@ -99,14 +99,15 @@ export class LegBuilder {
   /** The first point that is `LOOKAHEAD_METRES` on (1) or back (−1) from another. */
   #lookAhead(index: number, way: 1 | -1): number {
     let other = index + way;
-    while (this.#line[other + way] && Math.abs(this.#metres[other]! - this.#metres[index]!) < LOOKAHEAD_METRES) other += way;
+    while (this.#line[other + way] && Math.abs(this.#metres[other]! - this.#metres[index]!) < LOOKAHEAD_METRES)
+      other += way;
     return other;
   }
 
   /** The direction of travel just after (1) or before (−1) a point. */
   #course(index: number, way: 1 | -1): number {
     const other = this.#lookAhead(index, way);
-    return stepBetween(this.#line[Math.min(index, other)]!, this.#line[Math.max(index, other)]!).course;
+    return displacement(this.#line[Math.min(index, other)]!, this.#line[Math.max(index, other)]!).course;
   }
 
   #streetAfter(index: number): string | undefined {
@@ -157,7 +158,8 @@ export class LegBuilder {
   #maneuverAt(index: number, street: string | undefined): DraftManeuver | undefined {
     const { graph, a, code } = this.#steps[index]!;
     const before = this.#steps[index - 1]!.code;
-    if (ROAD_IS.ferries(code) !== ROAD_IS.ferries(before)) return { type: ROAD_IS.ferries(code) ? 'ferry' : 'continue', index };
+    if (ROAD_IS.ferries(code) !== ROAD_IS.ferries(before))
+      return { type: ROAD_IS.ferries(code) ? 'ferry' : 'continue', index };
     const others = this.#otherWays(index);
     const name = this.#names[index];
     const isRenamed = !!name && name !== street && name === this.#streetAfter(index);

@@ -91,7 +91,8 @@ export class RoadNetwork {
 
   /** The position of a boundary node in each neighbouring tile: usually one tile, and up to three at a corner. */
   neighborsAt({ id, x, y }: Graph, node: number): { key: number; x: number; y: number }[] {
-    const sides = (value: number): number[] => (value < TOLERANCE ? [0, -1] : value > EXTENT - TOLERANCE ? [0, 1] : [0]);
+    const sides = (value: number): number[] =>
+      value < TOLERANCE ? [0, -1] : value > EXTENT - TOLERANCE ? [0, 1] : [0];
     const places = [];
     for (const right of sides(x[node]!)) {
       for (const down of sides(y[node]!)) {

@@ -65,7 +65,8 @@ export class Snapper {
       return true;
     };
     if (await works(nearest)) return nearest;
-    for (const snapped of await this.#within(point, nearest.distance + EXTRA_SNAP_METRES)) if (await works(snapped)) return snapped;
+    for (const snapped of await this.#within(point, nearest.distance + EXTRA_SNAP_METRES))
+      if (await works(snapped)) return snapped;
     return undefined;
   }
 
@@ -141,7 +142,8 @@ export class Snapper {
         const code = graph.code[edge]!;
         if (Math.min(this.#profile.rate(code), this.#profile.rate(reversed(code))) === Infinity) continue;
         // A point beside such a road is usually a house above or next to it. Only a point right on it is a traveller.
-        if (code & TUNNEL || ROAD_IS.motorways(code) || ROAD_IS.ferries(code) || this.#profile.isPrivate(code)) distance *= 3;
+        if (code & TUNNEL || ROAD_IS.motorways(code) || ROAD_IS.ferries(code) || this.#profile.isPrivate(code))
+          distance *= 3;
         // On the very edge, the next tile has the same road. The tile that it belongs to is the better connected.
         if (!isOnTile(x + 0.3, y + 0.3)) distance += 1;
         if (distance <= reach || reach >= MAX_SNAP_METRES) {

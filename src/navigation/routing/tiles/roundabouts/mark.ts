@@ -18,7 +18,12 @@ interface Candidate {
   fit: number;
 }
 
-async function candidatesAt(network: RoadNetwork, graph: Graph, node: number, signal?: AbortSignal): Promise<Candidate[]> {
+async function candidatesAt(
+  network: RoadNetwork,
+  graph: Graph,
+  node: number,
+  signal?: AbortSignal,
+): Promise<Candidate[]> {
   return (await ringsThrough(network, graph, node, signal)).flatMap((ring) => {
     const shape = shapeOf(ring);
     return isRoundabout(ring, shape) ? { ring, fit: shape.fit } : [];
@@ -32,7 +37,8 @@ const shareAnEdge = (one: RingNode[], other: RingNode[]): boolean =>
 function makeOneWay(graph: Graph, from: number, to: number): void {
   const mark = (node: number, target: number, against: number): void => {
     for (let edge = graph.first[node]!; edge < graph.first[node + 1]!; edge++) {
-      if (graph.target[edge] === target) graph.code[edge] = (graph.code[edge]! & ~AGAINST) | ROUNDABOUT | ONE_WAY | against;
+      if (graph.target[edge] === target)
+        graph.code[edge] = (graph.code[edge]! & ~AGAINST) | ROUNDABOUT | ONE_WAY | against;
     }
   };
   mark(from, to, 0);

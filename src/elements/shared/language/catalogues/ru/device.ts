@@ -168,4 +168,6 @@ export default {
     'В {file} нет координат для воспроизведения. Нужен трек или линия.',
   'm/s²': 'м/с²',
   '°/s': '°/с',
+  'This version of the emulator does not know that change.': 'Эта версия эмулятора не знает такого изменения.',
+  'Could not load the emulator: {why}': 'Не удалось загрузить эмулятор: {why}',
 };

@@ -232,4 +232,27 @@ export default {
   '{host} did not answer in time. Try again later.': '{host} не ответил вовремя. Повторите позже.',
   'Try again later.': 'Повторите позже.',
   'Could not ask {service}: {why}': 'Не удалось обратиться к {service}: {why}',
+  'There is no route yet. Set the waypoints, and wait for the event cairn-route-change.':
+    'Маршрута ещё нет. Задайте точки и дождитесь события cairn-route-change.',
+  '<cairn-search> has no map data. Give its map a vector PMTiles basemap, or give it an archive or a provider.':
+    'У <cairn-search> нет данных. Дайте карте векторную подложку PMTiles либо задайте archive или provider.',
+  '{name} cannot be used for search or directions: {why}': '{name} не годится для поиска и маршрутов: {why}',
+  '{name} cannot be used for search or directions: {why}. {cure}':
+    '{name} не годится для поиска и маршрутов: {why}. {cure}',
+  'its terms do not allow reading tiles in bulk. Use a PMTiles archive of your region.':
+    'его условия запрещают массово читать тайлы. Возьмите архив PMTiles своего региона.',
+  'its tiles are pictures': 'его тайлы растровые',
+  'its tiles are in the MLT encoding, not MVT': 'его тайлы в формате MLT, а не MVT',
+  'its layers ({names}) are not known': 'его слои ({names}) неизвестны',
+  'Use vector tiles in the OpenMapTiles, Protomaps or Shortbread schema.':
+    'Нужны векторные тайлы в схеме OpenMapTiles, Protomaps или Shortbread.',
+  'The style has no tiles to search or to route on.': 'В стиле нет тайлов для поиска и маршрутов.',
+  'tile {tile} is damaged. Copy or download it again.': 'тайл {tile} повреждён. Скопируйте или скачайте файл заново.',
+  '{service} at {host}': '{service} на {host}',
+  '{service} at {host} refused the search: {why}': '{service} на {host} отклонил поиск: {why}',
+  'it gave no reason': 'причина не указана',
+  '{service} cannot search by {fields}.': '{service} не ищет по полям {fields}.',
+  'The reply from {host} is not from {service}. Check the address.':
+    'На {host} отвечает не {service}. Проверьте адрес.',
+  '{host} answered {status}. {cure}': '{host} ответил кодом {status}. {cure}',
 };
