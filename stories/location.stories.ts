@@ -14,7 +14,7 @@ export const ReadOut = {};
 
 export const Recording = { args: { track: 'story-recording', format: 'dms' } };
 
-/** Pan to let go. The button follows again, and then turns the way ahead to the top. */
+/** Pan to stop following. The button follows again, and then turns the way ahead to the top. */
 export const OnAMap = {
   args: { follow: true, track: 'story-on-a-map' },
   render: (args) => astana(html`<cairn-location ${attributes(args)}></cairn-location>`, 16),

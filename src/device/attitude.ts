@@ -1,13 +1,13 @@
 import { clamp, RADIANS, wrapDegrees } from '../geo/point.js';
 
 /** The angles of a `deviceorientation` event, in degrees. */
-export interface Angles {
+interface Angles {
   alpha: number;
   beta: number;
   gamma: number;
 }
 
-export interface Attitude {
+interface Attitude {
   heading: number;
   pitch: number;
   roll: number;

@@ -165,7 +165,7 @@ export interface Device {
 
   /** The current permission. It never shows a prompt. */
   permission(kind: PermissionKind): Promise<Permission>;
-  /** Calls back with the present permission, and then with every change. */
+  /** Calls back with the current permission, and then with every change. */
   watchPermission(kind: PermissionKind, listener: (state: Permission) => void, options: { signal: AbortSignal }): void;
   /** Asks the user for permission. Call it directly from a tap, with no `await` before it. */
   requestPermission(kind: PermissionKind): Promise<Permission>;

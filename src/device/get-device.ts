@@ -2,18 +2,8 @@ import { CairnError, toCairnError } from '../core/errors.js';
 import { msg } from '../core/message.js';
 import type { Fix } from '../formats/fix.js';
 import type { Backend } from './backend.js';
-import type {
-  Device,
-  FixOptions,
-  ListenOptions,
-  LocationSource,
-  LocationWatch,
-  Orientation,
-  Permission,
-  PermissionKind,
-  Sensor,
-  WatchOptions,
-} from './device.js';
+import type { Device, LocationSource, LocationWatch, Orientation, Permission, Sensor } from './device.js';
+import type { FixOptions, ListenOptions, PermissionKind, WatchOptions } from './device.js';
 import { deviceError } from './failures.js';
 import { hardware } from './hardware/index.js';
 import { LocationWatcher } from './location-watcher.js';

@@ -2,15 +2,20 @@ import { childOf } from '../core/abort.js';
 import { toCairnError } from '../core/errors.js';
 import type { Fix } from '../formats/fix.js';
 import type { Backend } from './backend.js';
-import { checkOptions } from './criteria.js';
-import type { LocationWatch, ProviderState, WatchOptions } from './device.js';
+import { checkOptions, METHOD_TRAITS, METHODS } from './criteria.js';
+import type { LocationMethod, LocationSource, LocationWatch, ProviderState, WatchOptions } from './device.js';
 import { Failover } from './failover.js';
 import { Timer } from './timer.js';
 
 const PERMANENT_ERRORS = ['permission-denied', 'insecure', 'unsupported', 'no-provider', 'chipset-malfunction'];
 
-export function stateOf(error: string | undefined): ProviderState {
+function stateOf(error: string | undefined): ProviderState {
   return !error ? 'available' : PERMANENT_ERRORS.includes(error) ? 'out-of-service' : 'temporarily-unavailable';
+}
+
+/** Every location method with its traits, and the state that follows from its current error. */
+export function describeSources(errorOf: (method: LocationMethod) => string | undefined): LocationSource[] {
+  return METHODS.map((method) => ({ method, state: stateOf(errorOf(method)), ...METHOD_TRAITS[method] }));
 }
 
 /** The `LocationWatch` that `watchLocation` returns. It reports fixes at an interval, and state changes at once. */

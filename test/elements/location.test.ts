@@ -1,7 +1,9 @@
 import { expect } from 'chai';
+import { locale } from '../../src/core/text.js';
 import '../../src/elements/location/index.js';
 import '../../src/elements/map/index.js';
 import { toFix } from '../../src/elements/location/remote-source.js';
+import russian from '../../src/elements/shared/language/catalogues/ru/device.js';
 import { readTrace } from '../../src/formats/index.js';
 import { HERE, standing } from '../device/support.js';
 import { button, expectAccessible, mount, nextEvent, recordEvents, shadowText, until } from '../support/dom.js';
@@ -53,7 +55,7 @@ describe('<cairn-location>', () => {
     }
   });
 
-  it('keeps the last position in view while there is none, and rests while paused', async () => {
+  it('keeps the last position in view while there is none, and stops watching while paused', async () => {
     const { element, emulator } = await located('methods="autonomous" timeout="50" max-age="30"');
     await shows(element, 'up to date');
     await emulator.set({ chipset: 'dead' });
@@ -90,6 +92,13 @@ describe('<cairn-location>', () => {
     await shows(element, '1.50000, 2.00000');
     element.src = jsonUrl({ lat: '', lon: null });
     expect((await nextEvent(element, 'cairn-error')).code).to.equal('no-position');
+    locale.find = (key) => russian[key];
+    try {
+      element.requestUpdate();
+      await shows(element, 'нет координат. Нужен JSON');
+    } finally {
+      delete locale.find;
+    }
   });
 
   it('reads the newest position of Traccar, OwnTracks or GeoJSON, in their units', () => {
@@ -126,7 +135,7 @@ describe('<cairn-location>', () => {
     }
   });
 
-  it('on a map, draws the dot, follows at the press of its button, and yields to the hand', async () => {
+  it('on a map, draws the dot, follows at the press of its button, and stops when the user pans', async () => {
     const { emulator } = await standing({ heading: 90 });
     const map = await mount(
       `<cairn-map device="${emulator.name}" lat="50" lon="70" zoom="4"><cairn-location interval="20"></cairn-location></cairn-map>`,

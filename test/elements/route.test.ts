@@ -4,6 +4,7 @@ import { Emulator } from '../../src/device/emulator/emulator.js';
 import '../../src/elements/map/index.js';
 import '../../src/elements/overlay/index.js';
 import '../../src/elements/route/index.js';
+import { applyLanguage } from '../../src/elements/shared/language/apply.js';
 import { distance } from '../../src/geo/geodesic.js';
 import { at, road, town } from '../navigation/routing/town.js';
 import { button, expectAccessible, mount, nextEvent, recordEvents, shadowText, until } from '../support/dom.js';
@@ -70,7 +71,28 @@ describe('<cairn-route>', () => {
     await shows(element, 'Mill Lane');
   });
 
-  it('ignores a late answer to an earlier question', async () => {
+  it('shows errors and warnings in the page’s language and units', async () => {
+    const use = (lang, units) => {
+      document.documentElement.lang = lang;
+      document.documentElement.dataset.cairnUnits = units;
+      return applyLanguage();
+    };
+    const { lang, dataset } = document.documentElement;
+    try {
+      await use('en', 'imperial');
+      await shows(await alone([START, at(100, 400)]), 'The destination is 980 ft from the nearest road');
+      await use('ru', 'metric');
+      const element = await alone([START, { lat: 5, lon: 5 }, END]);
+      const { message } = await nextEvent(element, 'cairn-error');
+      expect(message).to.match(/^Stop 1 is outside the map data/);
+      await shows(element, 'Остановка 1 за пределами карты');
+    } finally {
+      await use(lang, 'metric');
+      delete dataset.cairnUnits;
+    }
+  });
+
+  it('ignores a late answer to an earlier request', async () => {
     const element = await alone([START, END]);
     const { route } = await nextEvent(element, 'cairn-route-change');
     const answers = [];

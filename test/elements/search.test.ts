@@ -156,7 +156,7 @@ describe('<cairn-search>', () => {
     for (const places of heard) expect(places.map(({ lat }) => lat)).to.eql([51.1, 51.2]);
   });
 
-  it('never shows an answer that comes after a later question', async () => {
+  it('never shows an answer that comes after a later query', async () => {
     const search = await mount(`<cairn-search store="${STORE}"></cairn-search>`);
     const answers = {};
     search.provider = { search: (text) => new Promise((resolve) => (answers[text] = () => resolve([place(text)]))) };

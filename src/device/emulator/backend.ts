@@ -1,14 +1,13 @@
 import { t } from '../../core/text.js';
 import type { Fix } from '../../formats/fix.js';
 import type { Backend, Receiver, ReceiverRequest } from '../backend.js';
-import { METHODS, METHOD_TRAITS } from '../criteria.js';
 import type { ListenOptions, LocationSource, Orientation, Permission, PermissionKind, Sensor } from '../device.js';
-import { stateOf } from '../location-watcher.js';
+import { describeSources } from '../location-watcher.js';
 import { createSensor } from '../sensors.js';
 import { firstValue, Timer } from '../timer.js';
+import { DeviceStore } from './device-store.js';
 import { faultMessage } from './faults.js';
 import { fixAt, permissionOf } from './location.js';
-import { DeviceStore } from './device-store.js';
 import { orientationAt, QUANTITIES, readingAt } from './readings.js';
 import { EmulatedReceiver } from './receiver.js';
 import { playbackAt, type Stored } from './record.js';
@@ -28,11 +27,7 @@ export class EmulatedBackend implements Backend {
 
   async sources(): Promise<LocationSource[]> {
     const stored = await this.#store.read();
-    return METHODS.map((method) => ({
-      method,
-      state: stateOf(fixAt(stored, Date.now(), method).error),
-      ...METHOD_TRAITS[method],
-    }));
+    return describeSources((method) => fixAt(stored, Date.now(), method).error);
   }
 
   receive(request: ReceiverRequest): Receiver {

@@ -2,9 +2,9 @@ import { invalidArgument, type Warning } from '../../core/errors.js';
 import { assertPoint, wrapLon, type Point } from '../../geo/point.js';
 import type { ListenOptions } from '../device.js';
 import { SENSORS, type Quantity } from '../sensors.js';
+import { DeviceStore } from './device-store.js';
 import { loadTrace, type TraceInput, type LoadTraceOptions } from './load-trace.js';
 import { poseAt } from './location.js';
-import { DeviceStore } from './device-store.js';
 import { playbackAt, type EmulatorSettings, type Stored } from './record.js';
 import { checkRange, checkSettings } from './settings.js';
 
@@ -48,7 +48,7 @@ export class Emulator {
     return stateAt(await this.#store.read(), Date.now());
   }
 
-  /** Calls back with the present state, and again when any tab changes it. The passing of time is not a change. */
+  /** Calls back with the current state, and again when any tab changes it. The passing of time is not a change. */
   watch(listener: (state: EmulatorState) => void, { signal, onError }: ListenOptions): void {
     let last: string | undefined;
     this.#store.watch(() => {

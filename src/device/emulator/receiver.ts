@@ -2,8 +2,8 @@ import type { Fix } from '../../formats/fix.js';
 import type { Receiver, ReceiverRequest } from '../backend.js';
 import { usesSatellites } from '../criteria.js';
 import { Timer } from '../timer.js';
-import { fixAt, invalidFix, noFixCode, timeToFix } from './location.js';
 import type { DeviceStore } from './device-store.js';
+import { fixAt, invalidFix, noFixCode, timeToFix } from './location.js';
 
 /** A device with no position may be about to get its trace from a `<cairn-emulator>` on the same page. */
 const SETUP_GRACE_MS = 2000;

@@ -22,7 +22,7 @@ export interface EmulatorSettings {
   consent: 'prompt' | 'granted' | 'denied';
   sky: 'open' | 'weak' | 'none';
   network: boolean;
-  /** `refused` is a stale almanac that the person has declined to use. */
+  /** `refused` is a stale almanac that the user has declined to use. */
   almanac: 'fresh' | 'stale' | 'refused';
   chipset: 'working' | 'dead';
   /** Per cent. */
@@ -33,7 +33,7 @@ export interface EmulatorSettings {
 export type TracePoint = [ms: number, lat: number, lon: number, alt: number | null, accuracy: number | null];
 
 /** A trace without its points, which are stored apart so that a small change is a small write. */
-export interface TraceInfo {
+interface TraceInfo {
   /** A hash of the points. */
   id: string;
   name: string;

@@ -1,6 +1,6 @@
 import type { Backend } from '../backend.js';
-import { METHODS, METHOD_TRAITS, usesSatellites } from '../criteria.js';
-import { stateOf } from '../location-watcher.js';
+import { usesSatellites } from '../criteria.js';
+import { describeSources } from '../location-watcher.js';
 import { lastFix, currentError, currentPermission, receive } from './location.js';
 import { watchOrientation } from './orientation.js';
 import { requestPermission, watchPermission } from './permissions.js';
@@ -11,10 +11,9 @@ export const hardware: Backend = {
     const permission = await currentPermission();
     if (permission === 'unsupported') return [];
     const refusal = permission === 'denied' ? 'permission-denied' : permission === 'insecure' ? permission : undefined;
-    return METHODS.map((method) => {
+    return describeSources((method) => {
       const lacksNetwork = !usesSatellites(method) && !navigator.onLine;
-      const error = refusal ?? currentError(usesSatellites(method)) ?? (lacksNetwork ? 'no-network' : undefined);
-      return { method, state: stateOf(error), ...METHOD_TRAITS[method] };
+      return refusal ?? currentError(usesSatellites(method)) ?? (lacksNetwork ? 'no-network' : undefined);
     });
   },
   receive,

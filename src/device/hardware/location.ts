@@ -18,7 +18,7 @@ const MIN_MOVE_METRES = 3;
 /** Emits every valid fix from the hardware. */
 export const fixReceived = new Listeners<Fix>();
 let last: Fix | undefined;
-/** Where the present course was measured from. */
+/** Where the current course was measured from. */
 let anchor: Fix | undefined;
 
 const known = (value: number | null): number | undefined => (Number.isFinite(value) ? value! : undefined);

@@ -70,7 +70,7 @@ export async function requestPermission(kind: PermissionKind): Promise<Permissio
   const blocked = unavailableReason(kind);
   if (blocked) return blocked;
   if (kind === 'motion') return requestMotion();
-  // The timeout starts once the person has answered, so any outcome but a refusal means yes.
+  // The timeout starts once the user has answered, so any outcome but a refusal means yes.
   const state = await new Promise<Permission>((resolve) =>
     navigator.geolocation.getCurrentPosition(
       () => resolve('granted'),

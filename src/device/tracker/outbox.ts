@@ -2,8 +2,8 @@ import { toCairnError, type CairnError } from '../../core/errors.js';
 import { Limiter } from '../../core/limiter.js';
 import type { ValidFix } from '../../formats/fix.js';
 import { Timer } from '../timer.js';
-import type { TrackingServer } from './tracking-server.js';
 import { deleteRows, shareNews, transact, withoutSky } from './storage.js';
+import type { TrackingServer } from './tracking-server.js';
 
 const RETRY_MS = { first: 2000, longest: 30_000 };
 /** If a fix is older than the previous one by more than this, the clock was set back and the fix is accepted. */
@@ -125,12 +125,10 @@ export class Outbox {
   }
 
   async #reloadState(): Promise<void> {
-    [this.queued, this.sent, this.paused] = await transact(
-      this.#list,
-      async (transaction, { list, sent, paused = false }) => {
-        return [await transaction.objectStore('rows').index('list').count(list), sent, paused] as const;
-      },
-    );
+    const { queued, sent, paused } = await transact(this.#list, async (transaction, head) => {
+      return { ...head, queued: await transaction.objectStore('rows').index('list').count(head.list) };
+    });
+    [this.queued, this.sent, this.paused] = [queued, sent, !!paused];
     if (!this.queued) this.error = undefined;
     this.#callbacks.onChange();
   }

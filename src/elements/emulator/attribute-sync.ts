@@ -2,8 +2,8 @@ import type { Warning } from '../../core/errors.js';
 import { fetchFile, fileNameOf } from '../../core/fetch.js';
 import { needFile } from '../../core/needed-files.js';
 import type { Declaration } from '../../device/emulator/changes.js';
-import { loadTrace } from '../../device/emulator/load-trace.js';
 import { DeviceStore } from '../../device/emulator/device-store.js';
+import { loadTrace } from '../../device/emulator/load-trace.js';
 import type { Trace } from '../../device/emulator/record.js';
 import { checkSettings } from '../../device/emulator/settings.js';
 

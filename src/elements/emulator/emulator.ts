@@ -8,10 +8,10 @@ import { invalidArgument, type Warning } from '../../core/errors.js';
 import { expectFiles } from '../../core/needed-files.js';
 import type { Notice } from '../../core/notice.js';
 import { t } from '../../core/text.js';
+import { DeviceStore } from '../../device/emulator/device-store.js';
 import { Emulator, stateAt, type EmulatorState } from '../../device/emulator/emulator.js';
 import { faultMessage } from '../../device/emulator/faults.js';
 import { fixAt, permissionOf } from '../../device/emulator/location.js';
-import { DeviceStore } from '../../device/emulator/device-store.js';
 import { blankRecord, type Stored } from '../../device/emulator/record.js';
 import { installShim } from '../../device/shim.js';
 import { Timer } from '../../device/timer.js';
@@ -28,11 +28,11 @@ import { MapLink } from '../shared/map-link.js';
 import { renderNotice } from '../shared/notice.js';
 import { panelStyles } from '../shared/panel.styles.js';
 import { formatDistance } from '../shared/units.js';
-import { renderSections, type RunAction } from './settings-controls.js';
+import { AttributeSync } from './attribute-sync.js';
 import { emulatorStyles } from './emulator.styles.js';
 import { EmulatorMapView } from './map-view.js';
-import { AttributeSync } from './attribute-sync.js';
 import { renderPlaybackControls } from './playback-controls.js';
+import { renderSections, type RunAction } from './settings-controls.js';
 
 const REDRAW_MS = 250;
 
@@ -194,7 +194,7 @@ export class CairnEmulator extends LitElement {
       const point = parseCoordinates(input.value);
       if (point) this.#moveTo(point);
       else if (input.value.trim())
-        this.#fail(invalidArgument(t('Type a latitude and a longitude, such as 51.128, 71.43.')));
+        this.#fail(invalidArgument('Type a latitude and a longitude, such as 51.128, 71.43.'));
     };
     const text = this.#draft ?? (position ? formatCoordinates(position) : '');
     return html`

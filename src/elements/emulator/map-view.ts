@@ -2,9 +2,9 @@ import type { Trace } from '../../device/emulator/record.js';
 import { displacement } from '../../device/local-plane.js';
 import { areaOfOutline } from '../../geo/outlines.js';
 import { clamp, RADIANS, unwrapLon, type Point } from '../../geo/point.js';
-import type { Draggable } from '../../map/layers/layer.js';
 import { setItem, type Item, type ItemKind } from '../../map/layers/item-layer.js';
 import type { LayerScope } from '../../map/layers/layer-scope.js';
+import type { Draggable } from '../../map/layers/layer.js';
 import { lineFeature, pointFeature } from '../../map/location/features.js';
 import type { MapContext } from '../../map/map-context.js';
 

@@ -13,15 +13,15 @@ import { WhileConnected } from '../shared/connection.js';
 import { renderEmulated } from '../shared/emulated.js';
 import { emit } from '../shared/events.js';
 import { icon } from '../shared/icon.js';
-import { LocationLink, type FixSource } from '../shared/location-link.js';
+import { LocationLink } from '../shared/location-link.js';
 import { MapLink } from '../shared/map-link.js';
 import { renderNotice } from '../shared/notice.js';
 import { readoutStyles } from '../shared/readout.styles.js';
 import { styles } from './location.styles.js';
 import { LocationMapView } from './map-view.js';
 import { renderFigures, renderSky } from './readout.js';
+import { remoteSource, type RemoteSource } from './remote-source.js';
 import { TrackRecorder } from './track-recorder.js';
-import { remoteSource } from './remote-source.js';
 
 /**
  * Shows a device's position. Alone, it is a read-out. Inside a map it is a dot and a follow button. With `for`,
@@ -100,7 +100,7 @@ export class CairnLocation extends LitElement {
     onState: (state) => emit(this, 'cairn-provider-state', { state }),
   });
   readonly #recorder = new TrackRecorder(this, this.#link);
-  #polled?: { src: string; source: FixSource };
+  #polled?: RemoteSource;
   #mapView?: LocationMapView;
   #step?: { to: ValidFix; metres?: number };
 
@@ -213,13 +213,13 @@ export class CairnLocation extends LitElement {
     return { interval, timeout, maxAge, accuracy, methods: toList(this.methods) as LocationMethod[] | undefined };
   }
 
-  get #remote(): FixSource | undefined {
-    const { src } = this;
-    if (src !== this.#polled?.src) this.#polled = src ? { src, source: remoteSource(src) } : undefined;
-    return this.#polled?.source;
+  get #remote(): RemoteSource | undefined {
+    if (this.src !== this.#polled?.url) this.#polled = this.src ? remoteSource(this.src) : undefined;
+    return this.#polled;
   }
 
   #onFix(fix: Fix): void {
+    if (this.#polled?.error) this.#link.error = this.#polled.error;
     const before = this.#step?.to;
     if (isValidFix(fix) && fix.time !== before?.time) this.#step = { to: fix, metres: before && distance(before, fix) };
     this.#recorder.addFix();

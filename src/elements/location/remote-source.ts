@@ -1,7 +1,7 @@
 import { childOf } from '../../core/abort.js';
 import { CairnError, invalidArgument, toCairnError } from '../../core/errors.js';
 import { fetchFile, fileNameOf } from '../../core/fetch.js';
-import { msg, toMessage } from '../../core/message.js';
+import { msg } from '../../core/message.js';
 import { Timer } from '../../device/timer.js';
 import type { Fix } from '../../formats/fix.js';
 import { KNOT } from '../../formats/trace/sentence.js';
@@ -64,7 +64,7 @@ export function toFix(json: unknown): Fix | undefined {
   );
 }
 
-async function poll(url: string, signal: AbortSignal): Promise<Fix> {
+async function poll(url: string, signal: AbortSignal): Promise<Fix | CairnError> {
   const request = childOf(signal);
   const file = fileNameOf(url);
   const timeoutError = new CairnError('timeout', msg('{file} did not answer in time.', { file }));
@@ -75,16 +75,19 @@ async function poll(url: string, signal: AbortSignal): Promise<Fix> {
     if (fix) return fix;
     throw new CairnError('no-position', msg('{file} holds no position. It must be JSON with lat and lon.', { file }));
   } catch (thrown) {
-    const error = toCairnError(thrown);
-    return { valid: false, time: Date.now(), error: error.code, ...toMessage(error) };
+    return toCairnError(thrown);
   } finally {
     request.abort();
   }
 }
 
+/** `error` is why the last poll failed. It can be translated, unlike the plain `message` of the invalid fix. */
+export type RemoteSource = FixSource & { url: string; error?: CairnError };
+
 /** A source of fixes that polls a URL for another device's position as JSON. */
-export function remoteSource(url: string): FixSource {
+export function remoteSource(url: string): RemoteSource {
   return {
+    url,
     watchPermission: (_kind, listener, { signal }) => queueMicrotask(() => signal.aborted || listener('granted')),
     requestPermission: async () => 'granted',
     watchLocation(listener, { interval = 5000, onState, signal }) {
@@ -92,8 +95,10 @@ export function remoteSource(url: string): FixSource {
         throw invalidArgument('interval must be a number of milliseconds, not {value}.', { value: String(interval) });
       const timer = new Timer(signal!);
       const next = async (): Promise<void> => {
-        const fix = await poll(url, signal!);
+        const outcome = await poll(url, signal!);
         if (signal!.aborted) return;
+        const error = (this.error = outcome instanceof CairnError ? outcome : undefined);
+        const fix = error ? { valid: false, time: Date.now(), error: error.code, message: error.message } : (outcome as Fix);
         timer.set(next, Math.max(interval, 100));
         onState?.(fix.valid ? 'available' : 'temporarily-unavailable');
         listener(fix);

@@ -11,11 +11,11 @@ import { Track } from '../../device/tracker/track.js';
 import { isValidFix } from '../../formats/fix.js';
 import { writeTrack } from '../../formats/trace/write-gpx.js';
 import { WhileConnected } from '../shared/connection.js';
-import { iconButton } from '../shared/icon-button.js';
-import { dayOf, saveFile } from '../shared/save-file.js';
 import { emitError } from '../shared/events.js';
+import { iconButton } from '../shared/icon-button.js';
 import type { IconShapes } from '../shared/icon.js';
 import type { LocationLink } from '../shared/location-link.js';
+import { dayOf, saveFile } from '../shared/save-file.js';
 import { formatDistance } from '../shared/units.js';
 
 type Host = LitElement & { track?: string; src?: string };

@@ -1,8 +1,8 @@
 import type { LitElement } from 'lit';
 import { areaAround } from '../../geo/area.js';
 import { isPoint, type Point } from '../../geo/point.js';
-import { RouteLayer, type RouteGestures, type RouteLayerState } from '../../map/route/route-layer.js';
 import { fitBesidePanel, centerBesidePanel } from '../../map/route/fit-beside-panel.js';
+import { RouteLayer, type RouteGestures, type RouteLayerState } from '../../map/route/route-layer.js';
 import type { Route } from '../../navigation/routing/route.js';
 import { WhileConnected } from '../shared/connection.js';
 import { findMap, type MapLink } from '../shared/map-link.js';
@@ -16,7 +16,7 @@ interface MapCallbacks extends RouteGestures {
 
 /** The part of a `<cairn-route>` that is on a map: its layer, its camera moves, and “Route to” events. */
 export class RouteMapView {
-  /** Whether the map keeps the traveller in view. A person's own move of the map ends that. */
+  /** Whether the map keeps the traveller in view. The user's own move of the map ends that. */
   isFollowing = false;
 
   readonly #host: LitElement;

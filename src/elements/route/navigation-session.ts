@@ -1,21 +1,18 @@
-import { toCairnError, type CairnError } from '../../core/errors.js';
+import type { LitElement } from 'lit';
+import type { CairnError } from '../../core/errors.js';
 import { displacement } from '../../device/local-plane.js';
 import type { ValidFix } from '../../formats/fix.js';
 import type { Point } from '../../geo/point.js';
 import { RouteTracker, type Progress } from '../../navigation/routing/route-tracker.js';
 import type { Route } from '../../navigation/routing/route.js';
+import { emit, emitError } from '../shared/events.js';
 
 /** The distance between attempts to reroute, so that standing off the road causes no requests. */
 const RETRY_METRES = 30;
 /** Below this speed, in metres a second, the course is noise. */
 const MIN_SPEED = 1;
 
-export interface SessionCallbacks {
-  findRoute(points: Point[], heading: number | undefined, signal: AbortSignal): Promise<Route>;
-  onProgress(progress: Progress, before: Progress | undefined): void;
-  onReroute(route: Route): void;
-  onError(thrown: unknown): void;
-}
+export type FindRoute = (points: Point[], heading: number | undefined) => Promise<Route>;
 
 /** Turn-by-turn navigation: tracks fixes along a route, and reroutes when they leave it. `RoutePlanner` owns it. */
 export class NavigationSession {
@@ -24,19 +21,21 @@ export class NavigationSession {
   /** Why rerouting failed. */
   error?: CairnError;
 
-  readonly #host: SessionCallbacks;
+  readonly #host: LitElement;
+  readonly #findRoute: FindRoute;
   readonly #signal: AbortSignal;
   #tracker: RouteTracker;
-  /** The waypoints after the start of the present route. */
+  /** The waypoints after the start of the current route. */
   #ahead: Point[];
   #startOffset: number;
   #triedAt?: Point;
 
-  constructor(route: Route, [start, ...ahead]: Point[], host: SessionCallbacks, signal: AbortSignal) {
+  constructor(host: LitElement, route: Route, [start, ...ahead]: Point[], findRoute: FindRoute, signal: AbortSignal) {
     this.#tracker = new RouteTracker(route);
     this.#startOffset = displacement(start!, route.line[0]!).metres;
     this.#ahead = ahead;
     this.#host = host;
+    this.#findRoute = findRoute;
     this.#signal = signal;
   }
 
@@ -52,25 +51,26 @@ export class NavigationSession {
     else if (!this.isRerouting && (!this.#triedAt || displacement(this.#triedAt, fix).metres > RETRY_METRES)) {
       void this.#reroute(fix, this.#ahead.slice(progress.reached));
     }
-    this.#host.onProgress(progress, before);
+    this.#host.requestUpdate();
+    if (progress.state === 'arrived') emit(this.#host, 'cairn-arrive', progress.maneuver);
+    else if (progress.maneuver !== before?.maneuver) emit(this.#host, 'cairn-maneuver', progress.maneuver);
   }
 
   async #reroute(fix: ValidFix, ahead: Point[]): Promise<void> {
     this.isRerouting = true;
     this.#triedAt = fix;
     try {
-      const heading = fix.speed! > MIN_SPEED ? fix.course : undefined;
-      const route = await this.#host.findRoute([fix, ...ahead], heading, this.#signal);
+      const route = await this.#findRoute([fix, ...ahead], fix.speed! > MIN_SPEED ? fix.course : undefined);
       if (this.#signal.aborted || this.progress?.state === 'arrived') return;
       this.#tracker = new RouteTracker(route);
       this.#startOffset = displacement(fix, route.line[0]!).metres;
       this.#ahead = ahead;
-      this.#host.onReroute(route);
+      emit(this.#host, 'cairn-route-change', { route });
       this.onFix(fix);
     } catch (thrown) {
       if (this.#signal.aborted) return;
-      this.error = toCairnError(thrown);
-      this.#host.onError(thrown);
+      this.error = emitError(this.#host, thrown);
+      this.#host.requestUpdate();
     } finally {
       this.isRerouting = false;
     }

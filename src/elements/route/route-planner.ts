@@ -8,9 +8,9 @@ import type { Route, RouteOptions, Router } from '../../navigation/routing/route
 import { WhileConnected } from '../shared/connection.js';
 import { emit, emitError } from '../shared/events.js';
 import { LocationLink } from '../shared/location-link.js';
+import { NavigationSession, type FindRoute } from './navigation-session.js';
 import { routerFor, type ProviderSettings } from './providers.js';
 import { assertStops, pointOf, type Waypoint } from './stops.js';
-import { NavigationSession, type SessionCallbacks } from './navigation-session.js';
 
 /** A route from the current location is recalculated after moving this far. */
 const STALE_METRES = 100;
@@ -78,7 +78,7 @@ export class RoutePlanner {
   async #plan(signal: AbortSignal): Promise<void> {
     const stops = this.#settings.stops();
     const { fix } = this.location;
-    this.#origin = stops.includes('here') && fix && isValidFix(fix) ? fix : undefined;
+    this.#origin = stops.includes('here') && isValidFix(fix) ? fix : undefined;
     const points = stops.map((stop) => (stop === 'here' ? this.#origin : pointOf(stop)));
     const before = this.planned;
     let route: Route | undefined;
@@ -102,7 +102,9 @@ export class RoutePlanner {
 
   #startSession(signal: AbortSignal): void {
     const route = this.#settings.isNavigating() && this.planned;
-    this.session = route ? new NavigationSession(route, this.#points, this.#sessionCallbacks, signal) : undefined;
+    const findRoute: FindRoute = (points, heading) =>
+      this.#router!.route(points, { ...this.#settings.options(), departure: undefined, heading, signal });
+    this.session = route ? new NavigationSession(this.#host, route, this.#points, findRoute, signal) : undefined;
   }
 
   #onFix(fix: Fix): void {
@@ -115,19 +117,4 @@ export class RoutePlanner {
       if (!this.#origin || (!this.isSearching && displacement(this.#origin, fix).metres > STALE_METRES)) this.retry();
     }
   }
-
-  readonly #sessionCallbacks: SessionCallbacks = {
-    findRoute: (points, heading, signal) =>
-      this.#router!.route(points, { ...this.#settings.options(), departure: undefined, heading, signal }),
-    onProgress: ({ state, maneuver }, before) => {
-      this.#host.requestUpdate();
-      if (state === 'arrived') emit(this.#host, 'cairn-arrive', maneuver);
-      else if (maneuver !== before?.maneuver) emit(this.#host, 'cairn-maneuver', maneuver);
-    },
-    onReroute: (route) => emit(this.#host, 'cairn-route-change', { route }),
-    onError: (thrown) => {
-      emitError(this.#host, thrown);
-      this.#host.requestUpdate();
-    },
-  };
 }

@@ -12,8 +12,8 @@ import { renderEmulated } from '../shared/emulated.js';
 import { iconButton } from '../shared/icon-button.js';
 import { icon } from '../shared/icon.js';
 import { renderNotice } from '../shared/notice.js';
-import type { NavigationSession } from './navigation-session.js';
 import { formatDuration, formatRoughly, formatTotals, maneuverIcon } from './labels.js';
+import type { NavigationSession } from './navigation-session.js';
 
 interface RouteView {
   route: Route;

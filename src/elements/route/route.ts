@@ -9,23 +9,23 @@ import type { Avoidable, Maneuver, Route } from '../../navigation/routing/route.
 import type { RouteFormat } from '../../navigation/routing/write-route.js';
 import { toList } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
-import { saveFile } from '../shared/save-file.js';
 import { emit, emitError } from '../shared/events.js';
 import { iconButton } from '../shared/icon-button.js';
 import { MapLink } from '../shared/map-link.js';
 import { renderNotice } from '../shared/notice.js';
 import { panelStyles } from '../shared/panel.styles.js';
+import { saveFile } from '../shared/save-file.js';
 import { TileData } from '../shared/tile-data.js';
-import { RoutePlanner } from './route-planner.js';
 import { RouteMapView } from './map-view.js';
+import type { NavigationSession } from './navigation-session.js';
 import { renderBar, renderOptions, type RouteChoices } from './options-view.js';
 import { modesOf, type RouteProvider } from './providers.js';
+import { RoutePlanner } from './route-planner.js';
 import { renderRoute, renderNavigation } from './route-view.js';
 import { routeStyles } from './route.styles.js';
 import { announcementOf, renderWaiting } from './status-view.js';
 import { nameOfStop, renderStops } from './stops-view.js';
 import { pointOf, toDeparture, toStops, type Waypoint } from './stops.js';
-import type { NavigationSession } from './navigation-session.js';
 
 /**
  * Directions between waypoints, found on the map's own tiles with no network, or by an OSRM or Valhalla server. In a
@@ -35,7 +35,7 @@ import type { NavigationSession } from './navigation-session.js';
  * @summary Directions, and guidance along them.
  *
  * @fires {CustomEvent<{ route?: Route }>} cairn-route-change - There is a new route, or no longer one.
- * @fires {CustomEvent<{ waypoints: Waypoint[] }>} cairn-waypoints-change - A person changed the waypoints.
+ * @fires {CustomEvent<{ waypoints: Waypoint[] }>} cairn-waypoints-change - The user changed the waypoints.
  * @fires {CustomEvent<Maneuver>} cairn-maneuver - While navigating, this is now the next thing to do.
  * @fires {CustomEvent<Maneuver>} cairn-arrive - The device has reached the destination.
  * @fires {CustomEvent<CairnError>} cairn-error - There is no route or no position, or an attribute is wrong.
@@ -131,7 +131,7 @@ export class CairnRoute extends LitElement {
   #ownWaypoints?: Waypoint[];
   #driven?: Emulator;
 
-  /** The present route. */
+  /** The current route. */
   get route(): Route | undefined {
     return this.#planner.route;
   }

@@ -4,8 +4,8 @@ import { t } from '../../core/text.js';
 import { instructionOf } from '../../navigation/routing/instructions.js';
 import { icon } from '../shared/icon.js';
 import { renderNotice } from '../shared/notice.js';
-import type { RoutePlanner } from './route-planner.js';
 import { formatDuration, formatRoughly } from './labels.js';
+import type { RoutePlanner } from './route-planner.js';
 
 /** The errors for which a Retry button is shown. */
 const RETRYABLE_ERRORS = ['offline', 'unreachable', 'timeout', 'http', 'worker-failed'];

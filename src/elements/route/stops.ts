@@ -2,10 +2,10 @@ import { invalidArgument } from '../../core/errors.js';
 import { isPoint, type Point } from '../../geo/point.js';
 import { toPoints } from '../shared/attributes.js';
 
-/** A place, `here` for the present location, or `null` for one that is yet to be chosen. */
+/** A place, `here` for the current location, or `null` for one that is yet to be chosen. */
 export type Waypoint = (Point & { name?: string }) | 'here' | null;
 
-/** The waypoints as a list of at least two. A single one is a destination, to be reached from the present location. */
+/** The waypoints as a list of at least two. A single one is a destination, to be reached from the current location. */
 export function toStops(value: readonly Waypoint[] | string | null | undefined): Waypoint[] {
   const words = (text: string): string[] => text.replace(/\s*,\s*/g, ',').match(/[^\s;]+/g) ?? [];
   const stops: Waypoint[] =

@@ -30,7 +30,7 @@ interface ComboboxView<Item> {
   announcement: string;
 }
 
-/** An ARIA combobox: a text field, a popup with a list, and their keyboard and focus handling. `<cairn-search>` has one. */
+/** The ARIA combobox of `<cairn-search>`: a text field, a popup with a list, and their keyboard and focus handling. */
 export class Combobox<Item> {
   isOpen = false;
   /** The index of the option that the arrow keys are on, or −1. */

@@ -5,9 +5,9 @@ import type { Point } from '../../geo/point.js';
 import type { MapContext } from '../../map/map-context.js';
 import type { PlaceCategory } from '../../navigation/search/categories.js';
 import type { Place, ReverseOptions } from '../../navigation/search/place.js';
-import { searchAllSources, type SearchResults } from './search-sources.js';
 import type { OwnPlaces } from './own-places.js';
 import { openProvider, type Provider, type ProviderSettings } from './providers.js';
+import { searchAllSources, type SearchResults } from './search-sources.js';
 
 export interface SearchRequest {
   query: string | Address;
@@ -15,7 +15,7 @@ export interface SearchRequest {
   near?: Point;
   limit: number;
   language?: string;
-  /** Whether the person may still be typing. */
+  /** Whether the user may still be typing. */
   isDraft: boolean;
 }
 

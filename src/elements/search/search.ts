@@ -14,11 +14,11 @@ import { emit, emitError } from '../shared/events.js';
 import { MapLink } from '../shared/map-link.js';
 import { TileData } from '../shared/tile-data.js';
 import { followFixes } from '../shared/user-position.js';
-import { ResultSelection } from './result-selection.js';
 import { Combobox } from './combobox.js';
+import { ResultSelection } from './result-selection.js';
 import type { Result } from './result.js';
-import { styles } from './search.styles.js';
 import { SearchRunner, type SearchRequest } from './search-runner.js';
+import { styles } from './search.styles.js';
 import { renderResult, renderStatus, summaryOf } from './views.js';
 
 type SearchTerms = Pick<SearchRequest, 'query' | 'category'>;

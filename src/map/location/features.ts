@@ -37,7 +37,7 @@ export function lineFeature(
   return { type: 'Feature', properties, geometry: { type: 'LineString', coordinates } };
 }
 
-/** Paints a dot at the canvas's origin, inside a white rim that casts the current shadow. A `hole` is the radius of a white centre. */
+/** Paints a dot at the origin, with a white rim that casts the current shadow. `hole` is a white centre's radius. */
 export function paintDot(canvas: Canvas, color: string, radius: number, rim: number, hole = 0): void {
   const disc = (size: number, fill: string): void => {
     canvas.fillStyle = fill;

@@ -1,6 +1,6 @@
 import { unwrapLon, type Point } from '../../geo/point.js';
-import { toPixel, type Camera } from '../view/camera.js';
 import type { MapContext } from '../map-context.js';
+import { toPixel, type Camera } from '../view/camera.js';
 import type { CameraMove } from '../view/viewport.js';
 
 const STREET_ZOOM = 16;
@@ -20,7 +20,7 @@ export class FollowCamera {
   #previous: Camera;
   #isMovingCamera = false;
   #isUserMoving = false;
-  /** Whether the person has pressed anything since the following began. */
+  /** Whether the user has pressed anything since the following began. */
   #wasPressed = false;
   #shouldZoomIn: boolean;
   #shouldResetBearing = false;

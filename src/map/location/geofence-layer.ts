@@ -1,9 +1,9 @@
 import { intersects, type Area } from '../../geo/area.js';
 import { RADIANS, wrapLon, type Point } from '../../geo/point.js';
-import { metresPerPixel } from '../view/camera.js';
-import type { Layer } from '../layers/layer.js';
 import type { LayerScope } from '../layers/layer-scope.js';
+import type { Layer } from '../layers/layer.js';
 import type { MapContext } from '../map-context.js';
+import { metresPerPixel } from '../view/camera.js';
 import { circleFeature, EMPTY_COLLECTION, setFeatures } from './features.js';
 
 type Circle = Point & { radius: number };

@@ -1,7 +1,7 @@
 import type { Feature } from 'geojson';
 import type { Point } from '../../geo/point.js';
-import type { Layer } from '../layers/layer.js';
 import type { LayerScope } from '../layers/layer-scope.js';
+import type { Layer } from '../layers/layer.js';
 import { circleFeature, lineFeature, EMPTY_COLLECTION, paintDot, pointFeature, setFeatures } from './features.js';
 
 export interface Dot extends Point {

@@ -1,8 +1,8 @@
 // Moves the map so that something shows in the part of it that a panel leaves free.
 import type { Area } from '../../geo/area.js';
 import type { Point } from '../../geo/point.js';
-import { cameraFor, groundAt, type Camera } from '../view/camera.js';
 import type { MapContext } from '../map-context.js';
+import { cameraFor, groundAt, type Camera } from '../view/camera.js';
 
 const PADDING = 40;
 /** A pin stands above its point, and the top of a map often has a search field. */

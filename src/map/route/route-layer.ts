@@ -2,12 +2,12 @@ import type { Feature } from 'geojson';
 import type { ExpressionSpecification } from 'maplibre-gl';
 import { areaAround, type Area } from '../../geo/area.js';
 import type { Point } from '../../geo/point.js';
-import { lineFeature, EMPTY_COLLECTION, paintDot, pointFeature, setFeatures } from '../location/features.js';
-import type { Pixel } from '../view/camera.js';
+import type { LayerScope } from '../layers/layer-scope.js';
 import type { Layer, Hit } from '../layers/layer.js';
 import { drawImage, PIN, PIN_COLOR, pinImage } from '../layers/symbol-images.js';
-import type { LayerScope } from '../layers/layer-scope.js';
+import { lineFeature, EMPTY_COLLECTION, paintDot, pointFeature, setFeatures } from '../location/features.js';
 import type { MapContext } from '../map-context.js';
+import type { Pixel } from '../view/camera.js';
 
 /** Everything that `RouteLayer` draws. */
 export interface RouteLayerState {

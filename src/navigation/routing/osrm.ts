@@ -1,7 +1,7 @@
 import type { Warning } from '../../core/errors.js';
 import type { Point } from '../../geo/point.js';
-import { requestJson, badReplyError, serviceUrl, type ServiceOptions } from '../service.js';
 import { assertOptions } from '../assert-options.js';
+import { requestJson, badReplyError, serviceUrl, type ServiceOptions } from '../service.js';
 import { assemble, cannotAvoid, cannotFindShortest, checkRequest, notAvoided, unsupportedMode } from './request.js';
 import type { Leg } from './request.js';
 import type { Avoidable, ManeuverType, Route, RouteOptions, Router, TravelMode, TurnDirection } from './route.js';

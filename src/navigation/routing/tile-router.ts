@@ -9,12 +9,12 @@ import { openTileSource, type TileArchive } from '../tile-source.js';
 import { assemble, cannotAvoid, checkRequest, notAvoided, unsupportedMode, waypointName } from './request.js';
 import type { Leg, RouteRequest } from './request.js';
 import type { Route, RouteOptions, Router } from './route.js';
+import { AStarSearch, type Step } from './tiles/a-star.js';
 import type { Graph } from './tiles/graph.js';
 import { LegBuilder } from './tiles/leg-builder.js';
+import { ROAD_IS, Profile } from './tiles/profile.js';
 import { lengthOf } from './tiles/road-mesh.js';
 import { RoadNetwork } from './tiles/road-network.js';
-import { ROAD_IS, Profile } from './tiles/profile.js';
-import { AStarSearch, type Step } from './tiles/a-star.js';
 import { MAX_SNAP_METRES, Snapper, type SnappedPoint } from './tiles/snap.js';
 import { nameKeys, type StreetNames } from './tiles/street-names.js';
 

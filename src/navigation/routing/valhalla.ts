@@ -2,10 +2,10 @@ import type { Warning } from '../../core/errors.js';
 import { displacement } from '../../device/local-plane.js';
 import type { Point } from '../../geo/point.js';
 import { requestJson, badReplyError, serviceUrl, type ServiceOptions } from '../service.js';
-import { readLegs, routeRefusedError } from './service-reply.js';
 import { assemble, cannotAvoid, cannotFindShortest, checkRequest, notAvoided, toLocalTime } from './request.js';
 import type { Leg, RouteRequest } from './request.js';
 import type { Avoidable, ManeuverType, Route, RouteOptions, Router, TravelMode, TurnDirection } from './route.js';
+import { readLegs, routeRefusedError } from './service-reply.js';
 
 interface ValhallaManeuver {
   type: number;

@@ -1,7 +1,7 @@
 // Tiles do not say what contains what, so an address is worked out from what is nearest.
 import type { Address } from '../../formats/landmark.js';
 import { countryAmong, loadCountries } from '../country.js';
-import { AdminAreas } from './admin-areas.js';
+import { findCountry, findRegion } from './admin-areas.js';
 import { nameIn, type Entry, type House, type TileEntries } from './entries.js';
 import type { SearchContext } from './place-index.js';
 import { makePlace, streetLine, titleOf, type Place, type ReverseOptions } from './place.js';
@@ -48,11 +48,9 @@ function minBy<Item>(items: Item[], cost: (item: Item) => number, most: number):
 /** Works out the addresses of results, and does reverse geocoding, for one call of `TileSearch`. */
 export class AddressResolver {
   readonly #context: SearchContext;
-  readonly #language?: string;
 
-  constructor(context: SearchContext, language?: string) {
+  constructor(context: SearchContext) {
     this.#context = context;
-    this.#language = language;
   }
 
   /** Makes a `Place` of a match. `country` is its country code, if that is known better than from the outlines. */
@@ -62,7 +60,7 @@ export class AddressResolver {
     const kind = house ? 'address' : entry.kind;
     const names = Object.assign({}, ...(match.parts ?? []).map((part) => part.names), entry.names) as Entry['names'];
     const own = this.#name({ ...entry, names }) ?? titleOf(entry.type ?? '');
-    const name = streetLine(own, house?.number, this.#language);
+    const name = streetLine(own, house?.number, this.#context.language);
     const address: Address = {};
     if (entry.kind === 'street') address.street = name;
     if (kind === 'poi' && !box) {
@@ -86,10 +84,9 @@ export class AddressResolver {
     regions: RegionOutline[],
   ): Promise<Place | undefined> {
     if (!this.#context.placeIndex.covers(position)) return undefined;
-    const adminAreas = new AdminAreas(this.#context, this.#language);
-    const { country, code } = await adminAreas.countryAt(position);
+    const { country, code } = await findCountry(this.#context, position);
     const town = level === 'country' ? undefined : await this.#settlement(position, 'city', code);
-    const region = level === 'country' ? undefined : await adminAreas.regionAt(position, code, regions, town);
+    const region = level === 'country' ? undefined : await findRegion(this.#context, position, code, regions, town);
     const locality = level === 'city' ? town : level === 'region' ? region : country;
     const found =
       level === 'address' || level === 'street'
@@ -104,7 +101,7 @@ export class AddressResolver {
   }
 
   #name(entry: Entry | undefined): string | undefined {
-    return entry && nameIn(entry, this.#language);
+    return entry && nameIn(entry, this.#context.language);
   }
 
   async #onStreet(position: MercatorPoint, withHouse: boolean): Promise<{ entry: Entry; house?: House } | undefined> {

@@ -72,8 +72,8 @@ export function categoryOfType(type: string | undefined): PlaceCategory | undefi
 
 /** The text as it is, and each singular that it may be the plural of. */
 export function singularsOf(text: string): string[] {
-  const plain = wordsOf(text).join(' ');
-  return [plain, plain.replace(/s$/, ''), plain.replace(/ies$/, 'y'), plain.replace(/es$/, '')];
+  const words = plain(text);
+  return [words, words.replace(/s$/, ''), words.replace(/ies$/, 'y'), words.replace(/es$/, '')];
 }
 
 const plain = (text: string): string => wordsOf(text).join(' ');

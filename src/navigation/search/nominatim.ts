@@ -5,9 +5,9 @@ import { distance } from '../../geo/geodesic.js';
 import { clamp, isPoint, RADIANS, wrapLon, type Point } from '../../geo/point.js';
 import { requestJson, badReplyError, serviceUrl, type ServiceOptions } from '../service.js';
 import { categoryOfType, osmTagsOf } from './categories.js';
-import { categoryQuery, searchRefusedError, warnUnused } from './service-query.js';
 import { checkReverse, checkSearch, makePlace, withoutEmpty, streetLine } from './place.js';
 import type { Geocoder, Place, PlaceKind, ReverseOptions, SearchOptions } from './place.js';
+import { categoryQuery, searchRefusedError, warnUnused } from './service-query.js';
 
 export interface NominatimOptions extends ServiceOptions {
   /** The least time between requests, in milliseconds. 1,000 by default, as the public server demands. */

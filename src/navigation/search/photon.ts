@@ -4,9 +4,9 @@ import { isArea } from '../../geo/area.js';
 import { isPoint, wrapLon, type Point } from '../../geo/point.js';
 import { requestJson, badReplyError, serviceUrl, type ServiceOptions } from '../service.js';
 import { osmTagsOf } from './categories.js';
-import { categoryQuery, searchRefusedError, warnUnused } from './service-query.js';
 import { checkReverse, checkSearch, makePlace, withoutEmpty, streetLine, titleOf } from './place.js';
 import type { Geocoder, Place, PlaceKind, ReverseOptions, SearchOptions } from './place.js';
+import { categoryQuery, searchRefusedError, warnUnused } from './service-query.js';
 
 interface Feature {
   geometry?: { coordinates?: number[] };

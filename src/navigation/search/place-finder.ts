@@ -1,8 +1,8 @@
 import { parseCoordinates } from '../../geo/coordinate-text.js';
 import { categoryOfText, HERE, splitWhere, type PlaceCategory } from './categories.js';
 import type { Entry, TileEntries } from './entries.js';
-import type { SearchContext } from './place-index.js';
 import { EXACT, Phrase } from './phrase.js';
+import type { SearchContext } from './place-index.js';
 import { metresBetween, toSpot, type MercatorPoint } from './plane.js';
 import { Query } from './query.js';
 import { bestOf, isLocality, matchOf, metresTo, radiusOf, whereIs, type Match } from './ranking.js';

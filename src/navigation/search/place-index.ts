@@ -7,6 +7,7 @@ import { areaOfTile, type TileId } from '../../tiles/tile.js';
 import { isOutOfReach, type TileSource } from '../tile-source.js';
 import { isNameOfCountryAt } from './country-names.js';
 import { entriesOf, type TileEntries } from './entries.js';
+import type { ReverseOptions } from './place.js';
 import { toPoint, toSpot, type MercatorPoint } from './plane.js';
 
 /** The most `weight` that one search reads in detail, and the most that is cached between searches. */
@@ -111,10 +112,13 @@ export class PlaceIndex {
 /** Reads tiles from the index for one search or reverse search, and records why some could not be read. */
 export class SearchContext {
   readonly placeIndex: PlaceIndex;
+  /** The language of the names in results. */
+  readonly language?: string;
   missingTileError?: CairnError;
   readonly #signal?: AbortSignal;
 
-  constructor(placeIndex: PlaceIndex, signal?: AbortSignal) {
+  constructor(placeIndex: PlaceIndex, { language, signal }: ReverseOptions = {}) {
+    this.language = language;
     this.placeIndex = placeIndex;
     this.#signal = signal;
   }

@@ -1,10 +1,10 @@
+import { streetsAround } from './address-resolver.js';
 import { categoryOfText, isCategoryWordIn, singularsOf, wordsForCategory, type PlaceCategory } from './categories.js';
 import type { Entry, House, TileEntries } from './entries.js';
 import { groupOf, usageOf } from './generic-words.js';
 import { EXACT, Phrase } from './phrase.js';
 import { metresBetween, type MercatorPoint } from './plane.js';
 import { distanceCost, isLocality, matchOf, metresTo, type Match } from './ranking.js';
-import { streetsAround } from './address-resolver.js';
 import { houseKey, wordsOf } from './words.js';
 
 const STREET = ['street'];

@@ -5,6 +5,7 @@ import type { Point } from '../../geo/point.js';
 import { countryAt } from '../country.js';
 import { lazy } from '../lazy.js';
 import { openTileSource, type TileArchive } from '../tile-source.js';
+import { AddressResolver } from './address-resolver.js';
 import { languageOfCountry } from './country-names.js';
 import { PlaceFinder } from './place-finder.js';
 import { PlaceIndex, SearchContext } from './place-index.js';
@@ -13,7 +14,6 @@ import { toPoint, toSpot } from './plane.js';
 import { QueryParts } from './query-parts.js';
 import type { Match } from './ranking.js';
 import type { RegionOutline } from './regions.js';
-import { AddressResolver } from './address-resolver.js';
 
 /**
  * The search behind `TileGeocoder` and the search worker. The caller passes in the outlines of regions: they are large,
@@ -30,8 +30,8 @@ export class TileSearch {
     const limit = checkSearch(query, options);
     const { near, category, language, signal, onProgress, onWarning } = options;
     const placeIndex = await unlessAborted(this.#open(), signal);
-    const context = new SearchContext(placeIndex, signal);
-    const resolver = new AddressResolver(context, language);
+    const context = new SearchContext(placeIndex, options);
+    const resolver = new AddressResolver(context);
     const describe = (matches: Match[]): Promise<Place[]> =>
       Promise.all(matches.map((match) => resolver.describe(match)));
 
@@ -65,9 +65,8 @@ export class TileSearch {
 
   async reverse(point: Point, options: ReverseOptions, regions: RegionOutline[]): Promise<Place | undefined> {
     const level = checkReverse(point, options);
-    const { language, signal } = options;
-    const context = new SearchContext(await unlessAborted(this.#open(), signal), signal);
-    const place = await new AddressResolver(context, language).reverse(toSpot(point), level, regions);
+    const context = new SearchContext(await unlessAborted(this.#open(), options.signal), options);
+    const place = await new AddressResolver(context).reverse(toSpot(point), level, regions);
     if (!place && context.missingTileError) throw context.missingTileError;
     return place;
   }

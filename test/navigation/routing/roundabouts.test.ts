@@ -112,7 +112,7 @@ describe('roundabouts that tiles do not mark as one-way', () => {
     await fc.assert(fc.asyncProperty(cases, isFound), { seed: 1, numRuns: 60, endOnFailure: true });
   });
 
-  it('bind bicycles but not people on foot', async () => {
+  it('apply to bicycles but not people on foot', async () => {
     const { route } = junction();
     expect(exits(await route('south', 'west', { mode: 'bicycle' }))).to.eql([3]);
     const walk = await route('south', 'west', { mode: 'pedestrian' });
@@ -120,7 +120,7 @@ describe('roundabouts that tiles do not mark as one-way', () => {
     expect(walk.metres).to.be.closeTo(300 + 10 * Math.PI, 3);
   });
 
-  it('bind a route that starts or ends on them', async () => {
+  it('apply to a route that starts or ends on them', async () => {
     const { router, pointAt } = junction();
     const leaving = await router.route([pointAt(290), pointAt(ARMS.south, 150)]);
     expect(exits(leaving)).to.eql([4]);

@@ -3,12 +3,12 @@ import { yieldToMain } from '../../../core/abort.js';
 import { CairnError } from '../../../core/errors.js';
 import { clamp, RADIANS } from '../../../geo/point.js';
 import type { Graph } from './graph.js';
-import { SearchLabels } from './search-labels.js';
+import type { Profile } from './profile.js';
 import { lengthOf } from './road-mesh.js';
 import type { RoadNetwork } from './road-network.js';
-import type { Profile } from './profile.js';
 import { EXTENT, KINDS, rankOf, reversed } from './roads.js';
 import { markRoundabouts } from './roundabouts/mark.js';
+import { SearchLabels } from './search-labels.js';
 import type { SnappedPoint } from './snap.js';
 import type { RoadSegment } from './street-names.js';
 

@@ -6,7 +6,7 @@ import { isOnTile, lengthOf, RoadMesh } from './road-mesh.js';
 import { EXTENT, reversed, type Line } from './roads.js';
 
 /** A node at which a road crosses the edge of its tile. The next tile has a twin node at the same place. */
-export interface BoundaryNode {
+interface BoundaryNode {
   node: number;
   code: number;
   level: number;

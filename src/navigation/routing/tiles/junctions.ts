@@ -1,4 +1,4 @@
-// Tile makers drop a vertex that lies nearly in line with its neighbours, junction or not. This puts junctions back.
+// Tile generators drop a vertex that lies nearly in line with its neighbours, junction or not. This restores them.
 import { isOnTile, lengthOf, nearestFraction, type RoadMesh } from './road-mesh.js';
 import { EXTENT, kindOf, type Line } from './roads.js';
 

@@ -2,10 +2,10 @@ import { displacement } from '../../../device/local-plane.js';
 import { RADIANS, type Point } from '../../../geo/point.js';
 import type { Leg } from '../request.js';
 import type { TurnDirection } from '../route.js';
+import type { Step } from './a-star.js';
 import type { Graph } from './graph.js';
 import { ROAD_IS, type Profile } from './profile.js';
 import { KINDS, RAMP, rankOf, ROUNDABOUT } from './roads.js';
-import type { Step } from './a-star.js';
 
 type DraftManeuver = Pick<Leg['maneuvers'][number], 'type' | 'direction' | 'exit' | 'heading' | 'index' | 'street'> & {
   angle?: number;

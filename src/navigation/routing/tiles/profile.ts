@@ -3,7 +3,7 @@ import type { Avoidable } from '../route.js';
 import * as road from './roads.js';
 import { kindOf, type Kind } from './roads.js';
 
-export type TileMode = 'car' | 'bicycle' | 'pedestrian';
+type TileMode = 'car' | 'bicycle' | 'pedestrian';
 
 const everywhere = (speed: number): Partial<Record<Kind, number>> =>
   Object.fromEntries(road.KINDS.filter((kind) => kind !== 'motorway').map((kind) => [kind, speed]));

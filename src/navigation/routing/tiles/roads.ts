@@ -97,7 +97,7 @@ export function kindIn(properties: Properties, schema: TileSchema): Kind | undef
 
 function has(properties: Properties, [key, value]: Flag): boolean {
   const found = properties[key];
-  // Tile makers differ on whether a flag is true, 1 or "yes".
+  // Tile generators differ on whether a flag is true, 1 or "yes".
   const isSet = (each: unknown): boolean => each === true || each === 1 || each === 'yes' || each === '1';
   return found !== undefined && (isSet(value) ? isSet(found) : String(found) === String(value));
 }
@@ -126,7 +126,7 @@ export function linesOf(feature: VectorTileFeature): Line['points'][] {
   return scale === 1 ? lines : lines.map((points) => points.map(({ x, y }) => ({ x: x * scale, y: y * scale })));
 }
 
-/** Some tile makers tell stairs from other paths only in the layer of names, where they repeat the line. */
+/** Some tile generators tell stairs from other paths only in the layer of names, where they repeat the line. */
 function markStairs(paths: Line[], tile: VectorTile, schema: TileSchema): void {
   const keyOf = (points: Line['points']): string => [points[0]!, points.at(-1)!].map(({ x, y }) => [x, y]).join();
   const stairs = new Set<string>();

@@ -1,8 +1,8 @@
 import type { Point } from '../../../geo/point.js';
 import type { Graph } from './graph.js';
+import { ROAD_IS, type Profile } from './profile.js';
 import { isOnTile, lengthOf, nearestFraction } from './road-mesh.js';
 import type { RoadNetwork } from './road-network.js';
-import { ROAD_IS, type Profile } from './profile.js';
 import { EXTENT, reversed, TUNNEL } from './roads.js';
 import { markRoundabouts } from './roundabouts/mark.js';
 

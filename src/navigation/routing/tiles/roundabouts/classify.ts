@@ -26,7 +26,7 @@ export function isRoundabout(ring: RingNode[], { fit, aspect, perimeter }: Shape
   const codes = codesOf(ring);
   const votes = Math.abs(anticlockwiseVotes(ring));
   const oneWayShare = codes.filter((code) => code & ONE_WAY && !(code & ROUNDABOUT)).length / codes.length;
-  // One-way roads lead into and out of it, yet none of it is marked one-way: the tile's maker has left that out.
+  // One-way roads lead into and out of it, yet none of it is marked one-way: the tile's generator has left that out.
   if (votes >= 4 && oneWayShare === 0) return true;
   if (fit < (oneWayShare > 0.75 ? FIT.oneWay : metres < SMALL_METRES ? FIT.small : FIT.usual)) return false;
   const kind = KINDS[Math.max(...codes.map(rankOf))];

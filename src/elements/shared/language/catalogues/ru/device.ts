@@ -170,4 +170,14 @@ export default {
   '°/s': '°/с',
   'This version of the emulator does not know that change.': 'Эта версия эмулятора не знает такого изменения.',
   'Could not load the emulator: {why}': 'Не удалось загрузить эмулятор: {why}',
+  '{name} must be a number from {min} to {max}, not {value}.': '{name}: нужно число от {min} до {max}, а не {value}.',
+  '{name} must be 0 or more, not {value}.': '{name}: нужно число не меньше 0, а не {value}.',
+  'radius must be more than 0 metres, not {radius}.': 'radius должен быть больше 0 м, а не {radius}.',
+  '<cairn-geofence> needs numbers for lat (−90 to 90) and lon, or a category.':
+    'Для <cairn-geofence> нужны числа в lat (от −90 до 90) и lon либо category.',
+  'Set url to the web address of a tracking server.': 'Укажите в url адрес сервера отслеживания.',
+  'Set protocol to traccar or owntracks, not “{protocol}”.':
+    'Укажите в protocol traccar или owntracks, а не «{protocol}».',
+  'A browser sends no login with unconfirmed reports. Have the server allow CORS.':
+    'С unconfirmed браузер не передаёт логин. Разрешите CORS на сервере.',
 };

@@ -255,4 +255,16 @@ export default {
   'The reply from {host} is not from {service}. Check the address.':
     'На {host} отвечает не {service}. Проверьте адрес.',
   '{host} answered {status}. {cure}': '{host} ответил кодом {status}. {cure}',
+  'Waypoint {number} is not a position. Write each as lat,lon or “here”, such as waypoints="here 51.128,71.43".':
+    'Точка {number} задана неверно. Пишите lat,lon или «here», например waypoints="here 51.128,71.43".',
+  'There is no provider “{provider}”. Use tiles, osrm or valhalla.':
+    'Провайдера «{provider}» нет. Доступны tiles, osrm и valhalla.',
+  '<cairn-search> has no provider “{provider}”. Use tiles, photon or nominatim.':
+    'У <cairn-search> нет провайдера «{provider}». Доступны tiles, photon и nominatim.',
+  '<cairn-search provider="{name}"> needs the server’s address in url.':
+    'Для <cairn-search provider="{name}"> нужен адрес сервера в url.',
+  '<cairn-search> needs a position in near, such as near="51.128,71.43".':
+    'Для <cairn-search> в near нужны координаты, например near="51.128,71.43".',
+  'Give the web address of the service, not “{url}”. There is no default.':
+    'Укажите адрес сервиса, а не «{url}». Адреса по умолчанию нет.',
 };
