@@ -98,7 +98,9 @@ export function remoteSource(url: string): RemoteSource {
         const outcome = await poll(url, signal!);
         if (signal!.aborted) return;
         const error = (this.error = outcome instanceof CairnError ? outcome : undefined);
-        const fix = error ? { valid: false, time: Date.now(), error: error.code, message: error.message } : (outcome as Fix);
+        const fix = error
+          ? { valid: false, time: Date.now(), error: error.code, message: error.message }
+          : (outcome as Fix);
         timer.set(next, Math.max(interval, 100));
         onState?.(fix.valid ? 'available' : 'temporarily-unavailable');
         listener(fix);
