@@ -20,8 +20,7 @@ const MAX_ICONS = 1000;
 const ICON_TIMEOUT_MS = 4000;
 const DEFAULT_PIN_COLOR = `${PIN_COLOR}ff`;
 
-interface Icon {
-  name: string;
+interface IconImage {
   image: ImageData;
   /** How many times larger than scale 1 the image is. Large icons are rendered larger, to stay sharp. */
   resolution: number;
@@ -29,6 +28,8 @@ interface Icon {
   x: number;
   y: number;
 }
+
+type Icon = IconImage & { name: string };
 
 interface IconCacheOptions {
   tasks: TaskQueue;
@@ -67,10 +68,8 @@ export class IconCache {
     const pinColor = !color || color === '#ffffffff' ? DEFAULT_PIN_COLOR : color;
     const builtIn = href ? parseGoogleIcon(href) : undefined;
     if (builtIn) return this.#builtIn({ ...builtIn, color: multiply(builtIn.color, color ?? '#ffffffff') }, resolution);
-    if (!href)
-      return iconSymbol
-        ? this.#builtIn({ shape: 'pin', color: pinColor, mark: iconSymbol }, resolution)
-        : this.#pin(pinColor);
+    if (!href && iconSymbol) return this.#builtIn({ shape: 'pin', color: pinColor, mark: iconSymbol }, resolution);
+    if (!href) return this.#pin(pinColor);
     const [key, sourceImage] = this.#sourceImage(document, href);
     if (!sourceImage) return sourceImage === null ? this.#pin(pinColor) : undefined;
     return this.#cached([key, color, resolution, style.iconCrop, style.iconHotSpot], () =>
@@ -101,7 +100,7 @@ export class IconCache {
     return byStyle;
   }
 
-  #cached(parameters: unknown[], make: () => Omit<Icon, 'name'>): Icon {
+  #cached(parameters: unknown[], make: () => IconImage): Icon {
     const key = JSON.stringify(parameters);
     if (!this.#icons.has(key)) {
       if (this.#icons.size >= 2 * MAX_ICONS && parameters[0] !== DEFAULT_PIN_COLOR) return this.#overLimit();
@@ -131,12 +130,8 @@ export class IconCache {
         const context = newCanvas(2 * resolution * width, 2 * resolution * height);
         context.scale(2 * resolution, 2 * resolution);
         draw(Object.assign(context, { lineCap: 'round', lineJoin: 'round' }));
-        return {
-          image: pixelsOf(context, `#ffffff${builtIn.color.slice(7)}`),
-          resolution,
-          x: x * resolution,
-          y: y * resolution,
-        };
+        const image = pixelsOf(context, `#ffffff${builtIn.color.slice(7)}`);
+        return { image, resolution, x: x * resolution, y: y * resolution };
       });
     }
     if (!this.#sourceImages.has('art'))
@@ -187,19 +182,14 @@ function pixelsOf(context: CanvasRenderingContext2D, color: Color | undefined): 
   return color ? tint(image, channelsOf(color)) : image;
 }
 
-function iconFromImage(
-  sourceImage: DecodedImage,
-  style: Style,
-  color: Color | undefined,
-  resolution: number,
-): Omit<Icon, 'name'> {
-  const whole = { x: 0, y: 0, width: sourceImage.width || ICON_SIZE, height: sourceImage.height || ICON_SIZE };
+function iconFromImage(source: DecodedImage, style: Style, color: Color | undefined, resolution: number): IconImage {
+  const whole = { x: 0, y: 0, width: source.width || ICON_SIZE, height: source.height || ICON_SIZE };
   const { x, y, width, height } = style.iconCrop ?? whole;
   // The shorter side sets the size, so that a tall pin or a wide sign is not made small.
   const scale = (ICON_SIZE * resolution) / Math.max(Math.min(width, height), Math.max(width, height) / 4);
   const context = newCanvas(2 * width * scale, 2 * height * scale);
   context.scale(2 * scale, 2 * scale);
-  context.drawImage(sourceImage, -x, y + height - whole.height, whole.width, whole.height);
+  context.drawImage(source, -x, y + height - whole.height, whole.width, whole.height);
   const hotSpot = style.iconHotSpot ?? CENTRE;
   return {
     image: pixelsOf(context, color),

@@ -103,9 +103,8 @@ export class LoadedDocument {
   }
 
   itemOf(itemIndex: number): OverlayItem {
-    return (
-      this.#listOf(this.kindOf(itemIndex))?.[this.index.listIndex[itemIndex]!] ?? this.featureOf(itemIndex)!.properties
-    );
+    const list = this.#listOf(this.kindOf(itemIndex));
+    return list?.[this.index.listIndex[itemIndex]!] ?? this.featureOf(itemIndex)!.properties;
   }
 
   /** Computes the items' flags from those of the link that loaded the file. Returns whether any changed. */

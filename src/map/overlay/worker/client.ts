@@ -1,6 +1,6 @@
 // The page's side of the overlay worker.
 import { WorkerClient } from '../../../core/worker-client.js';
-import routeWorkerUrl from '../../../navigation/routing/route.worker.ts?worker&url';
+import routerUrl from '../../../navigation/routing/tile-router.ts?worker&url';
 import { archiveUrlOf, isArchiveAddress } from '../../../tiles/address.js';
 import type { BasemapSource } from '../../rendering/basemap-loader.js';
 import type { OverlayUpdate, Routing } from './messages.js';
@@ -24,8 +24,8 @@ export function updateWorker(update: OverlayUpdate): void {
 
 /** Routes are found only on a PMTiles basemap, because opening a file must not start a crawl of a tile server. */
 export function routingOn(basemap: BasemapSource): Routing | undefined {
-  if (typeof basemap !== 'string') return basemap ? { workerUrl: routeWorkerUrl, archive: basemap } : undefined;
+  if (typeof basemap !== 'string') return basemap ? { moduleUrl: routerUrl, archive: basemap } : undefined;
   const url = archiveUrlOf(basemap);
   if (!(isArchiveAddress(basemap) || url.startsWith('blob:')) || !URL.canParse(url, document.baseURI)) return undefined;
-  return { workerUrl: routeWorkerUrl, archive: new URL(url, document.baseURI).href };
+  return { moduleUrl: routerUrl, archive: new URL(url, document.baseURI).href };
 }

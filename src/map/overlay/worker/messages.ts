@@ -20,9 +20,9 @@ export const IDS_PER_DOCUMENT = 2 ** 22;
 
 export const featureId = (documentId: number, itemIndex: number): number => documentId * IDS_PER_DOCUMENT + itemIndex;
 
-/** What the worker needs to route a location document: the URL of the routing worker, and a PMTiles archive. */
+/** What the worker needs to route a location document: the URL of the router's module, and a PMTiles archive. */
 export interface Routing {
-  workerUrl: string;
+  moduleUrl: string;
   archive: string | Blob;
 }
 
