@@ -6,7 +6,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import ts from 'typescript';
 import { namesInReport } from './lib/api-names.js';
-import { manifestTags, publicSurface } from './lib/declarations.js';
+import { manifestTags, publicApi } from './lib/declarations.js';
 
 const REPORT = 'docs/api.md';
 const RELEASED = 'scripts/released-api.txt';
@@ -14,8 +14,8 @@ const isCheck = process.argv.includes('--check');
 if (!isCheck && spawnSync('npm run -s manifest', { stdio: 'inherit', shell: true }).status !== 0) process.exit(1);
 
 const tags = manifestTags();
-const { exports, globals, reached } = publicSurface();
-/** How a function takes its options apart is its own affair. */
+const { exports, globals, reached } = publicApi();
+/** A destructured parameter is shown as `options`, since its pattern is not part of the API. */
 const substituteNode = (_, node) => (ts.isObjectBindingPattern(node) ? ts.factory.createIdentifier('options') : node);
 const printer = ts.createPrinter({ removeComments: true }, { substituteNode });
 const byName = ([a], [b]) => (a < b ? -1 : Number(a > b));

@@ -12,7 +12,7 @@ const isBarePack = command === 'pack' && process.env.npm_config_ignore_scripts =
 
 if (!isOwnInstall && !isBarePack) {
   const env = { ...process.env, CAIRN_DIST: 'dist', npm_config_dry_run: 'false' };
-  // Programs read what `npm pack` prints, so the build talks on stderr.
+  // Programs read what `npm pack` prints, so the build prints to stderr.
   const { status } = spawnSync('npm run -s build', { env, stdio: ['ignore', 2, 2], shell: true });
   process.exit(status ?? 1);
 }

@@ -54,7 +54,7 @@ const POIS = classes({
   railway: 'station halt',
   monument: 'monument memorial',
 });
-/** The classes that people steer by, the most telling first. They get the lowest ranks. */
+/** The classes that people navigate by, the most useful first. They get the lowest ranks. */
 const PROMINENT = 'railway attraction museum stadium park theatre monument place_of_worship college hospital'.split(
   ' ',
 );

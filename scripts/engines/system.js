@@ -10,7 +10,7 @@ export function findProgram(...names) {
 }
 
 /**
- * A loopback port that hangs up on every caller. Documents under test name outside hosts, and a browser that has this
+ * A loopback port that closes every connection. Documents under test name outside hosts, and a browser that has this
  * port as its proxy reaches none of them.
  */
 export async function deadEnd() {

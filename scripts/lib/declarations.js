@@ -40,7 +40,7 @@ const isTagOrEventMap = (node) =>
  * What a user of the package can reach. `exports` maps each entry to its exports, each a name with the statements that
  * declare it. `reached` holds those statements, all that they refer to, and the import specifiers on the way.
  */
-export function publicSurface() {
+export function publicApi() {
   const program = declareSource();
   const checker = program.getTypeChecker();
   const reached = new Set();
@@ -89,7 +89,7 @@ function keptText(statement, reached) {
 
 /** The text of each declaration file, by its path in dist/types, with nothing that a user cannot reach. */
 export function declarations() {
-  const { files, globals, reached } = publicSurface();
+  const { files, globals, reached } = publicApi();
   const texts = new Map();
   for (const { fileName, statements } of files) {
     const kept = statements.map((statement) => keptText(statement, reached)).filter(Boolean);

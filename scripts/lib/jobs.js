@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 
 /** One job for each core, since a browser that draws WebGL in software keeps a core busy. `CAIRN_JOBS` overrides it. */
-const CONCURRENCY = Number(process.env.CAIRN_JOBS) || Math.min(availableParallelism(), 4);
+export const CONCURRENCY = Number(process.env.CAIRN_JOBS) || Math.min(availableParallelism(), 4);
 
 const secondsSince = (start) => `${Math.round((performance.now() - start) / 1000)} s`;
 

@@ -2,13 +2,13 @@
  * Runs in Storybook's preview, so it may use nothing from outside itself but `axe` and `scrambledText`. It adds `probeStory(entry)`, which shows a
  * story or docs page, waits for it to settle, and returns its faults as sentences.
  */
-export async function installProbe({ patience, entries, globals }) {
+export async function installProbe({ timeout, entries, globals }) {
   const { __STORYBOOK_ADDONS_CHANNEL__: channel, __STORYBOOK_PREVIEW__: preview, axe, scrambledText } = window;
-  const QUIET_LOOKS = 3;
-  const LOOK_MS = 50;
-  // Storybook's own widgets, which are not ours to mend.
+  const QUIET_POLLS = 3;
+  const POLL_MS = 50;
+  // axe skips Storybook's own widgets, since we cannot change them.
   // `.docs-story` is Storybook's scroller around a story, which is checked on its own page.
-  const FOREIGN = ['.docs-story', '.docblock-argstable', '.docblock-source', '.docblock-code-toggle'];
+  const STORYBOOK_PARTS = ['.docs-story', '.docblock-argstable', '.docblock-source', '.docblock-code-toggle'];
 
   // Storybook reads globals from its address only if that names a story, and passes over those that it does not know.
   const { globalTypes } = preview.storyStoreValue.projectAnnotations;
@@ -62,8 +62,8 @@ export async function installProbe({ patience, entries, globals }) {
     return drawn.get(map);
   }
 
-  /** What is not yet as it should be, if anything. */
-  function awaited(root, { staysBusy, fails }) {
+  /** Says why the story has not settled yet, or returns nothing if it has. */
+  function findProblem(root, { staysBusy, fails }) {
     const elements = within(root);
     const frames = root.querySelectorAll('.sb-story');
     const isFull = (part) => within(part).some((element) => hasContent(element) && isSeen(element));
@@ -77,12 +77,12 @@ export async function installProbe({ patience, entries, globals }) {
   }
 
   async function settle(root, parameters) {
-    const deadline = Date.now() + patience;
-    for (let quiet = 0; quiet < QUIET_LOOKS;) {
-      await new Promise((resolve) => setTimeout(() => requestAnimationFrame(resolve), LOOK_MS));
-      const lack = awaited(root, parameters);
-      if (lack && Date.now() > deadline) return [lack];
-      quiet = lack ? 0 : quiet + 1;
+    const deadline = Date.now() + timeout;
+    for (let quiet = 0; quiet < QUIET_POLLS;) {
+      await new Promise((resolve) => setTimeout(() => requestAnimationFrame(resolve), POLL_MS));
+      const problem = findProblem(root, parameters);
+      if (problem && Date.now() > deadline) return [problem];
+      quiet = problem ? 0 : quiet + 1;
     }
     return [];
   }
@@ -90,7 +90,7 @@ export async function installProbe({ patience, entries, globals }) {
   async function violations(root) {
     // A story is a piece of a page, so it has no landmarks of its own.
     const settings = { rules: { region: { enabled: false } }, resultTypes: ['violations'], preload: false };
-    const results = await axe.run({ include: [root], exclude: FOREIGN }, settings);
+    const results = await axe.run({ include: [root], exclude: STORYBOOK_PARTS }, settings);
     return results.violations.flatMap(({ id, nodes }) =>
       nodes.map(
         ({ target, failureSummary }) => `axe ${id}: ${target.flat().join(' ')}: ${failureSummary.replace(/\s+/g, ' ')}`,

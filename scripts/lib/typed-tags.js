@@ -17,7 +17,7 @@ function propsOf({ name, members = [], attributes = [] }) {
 
 const eventNames = (tags) => [...new Set(tags.flatMap(({ events = [] }) => events.map(({ name }) => name)))].sort();
 
-/** Where tags give one event different details, the event map says what they share, and the manifest knows better. */
+/** Where tags give one event different details, the event map has only the shared type, so the manifest's is used. */
 function eventsOf({ name, events = [] }, tags, declarations) {
   const all = tags.flatMap((tag) => tag.events ?? []);
   const texts = [...declarations];

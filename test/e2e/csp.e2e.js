@@ -23,8 +23,7 @@ async function openUnder(t, policy, routes) {
   };
   const headers = { 'content-security-policy': `${policy}; report-uri /violation` };
   const site = await host(t, { ...routes, '/violation': report, '/well.kml': STYLED, '/': 'demo' }, { headers });
-  const page = await tablet(t);
-  await page.setViewportSize(SMALL);
+  const page = await tablet(t, { viewport: SMALL });
   page.on('console', (message) => /Content.Security.Policy/i.test(message.text()) && violations.push(message.text()));
   await page.goto(site.url);
   return { page, violations };

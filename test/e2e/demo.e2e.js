@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
-import { KIT, launch, longPress, openTablet, screenColors, serve } from './support.js';
+import { KIT, launch, longPress, LOW_RESOLUTION, openTablet, screenColors, serve } from './support.js';
 
 const browser = await launch();
 after(() => browser.close());
@@ -27,7 +27,7 @@ test('the demo, by touch, with the server stopped', async (t) => {
   await page.goto(site.url);
   const warnings = await page.evaluate(async () => {
     await Promise.all(['cairn-offline', 'cairn-emulator'].map((tag) => customElements.whenDefined(tag)));
-    // At rest until its step comes, so that the walk is in the same place on a machine of any speed.
+    // The emulator stays paused until its step, so that the walk is in the same place on a machine of any speed.
     await document.querySelector('cairn-emulator').pause();
     await document.querySelector('cairn-emulator').seek(0);
     await document.querySelector('cairn-offline').ready;
@@ -58,6 +58,9 @@ test('the demo, by touch, with the server stopped', async (t) => {
     await transect.locator('.box').tap();
     assert.equal((await colors())('#d6336c'), 0);
   });
+
+  // No later step reads the map's pixels, and software WebGL draws a smaller canvas faster.
+  await map.evaluate((element) => element.maplibre.setPixelRatio(0.25));
 
   await t.test('keeps a landmark', async () => {
     const landmarks = await open('Landmarks');
@@ -143,7 +146,7 @@ test('the demo, by touch, with the server stopped', async (t) => {
 test('the demo, by keyboard', async (t) => {
   const site = await serve({ ...KIT, '/': 'demo' });
   t.after(site.stop);
-  const page = await openTablet(browser, { reducedMotion: 'reduce', hasTouch: false });
+  const page = await openTablet(browser, { ...LOW_RESOLUTION, reducedMotion: 'reduce', hasTouch: false });
   const { keyboard } = page;
   const hasFocus = (locator) => locator.evaluate((element) => element.matches(':focus'));
   async function reach(locator, key = 'Tab') {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
-import { KIT, launch, openTablet, serve } from './support.js';
+import { KIT, launch, LOW_RESOLUTION, openTablet, serve } from './support.js';
 
 const PAGE = `<!doctype html>
 <meta name="viewport" content="width=device-width">
@@ -17,7 +17,7 @@ after(() => browser.close());
 test('with the server stopped, an address is found, routed to and driven to', async (t) => {
   const site = await serve({ ...KIT, '/index.html': PAGE, '/': 'demo' });
   t.after(site.stop);
-  const page = await openTablet(browser);
+  const page = await openTablet(browser, LOW_RESOLUTION);
   await page.goto(site.url);
   await page.evaluate(async () => {
     await customElements.whenDefined('cairn-offline');

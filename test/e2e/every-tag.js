@@ -4,7 +4,7 @@ export const TAGS = JSON.parse(readFileSync('custom-elements.json', 'utf8')).mod
   ({ declarations }) => declarations[0].tagName,
 );
 
-const AT_WORK = `<div device="walker">
+const WORKING_TAGS = `<div device="walker">
   <cairn-map id="map" basemap="astana.pmtiles" lat="51.128" lon="71.43" zoom="14" loading="eager">
     <cairn-overlay src="survey.kml" fit></cairn-overlay>
     <cairn-landmark-layer editable></cairn-landmark-layer>
@@ -32,14 +32,14 @@ const AT_WORK = `<div device="walker">
 /** Every tag of the manifest, on the files of demo/. One that is newer than the markup above is added bare. */
 export const EVERY_TAG = TAGS.reduce(
   (markup, tag) => (new RegExp(`<${tag}[ >]`).test(markup) ? markup : `${markup}<${tag}></${tag}>`),
-  AT_WORK,
+  WORKING_TAGS,
 );
 
 /** Puts markup in the page, and waits until its map and its figures have been drawn. Faults go to `errors`. */
 export async function show(page, markup = EVERY_TAG) {
   await page.exposeFunction('reportFault', (text) => page.errors.push(text));
   await page.evaluate(async (markup) => {
-    // Others come and go by themselves: a device with no position yet, a server that is slow to answer.
+    // Other errors clear by themselves, such as a device with no position yet or a server that is slow to answer.
     const isFault = ({ code }) => ['unexpected', 'worker-failed'].includes(code);
     addEventListener('cairn-error', ({ detail }) => isFault(detail) && window.reportFault(detail.message));
     document.body.innerHTML = markup;

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { after, test } from 'node:test';
+import { after, describe, test } from 'node:test';
 import { isDeepStrictEqual } from 'node:util';
 import { tagNames } from '../../scripts/lib/bundles.js';
-import { KIT, launch, openTablet, serve } from './support.js';
+import { KIT, launch, LOW_RESOLUTION, openTablet, serve } from './support.js';
 
 const EVERY_TAG = `
   <cairn-map id="map" basemap="astana.pmtiles" lat="51.128" lon="71.43" zoom="17" style="height: 200px">
@@ -28,8 +28,8 @@ const EVERY_TAG = `
   <cairn-tracker url="/positions"></cairn-tracker>
   <cairn-offline for="map" worker="cairn-sw.js"></cairn-offline>`;
 
-/** Runs in the page before the kit, and keeps count of what the kit takes and gives back. */
-function keepAccounts() {
+/** Runs in the page before the kit, and counts the browser resources that the kit takes and releases. */
+function trackResources() {
   const wrap = (owner, name, note) => {
     const original = owner[name];
     owner[name] = function (...parameters) {
@@ -52,7 +52,7 @@ function keepAccounts() {
   }
   window.frameRequests = 0;
   wrap(window, 'requestAnimationFrame', () => window.frameRequests++);
-  window.held = () => {
+  window.resourcesInUse = () => {
     for (const context of contexts) if (context.isContextLost()) contexts.delete(context);
     return { watches: watches.size, sensors: sensors.size, observers: observers.size, contexts: contexts.size };
   };
@@ -61,7 +61,7 @@ function keepAccounts() {
 const browser = await launch();
 after(() => browser.close());
 
-async function open(t) {
+async function open(t, tags = tagNames()) {
   const site = await serve({
     ...KIT,
     '/index.html': '<!doctype html><script type="module" src="cairn/cairn.js"></script><main></main>',
@@ -69,16 +69,17 @@ async function open(t) {
     '/': 'demo',
   });
   const page = await openTablet(browser, {
+    ...LOW_RESOLUTION,
     viewport: { width: 400, height: 500 },
     permissions: ['geolocation', 'accelerometer', 'gyroscope', 'magnetometer'],
     geolocation: { latitude: 51.128, longitude: 71.43 },
   });
   t.after(() => Promise.all([page.context().close(), site.stop()]));
-  await page.addInitScript(keepAccounts);
+  await page.addInitScript(trackResources);
   await page.goto(site.url);
   await page.evaluate(
     (names) => import('/cairn/cairn.js').then(({ load }) => Promise.all(names.map((name) => load(`cairn-${name}`)))),
-    tagNames(),
+    tags,
   );
   return page;
 }
@@ -98,7 +99,7 @@ const addAndRun = (page) =>
     ]);
   }, EVERY_TAG);
 
-/** Adds every tag and removes it at once, which cuts all sorts of work short. Only some rounds pay for being in view. */
+/** Adds every tag and removes it at once, which cuts all sorts of work short. Only every eighth round is visible, since drawing is slow. */
 const addAndInterrupt = (page, times) =>
   page.evaluate(
     async ([html, times]) => {
@@ -114,22 +115,25 @@ const addAndInterrupt = (page, times) =>
     [EVERY_TAG, times],
   );
 
-/** Reads until the reading is good or patience runs out, and returns the last one. */
-async function settle(page, read, isGood) {
+/** Reads until the reading is good or twenty seconds have passed, and returns the last reading. */
+async function poll(page, read, isGood) {
   let reading = await read();
   for (let tries = 0; tries < 40 && !isGood(reading); tries++) reading = await page.waitForTimeout(500).then(read);
   return reading;
 }
 
-const holdings = async (page) => ({ workers: page.workers().length, ...(await page.evaluate(() => window.held())) });
+const resourcesInUse = async (page) => ({
+  workers: page.workers().length,
+  ...(await page.evaluate(() => window.resourcesInUse())),
+});
 const NOTHING = { workers: 0, watches: 0, sensors: 0, observers: 0, contexts: 0 };
 
 async function removeAll(page) {
   await page.evaluate(() => document.querySelector('main').replaceChildren());
-  const left = await settle(
+  const left = await poll(
     page,
-    () => holdings(page),
-    (held) => isDeepStrictEqual(held, NOTHING),
+    () => resourcesInUse(page),
+    (resources) => isDeepStrictEqual(resources, NOTHING),
   );
   assert.deepEqual(left, NOTHING);
 }
@@ -158,30 +162,53 @@ test('the page of these tests has every tag', () => {
   );
 });
 
-test('an idle page with every tag draws no frames', async (t) => {
-  const page = await open(t);
-  await addAndRun(page);
-  const activity = () =>
-    page.evaluate(async () => {
-      const rootsIn = (root) => [
-        root,
-        ...[...root.querySelectorAll('*')].flatMap(({ shadowRoot }) => (shadowRoot ? rootsIn(shadowRoot) : [])),
-      ];
-      const before = window.frameRequests;
-      await new Promise((resolve) => setTimeout(resolve, 3000));
-      const running = rootsIn(document)
-        .flatMap((root) => root.getAnimations())
-        .filter(({ playState }) => playState === 'running');
-      return {
-        frames: window.frameRequests - before,
-        animations: running.map(({ effect }) => effect.target.outerHTML),
-      };
+/**
+ * Runs in the page. Waits for the first pause in drawing, which ends start-up, and then reports all that is drawn in
+ * the next ten seconds. There is no second try, so anything that ticks at least that often is reported.
+ */
+async function activityWhenIdle() {
+  const [PAUSE_MS, START_UP_MS, IDLE_MS] = [3000, 60_000, 10_000];
+  const rootsIn = (root) => [
+    root,
+    ...[...root.querySelectorAll('*')].flatMap(({ shadowRoot }) => (shadowRoot ? rootsIn(shadowRoot) : [])),
+  ];
+  async function sample() {
+    const before = window.frameRequests;
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    const animations = rootsIn(document)
+      .flatMap((root) => root.getAnimations())
+      .filter(({ playState }) => playState === 'running')
+      .map(({ effect }) => `an animation of ${effect.target.outerHTML}`);
+    return window.frameRequests > before ? ['a frame', ...animations] : animations;
+  }
+
+  const start = Date.now();
+  for (let lastActive = start; Date.now() < lastActive + PAUSE_MS && Date.now() < start + START_UP_MS;) {
+    if ((await sample()).length) lastActive = Date.now();
+  }
+  const activity = [];
+  for (const end = Date.now() + IDLE_MS; Date.now() < end;) activity.push(...(await sample()));
+  return [...new Set(activity)];
+}
+
+// These spend their time waiting, so they wait together.
+describe('an idle page', { concurrency: true }, () => {
+  test('with every tag draws no frames', async (t) => {
+    const page = await open(t);
+    await addAndRun(page);
+    assert.deepEqual(await page.evaluate(activityWhenIdle), []);
+    assert.equal((await resourcesInUse(page)).contexts, 2, 'The map and the viewer are both still running.');
+    assert.deepEqual(page.errors, []);
+  });
+
+  test('is not taken for idle if it draws or animates every few seconds', async (t) => {
+    const page = await open(t, []);
+    await page.evaluate(() => {
+      setInterval(() => requestAnimationFrame(() => {}), 7000);
+      setInterval(() => document.querySelector('main').animate({ opacity: [0, 1] }, 2000), 7000);
     });
-  let last = await activity();
-  for (let tries = 0; tries < 8 && last.frames + last.animations.length; tries++) last = await activity();
-  assert.deepEqual(last, { frames: 0, animations: [] });
-  assert.equal((await holdings(page)).contexts, 2, 'The map and the viewer are both still running.');
-  assert.deepEqual(page.errors, []);
+    assert.deepEqual((await page.evaluate(activityWhenIdle)).sort(), ['a frame', 'an animation of <main></main>']);
+  });
 });
 
 test('adding and removing every tag 100 times leaves nothing behind', { timeout: 900_000 }, async (t) => {
@@ -195,8 +222,8 @@ test('adding and removing every tag 100 times leaves nothing behind', { timeout:
   async function cycle(times) {
     await addAndInterrupt(page, times - 1);
     await addAndRun(page);
-    const { workers, watches, contexts } = await holdings(page);
-    assert.ok(workers && watches && contexts, 'The accounts see what running tags hold.');
+    const { workers, watches, contexts } = await resourcesInUse(page);
+    assert.ok(workers && watches && contexts, 'The resources of running tags are counted.');
     await removeAll(page);
   }
 
@@ -208,7 +235,7 @@ test('adding and removing every tag 100 times leaves nothing behind', { timeout:
   // One leaked set of tags would hold thousands of nodes.
   const isFlat = ({ nodes, listeners, heap }) =>
     nodes < before.nodes + 80 && listeners <= before.listeners && heap < before.heap + 250_000;
-  const end = await settle(page, memory, isFlat);
+  const end = await poll(page, memory, isFlat);
   t.diagnostic(`After 20: ${JSON.stringify(before)}. After 100: ${JSON.stringify(end)}.`);
   assert.ok(isFlat(end));
   assert.deepEqual(page.errors, []);

@@ -9,7 +9,7 @@ const CAMP = { name: 'Base camp', lat: 51.1265, lon: 71.424 };
 /** A folder served at two addresses runs as two copies, each with its own Lit, MapLibre, workers and module state. */
 const COPIES = Object.fromEntries(TAGS.map((tag) => [`/${tag}/`, `${DIST}/cdn`]));
 
-/** What Lit, three.js and Workbox leave in order to notice a second copy of themselves. */
+/** The globals by which Lit, three.js and Workbox notice a second copy of themselves. */
 const VERSION_MARKS = /^(lit(Element|Html)Versions|reactiveElementVersions|litPropertyMetadata|__THREE__|workbox:.*)$/;
 
 const PLAIN = '<h1>Title</h1><p class="card panel notice maplibregl-map"><button>Go</button><a href="#">Link</a></p>';
@@ -30,8 +30,7 @@ const traces = (page) =>
 test('with every tag from a copy of its own, the tags work together and leak nothing', async (t) => {
   const blank = `<!doctype html><meta charset="utf-8"><template>${PLAIN}</template><body>`;
   const site = await host(t, { ...KIT, ...COPIES, '/index.html': blank, '/': 'demo' });
-  const page = await tablet(t);
-  await page.setViewportSize(SMALL);
+  const page = await tablet(t, { viewport: SMALL, reducedMotion: 'reduce' });
   await page.goto(site.url);
   const before = await traces(page);
   await page.evaluate(async (tags) => {
@@ -53,7 +52,7 @@ test('with every tag from a copy of its own, the tags work together and leak not
     await page.locator('cairn-landmark-layer [part~=balloon]').waitFor();
   });
 
-  await t.test('search opens the balloon of an overlay’s place', async () => {
+  await t.test('search opens the popup of an overlay’s place', async () => {
     await call(page, 'cairn-search', 'search', 'Spruce T3');
     await page.getByRole('option', { name: 'Spruce T3' }).click();
     await page.locator('cairn-overlay').getByText('Spruce T3').waitFor();

@@ -23,8 +23,8 @@ export async function host(t, routes, options) {
 }
 
 /** A page in a new profile that ends with the test. */
-export async function tablet(t) {
-  const page = await openTablet(browser);
+export async function tablet(t, options) {
+  const page = await openTablet(browser, options);
   t.after(() => page.context().close());
   return page;
 }

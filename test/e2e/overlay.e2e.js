@@ -79,7 +79,7 @@ test('a link tells its server the view, and sends no cookie to another origin', 
   );
 });
 
-test('a balloon keeps its colours under a strict Content-Security-Policy', async (context) => {
+test('a popup keeps its colours under a strict Content-Security-Policy', async (context) => {
   const description = '<description><![CDATA[<b style="color:#008000">Dry</b>]]></description>';
   const { page, loaded } = await visit(context, 'src="doc.kml"', { '/doc.kml': square('ff0000ff', description) });
   await loaded(1);

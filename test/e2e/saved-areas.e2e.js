@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { PMTiles } from 'pmtiles';
 import { host, html, ready, stopWorkers, tablet, visit } from './offline-support.js';
-import { KIT } from './support.js';
+import { KIT, LOW_RESOLUTION } from './support.js';
 
 const ASTANA = readFileSync('demo/astana.pmtiles');
 const BAYTEREK = { lat: 51.1283, lon: 71.4305 };
@@ -104,7 +104,7 @@ async function goOffline(page, site) {
 test('an area saved by touch from a large archive draws, searches and routes with the server stopped', async (t) => {
   const file = archiveHost();
   const site = await host(t, { ...KIT, '/index.html': pageOf('city.pmtiles'), '/city.pmtiles': file.route });
-  const page = await tablet(t);
+  const page = await tablet(t, LOW_RESOLUTION);
   await visit(page, site.url);
   await page.evaluate((area) => document.querySelector('cairn-map').setViewport(area), CENTRE);
   await page.locator('cairn-offline .status').tap();
@@ -178,7 +178,7 @@ test('an area from a tile server keeps its style, glyphs and sprites', async (t)
     t,
     new Proxy(files, { get: (_, path) => (path.startsWith('/t/') ? tile(path) : files[path]) }),
   );
-  const page = await tablet(t);
+  const page = await tablet(t, LOW_RESOLUTION);
   await visit(page, site.url);
   assert.deepEqual(await areas(page, 'save'), { code: 'invalid-argument' });
   const { bytes } = await areas(page, 'estimate', { area: CENTRE });
@@ -196,7 +196,7 @@ test('an area from a tile server keeps its style, glyphs and sprites', async (t)
 
 test('a file from the tablet is still the basemap after a reload, until it is put away', async (t) => {
   const site = await host(t, { ...KIT, '/index.html': pageOf('') });
-  const page = await tablet(t);
+  const page = await tablet(t, LOW_RESOLUTION);
   await visit(page, site.url);
   await page.locator('cairn-offline .status').tap();
   const input = page.locator('cairn-offline [type=file]');
@@ -219,13 +219,13 @@ test('a file from the tablet is still the basemap after a reload, until it is pu
 async function largeArchive(t, options) {
   const file = Object.assign(archiveHost(options), { bytes: shifted(12_000_000) });
   const site = await host(t, { ...KIT, '/index.html': NO_MAP, '/city.pmtiles': file.route });
-  const page = await tablet(t);
+  const page = await tablet(t, LOW_RESOLUTION);
   await visit(page, site.url);
   return { file, site, page };
 }
 
 const stallFrom = (offset) => (start) => (start >= offset ? new Promise(() => {}) : undefined);
-const PIECE = 4 * 2 ** 20;
+const CHUNK = 4 * 2 ** 20;
 const WHOLE = { basemap: 'city.pmtiles' };
 
 async function untilStored(page, bytes) {
@@ -234,9 +234,9 @@ async function untilStored(page, bytes) {
 
 test('a cancelled or killed save never serves, and resuming fetches only the rest', async (t) => {
   const { file, site, page } = await largeArchive(t);
-  file.before = stallFrom(PIECE);
+  file.before = stallFrom(CHUNK);
   const saving = areas(page, 'save', WHOLE);
-  await untilStored(page, PIECE);
+  await untilStored(page, CHUNK);
   const [{ id }] = await areas(page, 'list');
   assert.deepEqual(await areas(page, 'resume', id), { code: 'busy' });
   await page.locator('cairn-offline .status').tap();
@@ -244,9 +244,9 @@ test('a cancelled or killed save never serves, and resuming fetches only the res
   await page.getByRole('button', { name: 'Cancel' }).tap();
   assert.deepEqual(await saving, { code: 'AbortError' });
 
-  file.before = stallFrom(2 * PIECE);
+  file.before = stallFrom(2 * CHUNK);
   await page.getByRole('button', { name: 'Resume' }).tap();
-  await untilStored(page, 2 * PIECE);
+  await untilStored(page, 2 * CHUNK);
   await goOffline(page, site);
   await page.locator('cairn-offline .status').tap();
   await page.getByText(/Incomplete: [56]\d%/).waitFor();
@@ -255,7 +255,7 @@ test('a cancelled or killed save never serves, and resuming fetches only the res
   await site.start();
   Object.assign(file, { before: undefined, sent: 0 });
   assert.equal((await areas(page, 'resume', id)).bytes, file.bytes.length);
-  assert.ok(file.sent < file.bytes.length - 2 * PIECE + 100_000);
+  assert.ok(file.sent < file.bytes.length - 2 * CHUNK + 100_000);
   await site.stop();
   assert.equal(await find(page, 'city.pmtiles', 'Kenesary 35'), '35 ulitsa Kenesary');
 });
@@ -264,7 +264,7 @@ for (const etag of [true, false]) {
   test(`an archive that is replaced during a save is never mixed, ${etag ? 'with' : 'without'} an ETag`, async (t) => {
     const { file, site, page } = await largeArchive(t, { etag });
     const next = shifted(12_000_700);
-    file.before = (start) => start >= PIECE && (file.bytes = next);
+    file.before = (start) => start >= CHUNK && (file.bytes = next);
     assert.deepEqual(await areas(page, 'save', WHOLE), { code: 'archive-changed' });
     const [{ id, complete, bytes }] = await areas(page, 'list');
     assert.deepEqual([complete, bytes], [false, 0]);
@@ -290,9 +290,9 @@ test('areas from two editions serve side by side, and a resumed one starts again
     [0, -1],
   );
 
-  Object.assign(file, { bytes: shifted(12_000_000), before: stallFrom(PIECE) });
+  Object.assign(file, { bytes: shifted(12_000_000), before: stallFrom(CHUNK) });
   areas(page, 'save', WHOLE).catch(() => {});
-  await untilStored(page, PIECE);
+  await untilStored(page, CHUNK);
   await page.reload();
   Object.assign(file, { bytes: shifted(12_000_300), before: undefined });
   const [half, ...others] = await areas(page, 'list');
@@ -321,7 +321,7 @@ test('a full quota harms neither areas nor landmarks, and leaves room for more l
   const client = await page.context().newCDPSession(page);
   const { origin } = new URL(site.url);
   const { usage } = await areas(page, 'storage');
-  await client.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: usage + 2 * PIECE });
+  await client.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: usage + 2 * CHUNK });
   await addLandmark();
   await areas(page, 'save', { ...WHOLE, area: CENTRE });
   // The estimate is made to promise room, as it does when another app fills the disk meanwhile.

@@ -77,6 +77,9 @@ export async function launch() {
   return shared ? chromium.connect(shared) : chromium.launch(await browserOptions());
 }
 
+/** Options for a page whose pixels no test reads. The layout is the same, and software WebGL fills a quarter as much. */
+export const LOW_RESOLUTION = { deviceScaleFactor: 0.5 };
+
 /** A page in a new profile, on a touch screen. Uncaught errors collect in `page.errors`. */
 export async function openTablet(browser, options = {}) {
   const context = await browser.newContext({ viewport: { width: 900, height: 640 }, hasTouch: true, ...options });
