@@ -21,7 +21,7 @@ const HINTS: Record<number, string> = {
 
 /**
  * Works out why `fetch` threw, since browsers give the same TypeError for every cause. The message names the file, or
- * `service` if that is given: pass only the service's name, such as “OSRM”.
+ * `service` if that is given, such as “OSRM”.
  */
 export async function fetchFailure(
   url: URL,
@@ -32,7 +32,7 @@ export async function fetchFailure(
   const { host, protocol } = url;
   const fail = (code: string, why: Text): CairnError => {
     const message = service
-      ? msg('Could not ask {service}: {why}', { service: service.replace(/^Could not ask /, ''), why })
+      ? msg('Could not ask {service}: {why}', { service, why })
       : msg('Could not load {file}: {why}', { file: fileNameOf(url.href), why });
     return new CairnError(code, message, { cause });
   };
