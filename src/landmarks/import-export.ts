@@ -63,11 +63,7 @@ export async function importFile(
   const columns = options.columns && { ...options.columns };
   const job = { store, input, name, category, overwrite, skipExisting, keepBoth, allowTruncated, encoding, columns };
   const worker = new WorkerClient<ImportExportApi>(url);
-  try {
-    return await worker.call('import', job, { signal, onProgress, awaitOutcome: true });
-  } finally {
-    worker.close();
-  }
+  return worker.call('import', job, { signal, onProgress, awaitOutcome: true }).finally(() => worker.close());
 }
 
 export async function exportFile(store: string, format: LandmarkFormat, options: ExportOptions): Promise<Blob> {
@@ -76,9 +72,5 @@ export async function exportFile(store: string, format: LandmarkFormat, options:
   await inSlices(options.landmarks ?? [], (each) => landmarks!.push(toLandmark(each)), signal);
   const job = { store, format, landmarks, name, category: optionalCategory(options.category) };
   const worker = new WorkerClient<ImportExportApi>(url);
-  try {
-    return await worker.call('export', job, { signal });
-  } finally {
-    worker.close();
-  }
+  return worker.call('export', job, { signal }).finally(() => worker.close());
 }

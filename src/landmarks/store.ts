@@ -1,5 +1,5 @@
 import { CairnError, invalidArgument } from '../core/errors.js';
-import { msg } from '../core/message.js';
+import { msg, type MessageValues } from '../core/message.js';
 import type { Landmark } from '../formats/landmark.js';
 import type { LandmarkFormat } from '../formats/write-landmarks.js';
 import { cloneLandmark } from './clone.js';
@@ -95,13 +95,10 @@ export class LandmarkStore extends EventTarget {
       for (const landmark of landmarks) {
         const key = keyOf(landmark);
         if (index.get(key) || keys.has(key)) {
-          throw new CairnError(
-            'already-exists',
-            msg('{store} already has a landmark with the id “{id}”. Update that one.', {
-              store: storeTitle(this.name),
-              id: landmark.id,
-            }),
-          );
+          const { id } = landmark;
+          throw this.#error('already-exists', '{store} already has a landmark with the id “{id}”. Update that one.', {
+            id,
+          });
         }
         keys.add(key);
         landmark.created ??= now;
@@ -216,8 +213,7 @@ export class LandmarkStore extends EventTarget {
   }
 
   get #cache(): StoreCache {
-    if (this.#closed.signal.aborted)
-      throw new CairnError('closed', msg('{store} has been closed. Open it again.', { store: storeTitle(this.name) }));
+    if (this.#closed.signal.aborted) throw this.#error('closed', '{store} has been closed. Open it again.');
     return this.#shared;
   }
 
@@ -249,28 +245,27 @@ export class LandmarkStore extends EventTarget {
     const exact = index.get(String(which));
     const [only, another] = exact ? [exact] : index.withId(String(which));
     if (!another) return only;
-    const values = { store: storeTitle(this.name), id: String(which) };
-    throw new CairnError(
-      'ambiguous-id',
-      msg('{store} has the id “{id}” from several authors. Pass { id, author }.', values),
-    );
+    const id = String(which);
+    throw this.#error('ambiguous-id', '{store} has the id “{id}” from several authors. Pass { id, author }.', { id });
   }
 
   #require(index: MemoryIndex, which: LandmarkReference): Landmark {
     const landmark = this.#lookUp(index, which);
     if (landmark) return landmark;
-    const values = { store: storeTitle(this.name), id: String(typeof which === 'object' ? which?.id : which) };
-    const message = msg('{store} has no landmark with the id “{id}”. It may have been deleted in another tab.', values);
-    throw new CairnError('not-found', message);
+    const id = String(typeof which === 'object' ? which?.id : which);
+    const key = '{store} has no landmark with the id “{id}”. It may have been deleted in another tab.';
+    throw this.#error('not-found', key, { id });
   }
 
   #checkCategory(categories: Set<string>, given: string, mustExist: boolean): string {
     const name = categoryName(given);
     if (categories.has(name) === mustExist) return name;
-    const values = { store: storeTitle(this.name), name };
-    throw mustExist
-      ? new CairnError('not-found', msg('{store} has no category “{name}”.', values))
-      : new CairnError('already-exists', msg('{store} already has a category “{name}”. Choose another name.', values));
+    if (mustExist) throw this.#error('not-found', '{store} has no category “{name}”.', { name });
+    throw this.#error('already-exists', '{store} already has a category “{name}”. Choose another name.', { name });
+  }
+
+  #error(code: string, key: string, values?: MessageValues): CairnError {
+    return new CairnError(code, msg(key, { store: storeTitle(this.name), ...values }));
   }
 }
 

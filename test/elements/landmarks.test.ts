@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import '../../src/elements/landmarks/index.js';
 import { newStore } from '../landmarks/support.js';
-import { button, expectAccessible, mount, shadowText, until } from '../support/dom.js';
+import { button, expectAccessible, mount, nextEvent, shadowText, until } from '../support/dom.js';
 import { press, type } from '../support/input.js';
 
 const PLACES = [
@@ -158,6 +158,33 @@ describe('<cairn-landmarks>', () => {
     await click('Import the 1 that is there');
     await click('Done');
     await lists('A');
+  });
+
+  it('finds by description, shows it in the row, and hands the page the whole landmark', async () => {
+    const store = await newStore(PLACES);
+    const { panel, find, fill, lists, says } = await open(store);
+    await fill('[type=search]', 'rope');
+    await says('No landmark matches');
+    await store.update('near', { description: '<p>Bring a rope</p>' });
+    await lists('Well 10');
+    await says('Water · Bring a rope');
+    const selected = nextEvent(panel, 'cairn-landmark-select');
+    (await find('.main')).click();
+    expect(await selected).to.eql({ landmark: await store.get('near') });
+  });
+
+  it('shows an error of the store in the page’s language', async () => {
+    const store = await newStore(PLACES);
+    const { click, fill, says } = await open(store);
+    await click('Import, export and categories');
+    await fill('[value=Food]', 'Water', 'change');
+    await says('already has a category “Water”');
+    document.documentElement.lang = 'ru';
+    try {
+      await says('уже содержит категорию «Water». Выберите другое название.');
+    } finally {
+      document.documentElement.lang = 'en';
+    }
   });
 
   it('renames and deletes categories', async () => {

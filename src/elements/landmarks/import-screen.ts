@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { toCairnError, type CairnError, type Warning } from '../../core/errors.js';
 import { plural, t, translated } from '../../core/text.js';
 import type { CsvColumns } from '../../formats/document.js';
-import type { ImportOptions } from '../../landmarks/import-export.js';
+import type { ImportOptions } from '../../landmarks/index.js';
 import { valueOf } from '../shared/landmark-form.js';
 import { renderNotice } from '../shared/notice.js';
 import { nameOf } from './display-text.js';

@@ -25,7 +25,7 @@ import type { CairnLandmarks } from './landmarks.js';
 import { ListRows } from './list-rows.js';
 import type { ScreenRouter } from './screen-router.js';
 import { followSelection, shareSelection } from './selection-sync.js';
-import { SortedList, type Filter, type SortOrder } from './sorted-list.js';
+import type { Filter, SortOrder } from './sorted-list.js';
 import type { StoreLink } from './store-link.js';
 
 /** The map zooms in at least this far on a landmark that is selected in the list. */
@@ -33,14 +33,13 @@ const SELECTED_ZOOM = 14;
 
 /** The main screen of `<cairn-landmarks>`. It keeps its filter, selection and scroll position while others are shown. */
 export class ListScreen {
-  /** It is set while a store is open. */
-  sorted?: SortedList;
+  /** The key of the selected landmark. */
+  selected?: string;
   readonly #host: CairnLandmarks;
   readonly #link: StoreLink;
   readonly #map: MapLink;
   readonly #rows: ListRows;
   readonly #filter: Filter = { text: '' };
-  #selected?: string;
   /** A landmark to scroll to once the list has it. */
   #toReveal?: { key: string; focus: boolean };
   #fix?: UserPosition;
@@ -50,14 +49,6 @@ export class ListScreen {
     this.#link = link;
     this.#map = new MapLink(host);
     this.#rows = new ListRows(host);
-    new WhileConnected(
-      host,
-      () => [link.open],
-      (signal) => {
-        this.sorted = link.open && new SortedList(link.open.reader, () => host.requestUpdate(), signal);
-        signal.addEventListener('abort', () => (this.sorted = this.#selected = undefined));
-      },
-    );
     new WhileConnected(
       host,
       () => [this.#map.context],
@@ -74,16 +65,16 @@ export class ListScreen {
   /** Reveals and selects the landmark that another screen was about. */
   returnTo(key: string, focus: boolean): void {
     this.reveal(key, focus);
-    if (key !== this.#selected) void this.#select(key);
+    if (key !== this.selected) void this.#select(key);
   }
 
   /** There is no router until the store has opened. */
   render(router: ScreenRouter | undefined): TemplateResult {
     const [filter, from] = [this.#filter, this.#position];
     if (!router?.reader.categories.includes(filter.category!)) filter.category = undefined;
-    this.sorted?.show({ ...filter, sort: this.#sort, from });
-    const [shown, total] = [this.sorted?.rows?.length ?? 0, router?.reader.size ?? 0];
-    const status = this.#status(total);
+    router?.sorted.show({ ...filter, sort: this.#sort, from });
+    const [shown, total] = [router?.sorted.rows?.length ?? 0, router?.reader.size ?? 0];
+    const status = this.#status(router);
     const tool = (label: string, shapes: IconShapes, name: string, run: () => unknown): TemplateResult =>
       html`<button class="icon-only ${name}" aria-label=${label} title=${label} ?disabled=${!!status} @click=${run}>
         ${icon(shapes)}
@@ -124,11 +115,12 @@ export class ListScreen {
   }
 
   /** The error or loading message that is shown in place of the rows. */
-  #status(total: number): Notice | undefined {
+  #status(router: ScreenRouter | undefined): Notice | undefined {
     const { error, retry } = this.#link;
     if (error) return { kind: 'error', message: error, action: { label: t('Retry'), run: retry } };
-    const { rows, busy } = this.sorted ?? {};
-    const isLoading = !rows || (busy && total && !rows.length && !this.#filter.text && !this.#filter.category);
+    const { rows, busy } = router?.sorted ?? {};
+    const isFiltered = this.#filter.text || this.#filter.category;
+    const isLoading = !rows || (busy && !rows.length && router?.reader.size && !isFiltered);
     return isLoading ? { kind: 'busy', message: t('Loading landmarks…') } : undefined;
   }
 
@@ -192,7 +184,7 @@ export class ListScreen {
 
   #renderRows(router: ScreenRouter): TemplateResult | undefined {
     const { reader } = router;
-    const { rows = [], busy } = this.sorted!;
+    const { rows = [], busy } = router.sorted;
     if (this.#toReveal && !busy) {
       const index = rows.indexOf(reader.summary(this.#toReveal.key)!);
       if (index >= 0) this.#rows.reveal(index, this.#toReveal.focus);
@@ -204,7 +196,7 @@ export class ListScreen {
       rows,
       reader,
       from: this.#position,
-      selected: this.#selected,
+      selected: this.selected,
       // A landmark that cannot be shown on a map opens in the editor.
       press: ({ key, position }) => this.#select(key).then(() => (this.#map.context && position) || edit(key)),
       edit: ({ key }) => edit(key),
@@ -218,13 +210,13 @@ export class ListScreen {
       this.#host.requestUpdate();
     };
     followFixes(this.#host.ownerDocument, this.#map.context, onFix, signal);
-    followSelection(this.#map.context, this.#host, (key) => this.reveal((this.#selected = key)), signal);
+    followSelection(this.#map.context, this.#host, (key) => this.reveal((this.selected = key)), signal);
   }
 
   async #select(key: string): Promise<void> {
     const [{ context }, reader] = [this.#map, this.#link.open?.reader];
     const position = reader?.summary(key)?.position;
-    this.#selected = key;
+    this.selected = key;
     this.#host.requestUpdate();
     if (context && position) {
       const zoom = Math.max(context.viewport.camera.zoom, SELECTED_ZOOM);

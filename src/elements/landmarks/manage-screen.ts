@@ -6,7 +6,6 @@ import trash from 'lucide/dist/esm/icons/trash.mjs';
 import upload from 'lucide/dist/esm/icons/upload.mjs';
 import { plural, t } from '../../core/text.js';
 import type { LandmarkFormat } from '../../formats/write-landmarks.js';
-import type { LandmarkSummary } from '../../landmarks/reader.js';
 import { LandmarkStore } from '../../landmarks/store.js';
 import { chooseFiles } from '../shared/file-drop.js';
 import { icon } from '../shared/icon.js';
@@ -40,9 +39,9 @@ export class ManageScreen implements Screen {
   }
 
   render(): TemplateResult {
-    const { reader, store, persisted } = this.#router;
+    const { reader, store, persisted, sorted } = this.#router;
     const { size, categories } = reader;
-    const shown = this.#shown.length;
+    const shown = sorted.rows?.length ?? 0;
     const extra = html`<label class="field"
       >${t('Extra category (optional)')}<input name="category" autocomplete="off"
     /></label>`;
@@ -118,11 +117,6 @@ export class ManageScreen implements Screen {
     `;
   }
 
-  /** The landmarks that pass the list's filter. */
-  get #shown(): LandmarkSummary[] {
-    return this.#router.list.sorted?.rows ?? [];
-  }
-
   #renderCategory(name: string): TemplateResult {
     const { store, reader, fail } = this.#router;
     const confirm = (category?: string): void => {
@@ -178,7 +172,7 @@ export class ManageScreen implements Screen {
   };
 
   readonly #deleteShown = async (): Promise<void> => {
-    if (await this.#router.deleteWithUndo(this.#shown)) this.back();
+    if (await this.#router.deleteWithUndo(this.#router.sorted.rows!)) this.back();
   };
 
   async #export({ format, scope, category }: Record<string, string>): Promise<void> {
@@ -192,7 +186,7 @@ export class ManageScreen implements Screen {
     };
     router.notify({ kind: 'busy', message: t('Exporting…'), action: { label: t('Cancel'), run: cancel } });
     try {
-      const landmarks = scope === 'shown' ? await reader.loadAll(this.#shown, exporting.signal) : undefined;
+      const landmarks = scope === 'shown' ? await reader.loadAll(router.sorted.rows!, exporting.signal) : undefined;
       const blob = await store.export(format as LandmarkFormat, { landmarks, category, signal: exporting.signal });
       const file = `${store.name || 'landmarks'}-${dayOf()}.${format}`;
       saveFile(blob, file);

@@ -15,6 +15,7 @@ import { ImportScreen } from './import-screen.js';
 import type { ListScreen } from './list-screen.js';
 import { ManageScreen } from './manage-screen.js';
 import type { Screen } from './screen.js';
+import { SortedList } from './sorted-list.js';
 import type { OpenStore } from './store-link.js';
 
 /**
@@ -28,18 +29,21 @@ export class ScreenRouter {
   /** Whether the browser has agreed not to clear the site's storage. */
   persisted?: boolean;
   readonly host: LitElement;
-  readonly list: ListScreen;
   readonly store: LandmarkStore;
   readonly reader: LandmarkReader;
+  readonly sorted: SortedList;
   /** Aborts when the element stops using the store. */
   readonly signal: AbortSignal;
+  readonly #list: ListScreen;
 
   constructor(host: LitElement, list: ListScreen, { store, reader }: OpenStore, signal: AbortSignal) {
     this.host = host;
-    this.list = list;
+    this.#list = list;
     this.store = store;
     this.reader = reader;
     this.signal = signal;
+    this.sorted = new SortedList(reader, () => host.requestUpdate(), signal);
+    signal.addEventListener('abort', () => (list.selected = undefined));
     reader.subscribe(() => this.persisted || void this.#checkPersistence(), signal);
     void this.#checkPersistence();
     const draft = keptDraft(store.name);
@@ -80,7 +84,7 @@ export class ScreenRouter {
     const wasEditing = screen instanceof EditScreen;
     this.screen = undefined;
     if (wasEditing) this.#clearNotice();
-    if (key !== undefined) this.list.returnTo(key, hadFocus);
+    if (key !== undefined) this.#list.returnTo(key, hadFocus);
     await this.update();
     if (hadFocus && !this.host.shadowRoot!.activeElement) await this.update(wasEditing ? '.add' : '.manage');
   }
@@ -109,7 +113,7 @@ export class ScreenRouter {
     const run = (): void => {
       this.notify(undefined);
       this.store.add(deleted).then(
-        () => this.list.reveal(keyOf(first), true),
+        () => this.#list.reveal(keyOf(first), true),
         (thrown) => this.fail(thrown, action),
       );
     };
