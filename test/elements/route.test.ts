@@ -80,7 +80,7 @@ describe('<cairn-route>', () => {
     const { lang, dataset } = document.documentElement;
     try {
       await use('en', 'imperial');
-      await shows(await alone([START, at(100, 400)]), 'The destination is 980 ft from the nearest road');
+      await shows(await alone([START, at(100, 400)]), 'The destination is 984 ft from the nearest road');
       await use('ru', 'metric');
       const element = await alone([START, { lat: 5, lon: 5 }, END]);
       const { message } = await nextEvent(element, 'cairn-error');
