@@ -13,6 +13,7 @@ import { openFiles } from '../overlay/open-files.js';
 import { baseStyles } from '../shared/base.styles.js';
 import { WhileConnected } from '../shared/connection.js';
 import { emit, emitError } from '../shared/events.js';
+import { iconButton } from '../shared/icon-button.js';
 import { icon } from '../shared/icon.js';
 import { MapLink } from '../shared/map-link.js';
 import { renderNotice } from '../shared/notice.js';
@@ -108,20 +109,9 @@ export class CairnLayers extends LitElement {
   protected override render(): unknown {
     const title = this.label || t('Layers');
     const { context } = this.#link;
-    if (this.#inCorner && !this.open) {
-      return html`
-        <button
-          class="icon-only toggle"
-          part="button"
-          aria-label=${title}
-          title=${title}
-          aria-expanded="false"
-          @click=${() => this.#setOpen(true)}
-        >
-          ${icon(layers)}
-        </button>
-      `;
-    }
+    const toggle = (): Promise<void> => this.#setOpen(!this.open);
+    if (this.#inCorner && !this.open)
+      return iconButton(title, layers, toggle, { class: 'toggle', part: 'button', expanded: false });
     // The input has no `accept`: an iPad greys out the types that it does not know, KML and GPX among them.
     return html`
       <div class="bar" part="header">
@@ -130,19 +120,7 @@ export class CairnLayers extends LitElement {
           ${icon(folderOpen)}${t('Open file')}
         </button>
         <input type="file" multiple hidden @change=${this.#onPicked} />
-        ${
-          this.#inCorner
-            ? html`<button
-                class="icon-only toggle"
-                aria-label=${t('Collapse')}
-                title=${t('Collapse')}
-                aria-expanded="true"
-                @click=${() => this.#setOpen(false)}
-              >
-                ${icon(chevronUp)}
-              </button>`
-            : nothing
-        }
+        ${this.#inCorner ? iconButton(t('Collapse'), chevronUp, toggle, { class: 'toggle', expanded: true }) : nothing}
       </div>
       ${this.#error ? renderNotice({ kind: 'error', message: this.#error }) : nothing}
       ${context ? this.#renderContent(context) : html`<div class="empty" part="empty">${this.#link.renderMissing()}</div>`}
@@ -190,12 +168,9 @@ export class CairnLayers extends LitElement {
   }
 
   #renderEmpty(): TemplateResult {
+    const howToOpen = t('Open a KML, KMZ, GPX, GeoJSON, CSV or LMX file, or drop one on the map.');
     const [shapes, title, advice] = this.#tree.isEmpty
-      ? [
-          layers,
-          t('No files on this map'),
-          t('Open a KML, KMZ, GPX, GeoJSON, CSV or LMX file, or drop one on the map.'),
-        ]
+      ? [layers, t('No files on this map'), howToOpen]
       : [searchX, t('Nothing matches'), t('No name has “{text}” in it.', { text: this.#query.trim() })];
     return html`<div class="empty" part="empty">${icon(shapes)}<strong>${title}</strong><span>${advice}</span></div>`;
   }

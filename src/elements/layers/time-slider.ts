@@ -7,6 +7,7 @@ import { locale, t } from '../../core/text.js';
 import { clamp } from '../../geo/point.js';
 import { overlaysOf } from '../../map/overlay/overlay-registry.js';
 import type { MapContext } from '../../map/map-context.js';
+import { iconButton } from '../shared/icon-button.js';
 import { icon } from '../shared/icon.js';
 import { arrowStep } from '../shared/keys.js';
 import { styleProps } from '../shared/style-props.js';
@@ -67,9 +68,7 @@ export class TimeSlider implements ReactiveController {
     return html`
       <div class="time" part="time" role="group" aria-label=${t('Time')}>
         <div class="dates" part="dates" dir="auto">${this.#scale!.format.formatRange(begin, end)}</div>
-        <button class="icon-only play" aria-label=${playLabel} title=${playLabel} @click=${this.#playOrPause}>
-          ${icon(this.#playing ? pause : play)}
-        </button>
+        ${iconButton(playLabel, this.#playing ? pause : play, this.#playOrPause, { class: 'play' })}
         <div
           class="slider"
           @pointerdown=${this.#startDrag}

@@ -6,15 +6,8 @@ import type { LayerScope } from '../../layers/layer-scope.js';
 import type { Pane } from '../../layers/layer.js';
 import type { Pixel } from '../../view/camera.js';
 import type { LoadedDocument } from '../loading/loaded-document.js';
-import {
-  extrudedPaint,
-  iconPaint,
-  labelPaint,
-  linePaint,
-  paintedFeature,
-  polygonPaint,
-} from '../shared/feature-paint.js';
-import { extrusionHeight, flattenGeometry } from '../shared/flatten-geometry.js';
+import { iconPaint, labelPaint, linePaint, toFeature, shapeFeatures, polygonPaint } from '../shared/feature-paint.js';
+import { flattenGeometry } from '../shared/flatten-geometry.js';
 import { worker } from '../worker/client.js';
 import { featureId, IDS_PER_DOCUMENT, MAX_TILE_ZOOM } from '../worker/messages.js';
 import type { IconCache } from './icon-cache.js';
@@ -98,13 +91,9 @@ export class FeatureLayers {
     const parts = flattenGeometry(feature, { planar: false, timeWindow, trackIcon: !!style.iconHref });
     const icon = parts.points.length ? icons.placement(document, style, itemIndex) : undefined;
     const symbol = { ...(icon && iconPaint(style, icon)), ...labelPaint(style, itemIndex, properties.name, icon) };
-    const [stroke, fill] = [linePaint(style, itemIndex), polygonPaint(style, itemIndex)];
     const features = [
-      ...parts.points.map((point) => paintedFeature('Point', point, symbol)),
-      ...parts.lines.map((line) => paintedFeature('LineString', line, stroke)),
-      ...parts.polygons.map((rings) =>
-        paintedFeature('Polygon', rings, extrudedPaint(fill, extrusionHeight(properties, rings))),
-      ),
+      ...parts.points.map((point) => toFeature('Point', point, symbol)),
+      ...shapeFeatures(parts, properties, linePaint(style, itemIndex), polygonPaint(style, itemIndex)),
     ];
     this.addIcons(icons);
     if (!scope.source('highlight')) {

@@ -1,6 +1,6 @@
 import type { LayerScope } from '../../layers/layer-scope.js';
 import { addStyleLayers } from './style-layers.js';
-import { paintedFeature } from '../shared/feature-paint.js';
+import { toFeature } from '../shared/feature-paint.js';
 
 const TRANSPARENT = '#00000000';
 const NAME = 'warm-up';
@@ -17,8 +17,8 @@ export async function warmShaders(scope: LayerScope): Promise<void> {
   const ring = [centre, [lng + step, lat], [lng, lat - Math.sign(lat || 1) * step], centre];
   const label = { label: '.', labelSize: 1, labelOffset: 8, color: TRANSPARENT, halo: TRANSPARENT };
   const features = [
-    paintedFeature('Polygon', [ring], { fill: TRANSPARENT, stroke: TRANSPARENT, width: 1 }),
-    paintedFeature('Point', centre, { image: NAME, size: 1, x: 0, y: 0, ...label }),
+    toFeature('Polygon', [ring], { fill: TRANSPARENT, stroke: TRANSPARENT, width: 1 }),
+    toFeature('Point', centre, { image: NAME, size: 1, x: 0, y: 0, ...label }),
   ];
   scope.addImage(NAME, new ImageData(2, 2));
   scope.addSource(NAME, { type: 'geojson', data: { type: 'FeatureCollection', features } });

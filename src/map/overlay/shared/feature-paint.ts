@@ -1,6 +1,7 @@
 // Converts a document's styles to the feature properties that drawing/style-layers.ts reads.
 import type { Feature, Geometry } from 'geojson';
-import type { Color, Style } from '../../../formats/document.js';
+import type { Color, FeatureProperties, Style } from '../../../formats/document.js';
+import { extrusionHeight, type GeometryParts } from './flatten-geometry.js';
 
 const DEFAULT_STROKE = '#2a73e0ff';
 const DEFAULT_FILL = '#2a73e040';
@@ -22,8 +23,8 @@ export interface IconPlacement {
   below: number;
 }
 
-export const paintedFeature = (type: Geometry['type'], coordinates: unknown[], paint: Paint, id?: number): Feature =>
-  ({ type: 'Feature', id, geometry: { type, coordinates }, properties: paint }) as Feature;
+export const toFeature = (type: Geometry['type'], coordinates: unknown[], paint: Paint): Feature =>
+  ({ type: 'Feature', geometry: { type, coordinates }, properties: paint }) as Feature;
 
 export function channelsOf(color: Color): [number, number, number, number] {
   return [1, 3, 5, 7].map((start) => parseInt(color.slice(start, start + 2), 16)) as [number, number, number, number];
@@ -70,10 +71,16 @@ export function polygonPaint(style: Style, seed: number): Paint {
   return { ...linePaint(style, seed, 1.5), fill };
 }
 
-/** An extrusion replaces the flat fill, unless the fill is nearly transparent. */
-export function extrudedPaint(paint: Paint, height: number): Paint {
-  const fill = String(paint.fill);
-  return height > 0 && channelsOf(fill)[3] > 16 ? { ...paint, height, fill: fill.slice(0, 7) } : paint;
+/** The GeoJSON features that draw an item's polygons and lines. */
+export function shapeFeatures(parts: GeometryParts, item: FeatureProperties, line: Paint, polygon: Paint): Feature[] {
+  const shapes = parts.polygons.map((rings) => {
+    const [height, fill] = [extrusionHeight(item, rings), String(polygon.fill)];
+    // An extrusion replaces the flat fill, unless the fill is nearly transparent.
+    const isExtruded = height > 0 && channelsOf(fill)[3] > 16;
+    return toFeature('Polygon', rings, isExtruded ? { ...polygon, height, fill: fill.slice(0, 7) } : polygon);
+  });
+  if (parts.lines.length) shapes.push(toFeature('MultiLineString', parts.lines, line));
+  return shapes;
 }
 
 export function iconPaint(style: Style, { image, size, x, y }: IconPlacement): Paint {

@@ -4,17 +4,9 @@ import type { Feature } from 'geojson';
 import type { OverlayDocument, OverlayFeature, Style, TimeSpan } from '../../../formats/document.js';
 import { latToY, lonToX } from '../../../geo/mercator.js';
 import { clamp, wrapLon } from '../../../geo/point.js';
+import { iconPaint, labelPaint, linePaint, shapeFeatures, polygonPaint, type Paint } from '../shared/feature-paint.js';
+import { flattenGeometry } from '../shared/flatten-geometry.js';
 import { DRAWN, featureId, MAX_TILE_ZOOM, TILE_EXTENT, type DocumentView } from './messages.js';
-import {
-  iconPaint,
-  labelPaint,
-  linePaint,
-  paintedFeature,
-  polygonPaint,
-  extrudedPaint,
-  type Paint,
-} from '../shared/feature-paint.js';
-import { flattenGeometry, extrusionHeight } from '../shared/flatten-geometry.js';
 
 export type TileCoordinates = Record<'z' | 'x' | 'y', number>;
 export type TileLayers = Record<'shapes' | 'icons' | 'labels', { features: TileFeature[] }>;
@@ -78,22 +70,20 @@ export class VectorTiler {
       const { order } = properties;
       const style = this.#styles[properties.style]!;
       const options = { planar: this.#planar, timeWindow, trackIcon: !!style.iconHref };
-      const { points, lines, polygons } = flattenGeometry(feature, options);
-      for (const point of points) {
+      const parts = flattenGeometry(feature, options);
+      for (const point of parts.points) {
         geometries.xs.push(Math.min(lonToX(wrapLon(point[0]!)), 1 - 1e-12));
         geometries.ys.push(clamp(latToY(point[1]!), 0, 1 - 1e-12));
         geometries.items.push(properties);
       }
-      if (!lines.length && !polygons.length) continue;
+      if (!parts.lines.length && !parts.polygons.length) continue;
       if (!paints.has(properties.style) || style.randomFillColor || style.randomLineColor) {
         paints.set(properties.style, [linePaint(style, order), polygonPaint(style, order)]);
       }
       const [line, polygon] = paints.get(properties.style)!;
       const id = featureId(this.#id, order);
-      for (const rings of polygons)
-        shapes.push(paintedFeature('Polygon', rings, extrudedPaint(polygon, extrusionHeight(properties, rings)), id));
       const stroke = this.#dashed.has(order) ? { ...line, dashed: true } : line;
-      if (lines.length) shapes.push(paintedFeature('MultiLineString', lines, stroke, id));
+      for (const shape of shapeFeatures(parts, properties, stroke, polygon)) shapes.push(Object.assign(shape, { id }));
     }
     if (!shapes.length) return geometries;
     const options = { maxZoom: MAX_TILE_ZOOM, indexMaxZoom: 0, extent: TILE_EXTENT, buffer: 320, tolerance: 5 };
