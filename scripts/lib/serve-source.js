@@ -5,6 +5,8 @@ import { join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ASSET_SUFFIX, FOR_BROWSERS } from './asset-imports.js';
 
+const MAPLIBRE = '/node_modules/maplibre-gl/dist/maplibre-gl.mjs';
+
 /** The esbuild plugin for asset imports. Nothing is copied: a file's URL is its path in the project. */
 const assetsInPlace = {
   name: 'assets-in-place',
@@ -42,7 +44,9 @@ function bundleOnRequest() {
       sourcemap: 'linked',
       sourcesContent: false,
       metafile: true,
-      external: ['/__web-dev-server__web-socket.js'],
+      // MapLibre finds its default worker beside its own file, so it stays where it is.
+      alias: { 'maplibre-gl': MAPLIBRE },
+      external: [MAPLIBRE, '/__web-dev-server__web-socket.js'],
       plugins: [assetsInPlace],
     });
     const inputs = Object.keys(metafile.inputs).filter((path) => /^(src|test|scripts)\//.test(path));
