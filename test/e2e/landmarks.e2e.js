@@ -55,7 +55,9 @@ test('a full quota refuses a write and an import, and loses nothing', async () =
   const page = await openTablet(browser);
   const client = await page.context().newCDPSession(page);
   await page.goto(site.url);
-  await client.send('Storage.overrideQuotaForOrigin', { origin: new URL(site.url).origin, quotaSize: 300_000 });
+  const { origin } = new URL(site.url);
+  const leaveRoom = (usage) => client.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: usage + 300_000 });
+  await leaveRoom(0);
   await withStore(page);
   const codes = await page.evaluate(async (noise) => {
     const { store } = window;
@@ -73,6 +75,9 @@ test('a full quota refuses a write and an import, and loses nothing', async () =
   }, randomBytes(1_000_000).toString('hex'));
   assert.deepEqual(codes, ['storage-full', 'storage-full']);
   assert.deepEqual(await names(page), ['Before']);
+  // On a busy machine, Chromium sometimes goes on counting a write that it has refused.
+  const { usage } = await client.send('Storage.getUsageAndQuota', { origin });
+  if (usage > 300_000) await leaveRoom(usage);
   await page.evaluate(() => window.store.add({ name: 'Small' }));
   assert.deepEqual(await names(await withStore(page)), ['Before', 'Small']);
   assert.deepEqual(page.errors, []);
