@@ -1,4 +1,4 @@
-import { keepDraft } from '../src/elements/landmarks/draft.js';
+import { saveDraft } from '../src/elements/landmarks/draft.js';
 import { LandmarkStore } from '../src/landmarks/index.js';
 import { onOpening } from './support.js';
 
@@ -7,7 +7,7 @@ const KINDS = { Water: 'Well', Drainage: 'Culvert', Camps: 'Camp', Structures: '
 /** A loader that gives a store this many made-up landmarks around Astana, in place of what another story left. */
 export const filled = (name, count) =>
   onOpening(async () => {
-    keepDraft(name, undefined);
+    saveDraft(name, undefined);
     await LandmarkStore.delete(name);
     if (!count) return;
     let state = 1;

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { deleteDB, openDB } from 'idb';
 import { Emulator } from '../src/device/index.js';
 import { Track } from '../src/device/tracker/track.js';
-import { changesOf, keepDraft, keptDraft } from '../src/elements/landmarks/draft.js';
+import { changesOf, saveDraft, loadDraft } from '../src/elements/landmarks/draft.js';
 import { SavedAreas } from '../src/offline/areas/saved-areas.js';
 import { testSignal } from './device/support.js';
 import { failure } from './support/dom.js';
@@ -17,14 +17,14 @@ describe('a landmark’s draft', () => {
 
   it('opens from version 1', () => {
     localStorage.setItem(DRAFT_KEY, DRAFT_VERSION_1);
-    const draft = keptDraft('wells');
+    const draft = loadDraft('wells');
     expect(changesOf(draft, draft.base).changes).to.eql({ name: 'Dry well', alt: 30.48, categories: ['Dry'] });
   });
 
   it('of a later version is neither read, replaced nor removed', () => {
     localStorage.setItem(DRAFT_KEY, '{"version":2}');
-    expect(keptDraft('wells')).to.equal(undefined);
-    expect([JSON.parse(DRAFT_VERSION_1), undefined].map((draft) => keepDraft('wells', draft))).to.eql([false, false]);
+    expect(loadDraft('wells')).to.equal(undefined);
+    expect([JSON.parse(DRAFT_VERSION_1), undefined].map((draft) => saveDraft('wells', draft))).to.eql([false, false]);
     expect(localStorage.getItem(DRAFT_KEY)).to.equal('{"version":2}');
   });
 });

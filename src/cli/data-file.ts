@@ -9,7 +9,7 @@ import { readOverlay } from '../formats/read.js';
 import { areaAround, lonSpan, wrapArea, type Area } from '../geo/area.js';
 import { MAX_LAT, WORLD_METRES } from '../geo/mercator.js';
 import { clamp, RADIANS } from '../geo/point.js';
-import { identityOf, resolveHref as locate, type Origin } from '../map/overlay/shared/resolve-url.js';
+import { identityOf, resolveHref, type Origin } from '../map/overlay/shared/resolve-url.js';
 import { pathWithin } from './files.js';
 import type { Terminal } from './terminal.js';
 
@@ -78,7 +78,7 @@ class Companions {
 
   /** Notes an address. Returns its path if it is a file in the folder. */
   add(address: string, origin: Origin): string | undefined {
-    const { url, content } = locate(address, origin) ?? {};
+    const { url, content } = resolveHref(address, origin) ?? {};
     const isLocal = url ? url.startsWith(new URL('/', FOLDER_URL).href) : /^(file|[a-z]):/i.test(address);
     if (content || !isLocal || address.startsWith('#')) return undefined;
     const name = url?.startsWith(FOLDER_URL) && unescapeHref(url.slice(FOLDER_URL.length).split('?')[0]!);
@@ -118,7 +118,7 @@ export async function readDataFile(path: string, terminal: Terminal, signal: Abo
     for (const address of new Set(addressesIn(document))) if (address) companions.add(address, origin);
 
     for (const { href } of document.links) {
-      const link = locate(href, origin);
+      const link = resolveHref(href, origin);
       const local = companions.add(href, origin);
       if (!link || seen.has(identityOf(link)) || seen.size > MAX_LINKS) continue;
       seen.add(identityOf(link));

@@ -1,4 +1,4 @@
-import { toMessage, type Text } from './message.js';
+import { toMessage, type MessageValues, type Text } from './message.js';
 
 type Values = Record<string, string | number>;
 
@@ -13,13 +13,12 @@ export interface Units {
   scale(most: number): [metres: number, label: string];
 }
 
-/** How the page wants things said. Every part is absent for English with metric units, and in a worker. */
+/** The page's language and units. Every field is absent for English with metric units, and in a worker. */
 export interface Locale {
   /** For `Intl` and `toLocaleString`. */
   tag?: string;
   units?: Units;
   find?(key: string, count?: string | number): string | undefined;
-  retell?(message: string): string;
 }
 
 export const locale: Locale = {};
@@ -39,11 +38,6 @@ function fill(text: string, values: Values = {}, tag?: string, isolates = false)
   });
 }
 
-/** Like `t`, but it stays English: for the message of an error or a warning, which is `translated` where it is shown. */
-export function english(text: string, values?: Values): string {
-  return fill(text, values, 'en');
-}
-
 /**
  * Translates text that people read in an element, and fills its `{placeholders}`. The English wording is the key, so
  * pass a whole sentence as one literal and never build it from parts. Call it while rendering: the language can change.
@@ -60,21 +54,19 @@ export function plural(count: number, one: string, other: string, values?: Value
 /** Placeholders whose text is more of the kit's own wording. Any other may hold people's text, which is left as it is. */
 const NESTED = /^(why|cure|what|store|waypoint|things)$/;
 
+function translateValue(name: string, value: MessageValues[string]): string | number {
+  if (typeof value !== 'object') return typeof value === 'string' && NESTED.test(name) ? translated(value) : value;
+  if (!('metres' in value)) return translated(value);
+  const { metres } = value;
+  return locale.units?.distance(metres) ?? metres.toLocaleString(locale.tag, { style: 'unit', unit: 'meter' });
+}
+
 /** An error, a warning or another message in the page's language and units. Call it while rendering. */
 export function translated(text: Text): string {
   const { message, key, values = {} } = toMessage(text);
   const whole = locale.find?.(message);
-  if (whole || !key || !locale.find) return whole ?? (key ? message : (locale.retell?.(message) ?? message));
-  const shown = Object.entries(values).map(([name, value]) => {
-    if (typeof value !== 'object')
-      return [name, typeof value === 'string' && NESTED.test(name) ? translated(value) : value];
-    if (!('metres' in value)) return [name, translated(value)];
-    const { metres } = value;
-    return [
-      name,
-      locale.units?.distance(metres) ?? metres.toLocaleString(locale.tag, { style: 'unit', unit: 'meter' }),
-    ];
-  });
+  if (whole || !key || !locale.find) return whole ?? message;
+  const shown = Object.entries(values).map(([name, value]) => [name, translateValue(name, value)]);
   return t(key, Object.fromEntries(shown)).trim();
 }
 

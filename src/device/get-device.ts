@@ -4,7 +4,7 @@ import type { Fix } from '../formats/fix.js';
 import type { Backend } from './backend.js';
 import type { Device, LocationSource, LocationWatch, Orientation, Permission, Sensor } from './device.js';
 import type { FixOptions, ListenOptions, PermissionKind, WatchOptions } from './device.js';
-import { deviceError } from './failures.js';
+import { deviceError } from './errors.js';
 import { hardware } from './hardware/index.js';
 import { LocationWatcher } from './location-watcher.js';
 import { firstValue } from './timer.js';

@@ -34,14 +34,14 @@ export const SENSORS = {
 
 export type Quantity = keyof typeof SENSORS;
 
-export function infoOf(quantity: Quantity): SensorInfo & { url: string } {
+export function sensorInfo(quantity: Quantity): SensorInfo & { url: string } {
   const info = SENSORS[quantity];
   return { quantity, url: `sensor:${quantity};contextType=${info.context}`, ...info };
 }
 
 export function createSensor(quantity: Quantity, subscribe: Subscribe): Sensor {
   return {
-    ...infoOf(quantity),
+    ...sensorInfo(quantity),
     read: (options) =>
       firstValue((resolve, onError, signal) => subscribe(resolve, { signal, onError }), options?.signal),
     listen: (listener, options) => subscribe(buffered(listener, options), options),

@@ -3,8 +3,8 @@ import { t } from '../core/text.js';
 import { formatCoordinates } from '../geo/coordinate-text.js';
 import { wrapLon } from '../geo/point.js';
 import { isValidFix, type Fix } from './fix.js';
-import { methodName } from './fix-words.js';
-import { checksum, KNOT, SYSTEMS } from './trace/sentence.js';
+import { methodName } from './fix-method-name.js';
+import { checksum, KNOT, SYSTEMS } from './trace/nmea-common.js';
 import { leaf, wrap } from './xml/write.js';
 
 export type NmeaSentence = 'GGA' | 'GLL' | 'GSA' | 'GSV' | 'RMC' | 'VTG';

@@ -1,11 +1,11 @@
 // The stored format of landmarks.
 import type { DBSchema } from 'idb';
 import { IndexedDatabase, type Migration, type Transaction as TransactionOf } from '../core/database.js';
-import { storageFailure } from './failures.js';
+import { storageFailure } from './storage-errors.js';
 
 const PREFIX = 'cairn-landmarks:';
 
-export interface Head {
+export interface StoreMeta {
   /** A random id, so that a store that was deleted and created again is not mistaken for the old one. */
   epoch: string;
   /** Goes up by one with every write. */
@@ -13,7 +13,7 @@ export interface Head {
   categories: string[];
 }
 
-export const NO_HEAD: Head = { epoch: '', revision: 0, categories: [] };
+export const EMPTY_META: StoreMeta = { epoch: '', revision: 0, categories: [] };
 
 export interface Page {
   number: number;
@@ -24,7 +24,7 @@ export interface Page {
 }
 
 interface Schema extends DBSchema {
-  meta: { key: 'head'; value: Head };
+  meta: { key: 'head'; value: StoreMeta };
   pages: { key: number; value: Page; indexes: { revision: number } };
 }
 
@@ -45,12 +45,12 @@ export async function storeNames(): Promise<string[]> {
   return databases.flatMap(({ name }) => (name?.startsWith(PREFIX) ? [name.slice(PREFIX.length)] : [])).sort();
 }
 
-export async function readHead(transaction: Transaction): Promise<Head> {
-  return (await transaction.objectStore('meta').get('head')) ?? NO_HEAD;
+export async function readMeta(transaction: Transaction): Promise<StoreMeta> {
+  return (await transaction.objectStore('meta').get('head')) ?? EMPTY_META;
 }
 
 /** The database of one landmark store. The page and the import and export worker each open their own. */
-export class Database extends IndexedDatabase<Schema> {
+export class LandmarkDatabase extends IndexedDatabase<Schema> {
   constructor(store: string) {
     super(databaseName(store), MIGRATIONS, (thrown, isDeleting) => storageFailure(store, thrown, isDeleting));
   }

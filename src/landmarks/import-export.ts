@@ -7,7 +7,7 @@ import type { LandmarkFormat } from '../formats/write-landmarks.js';
 import type { ImportExportApi } from './import-export.worker.js';
 import url from './import-export.worker.ts?worker&url';
 import { categoryName, toLandmark } from './validate.js';
-import { inSlices } from './slices.js';
+import { forEachYielding } from '../core/yielding-loops.js';
 
 export type ImportInput = Blob | ArrayBuffer | ArrayBufferView | string;
 
@@ -69,7 +69,7 @@ export async function importFile(
 export async function exportFile(store: string, format: LandmarkFormat, options: ExportOptions): Promise<Blob> {
   const { name = store || undefined, signal } = options;
   const landmarks: Landmark[] | undefined = options.landmarks && [];
-  await inSlices(options.landmarks ?? [], (each) => landmarks!.push(toLandmark(each)), signal);
+  await forEachYielding(options.landmarks ?? [], (each) => landmarks!.push(toLandmark(each)), signal);
   const job = { store, format, landmarks, name, category: optionalCategory(options.category) };
   const worker = new WorkerClient<ImportExportApi>(url);
   return worker.call('export', job, { signal }).finally(() => worker.close());

@@ -5,7 +5,7 @@ import type { FileInput, ReadOptions } from '../formats/document.js';
 import type { Landmark } from '../formats/landmark.js';
 import { readLandmarks } from '../formats/read-landmarks.js';
 import { writeLandmarks, type LandmarkFormat } from '../formats/write-landmarks.js';
-import { Database } from './database.js';
+import { LandmarkDatabase } from './database.js';
 import { mergeImport, readPages, type MergeOptions } from './merge-import.js';
 
 /** The share of an import's progress that is reading. The rest is writing. */
@@ -43,11 +43,11 @@ const api = {
     }
     // Progress stops short of 1, which the page reports once the transaction has committed.
     const onWritten = (fraction: number): void => progress(READ_SHARE + fraction * (0.99 - READ_SHARE));
-    return [await mergeImport(new Database(store), landmarks, job, signal, onWritten), warnings];
+    return [await mergeImport(new LandmarkDatabase(store), landmarks, job, signal, onWritten), warnings];
   },
 
   async export({ store, format, landmarks, category, name }: ExportJob, { signal }: CallContext): Promise<Blob> {
-    const chosen = landmarks ?? (await new Database(store).read(readPages))?.flat() ?? [];
+    const chosen = landmarks ?? (await new LandmarkDatabase(store).read(readPages))?.flat() ?? [];
     return writeLandmarks(chosen, format, { category, name, signal });
   },
 };

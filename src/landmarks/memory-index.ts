@@ -1,6 +1,6 @@
 import type { Landmark } from '../formats/landmark.js';
 import { Quadtree } from '../geo/quadtree.js';
-import { NO_HEAD } from './database.js';
+import { EMPTY_META } from './database.js';
 import { keyOf } from './key.js';
 import { IndexEntry, recordOf, type Changes } from './summary.js';
 import type { StoreContents } from './write-batch.js';
@@ -10,7 +10,7 @@ import type { StoreContents } from './write-batch.js';
  * rather than changed, and only copies of them leave src/landmarks/.
  */
 export class MemoryIndex implements StoreContents {
-  meta = NO_HEAD;
+  meta = EMPTY_META;
   readonly pages: (readonly Landmark[])[] = [];
   readonly tree = new Quadtree<IndexEntry>();
   readonly entries = new Map<string, IndexEntry>();

@@ -2,7 +2,7 @@ import { CairnError } from '../core/errors.js';
 import { msg } from '../core/message.js';
 import type { Landmark } from '../formats/landmark.js';
 import { contentId } from '../formats/read-landmarks.js';
-import { readHead, type Database, type Transaction } from './database.js';
+import { readMeta, type LandmarkDatabase, type Transaction } from './database.js';
 import { keyOf } from './key.js';
 import { WriteBatch, type StoreContents } from './write-batch.js';
 
@@ -24,7 +24,7 @@ export async function readPages(transaction: Transaction): Promise<Landmark[][]>
 }
 
 async function readContents(transaction: Transaction): Promise<StoreContents> {
-  const [meta, pages] = [await readHead(transaction), await readPages(transaction)];
+  const [meta, pages] = [await readMeta(transaction), await readPages(transaction)];
   const stored = new Map<string, { landmark: Landmark; page: number }>();
   pages.forEach((landmarks, page) => landmarks.forEach((landmark) => stored.set(keyOf(landmark), { landmark, page })));
   return { meta, pages, get: (key) => stored.get(key)?.landmark, pageOf: (key) => stored.get(key)?.page };
@@ -58,7 +58,7 @@ function alreadyExists(existing: Landmark[], total: number, different: number, n
 
 /** Writes a file's landmarks to a store in one transaction, and returns how many it added or updated. It may change them. */
 export function mergeImport(
-  database: Database,
+  database: LandmarkDatabase,
   landmarks: Landmark[],
   { name, category, overwrite, skipExisting, keepBoth }: MergeOptions,
   signal: AbortSignal,

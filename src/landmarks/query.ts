@@ -6,7 +6,7 @@ import { assertPoint, type Point } from '../geo/point.js';
 import { cloneLandmark } from './clone.js';
 import type { MemoryIndex } from './memory-index.js';
 import { nearestFirst } from './nearest-search.js';
-import { inSlices } from './slices.js';
+import { forEachYielding } from '../core/yielding-loops.js';
 import { recordOf, xOf, yOf, type IndexEntry } from './summary.js';
 
 /** A landmark must meet every condition that is given. */
@@ -82,10 +82,10 @@ export async function search(index: MemoryIndex, query: LandmarkQuery): Promise<
     if (landmark) found.push(cloneLandmark(landmark));
     return hasRoom();
   };
-  if (near && hasRoom()) await inSlices(nearestFirst(index.tree, near, matches), take, signal);
+  if (near && hasRoom()) await forEachYielding(nearestFirst(index.tree, near, matches), take, signal);
   if (!hasRoom() || (near && area)) return found;
   const visit = (landmark: Landmark): boolean =>
     (!!near && landmark.lat !== undefined) || !matches(landmark) || take(landmark);
-  await inSlices(area ? candidatesIn(index, area) : index.all(), visit, signal);
+  await forEachYielding(area ? candidatesIn(index, area) : index.all(), visit, signal);
   return found;
 }

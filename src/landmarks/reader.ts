@@ -1,7 +1,7 @@
 import type { Address, Landmark } from '../formats/landmark.js';
 import { cloneLandmark } from './clone.js';
 import { matcher, type LandmarkQuery } from './query.js';
-import { inSlices } from './slices.js';
+import { forEachYielding } from '../core/yielding-loops.js';
 import { StoreCache } from './store-cache.js';
 import { recordOf, type Changes, type LandmarkSummary } from './summary.js';
 
@@ -58,7 +58,7 @@ export class LandmarkReader {
       const record = this.#cache.index.get(key);
       if (record) landmarks.push(cloneLandmark(record));
     };
-    await inSlices([...summaries], load, signal);
+    await forEachYielding([...summaries], load, signal);
     return landmarks;
   }
 
@@ -69,7 +69,11 @@ export class LandmarkReader {
   ): Promise<LandmarkSummary[]> {
     const matches = matcher(query);
     const found: LandmarkSummary[] = [];
-    await inSlices(summaries, (summary) => void (matches(recordOf(summary)) && found.push(summary)), query.signal);
+    await forEachYielding(
+      summaries,
+      (summary) => void (matches(recordOf(summary)) && found.push(summary)),
+      query.signal,
+    );
     return found;
   }
 
@@ -82,6 +86,6 @@ export class LandmarkReader {
       const { description, address } = recordOf(summary);
       visit(summary, description, address);
     };
-    return this.#cache.read(() => inSlices(this.summaries(), visitText, signal, 32));
+    return this.#cache.read(() => forEachYielding(this.summaries(), visitText, signal, 32));
   }
 }

@@ -1,8 +1,8 @@
 import { Listeners } from '../core/listeners.js';
-import { Database, databaseName, NO_HEAD, readHead, type Head, type Transaction } from './database.js';
+import { LandmarkDatabase, databaseName, EMPTY_META, readMeta, type StoreMeta, type Transaction } from './database.js';
 import { MemoryIndex } from './memory-index.js';
 import { ReadLock } from './read-lock.js';
-import { inSlices } from './slices.js';
+import { forEachYielding } from '../core/yielding-loops.js';
 import type { Changes } from './summary.js';
 import { WriteBatch } from './write-batch.js';
 
@@ -17,7 +17,7 @@ const sharedCaches = new Map<string, StoreCache>();
  */
 export class StoreCache {
   readonly index = new MemoryIndex();
-  readonly database: Database;
+  readonly database: LandmarkDatabase;
   readonly changed = new Listeners<Changes>();
   readonly #lock: ReadLock;
   readonly #channel: BroadcastChannel;
@@ -25,7 +25,7 @@ export class StoreCache {
   #users = 0;
   /** The changes that have not been emitted yet. It is unset until the first load, which does not count as a change. */
   #changes?: Changes;
-  #emittedMeta = NO_HEAD;
+  #emittedMeta = EMPTY_META;
 
   /** Returns the page's one cache of a store, which closes when the signals of all its users have aborted. */
   static share(name: string, signal: AbortSignal): StoreCache {
@@ -41,7 +41,7 @@ export class StoreCache {
   }
 
   constructor(name: string) {
-    this.database = new Database(name);
+    this.database = new LandmarkDatabase(name);
     this.#lock = new ReadLock(databaseName(name));
     this.#channel = new BroadcastChannel(databaseName(name));
     this.database.onLost = () => this.#lock.release();
@@ -82,7 +82,12 @@ export class StoreCache {
           return { batch, result, meta: await batch.write(transaction) };
         });
         const notified = this.#notifyTabs();
-        await inSlices(batch.pages, ([number, page]) => this.index.setPage(number, page, this.#changes), undefined, 1);
+        await forEachYielding(
+          batch.pages,
+          ([number, page]) => this.index.setPage(number, page, this.#changes),
+          undefined,
+          1,
+        );
         this.index.meta = meta;
         await notified;
         return result;
@@ -139,9 +144,9 @@ export class StoreCache {
   }
 
   /** Reads the pages that are newer than the index. Each arrives in a task of its own, so no task is long. */
-  async #readNewPages(transaction: Transaction): Promise<Head> {
+  async #readNewPages(transaction: Transaction): Promise<StoreMeta> {
     const { index } = this;
-    const meta = await readHead(transaction);
+    const meta = await readMeta(transaction);
     if (meta.epoch !== index.meta.epoch) this.#clear();
     if (meta.revision === index.meta.revision) return meta;
     // The epoch is set first so that, if reading fails half-way, the pages already read are known to belong to it.
@@ -161,7 +166,7 @@ export class StoreCache {
     const { index } = this;
     index.pages.forEach((_, number) => index.setPage(number, [], this.#changes));
     index.pages.length = 0;
-    index.meta = NO_HEAD;
+    index.meta = EMPTY_META;
   }
 
   #emitChanges(): void {

@@ -4,7 +4,7 @@ import type { Landmark } from '../formats/landmark.js';
 import type { LandmarkFormat } from '../formats/write-landmarks.js';
 import { cloneLandmark } from './clone.js';
 import { storeNames } from './database.js';
-import { storageFailure, storeTitle } from './failures.js';
+import { storageFailure, storeTitle } from './storage-errors.js';
 import { exportFile, importFile, type ExportOptions, type ImportInput, type ImportOptions } from './import-export.js';
 import { keyOf, type LandmarkKey } from './key.js';
 import type { MemoryIndex } from './memory-index.js';

@@ -1,5 +1,5 @@
 import type { Landmark } from '../formats/landmark.js';
-import type { Head, Transaction } from './database.js';
+import type { StoreMeta, Transaction } from './database.js';
 import { keyOf, newId, type LandmarkKey } from './key.js';
 
 /** A page is large enough that an import is a few hundred requests, and small enough that one edit rewrites little. */
@@ -8,7 +8,7 @@ const PAGES_IN_FLIGHT = 8;
 
 /** The state of a store before a batch is written. */
 export interface StoreContents {
-  readonly meta: Head;
+  readonly meta: StoreMeta;
   readonly pages: readonly (readonly Landmark[])[];
   get(key: string): Landmark | undefined;
   pageOf(key: string): number | undefined;
@@ -61,7 +61,7 @@ export class WriteBatch {
   }
 
   /** Returns the new metadata. Pass the transaction in which the contents were checked to be up to date. */
-  async write(transaction: Transaction<'readwrite'>, onProgress?: (fraction: number) => void): Promise<Head> {
+  async write(transaction: Transaction<'readwrite'>, onProgress?: (fraction: number) => void): Promise<StoreMeta> {
     const { epoch, revision } = this.#before.meta;
     const meta = { epoch: epoch || newId(), revision: revision + 1, categories: [...this.categories] };
     const pages = transaction.objectStore('pages');

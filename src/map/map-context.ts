@@ -12,7 +12,7 @@ import type { TagFilter } from './layers/tag-filter.js';
 import { Viewport } from './view/viewport.js';
 
 /** A position on the map, both as coordinates and as a pixel. */
-export interface Spot extends Point, Pixel {}
+export interface MapPosition extends Point, Pixel {}
 
 /**
  * The map's API for child elements, which get it through Lit context (see `MapLink`). It lasts as long as its
@@ -29,9 +29,9 @@ export class MapContext implements MapState {
   readonly notices = new Map<object, Notice>();
 
   /** A click or a tap that hit no layer. */
-  readonly pressed = new Listeners<Spot>();
+  readonly pressed = new Listeners<MapPosition>();
   /** A long press, a right click or Shift+Enter. */
-  readonly longPressed = new Listeners<Spot>();
+  readonly longPressed = new Listeners<MapPosition>();
   /** A layer was added, removed or changed. */
   readonly contentChanged = new Listeners();
   readonly tagFilterChanged = new Listeners();

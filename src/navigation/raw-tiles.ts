@@ -2,10 +2,10 @@ import { CairnError } from '../core/errors.js';
 import { msg } from '../core/message.js';
 import { centerOf, type Area } from '../geo/area.js';
 import type { Point } from '../geo/point.js';
-import { isArchiveAddress, isServed } from '../tiles/address.js';
+import { isArchiveAddress, isTileServerAddress } from '../tiles/address.js';
 import { openArchive } from '../tiles/archive.js';
-import { describeServed, fetchTile, READER_ACCEPT, tileUrl } from '../tiles/served.js';
-import { viewingOnly } from '../tiles/terms.js';
+import { findBasemapSources, fetchTile, DATA_TILE_ACCEPT, tileUrl } from '../tiles/basemap-sources.js';
+import { restrictedServiceOf } from '../tiles/usage-policy.js';
 import type { TileId } from '../tiles/tile.js';
 
 /** Undecoded tiles, from an archive or a server. */
@@ -27,14 +27,14 @@ async function archiveTiles(source: string | Blob): Promise<RawTiles> {
 }
 
 function allow(url: string): void {
-  const name = viewingOnly(url);
+  const name = restrictedServiceOf(url);
   if (!name) return;
   const why = 'its terms do not allow reading tiles in bulk. Use a PMTiles archive of your region.';
   throw new CairnError('not-allowed', msg('{name} cannot be used for search or directions: {why}', { name, why }));
 }
 
 async function servedTiles(address: string): Promise<RawTiles> {
-  const { archives, servers } = await describeServed(address, allow, {});
+  const { archives, servers } = await findBasemapSources(address, allow, {});
   const vector = servers.find(({ isVector }) => isVector);
   if (!vector && archives[0]) return archiveTiles(archives[0]);
   const server = vector ?? servers[0];
@@ -44,7 +44,7 @@ async function servedTiles(address: string): Promise<RawTiles> {
     name: new URL(server.templates[0]!).host,
     format: vector ? 'mvt' : 'raster',
     center: server.area && centerOf(server.area),
-    tile: (id, signal) => fetchTile(tileUrl(server, id), { signal, headers: { accept: READER_ACCEPT } }),
+    tile: (id, signal) => fetchTile(tileUrl(server, id), { signal, headers: { accept: DATA_TILE_ACCEPT } }),
   };
 }
 
@@ -52,7 +52,7 @@ async function servedTiles(address: string): Promise<RawTiles> {
 export async function openRawTiles(source: string | Blob): Promise<RawTiles> {
   if (typeof source !== 'string') return archiveTiles(source);
   allow(source);
-  if (isServed(source)) return servedTiles(source);
+  if (isTileServerAddress(source)) return servedTiles(source);
   return archiveTiles(source).catch((error) =>
     error?.code === 'not-an-archive' && !isArchiveAddress(source) ? servedTiles(source) : Promise.reject(error),
   );

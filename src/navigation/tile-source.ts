@@ -34,7 +34,7 @@ export interface TileSource {
 const WORLD: Area = { west: -180, south: -85.06, east: 180, north: 85.06 };
 
 /** Whether a tile failed because there was no connection, rather than because something is wrong with it. */
-export function isOutOfReach(error: unknown): boolean {
+export function isUnreachable(error: unknown): boolean {
   if (!(error instanceof CairnError)) return false;
   return ['offline', 'unreachable', 'timeout'].includes(error.code) || Number(error.details?.status) >= 500;
 }

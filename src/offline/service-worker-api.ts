@@ -1,6 +1,6 @@
 import type { Warning } from '../core/errors.js';
 import type { CallContext } from '../core/worker-messages.js';
-import type { Order } from '../device/emulator/changes.js';
+import type { ChangeRequest } from '../device/emulator/changes.js';
 
 // Pages and workers of different versions exchange these during an update. Add fields, but never change one.
 
@@ -42,5 +42,5 @@ export type ServiceWorkerApi = {
   /** Makes a waiting worker call `skipWaiting`. */
   activate(input: null): null;
   /** Changes an emulated device. `null` changes nothing, and shows that the worker includes the emulator. */
-  device(input: Order | null): null;
+  device(input: ChangeRequest | null): null;
 };

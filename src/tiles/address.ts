@@ -15,7 +15,7 @@ export const archiveUrlOf = (address: string): string =>
   address.trim().replace(/^pmtiles:\/\/(.*?)(\/\{z\}.*)?$/i, '$1');
 
 /** Whether an address is certainly a tile template, a TileJSON file or a style, and so not an archive. */
-export const isServed = (address: string): boolean => isTemplate(address) || /\.json($|[?#])/i.test(address);
+export const isTileServerAddress = (address: string): boolean => isTemplate(address) || /\.json($|[?#])/i.test(address);
 
 /** Resolves a URL and keeps its `{placeholders}`, which `URL` would escape. */
 export function resolveTemplate(url: string, base?: string): string {

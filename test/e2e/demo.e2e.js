@@ -161,7 +161,7 @@ test('the demo, by keyboard', async (t) => {
   await page.getByText('Ready offline').first().waitFor();
   await page.locator('cairn-emulator').evaluate((emulator) => emulator.pause());
 
-  await reach(page.locator('#map .surface'));
+  await reach(page.locator('#map .map-container'));
   await keyboard.press('Shift+Enter');
   await page.locator('cairn-landmark-layer input:focus').waitFor();
   await keyboard.type('Base camp\n');

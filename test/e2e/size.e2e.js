@@ -36,9 +36,9 @@ test('no page fetches MapLibre or three.js until a map or a viewer comes into vi
     await page.locator('cairn-map').evaluate((map) => (map.scrollIntoView(), map.ready));
     assert.deepEqual(librariesIn(await fetchedCode()), ['MapLibre']);
 
-    const painter = page.waitForResponse(/painter/);
+    const renderer = page.waitForResponse(/scene-renderer/);
     await page.locator('cairn-layout3d').evaluate((viewer) => viewer.scrollIntoView());
-    await painter;
+    await renderer;
     assert.deepEqual(librariesIn(await fetchedCode()), ['MapLibre', 'three.js']);
   });
 });

@@ -105,7 +105,7 @@ describe('<cairn-landmark-layer>', () => {
     const inside = async () => (await drawn()).at({ x: (await x()) + 60, y: map.toPixel(await store.get('a')).y + 40 });
     const bare = await inside();
     await tap(head(await store.get('a')));
-    const balloon = await until(() => layer.shadowRoot.querySelector('.balloon'));
+    const balloon = await until(() => layer.shadowRoot.querySelector('.map-popup'));
     expect(await inside()).not.to.eql(bare);
     const start = await x();
     balloon.focus();

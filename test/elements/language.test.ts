@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { html, LitElement } from 'lit';
+import { CairnError } from '../../src/core/errors.js';
 import { fetchFile } from '../../src/core/fetch.js';
 import { browserLanguage, english, locale, plural, t, translated } from '../../src/core/text.js';
 import { findTarget } from '../../src/elements/compass/targets.js';
@@ -9,7 +10,7 @@ import { applyLanguage } from '../../src/elements/shared/language/apply.js';
 import { addLanguage } from '../../src/elements/shared/language/index.js';
 import { formatDistance, formatHeight, formatSpeed } from '../../src/elements/shared/units.js';
 import { readOverlay } from '../../src/formats/index.js';
-import { storageFailure } from '../../src/landmarks/failures.js';
+import { storageFailure } from '../../src/landmarks/storage-errors.js';
 
 const root = document.documentElement;
 const spaced = (...texts) => texts.map((text) => text.replace(/\s/g, ' '));
@@ -31,7 +32,7 @@ describe('languages', () => {
       '21 метка',
       '12 000 меток',
     ]);
-    expect(english('{count} landmarks', { count: 12000 })).to.equal('12,000 landmarks');
+    expect(msg('{count} landmarks', { count: 12000 }).message).to.equal('12,000 landmarks');
   });
 
   it('shows English with the page’s numbers where it has no words, and survives a bad tag', async () => {
@@ -69,20 +70,37 @@ describe('languages', () => {
     await use('ru');
     const missing = await fetchFile('/no-such.kml').catch((thrown) => thrown);
     expect(missing.message).to.equal('Could not load no-such.kml: the server answered 404. Check the address.');
-    expect(translated(missing.message)).to.equal(
+    expect(translated(missing)).to.equal(
       'Не удалось загрузить no-such.kml: сервер ответил кодом 404. Проверьте адрес.',
     );
-    expect(translated('Could not load a: the server answered 500.')).to.match(/кодом 500\.$/);
+    expect(
+      translated(
+        msg('Could not load {file}: the server answered {status}. {cure}', { file: 'a', status: 500, cure: '' }),
+      ),
+    ).to.match(/кодом 500\.$/);
     const empty = await readOverlay('', { name: 'Map' }).catch((thrown) => thrown);
-    expect(translated(empty.message)).to.match(/^Map пуст\./);
+    expect(translated(empty)).to.match(/^Map пуст\./);
     const full = storageFailure('work', new DOMException('', 'QuotaExceededError'));
-    expect(translated(full.message)).to.match(/^Хранилище меток «work» переполнено/);
-    expect(translated('Line 7: A tour was skipped.')).to.equal('Строка 7: Тур пропущен.');
+    expect(translated(full)).to.match(/^Хранилище меток «work» переполнено/);
+    const tour =
+      '<kml>\n\n\n\n\n<Folder><Placemark><Point><coordinates>1,2</coordinates></Point></Placemark>\n<Tour/></Folder></kml>';
+    expect((await readOverlay(tour)).warnings.map(translated)).to.eql(['Строка 7: Тур пропущен.']);
+  });
+
+  it('lets a site translate an error by its key, by a key with other placeholder names, or by its whole text', async () => {
+    const error = (file) => new CairnError('http', msg('Could not load {file}: {why}', { file, why: 'it is gone.' }));
+    addLanguage('nl', {
+      'Could not load {a}: {b}': '{b} ({a})',
+      'it is gone.': 'Het is weg.',
+      'Could not load b.kml: it is gone.': 'Geen b.',
+    });
+    await use('nl');
+    expect([translated(error('a.kml')), translated(error('b.kml'))]).to.eql(['Het is weg. (a.kml)', 'Geen b.']);
   });
 
   it('leaves a message that it does not know whole', async () => {
     await use('ru');
-    for (const message of ['Set url to the address of a server.', 'At most 3 are drawn.', 'Line up: now', '']) {
+    for (const message of ['Feed the yak.', 'At most 3 are drawn.', 'Line up: now', '']) {
       expect(translated(message)).to.equal(message);
     }
   });

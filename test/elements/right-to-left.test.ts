@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { html } from 'lit';
-import { english, t } from '../../src/core/text.js';
+import { msg } from '../../src/core/message.js';
+import { t } from '../../src/core/text.js';
 import '../../src/elements/compass/index.js';
 import '../../src/elements/landmarks/index.js';
 import { newStore } from '../landmarks/support.js';
@@ -54,6 +55,6 @@ describe('a value in a sentence', () => {
     expect(t('Saved “{name}”.', { name: 'مخيم 2' })).to.equal('Saved “\u2068مخيم 2\u2069”.');
     expect(t('{name} נשמר.', { name: '12 wells' })).to.equal('\u206812 wells\u2069 נשמר.');
     expect(t('Saved “{name}”.', { name: 'Лагерь' })).to.equal('Saved “Лагерь”.');
-    expect(english('No “{name}”.', { name: 'مخيم' })).to.equal('No “مخيم”.');
+    expect(msg('No “{name}”.', { name: 'مخيم' }).message).to.equal('No “مخيم”.');
   });
 });

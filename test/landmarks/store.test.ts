@@ -1,12 +1,12 @@
 import { expect } from 'chai';
 import { deleteDB, openDB } from 'idb';
 import { distance } from '../../src/geo/geodesic.js';
-import { Database, databaseName } from '../../src/landmarks/database.js';
+import { LandmarkDatabase, databaseName } from '../../src/landmarks/database.js';
 import { LandmarkStore } from '../../src/landmarks/index.js';
 import { LandmarkReader } from '../../src/landmarks/reader.js';
 import { toLandmark } from '../../src/landmarks/validate.js';
 import { StoreCache } from '../../src/landmarks/store-cache.js';
-import { sortInSlices } from '../../src/landmarks/slices.js';
+import { sortYielding } from '../../src/core/yielding-loops.js';
 import { failure, nextEvent, recordEvents } from '../support/dom.js';
 import { names, newStore, seeded } from './support.js';
 
@@ -158,7 +158,7 @@ describe('finding landmarks', () => {
 
   it('sorts a long list in slices as `sort` does', async () => {
     const numbers = Array.from({ length: 5000 }, seeded());
-    expect(await sortInSlices(numbers, (a, b) => a - b)).to.eql([...numbers].sort((a, b) => a - b));
+    expect(await sortYielding(numbers, (a, b) => a - b)).to.eql([...numbers].sort((a, b) => a - b));
   });
 });
 
@@ -267,7 +267,7 @@ describe('a store in trouble', () => {
     const name = databaseName('blocked');
     const stubborn = await openDB(name, 1);
     const upgrade = openDB(name, 2);
-    const database = Object.assign(new Database('blocked'), { timeoutMs: 1 });
+    const database = Object.assign(new LandmarkDatabase('blocked'), { timeoutMs: 1 });
     expect(await codeOf(database.create())).to.equal('blocked');
     stubborn.close();
     (await upgrade).close();

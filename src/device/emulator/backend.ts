@@ -10,7 +10,7 @@ import { faultMessage } from './faults.js';
 import { fixAt, permissionOf } from './location.js';
 import { orientationAt, QUANTITIES, readingAt } from './readings.js';
 import { EmulatedReceiver } from './receiver.js';
-import { playbackAt, type Stored } from './record.js';
+import { playbackAt, type StoredDevice } from './record.js';
 
 const ORIENTATION_INTERVAL_MS = 100;
 const MOTION_INTERVAL_MS = 50;
@@ -50,7 +50,8 @@ export class EmulatedBackend implements Backend {
       createSensor(quantity, (listener, options) => {
         // As on a phone, motion is a steady stream and the rest report their changes.
         const isStream = quantity === 'acceleration' || quantity === 'rotation_rate';
-        const read = (stored: Stored, time: number): ReturnType<typeof readingAt> => readingAt(stored, quantity, time);
+        const read = (stored: StoredDevice, time: number): ReturnType<typeof readingAt> =>
+          readingAt(stored, quantity, time);
         this.#sample(read, listener, options, isStream ? MOTION_INTERVAL_MS : ORIENTATION_INTERVAL_MS, isStream);
       }),
     );
@@ -87,7 +88,7 @@ export class EmulatedBackend implements Backend {
 
   /** Calls the listener with each new value of `read`. Unless `isStream`, no timer runs while the device is idle. */
   #sample<Value extends { time: number }>(
-    read: (stored: Stored, time: number) => Value,
+    read: (stored: StoredDevice, time: number) => Value,
     listener: (value: Value) => void,
     { signal, onError }: ListenOptions,
     intervalMs: number,

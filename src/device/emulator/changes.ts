@@ -23,7 +23,7 @@ export type Change =
   | { type: 'share'; values: Record<string, unknown> }
   | { type: 'fixed'; fix: Fix; isLocked: boolean };
 
-export interface Order {
+export interface ChangeRequest {
   name: string;
   id: string;
   change: Change;

@@ -3,8 +3,8 @@ import { Limiter } from '../../core/limiter.js';
 import { Listeners } from '../../core/listeners.js';
 import type { Fix } from '../../formats/fix.js';
 import type { Change } from './changes.js';
-import { submit } from './owner.js';
-import type { Stored, Trace } from './record.js';
+import { submit } from './submit-change.js';
+import type { StoredDevice, Trace } from './record.js';
 import { DEVICES, readDevice } from './storage.js';
 
 const stores = new Map<string, DeviceStore>();
@@ -20,7 +20,7 @@ export class DeviceStore {
 
   readonly name: string;
   /** Set once the device has been read, for as long as it is watched. */
-  stored?: Stored;
+  stored?: StoredDevice;
   /** Why the device could not be read. */
   error?: CairnError;
   /** The latest fix that this page was given, which may be newer than the stored one. */
@@ -56,7 +56,7 @@ export class DeviceStore {
   }
 
   /** Reads the device after this page's pending changes have been stored. */
-  read(): Promise<Stored> {
+  read(): Promise<StoredDevice> {
     return this.#queue.run(() => readDevice(this.name, this.#trace));
   }
 

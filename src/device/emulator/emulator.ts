@@ -5,7 +5,7 @@ import { SENSORS, type Quantity } from '../sensors.js';
 import { DeviceStore } from './device-store.js';
 import { loadTrace, type TraceInput, type LoadTraceOptions } from './load-trace.js';
 import { poseAt } from './location.js';
-import { playbackAt, type EmulatorSettings, type Stored } from './record.js';
+import { playbackAt, type EmulatorSettings, type StoredDevice } from './record.js';
 import { checkRange, checkSettings } from './settings.js';
 
 /** An emulated device at one moment. */
@@ -20,7 +20,7 @@ export interface EmulatorState extends EmulatorSettings {
   shared: Record<string, unknown>;
 }
 
-export function stateAt(stored: Stored, time: number): EmulatorState {
+export function stateAt(stored: StoredDevice, time: number): EmulatorState {
   const { record } = stored;
   const pose = poseAt(stored, time);
   const { trace } = record;

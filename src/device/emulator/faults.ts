@@ -1,5 +1,5 @@
 // Only an emulated device has these faults, so a page that uses the hardware does not load their messages.
-import { deviceError } from '../failures.js';
+import { deviceError } from '../errors.js';
 
 const MESSAGES: Record<string, string> = {
   'no-network': 'This method needs the network, and there is none.',

@@ -5,7 +5,7 @@ import { METHOD_TRAITS, usesSatellites } from '../criteria.js';
 import type { LocationMethod, Permission } from '../device.js';
 import { offsetBy } from '../local-plane.js';
 import { seededRandom, smoothNoise } from './noise.js';
-import { playbackAt, type DeviceRecord, type EmulatorSettings, type Stored } from './record.js';
+import { playbackAt, type DeviceRecord, type EmulatorSettings, type StoredDevice } from './record.js';
 import { poseOn, type Pose } from './trace.js';
 
 /** At this charge or less, the satellite receiver stays off. */
@@ -23,7 +23,7 @@ const CELL_DEGREES = 0.015;
 const SIGMAS = 2.45;
 
 /** The device's true position. Its speed is in real time, so it grows with the playback rate. */
-export function poseAt({ record, trace }: Stored, time: number): Pose | undefined {
+export function poseAt({ record, trace }: StoredDevice, time: number): Pose | undefined {
   if (record.position) return { ...record.position, speed: 0 };
   if (!trace) return undefined;
   const { elapsed, playing } = playbackAt(record, time);
@@ -93,7 +93,7 @@ export function invalidFix(error: string, time: number): Fix {
 }
 
 /** What a receiver that has finished starting reports at `time`. */
-export function fixAt(stored: Stored, time: number, wanted: LocationMethod = 'assisted'): Fix {
+export function fixAt(stored: StoredDevice, time: number, wanted: LocationMethod = 'assisted'): Fix {
   const { settings } = stored.record;
   const { realistic, seed } = settings;
   const pose = poseAt(stored, time);

@@ -5,23 +5,27 @@ import type { Orientation, SensorReading } from '../device.js';
 import type { Quantity } from '../sensors.js';
 import { poseAt } from './location.js';
 import { smoothNoise } from './noise.js';
-import type { Stored } from './record.js';
+import type { StoredDevice } from './record.js';
 
 const GRAVITY = 9.80665;
 const STEPS_PER_SECOND = 1.8;
 const TURN_WINDOW_MS = 500;
 
-export function orientationAt(stored: Stored, time: number): Orientation {
+export function orientationAt(stored: StoredDevice, time: number): Orientation {
   const { heading, pitch, roll, realistic, seed } = stored.record.settings;
   const facing =
     (heading ?? poseAt(stored, time)?.direction ?? 0) + (realistic ? smoothNoise(seed, 5, time, 1500) * 1.5 : 0);
   return { time, heading: wrapDegrees(facing), north: 'true', pitch, roll, emulated: true };
 }
 
-type Model = (stored: Stored, time: number, noise: (stream: number, size: number) => number) => Record<string, number>;
+type Model = (
+  stored: StoredDevice,
+  time: number,
+  noise: (stream: number, size: number) => number,
+) => Record<string, number>;
 
 /** Which way is up, along the device's own axes. */
-function upward(stored: Stored, time: number): { x: number; y: number; z: number } {
+function upward(stored: StoredDevice, time: number): { x: number; y: number; z: number } {
   const { beta, gamma } = anglesOf(orientationAt(stored, time));
   const [b, g] = [beta * RADIANS, gamma * RADIANS];
   return { x: -Math.cos(b) * Math.sin(g) + 0, y: Math.sin(b), z: Math.cos(b) * Math.cos(g) };
@@ -53,7 +57,7 @@ const MODELS: Record<Quantity, Model> = {
 
 export const QUANTITIES = Object.keys(MODELS) as Quantity[];
 
-export function readingAt(stored: Stored, quantity: Quantity, time: number): SensorReading {
+export function readingAt(stored: StoredDevice, quantity: Quantity, time: number): SensorReading {
   const { settings, sensors } = stored.record;
   const noise = (stream: number, size: number): number =>
     settings.realistic ? smoothNoise(settings.seed, stream, time, 100) * size : 0;

@@ -71,7 +71,7 @@ export interface DeviceRecord {
 }
 
 /** A record with its trace's points. All readings are computed from these. */
-export interface Stored {
+export interface StoredDevice {
   record: DeviceRecord;
   trace?: Trace;
 }

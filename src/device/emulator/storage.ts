@@ -3,8 +3,8 @@ import type { DBSchema } from 'idb';
 import { IndexedDatabase, storageErrorCode } from '../../core/database.js';
 import { CairnError, messageOf } from '../../core/errors.js';
 import { msg } from '../../core/message.js';
-import { applyChange, type Order } from './changes.js';
-import { blankRecord, RECORD_VERSION, type DeviceRecord, type Stored, type Trace } from './record.js';
+import { applyChange, type ChangeRequest } from './changes.js';
+import { blankRecord, RECORD_VERSION, type DeviceRecord, type StoredDevice, type Trace } from './record.js';
 
 /** The name of the database, and of the channel on which the name of a changed device is announced. */
 export const DEVICES = 'cairn-devices';
@@ -17,7 +17,7 @@ interface Schema extends DBSchema {
 }
 
 /** Where storage is forbidden, as in a sandboxed frame, devices last as long as the page. */
-const memory = new Map<string, Stored>();
+const memory = new Map<string, StoredDevice>();
 
 const database = new IndexedDatabase<Schema>(DEVICES, [
   (created) => {
@@ -49,7 +49,7 @@ function withDefaults(name: string, record: DeviceRecord | undefined): DeviceRec
 }
 
 /** `known` is a trace that the caller already has. The stored trace is read only if it is a different one. */
-export async function readDevice(name: string, known?: Trace): Promise<Stored> {
+export async function readDevice(name: string, known?: Trace): Promise<StoredDevice> {
   const reading = database.read(async (transaction) => {
     const record = withDefaults(name, await transaction.objectStore('records').get(name));
     if (!record.trace) return { record };
@@ -59,7 +59,7 @@ export async function readDevice(name: string, known?: Trace): Promise<Stored> {
   return stored ?? memory.get(name) ?? { record: blankRecord(name) };
 }
 
-function applyOnce(before: DeviceRecord, { id, change }: Order): { record: DeviceRecord; newTrace?: Trace } {
+function applyOnce(before: DeviceRecord, { id, change }: ChangeRequest): { record: DeviceRecord; newTrace?: Trace } {
   if (before.applied.includes(id)) return { record: before };
   const applied = [...before.applied, id].slice(-REMEMBERED_CHANGES);
   const record = { ...applyChange(before, change, Date.now()), applied };
@@ -67,7 +67,7 @@ function applyOnce(before: DeviceRecord, { id, change }: Order): { record: Devic
 }
 
 /** Makes a change, and broadcasts it to every tab and frame. */
-export async function changeDevice(order: Order): Promise<void> {
+export async function changeDevice(order: ChangeRequest): Promise<void> {
   const { name } = order;
   try {
     await database.write(async (transaction) => {

@@ -1,5 +1,5 @@
 import type { ListenOptions, Permission } from '../device.js';
-import { deviceError } from '../failures.js';
+import { deviceError } from '../errors.js';
 import { Timer } from '../timer.js';
 import { rememberPermission, watchPermission } from './permissions.js';
 

@@ -1,5 +1,5 @@
 import type { Sensor } from '../device.js';
-import { deviceError } from '../failures.js';
+import { deviceError } from '../errors.js';
 import { createSensor, type Subscribe } from '../sensors.js';
 import { listenToMotion } from './motion.js';
 import { watchOrientation } from './orientation.js';

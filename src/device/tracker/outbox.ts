@@ -2,7 +2,7 @@ import { toCairnError, type CairnError } from '../../core/errors.js';
 import { Limiter } from '../../core/limiter.js';
 import type { ValidFix } from '../../formats/fix.js';
 import { Timer } from '../timer.js';
-import { deleteRows, shareNews, transact, withoutSky } from './storage.js';
+import { deleteRows, openListChannel, transact, withoutSatellites } from './storage.js';
 import type { TrackingServer } from './tracking-server.js';
 
 const RETRY_MS = { first: 2000, longest: 30_000 };
@@ -39,7 +39,7 @@ export class Outbox {
     this.#callbacks = callbacks;
     this.#signal = signal;
     this.#retry = new Timer(signal);
-    this.#broadcast = shareNews(this.#list, () => void this.#reloadState().catch(this.#fail), signal);
+    this.#broadcast = openListChannel(this.#list, () => void this.#reloadState().catch(this.#fail), signal);
     addEventListener('online', () => void this.flush(), { signal });
     void this.flush();
   }
@@ -50,7 +50,7 @@ export class Outbox {
       const isNew = await transact(this.#list, async (transaction, head) => {
         const since = fix.time - (head.latest ?? -Infinity);
         if (head.paused || (since > -CLOCK_RESET_MS && since < Math.max(1, intervalMs * 0.8))) return false;
-        await transaction.objectStore('rows').add({ list: head.list, fix: withoutSky(fix) });
+        await transaction.objectStore('rows').add({ list: head.list, fix: withoutSatellites(fix) });
         await transaction.objectStore('heads').put({ ...head, latest: fix.time });
         return true;
       });

@@ -1,5 +1,5 @@
 import type { ValidFix } from '../../formats/fix.js';
-import { KNOT } from '../../formats/trace/sentence.js';
+import { KNOT } from '../../formats/trace/nmea-common.js';
 
 export type Protocol = 'traccar' | 'owntracks';
 

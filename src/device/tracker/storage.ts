@@ -7,7 +7,7 @@ import type { ValidFix } from '../../formats/fix.js';
 
 const NAME = 'cairn-fixes';
 
-export interface Head {
+export interface ListState {
   /** The name of the track or the queue. */
   list: string;
   /** Whether a track is being recorded. */
@@ -29,7 +29,7 @@ export interface Row {
 }
 
 interface Schema extends DBSchema {
-  heads: { key: string; value: Head };
+  heads: { key: string; value: ListState };
   rows: { key: number; value: Row; indexes: { list: string } };
 }
 
@@ -55,7 +55,10 @@ const database = new IndexedDatabase(NAME, MIGRATIONS, (cause) => {
 });
 
 /** Runs `work` in one transaction, with the stored state of a track or a queue. Calls run in order. */
-export function transact<T>(list: string, work: (transaction: WriteTransaction, head: Head) => Promise<T>): Promise<T> {
+export function transact<T>(
+  list: string,
+  work: (transaction: WriteTransaction, head: ListState) => Promise<T>,
+): Promise<T> {
   return database.write(
     async (transaction) => work(transaction, (await transaction.objectStore('heads').get(list)) ?? { list }),
     'default',
@@ -68,12 +71,12 @@ export async function deleteRows(transaction: WriteTransaction, list: string): P
 }
 
 /** Drops the satellites. They are most of a fix's size, and neither GPX nor the servers have a field for them. */
-export function withoutSky({ satellites, ...fix }: ValidFix): ValidFix {
+export function withoutSatellites({ satellites, ...fix }: ValidFix): ValidFix {
   return fix;
 }
 
 /** Listens to what other tabs and elements broadcast about a list. Returns the function that broadcasts. */
-export function shareNews<T>(list: string, listener: (data: T) => void, signal: AbortSignal): (data: T) => void {
+export function openListChannel<T>(list: string, listener: (data: T) => void, signal: AbortSignal): (data: T) => void {
   const channel = new BroadcastChannel(`${NAME} ${list}`);
   channel.onmessage = ({ data }) => listener(data);
   signal.addEventListener('abort', () => channel.close());

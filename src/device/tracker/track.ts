@@ -1,6 +1,6 @@
 import type { ValidFix } from '../../formats/fix.js';
 import { displacement } from '../local-plane.js';
-import { deleteRows, shareNews, transact, withoutSky, type Row } from './storage.js';
+import { deleteRows, openListChannel, transact, withoutSatellites, type Row } from './storage.js';
 
 const MIN_STEP_METRES = 3;
 /** Two fixes that are further apart than this, in both time and distance, are not joined by a line. */
@@ -31,7 +31,7 @@ export class Track {
       if (row) this.#append(row);
       void (row ? onChange() : this.#load().catch(() => {}));
     };
-    this.#broadcast = shareNews(this.#list, onBroadcast, signal);
+    this.#broadcast = openListChannel(this.#list, onBroadcast, signal);
     this.loaded = this.#load();
   }
 
@@ -53,7 +53,7 @@ export class Track {
       const before = last?.segment === segment ? last?.fix : undefined;
       const isLate = before && fix.time < before.time && before.time - fix.time < GAP.ms;
       if (!recording || isLate || !hasMoved(before, fix)) return undefined;
-      const added = { list, segment, fix: withoutSky(fix) };
+      const added = { list, segment, fix: withoutSatellites(fix) };
       await rows.add(added);
       return added;
     });

@@ -4,7 +4,7 @@ import chevronLeft from 'lucide/dist/esm/icons/chevron-left.mjs';
 import mapPinPlus from 'lucide/dist/esm/icons/map-pin-plus.mjs';
 import type { Text } from '../../core/message.js';
 import { locale, t, translated } from '../../core/text.js';
-import { deviceError } from '../../device/failures.js';
+import { deviceError } from '../../device/errors.js';
 import { isValidFix, type ValidFix } from '../../formats/fix.js';
 import type { Landmark } from '../../formats/landmark.js';
 import { unwrapLon } from '../../geo/point.js';
@@ -12,7 +12,8 @@ import { baseStyles } from '../shared/base.styles.js';
 import { renderEmulated } from '../shared/emulated.js';
 import { emit, emitError } from '../shared/events.js';
 import { fieldStyles } from '../shared/field.styles.js';
-import { icon, type IconShapes } from '../shared/icon.js';
+import { iconButton } from '../shared/icon-button.js';
+import type { IconShapes } from '../shared/icon.js';
 import { arrowStep } from '../shared/keys.js';
 import { LandmarkForm } from '../shared/landmark-form.js';
 import { LocationLink } from '../shared/location-link.js';
@@ -184,7 +185,7 @@ export class CairnCompass extends LitElement {
   #renderTarget(bearing: { azimuth: number; metres: number } | undefined): unknown {
     const { place } = this.#targets;
     const button = (label: string, shapes: IconShapes, run: () => void, kind: string): unknown =>
-      html`<button class="icon-only ${kind}" aria-label=${label} title=${label} @click=${run}>${icon(shapes)}</button>`;
+      iconButton(label, shapes, run, { class: kind });
     const noPosition = this.#link.state === 'out-of-service' ? t('Location is off') : t('No position yet');
     const detail = bearing
       ? `${formatDistance(bearing.metres)} · ${Math.round(bearing.azimuth) % 360}°`

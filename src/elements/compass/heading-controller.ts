@@ -3,7 +3,7 @@ import type { CairnError } from '../../core/errors.js';
 import { t } from '../../core/text.js';
 import type { Orientation } from '../../device/device.js';
 import { unwrapLon } from '../../geo/point.js';
-import { WhileConnected } from '../shared/connection.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import type { LocationLink } from '../shared/location-link.js';
 
 /** A sensor's true or magnetic north, or the direction of travel. */

@@ -5,7 +5,7 @@ import { msg } from '../../core/message.js';
 import type { ValidFix } from '../../formats/fix.js';
 import type { Landmark } from '../../formats/landmark.js';
 import { isPoint, type Point } from '../../geo/point.js';
-import { WhileConnected } from '../shared/connection.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import type * as Targets from './targets.js';
 import type { TargetOptions, CompassTarget } from './targets.js';
 

@@ -12,14 +12,15 @@ import { DeviceStore } from '../../device/emulator/device-store.js';
 import { Emulator, stateAt, type EmulatorState } from '../../device/emulator/emulator.js';
 import { faultMessage } from '../../device/emulator/faults.js';
 import { fixAt, permissionOf } from '../../device/emulator/location.js';
-import { blankRecord, type Stored } from '../../device/emulator/record.js';
+import { blankRecord, type StoredDevice } from '../../device/emulator/record.js';
 import { installShim } from '../../device/shim.js';
 import { Timer } from '../../device/timer.js';
 import { formatCoordinates, parseCoordinates } from '../../geo/coordinate-text.js';
 import type { Point } from '../../geo/point.js';
 import { numberAttribute, toOptionalNumber } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
-import { WhileConnected } from '../shared/connection.js';
+import { iconButton } from '../shared/icon-button.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import { DeviceLink } from '../shared/device-link.js';
 import { renderEmulated } from '../shared/emulated.js';
 import { emit, emitError } from '../shared/events.js';
@@ -177,7 +178,7 @@ export class CairnEmulator extends LitElement {
           <h2><bdi>${name}</bdi>${renderEmulated(true)}</h2>
           <bdi class="about muted" aria-busy=${!!this.#loading}>${this.#loading ? t('Loading the trace…') : about}</bdi>
         </div>
-        <button class="icon-only" aria-label=${t('Open a trace')} @click=${choose}>${icon(folderOpen)}</button>
+        ${iconButton(t('Open a trace'), folderOpen, choose)}
         <input type="file" hidden @change=${this.#openFile} />
       </div>
     `;
@@ -212,20 +213,12 @@ export class CairnEmulator extends LitElement {
           @change=${submit}
           @blur=${leave}
         />
-        <button
-          class="icon-only"
-          aria-label=${t('Set the position on the map')}
-          aria-pressed=${this.#isPicking}
-          ?hidden=${!this.#map.context}
-          @click=${() => this.#pick(!this.#isPicking)}
-        >
-          ${icon(crosshair)}
-        </button>
+        ${iconButton(t('Set the position on the map'), crosshair, () => this.#pick(!this.#isPicking), { pressed: this.#isPicking, hidden: !this.#map.context })}
       </div>
     `;
   }
 
-  #renderNotice(stored: Stored, now: number): unknown {
+  #renderNotice(stored: StoredDevice, now: number): unknown {
     if (this.#isAsking) {
       const answer = (consent: 'granted' | 'denied') => () => this.#runAction((emulator) => emulator.set({ consent }));
       return html`

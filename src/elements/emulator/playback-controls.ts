@@ -4,6 +4,7 @@ import play from 'lucide/dist/esm/icons/play.mjs';
 import repeat from 'lucide/dist/esm/icons/repeat.mjs';
 import { locale, t } from '../../core/text.js';
 import type { EmulatorState } from '../../device/emulator/emulator.js';
+import { iconButton } from '../shared/icon-button.js';
 import { icon } from '../shared/icon.js';
 import { renderSelect, type RunAction } from './settings-controls.js';
 
@@ -62,14 +63,7 @@ export function renderPlaybackControls(
         rates.map((each) => [String(each), `${each.toLocaleString(locale.tag)}×`]),
         (value) => runAction((emulator) => emulator.set({ rate: +value })),
       )}
-      <button
-        class="icon-only"
-        aria-label=${t('Loop')}
-        aria-pressed=${loop}
-        @click=${() => runAction((emulator) => emulator.set({ loop: !loop }))}
-      >
-        ${icon(repeat)}
-      </button>
+      ${iconButton(t('Loop'), repeat, () => runAction((emulator) => emulator.set({ loop: !loop })), { pressed: loop })}
     </div>
   `;
 }

@@ -4,7 +4,7 @@ import chevronDown from 'lucide/dist/esm/icons/chevron-down.mjs';
 import { locale, t } from '../../core/text.js';
 import type { Emulator } from '../../device/emulator/emulator.js';
 import { orientationAt, readingAt } from '../../device/emulator/readings.js';
-import type { EmulatorSettings, Stored } from '../../device/emulator/record.js';
+import type { EmulatorSettings, StoredDevice } from '../../device/emulator/record.js';
 import { SENSORS, type Quantity } from '../../device/sensors.js';
 import { icon } from '../shared/icon.js';
 
@@ -66,7 +66,7 @@ export function renderSelect(
   `;
 }
 
-function orientationSection(stored: Stored, time: number, set: SetSettings): unknown {
+function orientationSection(stored: StoredDevice, time: number, set: SetSettings): unknown {
   const { heading, pitch, roll } = stored.record.settings;
   const facing = Math.round(heading ?? orientationAt(stored, time).heading) % 360;
   const tilt = { min: -90, max: 90, unit: '°' };
@@ -78,7 +78,7 @@ function orientationSection(stored: Stored, time: number, set: SetSettings): unk
   ]);
 }
 
-function sensorSection(stored: Stored, time: number, runAction: RunAction): unknown {
+function sensorSection(stored: StoredDevice, time: number, runAction: RunAction): unknown {
   const { settings, sensors } = stored.record;
   const channel = (label: string, quantity: Quantity, name: string, unit: string): unknown => {
     const { min, max } = SENSORS[quantity].channels.find((each) => each.name === name)!;
@@ -119,7 +119,7 @@ function sensorSection(stored: Stored, time: number, runAction: RunAction): unkn
   ]);
 }
 
-function conditionSection({ record }: Stored, runAction: RunAction, set: SetSettings): unknown {
+function conditionSection({ record }: StoredDevice, runAction: RunAction, set: SetSettings): unknown {
   const { realistic, network, chipset, sky, almanac, privacy, seed } = record.settings;
   const pick = (label: string, name: 'sky' | 'almanac' | 'privacy', options: Record<string, string>): unknown => html`
     <label class="row">
@@ -156,7 +156,7 @@ function conditionSection({ record }: Stored, runAction: RunAction, set: SetSett
   ]);
 }
 
-export function renderSections(stored: Stored, time: number, runAction: RunAction): unknown {
+export function renderSections(stored: StoredDevice, time: number, runAction: RunAction): unknown {
   const set: SetSettings = (settings) => runAction((emulator) => emulator.set(settings));
   return [
     orientationSection(stored, time, set),

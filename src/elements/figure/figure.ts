@@ -12,7 +12,7 @@ import { checkIndex } from '../../micro3d/units.js';
 import { SceneLink, childStyles, type SceneObject } from '../layout3d/scene-children.js';
 import { numberOf, numbersOf } from '../layout3d/number-attributes.js';
 import { numberAttribute, toOptionalNumber } from '../shared/attributes.js';
-import { WhileConnected } from '../shared/connection.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import { emit, emitError } from '../shared/events.js';
 import { clipsOf, pose, animationBounds } from './animation.js';
 import { loadModel, type Loaded } from './load.js';

@@ -12,7 +12,7 @@ import { isPoint } from '../../geo/point.js';
 import { GeofenceLayer } from '../../map/location/geofence-layer.js';
 import { numberAttribute, toOptionalNumber } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
-import { WhileConnected } from '../shared/connection.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import { renderEmulated } from '../shared/emulated.js';
 import { emit, emitError } from '../shared/events.js';
 import { icon } from '../shared/icon.js';

@@ -16,13 +16,13 @@ const frame = css`
     width: 100%;
     min-height: 0;
   }
-  .stage {
+  .frame {
     position: absolute;
     top: 50%;
     left: 50%;
     translate: -50% -50%;
   }
-  .stage > * {
+  .frame > * {
     position: absolute;
   }
   .body {
@@ -55,8 +55,8 @@ const frame = css`
         opacity 2s !important;
     }
   }
-  .stage > button,
-  .stage > button:hover:enabled {
+  .frame > button,
+  .frame > button:hover:enabled {
     min-width: 0;
     min-height: 0;
     padding: 0;
@@ -89,8 +89,8 @@ const keys = css`
     user-select: none;
     -webkit-user-select: none;
   }
-  .stage > .key.capped,
-  .stage > .key.capped:hover:enabled {
+  .frame > .key.capped,
+  .frame > .key.capped:hover:enabled {
     background: linear-gradient(var(--_key-top), var(--_key-bottom));
     box-shadow:
       inset 0 1px 0 #fff5,

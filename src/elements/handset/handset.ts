@@ -7,7 +7,7 @@ import { msg } from '../../core/message.js';
 import type { Notice } from '../../core/notice.js';
 import { t } from '../../core/text.js';
 import { baseStyles } from '../shared/base.styles.js';
-import { WhileConnected } from '../shared/connection.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import { DeviceLink } from '../shared/device-link.js';
 import { emit, emitError } from '../shared/events.js';
 import { renderNotice } from '../shared/notice.js';
@@ -318,7 +318,7 @@ export class CairnHandset extends LitElement {
     if (!this.#model) return;
     const { width, height } = layOut(this.#model, this);
     const { clientWidth, clientHeight } = this.#find('.room');
-    this.#find('.stage').style.scale = String(Math.min(clientWidth / width, clientHeight / height) || 1);
+    this.#find('.frame').style.scale = String(Math.min(clientWidth / width, clientHeight / height) || 1);
   }
 }
 

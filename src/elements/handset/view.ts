@@ -50,7 +50,7 @@ export function renderHandset(host: CairnHandset, view: View): unknown {
     </div>`;
   };
   return html`
-    <div class="stage" part="frame" ${styleProps({ ...tokens, width: `${width}px`, height: `${height}px` })}>
+    <div class="frame" part="frame" ${styleProps({ ...tokens, width: `${width}px`, height: `${height}px` })}>
       <svg class="body" viewBox="0 0 ${width} ${height}" aria-hidden="true">
         ${renderDepth('depth', model.screen.depth)} ${renderDepth('outer-depth', external?.depth)}
         ${keyed(flip ?? model, svg`<g transform=${turn ?? nothing}>${renderBody((flip ?? model).shapes, lights)}</g>`)}

@@ -12,13 +12,13 @@ import type { Draggable } from '../../map/layers/layer.js';
 import { PIN } from '../../map/layers/symbol-images.js';
 import { LandmarkLayer, type LandmarkHandlers } from '../../map/landmarks/landmark-layer.js';
 import { SELECTED_SCALE } from '../../map/landmarks/style-layers.js';
-import type { Spot } from '../../map/map-context.js';
+import type { MapPosition } from '../../map/map-context.js';
 import { followSelection, shareSelection } from '../landmarks/selection-sync.js';
 import { StoreLink } from '../landmarks/store-link.js';
 import { nameOf } from '../landmarks/display-text.js';
 import { Popup } from '../shared/popup.js';
 import { baseStyles } from '../shared/base.styles.js';
-import { WhileConnected } from '../shared/connection.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import { emit, emitError } from '../shared/events.js';
 import { arrowStep } from '../shared/keys.js';
 import { LandmarkForm } from '../shared/landmark-form.js';
@@ -37,7 +37,7 @@ const LOADING_NOTICE_DELAY_MS = 600;
 const KEY_STEP_PIXELS = 10;
 
 /** Long presses that have made a landmark, so that two editable layers do not make one each. */
-const handledPresses = new WeakSet<Spot>();
+const handledPresses = new WeakSet<MapPosition>();
 
 /**
  * Draws a landmark store on a map: clustered, labelled and coloured by category. The categories are tags of the map.
@@ -250,7 +250,7 @@ export class CairnLandmarkLayer extends LitElement {
 
   #onKeyDown(event: KeyboardEvent): void {
     const [step, landmark, viewport] = [arrowStep(event), this.#landmark, this.#map.context?.viewport];
-    const onPopup = (event.composedPath()[0] as Element).matches('.balloon');
+    const onPopup = (event.composedPath()[0] as Element).matches('.map-popup');
     if (!this.editable || !step || !landmark || !viewport || !onPopup) return;
     event.preventDefault();
     const [last, position] = [this.#nudge, this.#summary?.position];

@@ -107,7 +107,7 @@ function parseDraft(json: string | null): Draft | null {
 let lastSaved: string | undefined;
 
 /** Stores a draft that has changes, and otherwise removes the stored one. Returns false if it could not. */
-export function keepDraft(store: string, draft: Draft | undefined): boolean {
+export function saveDraft(store: string, draft: Draft | undefined): boolean {
   try {
     // Another tab may run a later version of the kit, whose draft must not be replaced.
     const stored = localStorage.getItem(storageKey(store));
@@ -120,7 +120,7 @@ export function keepDraft(store: string, draft: Draft | undefined): boolean {
   }
 }
 
-export function keptDraft(store: string): Draft | undefined {
+export function loadDraft(store: string): Draft | undefined {
   try {
     const draft = parseDraft(localStorage.getItem(storageKey(store)));
     return draft?.version === 1 && isDirty(draft) ? draft : undefined;

@@ -6,11 +6,12 @@ import { locale, t } from '../../core/text.js';
 import { ADDRESS_FIELDS, type Landmark } from '../../formats/landmark.js';
 import { formatCoordinates, parseCoordinates } from '../../geo/coordinate-text.js';
 import { keyOf } from '../../landmarks/key.js';
+import { iconButton } from '../shared/icon-button.js';
 import { icon } from '../shared/icon.js';
 import { LandmarkForm } from '../shared/landmark-form.js';
 import { formatDistance } from '../shared/units.js';
 import { renderChips } from './category-chip.js';
-import { baseText, changesOf, isDirty, keepDraft, type AddressField, type Draft, type Field } from './draft.js';
+import { baseText, changesOf, isDirty, saveDraft, type AddressField, type Draft, type Field } from './draft.js';
 import type { ScreenRouter } from './screen-router.js';
 import { renderHeader, type Screen } from './screen.js';
 
@@ -54,12 +55,12 @@ export class EditScreen implements Screen {
       initial: (field) => baseText(draft, field),
       onInput: () => {
         this.#confirming = false;
-        keepDraft(router.store.name, draft);
+        saveDraft(router.store.name, draft);
       },
       save: () => this.#save().catch(router.fail),
     });
     const warnIfUnsaved = (event: Event): void => {
-      if (isDirty(draft) && !keepDraft(router.store.name, draft)) event.preventDefault();
+      if (isDirty(draft) && !saveDraft(router.store.name, draft)) event.preventDefault();
     };
     addEventListener('beforeunload', warnIfUnsaved, { signal: this.#closed.signal });
   }
@@ -136,14 +137,14 @@ export class EditScreen implements Screen {
         <div class="chips wrap">${renderChips(all, draft.categories, toggle)}</div>
         <div class="inline" @keydown=${(event: KeyboardEvent) => event.key === 'Enter' && add(event)}>
           ${form.field('newCategory', t('New category'), { placeholder: t('New category') })}
-          <button type="button" class="icon-only" aria-label=${t('Add category')} @click=${add}>${icon(plus)}</button>
+          ${iconButton(t('Add category'), plus, add)}
         </div>
       </div>
     `;
   }
 
   #leave(): void {
-    if (Object.keys(this.#draft.typed).length) keepDraft(this.#router.store.name, undefined);
+    if (Object.keys(this.#draft.typed).length) saveDraft(this.#router.store.name, undefined);
     this.#closed.abort();
     void this.#router.leave(this, this.#isStored ? this.#key : undefined);
   }

@@ -3,7 +3,7 @@ import { property } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import type { Point } from '../../geo/point.js';
 import { baseStyles } from '../shared/base.styles.js';
-import { WhileConnected } from '../shared/connection.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import { FileDrop } from '../shared/file-drop.js';
 import { renderNotice } from '../shared/notice.js';
 import { panelStyles } from '../shared/panel.styles.js';

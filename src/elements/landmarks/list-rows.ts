@@ -13,6 +13,7 @@ import { azimuth, distance } from '../../geo/geodesic.js';
 import { clamp, isPoint, type Point } from '../../geo/point.js';
 import type { LandmarkReader, LandmarkSummary } from '../../landmarks/reader.js';
 import { categoryColor } from '../../map/landmarks/category-colors.js';
+import { iconButton } from '../shared/icon-button.js';
 import { icon } from '../shared/icon.js';
 import { styleProps } from '../shared/style-props.js';
 import { formatDistance } from '../shared/units.js';
@@ -101,14 +102,7 @@ export class ListRows implements ReactiveController {
           </span>
           ${view.from && position ? renderBearing(view.from, position) : nothing}
         </button>
-        <button
-          class="icon-only muted"
-          tabindex=${tabIndex}
-          aria-label=${t('Edit {name}', { name })}
-          @click=${() => view.edit(landmark)}
-        >
-          ${icon(pencil)}
-        </button>
+        ${iconButton(t('Edit {name}', { name }), pencil, () => view.edit(landmark), { class: 'muted', tabIndex: tabIndex })}
       </li>
     `;
   }

@@ -12,7 +12,8 @@ import type { Notice } from '../../core/notice.js';
 import { plural, t } from '../../core/text.js';
 import { isPoint, wrapLon } from '../../geo/point.js';
 import { newId } from '../../landmarks/key.js';
-import { WhileConnected } from '../shared/connection.js';
+import { iconButton } from '../shared/icon-button.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import { emit } from '../shared/events.js';
 import { chooseFiles } from '../shared/file-drop.js';
 import { icon, type IconShapes } from '../shared/icon.js';
@@ -76,9 +77,7 @@ export class ListScreen {
     const [shown, total] = [router?.sorted.rows?.length ?? 0, router?.reader.size ?? 0];
     const status = this.#status(router);
     const tool = (label: string, shapes: IconShapes, name: string, run: () => unknown): TemplateResult =>
-      html`<button class="icon-only ${name}" aria-label=${label} title=${label} ?disabled=${!!status} @click=${run}>
-        ${icon(shapes)}
-      </button>`;
+      iconButton(label, shapes, run, { class: name, disabled: !!status });
     const count =
       shown === total
         ? plural(total, '{count} landmark', '{count} landmarks')

@@ -8,6 +8,7 @@ import { plural, t } from '../../core/text.js';
 import type { LandmarkFormat } from '../../formats/write-landmarks.js';
 import { LandmarkStore } from '../../landmarks/store.js';
 import { chooseFiles } from '../shared/file-drop.js';
+import { iconButton } from '../shared/icon-button.js';
 import { icon } from '../shared/icon.js';
 import { dayOf, saveFile } from '../shared/save-file.js';
 import { renderDot } from './category-chip.js';
@@ -142,14 +143,7 @@ export class ManageScreen implements Screen {
     return html`<form class="inline" @submit=${(event: Event) => event.preventDefault()}>
       ${renderDot(reader.categories, name)}
       <input dir="auto" aria-label=${t('Name of the category {name}', { name })} value=${name} @change=${rename} />
-      <button
-        type="button"
-        class="icon-only muted"
-        aria-label=${t('Delete the category {name}', { name })}
-        @click=${() => confirm(name)}
-      >
-        ${icon(trash)}
-      </button>
+      ${iconButton(t('Delete the category {name}', { name }), trash, () => confirm(name), { class: 'muted' })}
     </form>`;
   }
 

@@ -9,7 +9,7 @@ import { emitError } from '../shared/events.js';
 import { askToPersist, landmarkAt } from '../shared/save-landmark.js';
 import type { UserPosition } from '../shared/user-position.js';
 import { nameOf } from './display-text.js';
-import { draftOf, keptDraft } from './draft.js';
+import { draftOf, loadDraft } from './draft.js';
 import { EditScreen } from './edit-screen.js';
 import { ImportScreen } from './import-screen.js';
 import type { ListScreen } from './list-screen.js';
@@ -46,7 +46,7 @@ export class ScreenRouter {
     signal.addEventListener('abort', () => (list.selected = undefined));
     reader.subscribe(() => this.persisted || void this.#checkPersistence(), signal);
     void this.#checkPersistence();
-    const draft = keptDraft(store.name);
+    const draft = loadDraft(store.name);
     if (!draft) return;
     this.screen = new EditScreen(this, draft);
     this.notice = { kind: 'info', message: t('These changes have not been saved yet.') };

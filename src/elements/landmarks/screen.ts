@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import arrowLeft from 'lucide/dist/esm/icons/arrow-left.mjs';
 import { t } from '../../core/text.js';
-import { icon } from '../shared/icon.js';
+import { iconButton } from '../shared/icon-button.js';
 
 /** Something that the panel shows in place of its list. */
 export interface Screen {
@@ -13,9 +13,7 @@ export interface Screen {
 export function renderHeader(screen: Screen, title: string, end: unknown = nothing): TemplateResult {
   return html`
     <div class="bar screen" part="header">
-      <button type="button" class="icon-only back" aria-label=${t('Back')} @click=${() => screen.back()}>
-        ${icon(arrowLeft)}
-      </button>
+      ${iconButton(t('Back'), arrowLeft, () => screen.back(), { class: 'back' })}
       <h2 dir="auto">${title}</h2>
       ${end}
     </div>

@@ -3,7 +3,7 @@ import { isAbort } from '../../core/abort.js';
 import { distance } from '../../geo/geodesic.js';
 import type { Point } from '../../geo/point.js';
 import type { Changes, LandmarkReader, LandmarkSummary } from '../../landmarks/reader.js';
-import { sortInSlices } from '../../landmarks/slices.js';
+import { sortYielding } from '../../core/yielding-loops.js';
 
 export type SortOrder = 'newest' | 'name' | 'nearest';
 
@@ -125,7 +125,7 @@ export class SortedList {
     if (!this.#sorted) {
       this.#pending = [];
       this.#compare = comparator(view);
-      const sorted = await sortInSlices([...this.#reader.summaries()], this.#compare, signal);
+      const sorted = await sortYielding([...this.#reader.summaries()], this.#compare, signal);
       signal.throwIfAborted();
       this.#sorted = sorted;
     }

@@ -2,7 +2,7 @@ import type { LitElement } from 'lit';
 import type { CairnError } from '../../core/errors.js';
 import { LandmarkReader } from '../../landmarks/reader.js';
 import { LandmarkStore } from '../../landmarks/store.js';
-import { WhileConnected } from '../shared/connection.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import { emitError } from '../shared/events.js';
 
 export interface OpenStore {

@@ -11,7 +11,7 @@ import { overlaysOf, type OverlayChange } from '../../map/overlay/overlay-regist
 import type { MapContext } from '../../map/map-context.js';
 import { openFiles } from '../overlay/open-files.js';
 import { baseStyles } from '../shared/base.styles.js';
-import { WhileConnected } from '../shared/connection.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import { emit, emitError } from '../shared/events.js';
 import { iconButton } from '../shared/icon-button.js';
 import { icon } from '../shared/icon.js';

@@ -3,7 +3,7 @@ import check from 'lucide/dist/esm/icons/check.mjs';
 import eyeOff from 'lucide/dist/esm/icons/eye-off.mjs';
 import { fold, t } from '../../core/text.js';
 import type { MapContext } from '../../map/map-context.js';
-import { passes } from '../../map/layers/tag-filter.js';
+import { matchesTagFilter } from '../../map/layers/tag-filter.js';
 import { icon } from '../shared/icon.js';
 import { arrowStep } from '../shared/keys.js';
 
@@ -12,7 +12,7 @@ const MAX_CHIPS = 100;
 
 function toggle(context: MapContext, tag: string): void {
   const { show, hide } = context.tagFilter;
-  context.tagFilter = passes(context.tagFilter, [tag])
+  context.tagFilter = matchesTagFilter(context.tagFilter, [tag])
     ? { show, hide: [...hide, tag] }
     : { show: show && [...new Set([...show, tag])], hide: hide.filter((each) => each !== tag) };
 }
@@ -33,7 +33,7 @@ export function renderTagChips(context: MapContext, tags: readonly string[], que
   return html`
     <div class="chips" role="toolbar" aria-label=${t('Tags')} @keydown=${moveFocus}>
       ${listed.map((tag, index) => {
-        const shown = passes(context.tagFilter, [tag]);
+        const shown = matchesTagFilter(context.tagFilter, [tag]);
         return html`<button
           class="chip"
           part="chip"

@@ -8,7 +8,6 @@ import { clamp } from '../../geo/point.js';
 import { overlaysOf } from '../../map/overlay/overlay-registry.js';
 import type { MapContext } from '../../map/map-context.js';
 import { iconButton } from '../shared/icon-button.js';
-import { icon } from '../shared/icon.js';
 import { arrowStep } from '../shared/keys.js';
 import { styleProps } from '../shared/style-props.js';
 import { scaleOf, type Period, type TimeScale } from './time-scale.js';
@@ -80,15 +79,7 @@ export class TimeSlider implements ReactiveController {
             ${this.#renderHandle('begin', t('From'))} ${this.#renderHandle('end', t('Until'))}
           </div>
         </div>
-        <button
-          class="icon-only"
-          aria-label=${t('Show all times')}
-          title=${t('Show all times')}
-          aria-disabled=${!overlaysOf(this.#context!).timeWindow}
-          @click=${this.#reset}
-        >
-          ${icon(rotateBack)}
-        </button>
+        ${iconButton(t('Show all times'), rotateBack, this.#reset, { inactive: !overlaysOf(this.#context!).timeWindow })}
       </div>
     `;
   }

@@ -8,6 +8,7 @@ import scan from 'lucide/dist/esm/icons/scan.mjs';
 import { locale, t } from '../../core/text.js';
 import type { CairnFigure } from '../figure/figure.js';
 import { chooseFiles } from '../shared/file-drop.js';
+import { iconButton } from '../shared/icon-button.js';
 import { icon, type IconShapes } from '../shared/icon.js';
 import type { Size } from './camera.js';
 import type { Commands } from './gestures.js';
@@ -26,10 +27,8 @@ export function coveredIn(root: ParentNode, { width, height }: Size): { top: num
   return { top: depthOf('.patterns'), bottom: depthOf('.transport') };
 }
 
-function iconButton(shapes: IconShapes, label: string, run: () => void): unknown {
-  return html`<button class="icon-only" part="button" aria-label=${label} title=${label} @click=${run}>
-    ${icon(shapes)}
-  </button>`;
+function toolButton(shapes: IconShapes, label: string, run: () => void): unknown {
+  return iconButton(label, shapes, run, { part: 'button' });
 }
 
 /** What a viewer shows while it has nothing to draw. Without `onFiles` it does not offer to open any. */
@@ -41,7 +40,7 @@ export function renderEmpty(onFiles?: (files: File[]) => void): unknown {
 
 export function renderTools(commands: Commands): unknown {
   return html`<div class="tools card" part="tools">
-    ${iconButton(scan, t('Reset the view'), commands.reset)}${iconButton(camera, t('Save a picture'), commands.save)}
+    ${toolButton(scan, t('Reset the view'), commands.reset)}${toolButton(camera, t('Save a picture'), commands.save)}
   </div>`;
 }
 
@@ -87,7 +86,7 @@ export function renderTransport(figure: CairnFigure | undefined, commands: Comma
     ${options}
   </select>`;
   return html`<div class="transport card" part="transport">
-    ${iconButton(paused ? play : pause, paused ? t('Play') : t('Pause'), commands.togglePlay)}
+    ${toolButton(paused ? play : pause, paused ? t('Play') : t('Pause'), commands.togglePlay)}
     <input
       type="range"
       aria-label=${t('Position in the action')}

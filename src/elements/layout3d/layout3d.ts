@@ -10,7 +10,7 @@ import type { Object3D } from '../../micro3d/object3d.js';
 import type { RenderItem } from '../../micro3d/scene.js';
 import { numberAttribute } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
-import { WhileConnected } from '../shared/connection.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import { emitError } from '../shared/events.js';
 import { FileDrop } from '../shared/file-drop.js';
 import { renderNotice } from '../shared/notice.js';

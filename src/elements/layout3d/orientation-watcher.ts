@@ -3,7 +3,7 @@ import type { Notice } from '../../core/notice.js';
 import { t } from '../../core/text.js';
 import type { Orientation } from '../../device/device.js';
 import { unwrapLon } from '../../geo/point.js';
-import { WhileConnected } from '../shared/connection.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import { DeviceLink } from '../shared/device-link.js';
 import { emitError } from '../shared/events.js';
 import type { CairnLayout3D } from './layout3d.js';

@@ -1,5 +1,5 @@
 import { CairnError } from '../../core/errors.js';
-import type { SceneRenderer } from '../../micro3d/render/painter.js';
+import type { SceneRenderer } from '../../micro3d/render/scene-renderer.js';
 import type { RenderItem } from '../../micro3d/scene.js';
 import type { Size } from './camera.js';
 
@@ -129,7 +129,7 @@ export class RenderLoop {
   }
 
   #loadRenderer(): Promise<SceneRenderer> {
-    return (this.#loading ??= import('../../micro3d/render/painter.js').then(
+    return (this.#loading ??= import('../../micro3d/render/scene-renderer.js').then(
       ({ SceneRenderer }) => {
         this.#signal.throwIfAborted();
         return (this.#renderer = new SceneRenderer(() => this.invalidate(), this.#signal));

@@ -9,7 +9,7 @@ import { formatCoordinates } from '../../geo/coordinate-text.js';
 import { distance } from '../../geo/geodesic.js';
 import { numberAttribute, toList, toOptionalNumber } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
-import { WhileConnected } from '../shared/connection.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import { renderEmulated } from '../shared/emulated.js';
 import { emit } from '../shared/events.js';
 import { icon } from '../shared/icon.js';

@@ -1,6 +1,6 @@
 import { html, nothing, svg } from 'lit';
 import { t } from '../../core/text.js';
-import { methodName } from '../../formats/fix-words.js';
+import { methodName } from '../../formats/fix-method-name.js';
 import type { Satellite, ValidFix } from '../../formats/fix.js';
 import { clamp, RADIANS } from '../../geo/point.js';
 import { formatDistance, formatHeight, formatSpeed } from '../shared/units.js';

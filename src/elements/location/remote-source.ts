@@ -4,7 +4,7 @@ import { fetchFile, fileNameOf } from '../../core/fetch.js';
 import { msg } from '../../core/message.js';
 import { Timer } from '../../device/timer.js';
 import type { Fix } from '../../formats/fix.js';
-import { KNOT } from '../../formats/trace/sentence.js';
+import { KNOT } from '../../formats/trace/nmea-common.js';
 import { assign, isRecord, toNumber, toTime } from '../../formats/values.js';
 import { isPoint, wrapDegrees, wrapLon } from '../../geo/point.js';
 import type { FixSource } from '../shared/location-link.js';

@@ -10,7 +10,7 @@ import { t } from '../../core/text.js';
 import { Track } from '../../device/tracker/track.js';
 import { isValidFix } from '../../formats/fix.js';
 import { writeTrack } from '../../formats/trace/write-gpx.js';
-import { WhileConnected } from '../shared/connection.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import { emitError } from '../shared/events.js';
 import { iconButton } from '../shared/icon-button.js';
 import type { IconShapes } from '../shared/icon.js';

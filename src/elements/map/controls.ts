@@ -5,7 +5,7 @@ import { locale, t } from '../../core/text.js';
 import type { Credit } from '../../map/basemap/types.js';
 import { metresPerPixel, type Camera } from '../../map/view/camera.js';
 import type { Viewport } from '../../map/view/viewport.js';
-import { icon } from '../shared/icon.js';
+import { iconButton } from '../shared/icon-button.js';
 import { styleProps } from '../shared/style-props.js';
 import { formatDistance } from '../shared/units.js';
 
@@ -13,22 +13,15 @@ export const BY_USER = { animate: true, byUser: true };
 const SCALE_PIXELS = 120;
 
 export function zoomStep(viewport: Viewport, step: number): void {
-  viewport.moveTo({ zoom: viewport.goal.zoom + step }, BY_USER);
+  viewport.moveTo({ zoom: viewport.targetCamera.zoom + step }, BY_USER);
 }
 
 export function renderZoom(viewport: Viewport): unknown {
   const { zoom } = viewport.camera;
-  const button = (step: number, label: string, limit: number): unknown => html`
-    <button
-      class="icon-only"
-      aria-label=${label}
-      title=${label}
-      aria-disabled=${Math.abs(zoom - limit) < 1e-6}
-      @click=${() => zoomStep(viewport, step)}
-    >
-      ${icon(step > 0 ? plus : minus)}
-    </button>
-  `;
+  const button = (step: number, label: string, limit: number): unknown =>
+    iconButton(label, step > 0 ? plus : minus, () => zoomStep(viewport, step), {
+      inactive: Math.abs(zoom - limit) < 1e-6,
+    });
   return html`
     <div class="buttons card" part="zoom">
       ${button(1, t('Zoom in'), viewport.limits.maxZoom)} ${button(-1, t('Zoom out'), viewport.leastZoom)}

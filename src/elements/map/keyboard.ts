@@ -13,7 +13,7 @@ export function handleKey(context: MapContext, event: KeyboardEvent): boolean {
   const arrow = arrowStep(event);
   if (event.ctrlKey || event.metaKey || event.altKey) return false;
   if (arrow && shiftKey) {
-    const { bearing, pitch } = viewport.goal;
+    const { bearing, pitch } = viewport.targetCamera;
     viewport.moveTo({ bearing: bearing + arrow.x * 15, pitch: pitch - arrow.y * 10 }, BY_USER);
   } else if (arrow) {
     const step = Math.min(80, width / 4, height / 4);

@@ -20,22 +20,22 @@ export const styles = css`
   :host([theme='dark']) {
     --cairn-color-scheme: dark;
   }
-  .surface,
+  .map-container,
   .fill {
     position: absolute;
     inset: 0;
     width: 100%;
     height: 100%;
   }
-  .surface {
+  .map-container {
     font: inherit;
     direction: ltr;
     user-select: none;
     -webkit-user-select: none;
     -webkit-touch-callout: none;
   }
-  .surface:focus-visible,
-  .surface canvas {
+  .map-container:focus-visible,
+  .map-container canvas {
     outline: none;
   }
   .fill {
@@ -56,7 +56,7 @@ export const styles = css`
     outline: 3px solid var(--_accent);
     outline-offset: -3px;
   }
-  .surface:focus-visible ~ .crosshair {
+  .map-container:focus-visible ~ .crosshair {
     display: grid;
   }
   .crosshair > .icon {

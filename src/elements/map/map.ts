@@ -12,7 +12,7 @@ import type { MapLibreMap } from '../../map/maplibre-types.js';
 import type { CameraMove, Viewport } from '../../map/view/viewport.js';
 import { numberAttribute, toList, toOptionalNumber } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
-import { WhileConnected } from '../shared/connection.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import { emitError } from '../shared/events.js';
 import { FileDrop } from '../shared/file-drop.js';
 import { MAP_CONTEXT } from '../shared/map-link.js';
@@ -233,7 +233,7 @@ export class CairnMap extends LitElement {
       () => [this.basemap],
       (signal) => this.#context.lifecycle.declareFiles(signal),
     );
-    Object.assign(this.#context.container, { className: 'surface', tabIndex: 0, role: 'application' });
+    Object.assign(this.#context.container, { className: 'map-container', tabIndex: 0, role: 'application' });
   }
 
   /** Resolves when the map has been drawn with its present basemap and `maplibre` is set. Rejects if it cannot be drawn. */

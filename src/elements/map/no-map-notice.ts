@@ -6,6 +6,7 @@ import { areaAround, contains, intersects, type Area } from '../../geo/area.js';
 import type { Basemap, Coverage } from '../../map/basemap/types.js';
 import { coverageOutline } from '../../map/basemap/coverage/coverage-outline.js';
 import type { MapContext } from '../../map/map-context.js';
+import { iconButton } from '../shared/icon-button.js';
 import { icon } from '../shared/icon.js';
 
 /** Below this zoom the built-in world is detailed enough, so no notice is shown. */
@@ -58,7 +59,7 @@ export class NoMapNotice {
             <strong>${t('No map here')}</strong>
             ${this.#shown === 'user' ? html`<small>${t('Your position is outside this map.')}</small>` : nothing}
           </p>
-          <button class="icon-only" aria-label=${t('Dismiss')} @click=${this.#dismiss}>${icon(x)}</button>
+          ${iconButton(t('Dismiss'), x, this.#dismiss)}
           <div class="actions" ?hidden=${!area && !mayOpen}>
             ${area ? html`<button class="primary" @click=${() => this.#goTo(area)}>${t('Go to the map')}</button>` : nothing}
             ${mayOpen ? html`<button @click=${this.#browse}>${t('Open a map file')}</button>` : nothing}

@@ -28,7 +28,7 @@ async function renderOffscreen<T>(map: Host, { viewport }: MapContext, size: Siz
   const holder = Object.assign(document.createElement('div'), { inert: true });
   Object.assign(holder.style, { position: 'fixed', top: '0', left: '0', visibility: 'hidden' });
   Object.assign(map.style, { width: `${size.width}px`, height: `${size.height}px` });
-  map.autoFit ||= !viewport.placed;
+  map.autoFit ||= !viewport.hasCenter;
   viewport.resize(size);
   document.body.appendChild(holder).append(map);
   try {

@@ -12,7 +12,7 @@ import { loadImage, PIN, PIN_COLOR, scaledImage } from '../../map/layers/symbol-
 import { MARKERS, type Marker } from '../../map/layers/markers.js';
 import { numberAttribute, toList, toOptionalNumber } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
-import { WhileConnected } from '../shared/connection.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import { emit, emitError } from '../shared/events.js';
 import { arrowStep } from '../shared/keys.js';
 import { layerStyles } from '../shared/layer.styles.js';

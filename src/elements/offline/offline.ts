@@ -4,7 +4,7 @@ import type { Warning } from '../../core/errors.js';
 import type { SavedAreas } from '../../offline/areas/saved-areas.js';
 import { PrecacheClient, type OfflineState, type OfflineStatus } from '../../offline/precache-client.js';
 import { baseStyles } from '../shared/base.styles.js';
-import { WhileConnected } from '../shared/connection.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import { emit, emitError } from '../shared/events.js';
 import { AreasController } from './areas/controller.js';
 import { offlineStyles } from './offline.styles.js';

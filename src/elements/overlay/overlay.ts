@@ -13,7 +13,7 @@ import { Overlay } from '../../map/overlay/overlay.js';
 import type { Source } from '../../map/overlay/shared/resolve-url.js';
 import { numberAttribute, toList, toOptionalNumber } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
-import { WhileConnected } from '../shared/connection.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import { emit, emitError } from '../shared/events.js';
 import { layerStyles } from '../shared/layer.styles.js';
 import { MapLink } from '../shared/map-link.js';
@@ -184,7 +184,7 @@ export class CairnOverlay extends LitElement {
       const fitting = overlay.fitWhileLoading(signal);
       context.trackLoading(fitting);
       await fitting;
-    } else if (first && !context.viewport.placed) moveToOwnView(loader, context.viewport);
+    } else if (first && !context.viewport.hasCenter) moveToOwnView(loader, context.viewport);
     await overlay.drawn(signal);
     if (loader.document !== document) return;
     const { initialPopup } = document.index;

@@ -4,7 +4,7 @@ import { isPoint, type Point } from '../../geo/point.js';
 import { fitBesidePanel, centerBesidePanel } from '../../map/route/fit-beside-panel.js';
 import { RouteLayer, type RouteGestures, type RouteLayerState } from '../../map/route/route-layer.js';
 import type { Route } from '../../navigation/routing/route.js';
-import { WhileConnected } from '../shared/connection.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import { findMap, type MapLink } from '../shared/map-link.js';
 
 /** The zoom at which neighbouring turns can be told apart. */

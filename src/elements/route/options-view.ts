@@ -5,7 +5,6 @@ import { t } from '../../core/text.js';
 import { AVOIDABLE, AVOIDABLE_NAMES, toLocalTime } from '../../navigation/routing/request.js';
 import type { Avoidable, RouteType, TravelMode } from '../../navigation/routing/route.js';
 import { iconButton } from '../shared/icon-button.js';
-import { icon } from '../shared/icon.js';
 import { MODE_ICONS, modeName } from './labels.js';
 
 export interface RouteChoices {
@@ -44,7 +43,7 @@ export function renderBar({ modes, choices, choose, showsOptions, toggle, close 
     <div class="bar">
       ${modes.length ? renderModes(modes, choices.mode, choose) : html`<h2>${t('Directions')}</h2>`}
       ${iconButton(t('Route options'), sliders, toggle, { class: hasOptions ? 'tuned' : '', expanded: showsOptions })}
-      ${close ? html`<button class="icon-only" aria-label=${t('Close')} @click=${close}>${icon(x)}</button>` : nothing}
+      ${close ? iconButton(t('Close'), x, close) : nothing}
     </div>
   `;
 }

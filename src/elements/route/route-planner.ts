@@ -5,7 +5,7 @@ import { displacement } from '../../device/local-plane.js';
 import { isValidFix, type Fix } from '../../formats/fix.js';
 import type { Point } from '../../geo/point.js';
 import type { Route, RouteOptions, Router } from '../../navigation/routing/route.js';
-import { WhileConnected } from '../shared/connection.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import { emit, emitError } from '../shared/events.js';
 import { LocationLink } from '../shared/location-link.js';
 import { NavigationSession, type FindRoute } from './navigation-session.js';

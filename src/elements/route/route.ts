@@ -15,7 +15,7 @@ import { MapLink } from '../shared/map-link.js';
 import { renderNotice } from '../shared/notice.js';
 import { panelStyles } from '../shared/panel.styles.js';
 import { saveFile } from '../shared/save-file.js';
-import { TileData } from '../shared/tile-data.js';
+import { ArchiveLink } from '../shared/archive-link.js';
 import { RouteMapView } from './map-view.js';
 import type { NavigationSession } from './navigation-session.js';
 import { renderBar, renderOptions, type RouteChoices } from './options-view.js';
@@ -104,7 +104,7 @@ export class CairnRoute extends LitElement {
   @state() private error?: CairnError;
 
   readonly #link = new MapLink(this);
-  readonly #tiles = new TileData(this, this.#link);
+  readonly #tiles = new ArchiveLink(this, this.#link);
   readonly #planner: RoutePlanner = new RoutePlanner(this, {
     stops: () => this.#stops,
     options: () => ({ ...this.#choices, language: this.#link.context?.preferences.language ?? this.#pageLanguage }),

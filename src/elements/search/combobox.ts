@@ -4,7 +4,8 @@ import loaderCircle from 'lucide/dist/esm/icons/loader-circle.mjs';
 import search from 'lucide/dist/esm/icons/search.mjs';
 import x from 'lucide/dist/esm/icons/x.mjs';
 import { t } from '../../core/text.js';
-import { WhileConnected } from '../shared/connection.js';
+import { iconButton } from '../shared/icon-button.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import { icon } from '../shared/icon.js';
 
 interface ComboboxOptions<Item> {
@@ -110,9 +111,7 @@ export class Combobox<Item> {
             @input=${() => onInput(this.input!.value)}
             @focus=${onFocus}
           />
-          <button class="icon-only" aria-label=${t('Clear')} ?hidden=${!canClear()} @click=${onClear}>
-            ${icon(x)}
-          </button>
+          ${iconButton(t('Clear'), x, onClear, { hidden: !canClear() })}
         </div>
         <div class="popup card" part="popup" ?hidden=${isEmpty} @mousedown=${keepFocus}>
           ${header}

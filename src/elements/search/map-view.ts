@@ -4,7 +4,7 @@ import { setItem } from '../../map/layers/item-layer.js';
 import { MARKERS } from '../../map/layers/markers.js';
 import type { MapContext } from '../../map/map-context.js';
 import type { Place, PlaceKind } from '../../navigation/search/place.js';
-import type { Result } from './result.js';
+import type { SearchResult } from './result.js';
 
 const CHOSEN_COLOR = '#d93025';
 const OTHER_COLOR = '#5b6bd6';
@@ -15,9 +15,9 @@ const SMALL_SETTLEMENTS = /^(village|hamlet|locality|isolated_dwelling|farm)$/;
 /** Pins the results until `signal` aborts. */
 export function pin(
   context: MapContext,
-  results: readonly Result[],
-  chosen: Result | undefined,
-  choose: (result: Result) => void,
+  results: readonly SearchResult[],
+  chosen: SearchResult | undefined,
+  choose: (result: SearchResult) => void,
   signal: AbortSignal,
 ): void {
   for (const result of new Set([...results, ...(chosen ? [chosen] : [])])) {
@@ -44,7 +44,7 @@ export function goTo({ viewport }: MapContext, { lat, lon, properties: { kind, t
   viewport.moveTo({ lat, lon, zoom: SMALL_SETTLEMENTS.test(type ?? '') ? 14 : (ZOOMS[kind] ?? 17) }, USER_MOVE);
 }
 
-export function fitAll({ viewport }: MapContext, results: readonly Result[]): void {
+export function fitAll({ viewport }: MapContext, results: readonly SearchResult[]): void {
   const area = areaAround(results.map(({ place }) => place));
   if (area) viewport.fit(area, { ...USER_MOVE, padding: 96, maxZoom: 16 });
 }

@@ -1,14 +1,14 @@
 // Searches the names of the items in a map's overlays.
 import { centerOf } from '../../geo/area.js';
 import type { Point } from '../../geo/point.js';
-import { inSlices } from '../../landmarks/slices.js';
+import { forEachYielding } from '../../core/yielding-loops.js';
 import type { MapContext } from '../../map/map-context.js';
 import { popupAnchorOf } from '../../map/overlay/item-positions.js';
 import { overlaysOf } from '../../map/overlay/overlay-registry.js';
-import type { Phrase } from '../../navigation/search/phrase.js';
+import type { NameMatcher } from '../../navigation/search/name-matcher.js';
 import { makePlace } from '../../navigation/search/place.js';
 import { wordsOf } from '../../navigation/search/words.js';
-import type { Result } from './result.js';
+import type { SearchResult } from './result.js';
 
 /** The words of each item's name, by document and item index. */
 const documentWords = new WeakMap<object, string[][]>();
@@ -16,8 +16,8 @@ const documentWords = new WeakMap<object, string[][]>();
 /** Calls `offer` for each overlay item whose name matches. `make` builds the result, if the item is shown. */
 export async function offerOverlayItems(
   context: MapContext | undefined,
-  phrase: Phrase,
-  offer: (fit: number, at: Point, make: () => Result) => void,
+  matcher: NameMatcher,
+  offer: (fit: number, at: Point, make: () => SearchResult) => void,
   signal: AbortSignal,
 ): Promise<void> {
   for (const overlay of context ? overlaysOf(context).overlays : []) {
@@ -27,7 +27,7 @@ export async function offerOverlayItems(
       if (!documentWords.has(document)) documentWords.set(document, []);
       const words = documentWords.get(document)!;
       const visit = (item: number): void => {
-        const fit = phrase.score((words[item] ??= wordsOf(document.nameOf(item))));
+        const fit = matcher.score((words[item] ??= wordsOf(document.nameOf(item))));
         if (!fit || loader.document !== document) return;
         const [west, south, east, north] = document.index.box.subarray(4 * item, 4 * item + 4);
         if (Number.isNaN(west)) return;
@@ -40,7 +40,7 @@ export async function offerOverlayItems(
           reveal: () => overlay.reveal(node),
         }));
       };
-      await inSlices(document.flags.keys(), visit, signal);
+      await forEachYielding(document.flags.keys(), visit, signal);
     }
   }
 }

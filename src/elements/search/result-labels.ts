@@ -28,7 +28,7 @@ import { t } from '../../core/text.js';
 import { categoryOfType, type PlaceCategory } from '../../navigation/search/categories.js';
 import { titleOf, type PlaceKind } from '../../navigation/search/place.js';
 import type { IconShapes } from '../shared/icon.js';
-import type { Result } from './result.js';
+import type { SearchResult } from './result.js';
 
 const SOURCE_ICONS = { landmark: bookmark, overlay: layers, coordinates: crosshair, provider: undefined };
 
@@ -75,12 +75,12 @@ export const shortcuts = (): [PlaceCategory, label: string][] => [
   ['sight', t('Sights')],
 ];
 
-export function iconOf({ source, place: { properties } }: Result): IconShapes {
+export function iconOf({ source, place: { properties } }: SearchResult): IconShapes {
   const category = properties?.kind === 'poi' && categoryOfType(properties.type);
   return SOURCE_ICONS[source] ?? ((category && CATEGORY_ICONS[category]) || KIND_ICONS[properties?.kind] || mapPin);
 }
 
-function typeLabelOf({ source, origin, place: { properties, categories } }: Result): string | undefined {
+function typeLabelOf({ source, origin, place: { properties, categories } }: SearchResult): string | undefined {
   if (source === 'landmark') return categories.join(', ') || t('Landmark');
   if (source === 'overlay') return origin;
   if (source === 'coordinates') return t('Coordinates');
@@ -90,7 +90,7 @@ function typeLabelOf({ source, origin, place: { properties, categories } }: Resu
 }
 
 /** The second line of a result, which gives its type and its location. */
-export function detailOf(result: Result): string {
+export function detailOf(result: SearchResult): string {
   const { name, address: { street, district, city, state, country } = {} } = result.place;
   const where = new Set([street, district, city, state, country].filter((part) => part && part !== name));
   return [typeLabelOf(result), [...where].slice(0, 3).join(', ')].filter((part) => part && part !== name).join(' · ');

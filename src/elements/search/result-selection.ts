@@ -1,23 +1,23 @@
 import { html, nothing, type LitElement } from 'lit';
 import { CairnError } from '../../core/errors.js';
 import type { Place } from '../../navigation/search/place.js';
-import { WhileConnected } from '../shared/connection.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import { emitError } from '../shared/events.js';
 import type { MapLink } from '../shared/map-link.js';
 import { renderNotice } from '../shared/notice.js';
 import { fitAll, goTo, hasRoute, pin } from './map-view.js';
-import type { Result } from './result.js';
+import type { SearchResult } from './result.js';
 import type { SearchRunner } from './search-runner.js';
 import { renderPlace } from './views.js';
 
 type Host = LitElement & { routable: boolean; for?: string };
 
-const NONE: readonly Result[] = [];
+const NONE: readonly SearchResult[] = [];
 
 /** The selected result of a `<cairn-search>`: its pin, its card, and its Save and Route buttons. */
 export class ResultSelection {
   runner?: SearchRunner;
-  result?: Result;
+  result?: SearchResult;
 
   readonly #host: Host;
   readonly #map: MapLink;
@@ -26,7 +26,7 @@ export class ResultSelection {
   #error?: CairnError;
 
   /** `onPress` is called for a press on a pin. */
-  constructor(host: Host, map: MapLink, onPress: (result: Result) => void) {
+  constructor(host: Host, map: MapLink, onPress: (result: SearchResult) => void) {
     this.#host = host;
     this.#map = map;
     new WhileConnected(
@@ -42,13 +42,13 @@ export class ResultSelection {
     this.#host.requestUpdate();
   }
 
-  showAll(results: readonly Result[]): void {
+  showAll(results: readonly SearchResult[]): void {
     this.clear();
     this.#others = results;
     if (this.#map.context) fitAll(this.#map.context, results);
   }
 
-  choose(result: Result, move: boolean, language: string): void {
+  choose(result: SearchResult, move: boolean, language: string): void {
     const { context } = this.#map;
     this.result = result;
     this.#isSaved = result.source === 'landmark';
@@ -71,7 +71,7 @@ export class ResultSelection {
   }
 
   /** Looks up whether the place is already saved and, for bare coordinates, its address. */
-  async #lookUp(result: Result, language: string): Promise<void> {
+  async #lookUp(result: SearchResult, language: string): Promise<void> {
     const { place, source } = result;
     const isSaved = await (await this.runner?.own)?.has(place);
     if (this.result !== result) return;

@@ -1,7 +1,7 @@
 import type { Place } from '../../navigation/search/place.js';
 
 /** A row of the list. */
-export interface Result {
+export interface SearchResult {
   place: Place;
   source: 'provider' | 'landmark' | 'overlay' | 'coordinates';
   /** The name of the overlay that the result is in. */

@@ -5,7 +5,7 @@ import type { Point } from '../../geo/point.js';
 import type { MapContext } from '../../map/map-context.js';
 import type { PlaceCategory } from '../../navigation/search/categories.js';
 import type { Place, ReverseOptions } from '../../navigation/search/place.js';
-import type { OwnPlaces } from './own-places.js';
+import type { LocalSearch } from './local-search.js';
 import { openProvider, type Provider, type ProviderSettings } from './providers.js';
 import { searchAllSources, type SearchResults } from './search-sources.js';
 
@@ -39,7 +39,7 @@ export class SearchRunner {
   readonly #context?: MapContext;
   readonly #changed: () => void;
   readonly #lifetime: AbortSignal;
-  #own?: Promise<OwnPlaces | undefined>;
+  #own?: Promise<LocalSearch | undefined>;
   #running?: AbortController;
 
   constructor({ store, context, isNearInvalid, ...settings }: Settings, changed: () => void, signal: AbortSignal) {
@@ -57,9 +57,9 @@ export class SearchRunner {
     }
   }
 
-  get own(): Promise<OwnPlaces | undefined> {
-    return (this.#own ??= import('./own-places.js').then(
-      ({ OwnPlaces }) => (this.#lifetime.aborted ? undefined : new OwnPlaces(this.#store, this.#lifetime)),
+  get own(): Promise<LocalSearch | undefined> {
+    return (this.#own ??= import('./local-search.js').then(
+      ({ LocalSearch }) => (this.#lifetime.aborted ? undefined : new LocalSearch(this.#store, this.#lifetime)),
       () => (this.#own = undefined),
     ));
   }

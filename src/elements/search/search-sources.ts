@@ -3,12 +3,12 @@ import type { Address } from '../../formats/landmark.js';
 import { formatCoordinates, parseCoordinates } from '../../geo/coordinate-text.js';
 import type { MapContext } from '../../map/map-context.js';
 import { makePlace, type Geocoder, type Place, type SearchOptions } from '../../navigation/search/place.js';
-import type { OwnPlaces, OwnResult } from './own-places.js';
-import type { Result } from './result.js';
+import type { LocalSearch, OwnResult } from './local-search.js';
+import type { SearchResult } from './result.js';
 
 /** What a search has found so far. */
 export interface SearchResults {
-  items: Result[];
+  items: SearchResult[];
   warnings: Warning[];
   /** The provider's error. Landmarks and overlay items are still listed. */
   error?: CairnError;
@@ -19,16 +19,16 @@ interface SourceQuery extends SearchOptions {
   limit: number;
   signal: AbortSignal;
   geocoder?: Geocoder;
-  own: Promise<OwnPlaces | undefined>;
+  own: Promise<LocalSearch | undefined>;
   context?: MapContext;
 }
 
 /** Landmarks and overlay items that match at least this well are listed above the provider's results. */
 const GOOD_FIT = 0.6;
 
-function merge(own: OwnResult[], places: Place[], limit: number): Result[] {
+function merge(own: OwnResult[], places: Place[], limit: number): SearchResult[] {
   const saved = new Set(own.map(({ place }) => place.id));
-  const found = places.filter(({ id }) => !saved.has(id)).map((place): Result => ({ place, source: 'provider' }));
+  const found = places.filter(({ id }) => !saved.has(id)).map((place): SearchResult => ({ place, source: 'provider' }));
   const first = own.filter(({ fit }) => fit >= GOOD_FIT).slice(0, Math.max(Math.ceil(limit / 2), limit - found.length));
   const named = [...first, ...found, ...own.filter((result) => !first.includes(result) && !result.excerpt)];
   // The map has a match for almost any word, so the last rows are reserved for landmarks found by description.

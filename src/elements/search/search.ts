@@ -9,14 +9,14 @@ import { categoryOfText, HERE, splitWhere, type PlaceCategory } from '../../navi
 import { checkSearch, type Geocoder, type Place, type ReverseOptions } from '../../navigation/search/place.js';
 import { numberAttribute, toOptionalNumber } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
-import { WhileConnected } from '../shared/connection.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import { emit, emitError } from '../shared/events.js';
 import { MapLink } from '../shared/map-link.js';
-import { TileData } from '../shared/tile-data.js';
+import { ArchiveLink } from '../shared/archive-link.js';
 import { followFixes } from '../shared/user-position.js';
 import { Combobox } from './combobox.js';
 import { ResultSelection } from './result-selection.js';
-import type { Result } from './result.js';
+import type { SearchResult } from './result.js';
 import { SearchRunner, type SearchRequest } from './search-runner.js';
 import { styles } from './search.styles.js';
 import { renderResult, renderStatus, summaryOf } from './views.js';
@@ -83,9 +83,9 @@ export class CairnSearch extends LitElement {
   @property() for?: string;
 
   readonly #map = new MapLink(this);
-  readonly #data = new TileData(this, this.#map);
+  readonly #data = new ArchiveLink(this, this.#map);
   readonly #selection = new ResultSelection(this, this.#map, (result) => this.#choose(result, false));
-  readonly #combobox: Combobox<Result> = new Combobox(this, {
+  readonly #combobox: Combobox<SearchResult> = new Combobox(this, {
     items: () => this.#results,
     canClear: () => !!(this.value || this.selected),
     onInput: (text) => this.#type(text),
@@ -182,7 +182,7 @@ export class CairnSearch extends LitElement {
       queueMicrotask(() => this.#startSearch(this.#terms));
   }
 
-  get #results(): readonly Result[] {
+  get #results(): readonly SearchResult[] {
     return this.#runner?.results.items ?? [];
   }
 
@@ -205,7 +205,7 @@ export class CairnSearch extends LitElement {
     const isNearMe = typeof query === 'string' && splitWhere(query)?.[1] === HERE;
     // The user's position is sent to a service only for a “near me” query.
     const isInView = !this.#runner?.provider?.isRemote && !!fix && (!viewport || contains(viewport.area, fix));
-    const point = (isNearMe && fix) || this.#givenNear || (isInView ? fix : viewport?.goal);
+    const point = (isNearMe && fix) || this.#givenNear || (isInView ? fix : viewport?.targetCamera);
     return point && { lat: point.lat, lon: point.lon };
   }
 
@@ -289,7 +289,7 @@ export class CairnSearch extends LitElement {
     this.#startSearch({ query: '', category }, false);
   };
 
-  #choose(result: Result, move = true): void {
+  #choose(result: SearchResult, move = true): void {
     this.#combobox.dismiss();
     const mayMove = emit(this, 'cairn-place-select', result.place, { cancelable: true });
     this.#selection.choose(result, move && mayMove, this.#language);

@@ -15,7 +15,7 @@ import { icon } from '../shared/icon.js';
 import { renderNotice } from '../shared/notice.js';
 import { formatDistance } from '../shared/units.js';
 import { CATEGORY_ICONS, detailOf, iconOf, shortcuts } from './result-labels.js';
-import type { Result } from './result.js';
+import type { SearchResult } from './result.js';
 import type { SearchRunner } from './search-runner.js';
 
 /** The name with the words that were typed in bold. */
@@ -27,7 +27,7 @@ function highlight(name: string, typed: string[]): unknown[] {
 }
 
 /** The content of one row of the list. `text` is what was typed, and the distance is measured from `from`. */
-export function renderResult(result: Result, text: string, from?: Point): TemplateResult {
+export function renderResult(result: SearchResult, text: string, from?: Point): TemplateResult {
   const { place, source, excerpt } = result;
   const typed = wordsOf(text);
   return html`
@@ -92,7 +92,7 @@ interface PlaceActions {
   routeTo?(): void;
 }
 
-export function renderPlace(result: Result, { isSaved, save, routeTo }: PlaceActions): TemplateResult {
+export function renderPlace(result: SearchResult, { isSaved, save, routeTo }: PlaceActions): TemplateResult {
   const { place, source } = result;
   return html`
     <section class="place" part="place" aria-labelledby="place-name">

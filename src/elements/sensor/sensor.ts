@@ -10,7 +10,7 @@ import { locale, t } from '../../core/text.js';
 import type { Sensor, SensorChannel, SensorReading } from '../../device/device.js';
 import { numberAttribute, toOptionalNumber } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
-import { WhileConnected } from '../shared/connection.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import { DeviceLink } from '../shared/device-link.js';
 import { renderEmulated } from '../shared/emulated.js';
 import { emit, emitError } from '../shared/events.js';

@@ -16,7 +16,7 @@ export const layerStyles = css`
     /* Pointers reach the map beneath, so that a pan or a pinch may start anywhere. */
     pointer-events: none;
   }
-  .balloon {
+  .map-popup {
     position: absolute;
     z-index: 3;
     top: 0;
@@ -29,13 +29,13 @@ export const layerStyles = css`
     max-height: min(26rem, var(--_room-down));
     outline: none;
   }
-  .balloon[data-cramped] {
+  .map-popup[data-cramped] {
     font-size: 11px;
   }
-  .balloon[data-cramped] > :is(header, .content) {
+  .map-popup[data-cramped] > :is(header, .content) {
     padding-inline: 6px 0;
   }
-  .balloon::after {
+  .map-popup::after {
     content: '';
     position: absolute;
     top: calc(100% - 0.5px);
@@ -45,31 +45,31 @@ export const layerStyles = css`
     background: inherit;
     clip-path: polygon(0 0, 100% 0, 50% 100%);
   }
-  .balloon > header {
+  .map-popup > header {
     display: flex;
     flex: none;
     align-items: start;
     padding-inline-start: 14px;
   }
-  .balloon > header > strong {
+  .map-popup > header > strong {
     flex: 1;
     min-width: 0;
     padding-block: 11px 4px;
     font-size: 1.05em;
     overflow-wrap: anywhere;
   }
-  .balloon.untitled > header {
+  .map-popup.untitled > header {
     position: absolute;
     inset-inline-end: 0;
   }
-  .balloon > .content {
+  .map-popup > .content {
     min-height: 0;
     padding: 0 14px 12px;
     overflow: auto;
     overflow-wrap: break-word;
     overscroll-behavior: contain;
   }
-  .balloon.untitled > .content {
+  .map-popup.untitled > .content {
     min-height: var(--_target);
     margin-inline-end: 30px;
     padding-top: 12px;

@@ -5,9 +5,9 @@ import type { KeyedMessage } from '../../core/message.js';
 import type { Notice } from '../../core/notice.js';
 import { t } from '../../core/text.js';
 import type { Device, Permission, ProviderState, WatchOptions } from '../../device/device.js';
-import { deviceError } from '../../device/failures.js';
+import { deviceError } from '../../device/errors.js';
 import { isValidFix, type Fix, type ValidFix } from '../../formats/fix.js';
-import { WhileConnected } from './connection.js';
+import { WhileConnected } from './while-connected.js';
 import { DeviceLink } from './device-link.js';
 import { emitError } from './events.js';
 

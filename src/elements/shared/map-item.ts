@@ -4,9 +4,9 @@ import type { CairnError } from '../../core/errors.js';
 import type { Point } from '../../geo/point.js';
 import { setItem, type Item, type ItemKind } from '../../map/layers/item-layer.js';
 import type { MapContext } from '../../map/map-context.js';
-import { passes } from '../../map/layers/tag-filter.js';
+import { matchesTagFilter } from '../../map/layers/tag-filter.js';
 import { Popup } from './popup.js';
-import { WhileConnected } from './connection.js';
+import { WhileConnected } from './while-connected.js';
 import { emit, emitError } from './events.js';
 import { MapLink } from './map-link.js';
 import { placeOnMapSoon } from './placement.js';
@@ -57,7 +57,7 @@ export class MapItem<Kind extends Item> implements ReactiveController {
     const placed = this.#tryDescribe(context);
     setItem(context, this.#kind, this, placed?.item);
     const before = this.#placed?.at;
-    this.#placed = placed && passes(context.tagFilter, placed.item.tags) ? placed : undefined;
+    this.#placed = placed && matchesTagFilter(context.tagFilter, placed.item.tags) ? placed : undefined;
     if (!this.#placed) this.popup.close();
     else if (before?.lat !== placed!.at.lat || before.lon !== placed!.at.lon) this.popup.moveTo(placed!.at);
   }

@@ -4,7 +4,7 @@ import x from 'lucide/dist/esm/icons/x.mjs';
 import { t } from '../../core/text.js';
 import { clamp, type Point } from '../../geo/point.js';
 import type { MapContext } from '../../map/map-context.js';
-import { icon } from './icon.js';
+import { iconButton } from './icon-button.js';
 import { placeOnMap } from './placement.js';
 
 interface PopupOptions {
@@ -97,7 +97,7 @@ export class Popup implements ReactiveController {
     return html`
       <div
         ${ref(this.#element)}
-        class="balloon card ${title ? '' : 'untitled'}"
+        class="map-popup card ${title ? '' : 'untitled'}"
         part="balloon"
         role="dialog"
         aria-label=${title || t('Details')}
@@ -105,7 +105,7 @@ export class Popup implements ReactiveController {
       >
         <header role="none">
           ${title ? html`<strong dir="auto">${title}</strong>` : nothing}
-          <button class="icon-only" aria-label=${t('Close')} @click=${() => this.close()}>${icon(x)}</button>
+          ${iconButton(t('Close'), x, () => this.close())}
         </header>
         ${content === nothing ? nothing : html`<div class="content">${content}</div>`}
       </div>

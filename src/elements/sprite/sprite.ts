@@ -13,7 +13,7 @@ import { sourceAt } from '../figure/sources.js';
 import { SceneLink, childStyles, type SceneObject } from '../layout3d/scene-children.js';
 import { numberOf, numbersOf } from '../layout3d/number-attributes.js';
 import { numberAttribute } from '../shared/attributes.js';
-import { WhileConnected } from '../shared/connection.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import { emit, emitError } from '../shared/events.js';
 
 /**

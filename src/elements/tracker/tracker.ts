@@ -12,7 +12,7 @@ import { TrackingServer } from '../../device/tracker/tracking-server.js';
 import { isValidFix, type Fix } from '../../formats/fix.js';
 import { numberAttribute, toOptionalNumber } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
-import { WhileConnected } from '../shared/connection.js';
+import { WhileConnected } from '../shared/while-connected.js';
 import { DeviceLink } from '../shared/device-link.js';
 import { renderEmulated } from '../shared/emulated.js';
 import { emit, emitError } from '../shared/events.js';

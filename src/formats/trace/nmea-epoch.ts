@@ -1,7 +1,7 @@
 import { wrapDegrees } from '../../geo/point.js';
 import type { Constellation, Fix, Satellite } from '../fix.js';
 import { assign, toNumber } from '../values.js';
-import { KNOT, SYSTEMS } from './sentence.js';
+import { KNOT, SYSTEMS } from './nmea-common.js';
 
 type Fields = (string | undefined)[];
 

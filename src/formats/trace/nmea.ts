@@ -3,7 +3,7 @@ import type { Fix } from '../fix.js';
 import { MAX_ITEMS, tooLarge } from '../limits.js';
 import { quote, type Report } from '../report.js';
 import { Epoch } from './nmea-epoch.js';
-import { checksum } from './sentence.js';
+import { checksum } from './nmea-common.js';
 
 const DAY = 86_400_000;
 const CLOCK_STEP_MS = 2000;

@@ -1,6 +1,12 @@
 import type { StyleSpecification } from 'maplibre-gl';
 import { CairnError } from '../../core/errors.js';
-import { archiveUrlOf, isArchiveAddress, isServed, isTemplate, resolveTemplate } from '../../tiles/address.js';
+import {
+  archiveUrlOf,
+  isArchiveAddress,
+  isTileServerAddress,
+  isTemplate,
+  resolveTemplate,
+} from '../../tiles/address.js';
 import { OSM_CREDIT } from './attribution.js';
 import { TileLoader } from './loading/tile-loader.js';
 import { externalStyleBasemap } from './style/external-style.js';
@@ -49,7 +55,7 @@ async function openJson(url: string, loader: TileLoader): Promise<Basemap> {
 async function openAddress(address: string, loader: TileLoader): Promise<Basemap> {
   if (isTemplate(address)) return builtInStyleBasemap(await templateTileset(address, loader), loader);
   const url = resolveTemplate(archiveUrlOf(address), document.baseURI);
-  if (!isServed(url)) {
+  if (!isTileServerAddress(url)) {
     // An archive is tried first, since asking for its first bytes is cheap and asking for all of it is not.
     try {
       return builtInStyleBasemap(await archiveTileset(url, loader), loader);

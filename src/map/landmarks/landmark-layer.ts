@@ -7,13 +7,13 @@ import { circleOutline } from '../../geo/outlines.js';
 import { clamp, type Point } from '../../geo/point.js';
 import { Quadtree, type Box, type XY } from '../../geo/quadtree.js';
 import type { Changes, LandmarkReader, LandmarkSummary } from '../../landmarks/reader.js';
-import { inSlices } from '../../landmarks/slices.js';
+import { forEachYielding } from '../../core/yielding-loops.js';
 import type { Pixel } from '../view/camera.js';
 import type { Draggable, Layer, Hit } from '../layers/layer.js';
 import { pinImage } from '../layers/symbol-images.js';
 import type { LayerScope } from '../layers/layer-scope.js';
 import type { MapContext } from '../map-context.js';
-import { passes } from '../layers/tag-filter.js';
+import { matchesTagFilter } from '../layers/tag-filter.js';
 import { clustersIn, membersOf, WORLD_PIXELS, type Cluster } from './clusters.js';
 import { categoryColor } from './category-colors.js';
 import { addLayers } from './style-layers.js';
@@ -79,7 +79,7 @@ export class LandmarkLayer implements Layer {
 
   shows({ position, categories }: LandmarkSummary): boolean {
     const inCategory = !this.#category || categories.includes(this.#category);
-    return !!position && inCategory && passes(this.#context.tagFilter, categories);
+    return !!position && inCategory && matchesTagFilter(this.#context.tagFilter, categories);
   }
 
   #onChange(changes: Changes): void {
@@ -142,7 +142,7 @@ export class LandmarkLayer implements Layer {
     }
     const options = { animate: true, byUser: true };
     viewport.fit(area, { ...options, padding: 72, maxZoom: Math.min(maxZoom, next + 3) });
-    if (viewport.goal.zoom < next) viewport.moveTo({ zoom: next }, options);
+    if (viewport.targetCamera.zoom < next) viewport.moveTo({ zoom: next }, options);
   }
 
   #rebuild(): void {
@@ -150,7 +150,7 @@ export class LandmarkLayer implements Layer {
     const { signal } = (this.#building = new AbortController());
     const [tree, pins] = [new Quadtree<Pin>(), new Map<string, Pin>()];
     const build = async (): Promise<void> => {
-      await inSlices(this.#reader.summaries(), (landmark) => this.#addPin(landmark, tree, pins), signal);
+      await forEachYielding(this.#reader.summaries(), (landmark) => this.#addPin(landmark, tree, pins), signal);
       if (signal.aborted || this.#signal.aborted) return;
       [this.#tree, this.#pins, this.#building] = [tree, pins, undefined];
       if (this.#selected) this.#updatePin(this.#selected.key);

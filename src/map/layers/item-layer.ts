@@ -6,7 +6,7 @@ import type { Pixel } from '../view/camera.js';
 import type { Layer, Hit } from './layer.js';
 import type { LayerScope } from './layer-scope.js';
 import type { MapContext } from '../map-context.js';
-import { passes } from './tag-filter.js';
+import { matchesTagFilter } from './tag-filter.js';
 
 /** One marker, shape or similar feature that an element puts on a map with `setItem`. */
 export interface Item {
@@ -80,7 +80,7 @@ class ItemLayer<Kind extends Item> implements Layer {
   }
 
   #visible(): [object, Kind][] {
-    return [...this.#items].filter(([, { tags }]) => passes(this.#context.tagFilter, tags));
+    return [...this.#items].filter(([, { tags }]) => matchesTagFilter(this.#context.tagFilter, tags));
   }
 
   #flush(): void {

@@ -6,6 +6,6 @@ export interface TagFilter {
   hide: readonly string[];
 }
 
-export function passes({ show, hide }: TagFilter, tags: readonly string[]): boolean {
+export function matchesTagFilter({ show, hide }: TagFilter, tags: readonly string[]): boolean {
   return (!show || tags.some((tag) => show.includes(tag))) && !tags.some((tag) => hide.includes(tag));
 }

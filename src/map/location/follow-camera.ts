@@ -29,7 +29,7 @@ export class FollowCamera {
     const { viewport, container } = (this.#context = context);
     this.#onInterrupt = onInterrupt;
     this.#previous = viewport.camera;
-    this.#shouldZoomIn = !viewport.placed;
+    this.#shouldZoomIn = !viewport.hasCenter;
     const resume = (): void => queueMicrotask(() => signal.aborted || this.#moveCamera());
     viewport.moved.on((move) => this.#onMove(move), signal);
     context.followingCancelled.on(() => {
@@ -77,8 +77,8 @@ export class FollowCamera {
 
   #moveCamera(): void {
     const { viewport } = this.#context;
-    const { camera, goal } = viewport;
-    const isAnimating = !!viewport.driver && JSON.stringify(goal) !== JSON.stringify(camera);
+    const { camera, targetCamera } = viewport;
+    const isAnimating = !!viewport.driver && JSON.stringify(targetCamera) !== JSON.stringify(camera);
     if (!this.#target || this.#isMovingCamera || this.#isUserMoving || this.#pointers.size || isAnimating) return;
     const { lat, lon, bearing = this.#shouldResetBearing ? 0 : camera.bearing } = this.#target;
     const zoom = this.#shouldZoomIn && camera.zoom < TOWN_ZOOM ? STREET_ZOOM : camera.zoom;
@@ -104,9 +104,11 @@ export class FollowCamera {
     if (move.byUser) {
       this.#shouldZoomIn = false;
       // A zoom button continues a running animation, including its rotation, which is not the user's own.
-      const { goal } = this.#context.viewport;
+      const { targetCamera } = this.#context.viewport;
       const isOurs =
-        !!this.#requested && move.zoom !== before.zoom && turnBetween(goal.bearing, this.#requested.bearing) < 0.01;
+        !!this.#requested &&
+        move.zoom !== before.zoom &&
+        turnBetween(targetCamera.bearing, this.#requested.bearing) < 0.01;
       const hasTurned = !isOurs && turnBetween(move.bearing, before.bearing) > 0.01;
       if (hasTurned) this.#onInterrupt('heading');
       // Zooming and turning shift the centre too, but only a pan asks to see somewhere else.
@@ -114,8 +116,8 @@ export class FollowCamera {
     } else if (this.#requested && this.#wasPressed && navigator.userActivation?.isActive) {
       // A script moved the map in response to a tap, such as one on a landmark in a list. `#wasPressed` rules out an
       // overlay that fits itself on load, while the tap that began the following still counts as activation.
-      const { goal } = this.#context.viewport;
-      if (this.#pixelsBetween(goal, this.#requested) > 40) this.#onInterrupt('position');
+      const { targetCamera } = this.#context.viewport;
+      if (this.#pixelsBetween(targetCamera, this.#requested) > 40) this.#onInterrupt('position');
     }
   }
 }

@@ -7,7 +7,7 @@ import type { Area } from '../../geo/area.js';
 import type { Point } from '../../geo/point.js';
 import type { LayerScope } from '../layers/layer-scope.js';
 import type { Hit, Layer } from '../layers/layer.js';
-import { passes } from '../layers/tag-filter.js';
+import { matchesTagFilter } from '../layers/tag-filter.js';
 import type { MapContext } from '../map-context.js';
 import type { Pixel } from '../view/camera.js';
 import { FeatureLayers } from './drawing/feature-layers.js';
@@ -302,7 +302,7 @@ export class Overlay implements Layer {
     const linkedBefore = loader?.linkedFiles.size ?? 0;
     loader?.schedule.follow(visible && loader.source?.content === undefined ? this.#polling : undefined);
     const changed = loader?.applyFilters(visible ? ALL_FLAGS : 0, {
-      passesTags: (tags) => passes(this.context.tagFilter, [...this.#settings.tags, ...tags]),
+      passesTags: (tags) => matchesTagFilter(this.context.tagFilter, [...this.#settings.tags, ...tags]),
       timeWindow: this.#registry.timeWindow,
       isActive: activeRegionTest(this.context.viewport),
     });

@@ -2,7 +2,7 @@
 import type { Area } from '../../geo/area.js';
 import type { Point } from '../../geo/point.js';
 import type { MapContext } from '../map-context.js';
-import { cameraFor, groundAt, type Camera } from '../view/camera.js';
+import { cameraFor, unproject, type Camera } from '../view/camera.js';
 
 const PADDING = 40;
 /** A pin stands above its point, and the top of a map often has a search field. */
@@ -34,7 +34,7 @@ function uncoveredRect({ container, viewport }: MapContext, panel: Element): DOM
 function centerIn({ viewport }: MapContext, free: DOMRect, camera: Camera): void {
   const { size } = viewport;
   const opposite = { x: size.width - free.x - free.width / 2, y: size.height - free.y - free.height / 2 };
-  viewport.moveTo({ ...camera, ...groundAt(camera, size, opposite) }, { animate: true });
+  viewport.moveTo({ ...camera, ...unproject(camera, size, opposite) }, { animate: true });
 }
 
 export function fitBesidePanel(context: MapContext, panel: Element, area: Area): void {
@@ -47,6 +47,11 @@ export function fitBesidePanel(context: MapContext, panel: Element, area: Area):
 }
 
 export function centerBesidePanel(context: MapContext, panel: Element, { lat, lon }: Point, minZoom = 0): void {
-  const { goal } = context.viewport;
-  centerIn(context, uncoveredRect(context, panel), { ...goal, lat, lon, zoom: Math.max(goal.zoom, minZoom) });
+  const { targetCamera } = context.viewport;
+  centerIn(context, uncoveredRect(context, panel), {
+    ...targetCamera,
+    lat,
+    lon,
+    zoom: Math.max(targetCamera.zoom, minZoom),
+  });
 }

@@ -63,7 +63,7 @@ export function project(camera: Camera, { width, height }: Size, point: Point): 
 }
 
 /** The ground under a pixel, its longitude not wrapped, or `undefined` if the pixel is above the horizon. */
-export function groundAt(camera: Camera, { width, height }: Size, pixel: Pixel): Point | undefined {
+export function unproject(camera: Camera, { width, height }: Size, pixel: Pixel): Point | undefined {
   const [x, y] = [pixel.x - width / 2, pixel.y - height / 2];
   const cos = Math.cos(camera.pitch * RADIANS);
   const slope = cos + (y * Math.sin(camera.pitch * RADIANS)) / (CAMERA_DISTANCE * height);
@@ -75,7 +75,7 @@ export function groundAt(camera: Camera, { width, height }: Size, pixel: Pixel):
 
 /** The smallest area that holds everything in view. */
 export function visibleArea(camera: Camera, size: Size): Area {
-  const corners = [0, size.width].flatMap((x) => [0, size.height].map((y) => groundAt(camera, size, { x, y })!));
+  const corners = [0, size.width].flatMap((x) => [0, size.height].map((y) => unproject(camera, size, { x, y })!));
   const [lats, lons] = [corners.map(({ lat }) => lat), corners.map(({ lon }) => lon)];
   return wrapArea({
     west: Math.min(...lons),

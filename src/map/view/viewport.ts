@@ -6,7 +6,7 @@ import { assertPoint, clamp, unwrapLon, wrapLon, type Point } from '../../geo/po
 import {
   cameraFor,
   constrain,
-  groundAt,
+  unproject,
   leastZoom,
   MAX_ZOOM,
   project,
@@ -69,7 +69,7 @@ export class Viewport {
   #home?: Area;
   /** The camera before limits are applied: a latitude that is out of reach now may be in reach once the zoom is set. */
   #requested: Partial<Camera> = {};
-  #goal?: Camera;
+  #targetCamera?: Camera;
   #lastEmitted = WORLD;
   /** The size and zoom before a series of resizes, so that turning a tablet and back again changes nothing. */
   #beforeResize?: { size: Size; zoom: number };
@@ -104,7 +104,7 @@ export class Viewport {
   }
 
   /** Whether the page or the user has set the centre. */
-  get placed(): boolean {
+  get hasCenter(): boolean {
     return this.#requested.lat !== undefined || this.#requested.lon !== undefined;
   }
 
@@ -114,8 +114,8 @@ export class Viewport {
   }
 
   /** The camera at the end of the current animation. Steps start from it, so that quick presses add up. */
-  get goal(): Camera {
-    return this.#goal ?? this.camera;
+  get targetCamera(): Camera {
+    return this.#targetCamera ?? this.camera;
   }
 
   get area(): Area {
@@ -137,7 +137,7 @@ export class Viewport {
 
   toPoint(pixel: Pixel): Point | undefined {
     if (!Number.isFinite(pixel?.x + pixel?.y)) throw invalidArgument('A pixel needs numbers for x and y.');
-    const ground = groundAt(this.camera, this.size, pixel);
+    const ground = unproject(this.camera, this.size, pixel);
     return ground && { lat: ground.lat, lon: wrapLon(ground.lon) };
   }
 
@@ -150,15 +150,16 @@ export class Viewport {
   }
 
   moveTo(change: Partial<Camera>, { animate = false, byUser = false }: MoveOptions = {}): Camera {
-    const goal = this.allowed({ ...(animate ? this.goal : this.camera), ...change });
+    const targetCamera = this.allowed({ ...(animate ? this.targetCamera : this.camera), ...change });
     this.#beforeResize = this.#refit = undefined;
     if (animate && this.driver) {
-      if (this.driver.easeTo(goal, byUser) && !same(goal, this.camera)) this.#goal = goal;
+      if (this.driver.easeTo(targetCamera, byUser) && !same(targetCamera, this.camera))
+        this.#targetCamera = targetCamera;
     } else {
-      this.#requested = { ...goal };
+      this.#requested = { ...targetCamera };
       this.#apply(byUser);
     }
-    return goal;
+    return targetCamera;
   }
 
   /** Returns the pixels moved. With `whole`, moves all the way or not at all. */
@@ -166,20 +167,20 @@ export class Viewport {
     if (!Number.isFinite(x + y)) {
       throw invalidArgument('Panning needs two numbers of pixels, not {x} and {y}.', { x: String(x), y: String(y) });
     }
-    const from = options.animate ? this.goal : this.camera;
+    const from = options.animate ? this.targetCamera : this.camera;
     const { width, height } = this.size;
     // On a pitched map, the horizon is less than a map's height above the centre.
     const reach = from.pitch ? Math.max(y, -height * 0.8) : y;
-    const ground = groundAt(from, this.size, { x: width / 2 + x, y: height / 2 + reach })!;
+    const ground = unproject(from, this.size, { x: width / 2 + x, y: height / 2 + reach })!;
     const { bounds } = this.#limits;
     // Without this clamp, a very long pan would wrap round the world and meet the bounds from the other side.
     const middle = bounds && lonSpan(bounds) < 360 ? unwrapLon(centerOf(bounds).lon, from.lon) : ground.lon;
     const lon = clamp(ground.lon, middle - 179, middle + 179);
-    const goal = constrain({ ...from, lat: ground.lat, lon }, this.size, this.#limits);
-    const free = reach === y && goal.lat === ground.lat && goal.lon === ground.lon;
-    const moved = free ? { x, y } : this.#offset(from, goal);
+    const targetCamera = constrain({ ...from, lat: ground.lat, lon }, this.size, this.#limits);
+    const free = reach === y && targetCamera.lat === ground.lat && targetCamera.lon === ground.lon;
+    const moved = free ? { x, y } : this.#offset(from, targetCamera);
     if (whole && Math.hypot(moved.x - x, moved.y - y) >= 0.5) return { x: 0, y: 0 };
-    this.moveTo(goal, options);
+    this.moveTo(targetCamera, options);
     return moved;
   }
 
@@ -191,8 +192,8 @@ export class Viewport {
       throw invalidArgument('The point {lat}, {lon} is outside the map’s bounds.', { lat: `${lat}`, lon: `${lon}` });
     }
     const from = this.camera;
-    const goal = this.moveTo({ lat, lon }, options);
-    return this.#offset(from, { lat: goal.lat, lon: unwrapLon(goal.lon, from.lon) });
+    const targetCamera = this.moveTo({ lat, lon }, options);
+    return this.#offset(from, { lat: targetCamera.lat, lon: unwrapLon(targetCamera.lon, from.lon) });
   }
 
   /** Shows exactly this area with north up, or returns false and stays if it lies outside the bounds. */
@@ -217,16 +218,16 @@ export class Viewport {
 
   /** Pans just far enough that a point has these margins, in pixels, from where any current animation ends. */
   reveal(point: Point, { top, side, bottom }: { top: number; side: number; bottom: number }): void {
-    const { goal, size } = this;
-    const pixel = toPixel(goal, size, point);
+    const { targetCamera, size } = this;
+    const pixel = toPixel(targetCamera, size, point);
     const requested = pixel && {
       x: clamp(pixel.x, side, size.width - side),
       y: clamp(pixel.y, top, size.height - bottom),
     };
     if (pixel && requested && Math.hypot(pixel.x - requested.x, pixel.y - requested.y) < 1) return;
-    const there = requested ? groundAt(goal, size, requested)! : goal;
-    const lat = yToLat(latToY(goal.lat) + latToY(point.lat) - latToY(there.lat));
-    this.moveTo({ lat, lon: goal.lon + point.lon - there.lon }, { animate: true });
+    const there = requested ? unproject(targetCamera, size, requested)! : targetCamera;
+    const lat = yToLat(latToY(targetCamera.lat) + latToY(point.lat) - latToY(there.lat));
+    this.moveTo({ lat, lon: targetCamera.lon + point.lon - there.lon }, { animate: true });
   }
 
   resize(size: Size, keep: 'zoom' | 'area' = 'zoom'): void {
@@ -241,7 +242,7 @@ export class Viewport {
     this.#size = size;
     this.driver?.resize();
     this.#refit?.();
-    if (!this.#goal) this.#apply();
+    if (!this.#targetCamera) this.#apply();
     if (size.width !== before?.width || size.height !== before.height) this.resized.emit();
   }
 
@@ -268,15 +269,15 @@ export class Viewport {
   }
 
   onDriverMoveEnd(byUser: boolean): void {
-    this.#goal = undefined;
+    this.#targetCamera = undefined;
     this.moveEnded.emit({ ...this.camera, byUser });
   }
 
   #apply(byUser = false): void {
     const { camera } = this;
-    if (same(camera, this.#lastEmitted) && !this.#goal) return;
+    if (same(camera, this.#lastEmitted) && !this.#targetCamera) return;
     this.#lastEmitted = camera;
-    this.#goal = undefined;
+    this.#targetCamera = undefined;
     this.driver?.jump(camera);
     this.moved.emit({ ...camera, byUser });
     this.moveEnded.emit({ ...camera, byUser });

@@ -5,7 +5,7 @@ import { findCountry, findRegion } from './admin-areas.js';
 import { nameIn, type Entry, type House, type TileEntries } from './entries.js';
 import type { SearchContext } from './place-index.js';
 import { makePlace, streetLine, titleOf, type Place, type ReverseOptions } from './place.js';
-import { metresBetween, nearestOn, toArea, toPoint, type MercatorPoint } from './plane.js';
+import { metresBetween, nearestOn, toArea, toPoint, type MercatorPoint } from './mercator-geometry.js';
 import { isLocality, metresTo, radiusOf, whereIs, type Match } from './ranking.js';
 import type { RegionOutline } from './regions.js';
 

@@ -6,7 +6,7 @@ import { countryName, isNameOfCountryAt, languageOfCountry } from './country-nam
 import { localeOf, type Entry, type TileEntries } from './entries.js';
 import { areasOfRegionsNamed, keysOfRegion, regionKey, regionsOf, type NamedRegion } from './named-regions.js';
 import type { SearchContext } from './place-index.js';
-import { crosses, metresBetween, metresPerUnit, toPoint, type Line, type MercatorPoint } from './plane.js';
+import { crosses, metresBetween, metresPerUnit, toPoint, type Line, type MercatorPoint } from './mercator-geometry.js';
 import { radiusOf } from './ranking.js';
 import { COAST_METRES, type RegionOutline } from './regions.js';
 

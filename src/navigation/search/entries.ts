@@ -5,7 +5,7 @@ import type { TileId } from '../../tiles/tile.js';
 import { featuresIn } from '../tile-source.js';
 import { categoryOfType, type PlaceCategory } from './categories.js';
 import type { PlaceKind } from './place.js';
-import { boxAround, metresApart, middleOf, type Box, type Line, type MercatorPoint } from './plane.js';
+import { boxAround, metresApart, middleOf, type Box, type Line, type MercatorPoint } from './mercator-geometry.js';
 import { boundaryKindOf, capitalTypeOf, poiTypeOf, SHORTBREAD_SEARCH } from './shortbread.js';
 import { houseKey, wordsOf } from './words.js';
 

@@ -1,9 +1,9 @@
 import { parseCoordinates } from '../../geo/coordinate-text.js';
 import { categoryOfText, HERE, splitWhere, type PlaceCategory } from './categories.js';
 import type { Entry, TileEntries } from './entries.js';
-import { EXACT, Phrase } from './phrase.js';
+import { EXACT, NameMatcher } from './name-matcher.js';
 import type { SearchContext } from './place-index.js';
-import { metresBetween, toSpot, type MercatorPoint } from './plane.js';
+import { metresBetween, toMercator, type MercatorPoint } from './mercator-geometry.js';
 import { Query } from './query.js';
 import { bestOf, isLocality, matchOf, metresTo, radiusOf, whereIs, type Match } from './ranking.js';
 
@@ -90,10 +90,10 @@ export class PlaceFinder {
 
   /** The locality that a name most likely means. */
   async locality(name: string, from: MercatorPoint): Promise<Entry | undefined> {
-    const phrase = new Phrase(name);
+    const matcher = new NameMatcher(name);
     let best: Match | undefined;
     for (const { towns } of ROUNDS) {
-      best = this.#bestLocality(phrase, await this.#localities(from, towns), from, 0.6);
+      best = this.#bestLocality(matcher, await this.#localities(from, towns), from, 0.6);
       if (best && best.fit >= SAME_NAME) break;
     }
     return best?.entry;
@@ -101,15 +101,15 @@ export class PlaceFinder {
 
   /** Whether the tiles have a settlement, or a part of one, of just this name. */
   async hasTown(name: string, from: MercatorPoint): Promise<boolean> {
-    const phrase = new Phrase(name);
+    const matcher = new NameMatcher(name);
     const localities = await this.#localities(from, ROUNDS.at(-1)!.towns);
-    return localities.some(({ kind, words }) => (kind === 'city' || kind === 'district') && phrase.best(words) >= 1);
+    return localities.some(({ kind, words }) => (kind === 'city' || kind === 'district') && matcher.best(words) >= 1);
   }
 
   async #locate(where: string, from: MercatorPoint): Promise<MercatorPoint | undefined> {
     if (where === HERE) return from;
     const point = parseCoordinates(where);
-    if (point) return toSpot(point);
+    if (point) return toMercator(point);
     const [best] = await new PlaceFinder(this.#context, { limit: 1 }).find(where, from);
     return best && whereIs(best).position;
   }
@@ -148,9 +148,9 @@ export class PlaceFinder {
     return tiles.flatMap(({ entries }) => entries.filter(isLocality));
   }
 
-  #bestLocality(phrase: Phrase, localities: Entry[], from: MercatorPoint, minFit: number): Match | undefined {
+  #bestLocality(matcher: NameMatcher, localities: Entry[], from: MercatorPoint, minFit: number): Match | undefined {
     const matches = localities.flatMap((entry) => {
-      const fit = phrase.best(entry.words);
+      const fit = matcher.best(entry.words);
       return fit >= minFit ? [matchOf(entry, fit, from)] : [];
     });
     const [best] = bestOf(matches, 1);
@@ -168,12 +168,12 @@ export class PlaceFinder {
       for (let length = Math.min(4, words.length - 1); length > 0; length--) {
         const others = [...words];
         const name = others.splice(isAtEnd ? -length : 0, length).join(' ');
-        const found = this.#bestLocality(new Phrase(name), localities, from, SAME_NAME)?.entry;
+        const found = this.#bestLocality(new NameMatcher(name), localities, from, SAME_NAME)?.entry;
         if (!found) continue;
         const within = outer && radiusOf(outer) < radiusOf(found) ? outer : found;
         const rest = others.join(' ').replace(/ (in|near|at|around)$/i, '');
         // “Astana, Zarechny” asks for the suburb, not for the city beside it.
-        const other = this.#bestLocality(new Phrase(rest), localities, found, 1)?.entry;
+        const other = this.#bestLocality(new NameMatcher(rest), localities, found, 1)?.entry;
         if (other && radiusOf(other) > radiusOf(found) && metresBetween(other, found) <= radiusOf(other)) break;
         // The street that is meant is seldom near the label of a region or a country.
         const isWide = within.kind === 'region' || within.kind === 'country';

@@ -4,11 +4,11 @@ import { msg } from '../../core/message.js';
 import { centerOf, contains, intersects, lonSpan } from '../../geo/area.js';
 import { clamp, unwrapLon } from '../../geo/point.js';
 import { areaOfTile, type TileId } from '../../tiles/tile.js';
-import { isOutOfReach, type TileSource } from '../tile-source.js';
+import { isUnreachable, type TileSource } from '../tile-source.js';
 import { isNameOfCountryAt } from './country-names.js';
 import { entriesOf, type TileEntries } from './entries.js';
 import type { ReverseOptions } from './place.js';
-import { toPoint, toSpot, type MercatorPoint } from './plane.js';
+import { toPoint, toMercator, type MercatorPoint } from './mercator-geometry.js';
 
 /** The most `weight` that one search reads in detail, and the most that is cached between searches. */
 const SEARCH_WEIGHT = 150_000;
@@ -37,7 +37,7 @@ export class PlaceIndex {
   }
 
   get middle(): MercatorPoint {
-    return toSpot(this.source.center ?? centerOf(this.source.area));
+    return toMercator(this.source.center ?? centerOf(this.source.area));
   }
 
   covers(position: MercatorPoint): boolean {
@@ -49,7 +49,7 @@ export class PlaceIndex {
     const { area } = this.source;
     const { lat, lon } = toPoint(position);
     const span = lonSpan(area);
-    const from = toSpot({
+    const from = toMercator({
       lat: clamp(lat, area.south, area.north),
       lon: clamp(unwrapLon(lon, area.west + span / 2), area.west, area.west + span),
     });
@@ -97,7 +97,7 @@ export class PlaceIndex {
         if (cached.expires) this.#weight += cached.weight = entries?.weight ?? 0;
         return entries;
       } catch (cause) {
-        cached.expires = isOutOfReach(cause) ? Date.now() + RETRY_MS : 0;
+        cached.expires = isUnreachable(cause) ? Date.now() + RETRY_MS : 0;
         if (cached.expires) return cause as CairnError;
         if (cause instanceof CairnError) throw cause;
         const values = { file: source.name, why: 'it is damaged. Copy or download it again.' };

@@ -4,9 +4,9 @@ import { countryAmong, loadCountries } from '../country.js';
 import { countriesNamed } from './country-names.js';
 import type { Entry } from './entries.js';
 import { areasOfRegionsNamed, hasRegionWord } from './named-regions.js';
-import { EXACT } from './phrase.js';
+import { EXACT } from './name-matcher.js';
 import type { PlaceFinder } from './place-finder.js';
-import { metresBetween, toPoint, type MercatorPoint } from './plane.js';
+import { metresBetween, toPoint, type MercatorPoint } from './mercator-geometry.js';
 import { bestOf, isLocality, radiusOf, type Match } from './ranking.js';
 import { wordsOf } from './words.js';
 

@@ -2,8 +2,8 @@ import { streetsAround } from './address-resolver.js';
 import { categoryOfText, isCategoryWordIn, singularsOf, wordsForCategory, type PlaceCategory } from './categories.js';
 import type { Entry, House, TileEntries } from './entries.js';
 import { groupOf, usageOf } from './generic-words.js';
-import { EXACT, Phrase } from './phrase.js';
-import { metresBetween, type MercatorPoint } from './plane.js';
+import { EXACT, NameMatcher } from './name-matcher.js';
+import { metresBetween, type MercatorPoint } from './mercator-geometry.js';
 import { distanceCost, isLocality, matchOf, metresTo, type Match } from './ranking.js';
 import { houseKey, wordsOf } from './words.js';
 
@@ -23,7 +23,7 @@ const COMMON_WORD_PLACES = 3;
 interface AddressCandidate {
   number: string;
   key: string;
-  street: Phrase;
+  street: NameMatcher;
 }
 
 /** Each number in a text may be the house number, with the rest as the street: “12 Route 66”. */
@@ -33,7 +33,7 @@ function addressesIn(text: string): AddressCandidate[] {
     [...new Set([whole, whole.split(' ')[0]!])].map((number) => ({
       number,
       key: houseKey(number),
-      street: new Phrase(`${text.slice(0, index)} ${text.slice(index + number.length)}`),
+      street: new NameMatcher(`${text.slice(0, index)} ${text.slice(index + number.length)}`),
     })),
   );
   return interpretations.filter(({ street }) => street.words.length);
@@ -48,7 +48,7 @@ function byDistance(entry: Entry, fit: number, from: MercatorPoint): Match {
 
 /** A parsed query for one thing, with no town or “near” in it. `PlaceFinder` matches it against each tile. */
 export class Query {
-  readonly #phrase: Phrase;
+  readonly #matcher: NameMatcher;
   readonly #addresses: AddressCandidate[];
   /** The category that results must have, and the one that the text itself asks for. */
   readonly #only?: PlaceCategory;
@@ -63,21 +63,21 @@ export class Query {
   readonly #typeWords = new Map<string, string[]>();
 
   constructor(text: string, category?: PlaceCategory, languages: readonly string[] = []) {
-    this.#phrase = new Phrase(text);
+    this.#matcher = new NameMatcher(text);
     this.#addresses = category ? [] : addressesIn(text);
     this.#only = category;
-    this.#asked = this.#phrase.words.length ? categoryOfText(text) : category;
+    this.#asked = this.#matcher.words.length ? categoryOfText(text) : category;
     this.#isFamiliar = isCategoryWordIn(languages, text);
     this.#types = singularsOf(text).map((form) => form.replaceAll(' ', '_'));
   }
 
   get isEmpty(): boolean {
-    return !this.#phrase.words.length && !this.#only;
+    return !this.#matcher.words.length && !this.#only;
   }
 
   /** Learns how the names in these tiles use the text. Returns whether earlier matches must be recomputed. */
   learnFrom(tiles: TileEntries[]): boolean {
-    const { places, group } = usageOf(this.#phrase.words, tiles);
+    const { places, group } = usageOf(this.#matcher.words, tiles);
     const [wasCommon, learned] = [this.#isCommon, this.#learned];
     this.#isCommon = places >= COMMON_WORD_PLACES;
     this.#learned = this.#asked ? undefined : (learned ?? group);
@@ -88,7 +88,7 @@ export class Query {
   isAnsweredBy(best: Match[], limit: number): boolean {
     const isFull = (fit: number): boolean => best.length >= limit && best.every((match) => match.fit >= fit);
     if (this.#asked || this.#learned) return isFull(CATEGORY_SCORE);
-    if (this.#phrase.words.join('').length < 3) return true;
+    if (this.#matcher.words.join('').length < 3) return true;
     return best.some(({ fit, entry }) => fit >= EXACT && entry.category !== 'bus' && !entry.lines) || isFull(0.95);
   }
 
@@ -102,7 +102,7 @@ export class Query {
   }
 
   #match(entry: Entry, from: MercatorPoint): Match | undefined {
-    const fit = this.#phrase.best(entry.words, this.#typeWordsOf(entry));
+    const fit = this.#matcher.best(entry.words, this.#typeWordsOf(entry));
     const group = this.#asked ?? this.#learned;
     if (!group) {
       const isOfType = entry.kind === 'poi' && this.#types.includes(entry.type ?? ' ');

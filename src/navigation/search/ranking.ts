@@ -1,5 +1,13 @@
 import type { Entry, House } from './entries.js';
-import { boxAround, metresApart, metresBetween, middleOf, nearestOn, type Box, type MercatorPoint } from './plane.js';
+import {
+  boxAround,
+  metresApart,
+  metresBetween,
+  middleOf,
+  nearestOn,
+  type Box,
+  type MercatorPoint,
+} from './mercator-geometry.js';
 
 /** An entry that matches a query. */
 export interface Match {

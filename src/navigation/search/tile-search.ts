@@ -10,7 +10,7 @@ import { languageOfCountry } from './country-names.js';
 import { PlaceFinder } from './place-finder.js';
 import { PlaceIndex, SearchContext } from './place-index.js';
 import { checkReverse, checkSearch, type Place, type ReverseOptions, type SearchOptions } from './place.js';
-import { toPoint, toSpot } from './plane.js';
+import { toPoint, toMercator } from './mercator-geometry.js';
 import { QueryParts } from './query-parts.js';
 import type { Match } from './ranking.js';
 import type { RegionOutline } from './regions.js';
@@ -35,7 +35,7 @@ export class TileSearch {
     const describe = (matches: Match[]): Promise<Place[]> =>
       Promise.all(matches.map((match) => resolver.describe(match)));
 
-    const from = near ? toSpot(near) : placeIndex.middle;
+    const from = near ? toMercator(near) : placeIndex.middle;
     const finder = new PlaceFinder(context, {
       limit,
       category,
@@ -66,7 +66,7 @@ export class TileSearch {
   async reverse(point: Point, options: ReverseOptions, regions: RegionOutline[]): Promise<Place | undefined> {
     const level = checkReverse(point, options);
     const context = new SearchContext(await unlessAborted(this.#open(), options.signal), options);
-    const place = await new AddressResolver(context).reverse(toSpot(point), level, regions);
+    const place = await new AddressResolver(context).reverse(toMercator(point), level, regions);
     if (!place && context.missingTileError) throw context.missingTileError;
     return place;
   }

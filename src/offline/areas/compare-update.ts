@@ -4,7 +4,7 @@ import { yieldToMain } from '../../core/abort.js';
 import { HEAD_BYTES } from '../../tiles/archive-bytes.js';
 import { MAX_DIRECTORY_DEPTH } from '../../tiles/archive-directories.js';
 import { readRange, type AreaRecord } from '../../tiles/area-database.js';
-import { templatePattern } from '../../tiles/served.js';
+import { templatePattern } from '../../tiles/basemap-sources.js';
 import { extentOf } from './archive-source.js';
 import type { Extent } from './download-task.js';
 import { sortedTileIds, tilesToSave } from './tiles-to-save.js';

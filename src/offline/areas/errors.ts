@@ -2,13 +2,13 @@ import { storageErrorCode } from '../../core/database.js';
 import { CairnError } from '../../core/errors.js';
 import { fileNameOf } from '../../core/fetch.js';
 import { msg } from '../../core/message.js';
-import { viewingOnly } from '../../tiles/terms.js';
+import { restrictedServiceOf } from '../../tiles/usage-policy.js';
 
 /** A guide to extracting a region from a map of the world. */
 const EXTRACT_GUIDE = 'https://docs.protomaps.com/basemaps/downloads';
 
 export function assertMayBeSaved(address: string): void {
-  const host = viewingOnly(address);
+  const host = restrictedServiceOf(address);
   if (!host) return;
   const text = msg(
     'The terms of {host} do not allow saving areas from its servers. Get a PMTiles extract of your region, as with “npx cairn-elements extract”, and open that file instead.',

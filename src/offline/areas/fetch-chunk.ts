@@ -1,7 +1,7 @@
 // Fetches a chunk, and decides what to store when the server fails, refuses it or no longer has it.
 import { delay } from '../../core/abort.js';
 import type { CairnError } from '../../core/errors.js';
-import { isOutOfReach } from '../../navigation/tile-source.js';
+import { isUnreachable } from '../../navigation/tile-source.js';
 import { readFile, type AreaRecord, type Chunk } from '../../tiles/area-database.js';
 import { isEmpty, isText } from '../../tiles/detect-error-page.js';
 import type { DownloadTask, DownloadPlan } from './download-task.js';
@@ -17,7 +17,7 @@ async function fetchWithRetries(task: DownloadTask, signal: AbortSignal): Promis
     try {
       return await task.fetch(signal);
     } catch (error) {
-      const isTemporary = isRateLimit(error) || (isOutOfReach(error) && (error as CairnError).code !== 'timeout');
+      const isTemporary = isRateLimit(error) || (isUnreachable(error) && (error as CairnError).code !== 'timeout');
       if (!isTemporary) throw error;
       await delay(wait, signal);
     }

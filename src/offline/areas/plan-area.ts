@@ -1,8 +1,8 @@
 import { CairnError, invalidArgument } from '../../core/errors.js';
 import { assertArea, intersects, wrapArea, type Area } from '../../geo/area.js';
-import { isArchiveAddress, isServed } from '../../tiles/address.js';
+import { isArchiveAddress, isTileServerAddress } from '../../tiles/address.js';
 import type { AreaRecord } from '../../tiles/area-database.js';
-import { describeServed, type BasemapSources } from '../../tiles/served.js';
+import { findBasemapSources, type BasemapSources } from '../../tiles/basemap-sources.js';
 import { localArchive, remoteArchive, type ArchiveSource } from './archive-source.js';
 import type { Extent, DownloadPlan } from './download-task.js';
 import { assertMayBeSaved } from './errors.js';
@@ -39,11 +39,12 @@ async function sourcesOf(basemap: string | Blob, signal?: AbortSignal): Promise<
   if (typeof basemap !== 'string') return { archives: [await localArchive(basemap)], servers: [], files: [] };
   assertMayBeSaved(basemap);
   try {
-    if (!isServed(basemap)) return { archives: [await remoteArchive(basemap, signal)], servers: [], files: [] };
+    if (!isTileServerAddress(basemap))
+      return { archives: [await remoteArchive(basemap, signal)], servers: [], files: [] };
   } catch (error) {
     if ((error as CairnError).code !== 'not-an-archive' || isArchiveAddress(basemap)) throw error;
   }
-  const sources = await describeServed(basemap, assertMayBeSaved, { signal, cache: 'no-store' });
+  const sources = await findBasemapSources(basemap, assertMayBeSaved, { signal, cache: 'no-store' });
   const archives = await Promise.all([...new Set(sources.archives)].map((url) => remoteArchive(url, signal)));
   return { ...sources, archives };
 }

@@ -3,20 +3,20 @@ import { METHODS } from '../../device/criteria.js';
 import type { LocationMethod } from '../../device/device.js';
 import { fixAt } from '../../device/emulator/location.js';
 import { orientationAt, QUANTITIES, readingAt } from '../../device/emulator/readings.js';
-import type { Stored, Trace } from '../../device/emulator/record.js';
+import type { StoredDevice, Trace } from '../../device/emulator/record.js';
 import { readDevice } from '../../device/emulator/storage.js';
-import { infoOf } from '../../device/sensors.js';
+import { sensorInfo } from '../../device/sensors.js';
 import { toNmea } from '../../formats/fix-text.js';
 import { worker, type Route } from './global-scope.js';
 
-type Resource = (stored: Stored, time: number, method?: LocationMethod) => unknown;
+type Resource = (stored: StoredDevice, time: number, method?: LocationMethod) => unknown;
 
 const RESOURCES: Record<string, Resource> = {
   location: fixAt,
   nmea: (stored, time, method) => toNmea(fixAt(stored, time, method)),
   orientation: orientationAt,
   sensors: (stored, time) =>
-    QUANTITIES.map((quantity) => ({ ...infoOf(quantity), ...readingAt(stored, quantity, time) })),
+    QUANTITIES.map((quantity) => ({ ...sensorInfo(quantity), ...readingAt(stored, quantity, time) })),
 };
 
 /** The trace that was read last. It is reused because a device is usually polled every second. */

@@ -1,7 +1,7 @@
 // Serves the tiles, styles, glyphs and sprites of saved areas. Their archives are read in the page, by src/tiles.
 import { AREAS_CHANNEL, areaRecords, readFile, type AreaRecord } from '../../tiles/area-database.js';
 import { isEmpty, isText } from '../../tiles/detect-error-page.js';
-import { READER_ACCEPT, templatePattern } from '../../tiles/served.js';
+import { DATA_TILE_ACCEPT, templatePattern } from '../../tiles/basemap-sources.js';
 import type { FetchEvent, Route } from './global-scope.js';
 import { withTimeout, isHtml, isServerError, readBody } from './network.js';
 import { tileRoute } from './tile-cache.js';
@@ -72,7 +72,7 @@ async function handleTile(event: FetchEvent, url: string, records: AreaRecord[])
   if (copy && !copy.isMissing) return toResponse(copy);
   const fetching = tileRoute(event)?.() ?? fetch(event.request);
   // Search and routing must learn that a tile is unavailable. A 503 makes them continue without it.
-  if (event.request.headers.get('accept') === READER_ACCEPT) {
+  if (event.request.headers.get('accept') === DATA_TILE_ACCEPT) {
     return (await isRefused(await fetching)) ? new Response(null, { status: 503 }) : fetching;
   }
   // After a 404, the map fills the gap from a tile of a lower zoom.

@@ -105,7 +105,7 @@ describe('a handset’s keys', () => {
     keys('#');
     await until(() => map.zoom === 6);
     keys('end');
-    expect(focused().closest('.surface')).to.equal(null);
+    expect(focused().closest('.map-container')).to.equal(null);
   });
 
   it('save a place from the compass, and pick it from the landmark list', async () => {

@@ -6,7 +6,7 @@ import { LandmarkStore } from '../../../src/landmarks/store.js';
 import { TileGeocoder } from '../../../src/navigation/index.js';
 import { PlaceFinder } from '../../../src/navigation/search/place-finder.js';
 import { PlaceIndex, SearchContext } from '../../../src/navigation/search/place-index.js';
-import { Phrase } from '../../../src/navigation/search/phrase.js';
+import { NameMatcher } from '../../../src/navigation/search/name-matcher.js';
 import { isWithin, wordsOf } from '../../../src/navigation/search/words.js';
 import { OPENMAPTILES } from '../../../src/tiles/schema.js';
 import { failure } from '../../support/dom.js';
@@ -291,7 +291,7 @@ describe('TileGeocoder', () => {
 
   it('finds any name by itself, and any word with one letter changed', () => {
     const check = (text, word, at) => {
-      if (wordsOf(text).length) expect(new Phrase(text).score(wordsOf(text))).to.be.above(0);
+      if (wordsOf(text).length) expect(new NameMatcher(text).score(wordsOf(text))).to.be.above(0);
       expect(isWithin(1, `${word.slice(0, at)}#${word.slice(at + 1)}`, word)).to.equal(true);
       expect(isWithin(1, `#${word}#`, word)).to.equal(false);
     };

@@ -11,8 +11,8 @@ import { TileGeocoder } from '../../../src/navigation/index.js';
 import { SavedAreas } from '../../../src/offline/areas/saved-areas.js';
 import { openArchive } from '../../../src/tiles/archive.js';
 import { schemaOf } from '../../../src/tiles/schema.js';
-import { describeServed, tileUrl } from '../../../src/tiles/served.js';
-import { viewingOnly } from '../../../src/tiles/terms.js';
+import { findBasemapSources, tileUrl } from '../../../src/tiles/basemap-sources.js';
+import { restrictedServiceOf } from '../../../src/tiles/usage-policy.js';
 import { areaOfTile } from '../../../src/tiles/tile.js';
 import { button, expectAccessible, failure, mount, shadowText, until } from '../../support/dom.js';
 import { fakeServer, feature, HOST, ISLAND, islandTiles } from '../../tiles/support.js';
@@ -135,7 +135,7 @@ describe('saved areas', () => {
       expect([code, /terms of Open.*cairn-elements extract/.test(message)]).to.eql(['not-allowed', true]);
     }
     expect(server.requests).to.eql([`${HOST}/style.json`]);
-    expect(viewingOnly('https://notmapbox.com/tile.openstreetmap.org/{z}')).to.equal(undefined);
+    expect(restrictedServiceOf('https://notmapbox.com/tile.openstreetmap.org/{z}')).to.equal(undefined);
   });
 
   it('refuses too many tiles, a sign-in page and what will not fit, and stores nothing', async () => {
@@ -159,7 +159,7 @@ describe('saved areas', () => {
       const layers = Object.fromEntries(names.map((name) => [name, point]));
       for (const { z, x, y, bytes } of islandTiles(layers, [zoom])) server.files[`/${z}/${x}/${y}.pbf`] = bytes;
     });
-    const { servers } = await describeServed(`${HOST}/{z}/{x}/{y}.pbf`, () => {}, {});
+    const { servers } = await findBasemapSources(`${HOST}/{z}/{x}/{y}.pbf`, () => {}, {});
     expect(schemaOf(servers[0].layers).name).to.equal('shortbread');
   });
 

@@ -10,6 +10,7 @@ import { t, translated } from '../../../core/text.js';
 import { poorerUpdate } from '../../../offline/areas/errors.js';
 import type { ActiveDownload } from '../../../offline/areas/saved-areas.js';
 import type { AreaRecord } from '../../../tiles/area-database.js';
+import { iconButton } from '../../shared/icon-button.js';
 import { icon } from '../../shared/icon.js';
 import { describeArea, describeGaps, formatBytes } from './labels.js';
 
@@ -101,14 +102,9 @@ export function renderRow(row: Row): TemplateResult {
       <small class="muted">${isShown ? t('Shown on the map') : detail}</small>
     </span>
   `;
-  const more = html`<button
-    class="icon-only"
-    aria-label=${t('More for {name}', { name })}
-    aria-expanded=${!!mode}
-    @click=${() => setMode(mode ? undefined : 'menu')}
-  >
-    ${icon(ellipsis)}
-  </button>`;
+  const more = iconButton(t('More for {name}', { name }), ellipsis, () => setMode(mode ? undefined : 'menu'), {
+    expanded: !!mode,
+  });
   return html`
     <li part="area" data-id=${area.id}>
       <div class="line">

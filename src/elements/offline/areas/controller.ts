@@ -1,7 +1,7 @@
 import { nothing, type LitElement } from 'lit';
 import type { MapContext } from '../../../map/map-context.js';
 import type { MapHandle } from '../../../offline/areas/file-basemap.js';
-import { WhileConnected } from '../../shared/connection.js';
+import { WhileConnected } from '../../shared/while-connected.js';
 import { emitError } from '../../shared/events.js';
 import { MapLink } from '../../shared/map-link.js';
 import type { AreasPanel } from './panel.js';

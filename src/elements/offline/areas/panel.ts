@@ -10,7 +10,7 @@ import { shownFileId, type MapHandle } from '../../../offline/areas/file-basemap
 import { listRecords, SavedAreas, downloadEvents, downloads, summaryOf } from '../../../offline/areas/saved-areas.js';
 import { openArchive } from '../../../tiles/archive.js';
 import { AREAS_CHANNEL, type AreaRecord, type SavedArea } from '../../../tiles/area-database.js';
-import { WhileConnected } from '../../shared/connection.js';
+import { WhileConnected } from '../../shared/while-connected.js';
 import { emit, emitError } from '../../shared/events.js';
 import { icon } from '../../shared/icon.js';
 import { renderNotice } from '../../shared/notice.js';

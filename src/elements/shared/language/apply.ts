@@ -1,18 +1,11 @@
 // Loaded on demand, by a page whose language or units are not its browser's English.
-import { browserLanguage, locale, t, type Locale } from '../../../core/text.js';
+import { browserLanguage, locale, type Locale } from '../../../core/text.js';
 import { addedMessages, type Messages } from './added.js';
-import { reteller } from './retell.js';
 import { unitsOf } from './systems.js';
 
 const BUILT_IN = new Map<string, () => Promise<{ default: Messages }>>([
   ['ru', () => import('./catalogues/ru/index.js')],
 ]);
-
-/** Messages that hold a distance are retold in English too, for their units. */
-const MEASURED = [
-  '{waypoint} is {distance} from the nearest road that the route can use.',
-  '{waypoint} has no road for this way of travel within {distance}. Move it nearer to one.',
-];
 
 /** The page's language, with the reader's region if the page names none: "en" is "en-GB" in a British browser. */
 function tagOf(lang: string, own: string): string | undefined {
@@ -69,13 +62,7 @@ export async function applyLanguage(): Promise<void> {
   const layers = await Promise.all(lineageOf(tag ?? 'en').map(messagesOf));
   if (turn !== latest) return;
 
-  const messages = new Map(layers.flat().flatMap((layer) => Object.entries(layer)));
-  const rules = new Intl.PluralRules(tag ?? 'en');
-  const units = unitsOf(dataset.cairnUnits, tag);
   locale.tag = tag;
-  locale.units = units;
-  locale.find = finderOf(layers.flat(), rules);
-  locale.retell = reteller([...messages.keys(), ...MEASURED], t, (metres) =>
-    units ? units.distance(metres) : metres.toLocaleString(tag, { style: 'unit', unit: 'meter' }),
-  );
+  locale.units = unitsOf(dataset.cairnUnits, tag);
+  locale.find = finderOf(layers.flat(), new Intl.PluralRules(tag ?? 'en'));
 }

@@ -7,7 +7,7 @@ function canonical(language: string): string {
   try {
     return new Intl.Locale(language).baseName;
   } catch {
-    throw invalidArgument(`“${language}” is not a language tag. Write one like “de” or “pt-BR”.`);
+    throw invalidArgument('“{language}” is not a language tag. Write one like “de” or “pt-BR”.', { language });
   }
 }
 
@@ -15,10 +15,11 @@ function check(key: string, message: Message): void {
   const forms = typeof message === 'string' ? [message] : [message?.other, ...Object.values(message ?? {})];
   for (const form of forms) {
     if (typeof form !== 'string') {
-      throw invalidArgument(`The translation of “${key}” must be text, or plural forms that include “other”.`);
+      throw invalidArgument('The translation of “{key}” must be text, or plural forms that include “other”.', { key });
     }
-    const stranger = form.match(/\{\w+\}/g)?.find((placeholder) => !key.includes(placeholder));
-    if (stranger) throw invalidArgument(`The translation of “${key}” has ${stranger}, which nothing would fill.`);
+    const unknown = form.match(/\{\w+\}/g)?.find((placeholder) => !key.includes(placeholder));
+    if (unknown)
+      throw invalidArgument('The translation of “{key}” has {unknown}, which nothing would fill.', { key, unknown });
   }
 }
 

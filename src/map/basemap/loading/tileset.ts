@@ -6,7 +6,7 @@ import { needFile } from '../../../core/needed-files.js';
 import { areaAround, centerOf, isArea, lonSpan, type Area } from '../../../geo/area.js';
 import { readTemplate, resolveTemplate, VECTOR_ENDING } from '../../../tiles/address.js';
 import { openArchive, type Archive } from '../../../tiles/archive.js';
-import { download } from '../../../tiles/download.js';
+import { download, gunzipped } from '../../../tiles/download.js';
 import { layerNamesOf } from '../../../tiles/layer-names.js';
 import { tileAt } from '../../../tiles/tile.js';
 import { coverageOfArea, coverageOfTiles } from '../coverage/covered-areas.js';
@@ -167,12 +167,9 @@ async function fetchTile(url: string, signal: AbortSignal): Promise<TileReply> {
   const { response, bytes } = await download(url, { signal, referrerPolicy }).catch((error) => {
     throw error instanceof CairnError ? namingHost(error, new URL(url).host) : error;
   });
-  let data = bytes.buffer;
   if (bytes[0] === 0x3c) throw notABasemap(url, 'a map tile');
   // Static hosts often serve gzipped tiles without saying so.
-  if (bytes[0] === 0x1f && bytes[1] === 0x8b) {
-    data = await new Response(new Blob([data]).stream().pipeThrough(new DecompressionStream('gzip'))).arrayBuffer();
-  }
+  const data = await gunzipped(bytes.buffer);
   return { data, cacheControl: response.headers.get('cache-control'), expires: response.headers.get('expires') };
 }
 

@@ -3,7 +3,7 @@ import { unlessAborted } from '../../../core/abort.js';
 import { latToY, lonToX } from '../../../geo/mercator.js';
 import type { Point } from '../../../geo/point.js';
 import type { TileId } from '../../../tiles/tile.js';
-import { isOutOfReach, type TileSource } from '../../tile-source.js';
+import { isUnreachable, type TileSource } from '../../tile-source.js';
 import { Graph } from './graph.js';
 import { TOLERANCE } from './junctions.js';
 import { EXTENT, readRoads } from './roads.js';
@@ -127,7 +127,7 @@ export class RoadNetwork {
     try {
       return await this.source.tile(this.#idOf(key));
     } catch (error) {
-      if (!isOutOfReach(error)) throw error;
+      if (!isUnreachable(error)) throw error;
       this.#unreached.add(key);
       return undefined;
     }

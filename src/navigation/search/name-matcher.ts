@@ -47,7 +47,7 @@ function wordScorer(typed: string, isLast: boolean): (word: string) => number {
 }
 
 /** Scores names against the typed text, tolerating typos and transliteration. Searches of all sources use it. */
-export class Phrase {
+export class NameMatcher {
   readonly words: string[];
   readonly #joined: string;
   readonly #starts: string[];

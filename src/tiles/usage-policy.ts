@@ -14,7 +14,7 @@ const BY_NAME = new Map([
 ]);
 
 /** Returns the name of the service behind an address or a basemap name, if it forbids bulk downloads. */
-export function viewingOnly(address: string): string | undefined {
+export function restrictedServiceOf(address: string): string | undefined {
   const host = URL.canParse(address) ? new URL(address).hostname.replace(/\.$/, '') : '';
   return BY_NAME.get(address.trim().toLowerCase()) ?? VIEWING_ONLY.find(([pattern]) => pattern.test(host))?.[1];
 }

@@ -16,7 +16,7 @@ const inSource = (path) => relative(SOURCE, path).split(sep).join('/');
 const rank = (path) => LAYERS.indexOf(path.split('/')[0]);
 
 /** The ESLint rule that forbids importing from a higher layer, or importing a restricted library. */
-export const roomsRule = {
+export const layersRule = {
   meta: { type: 'problem', schema: [] },
   create(context) {
     const file = inSource(context.filename);

@@ -1,10 +1,10 @@
 // Long loops that yield to the main thread every few milliseconds, so that frames and input are not held up.
-import { yieldToMain } from '../core/abort.js';
+import { yieldToMain } from './abort.js';
 
 const SLICE_MS = 12;
 
 /** Visits each item until `visit` returns `false`. The clock is read only once every `stride` items. */
-export async function inSlices<T>(
+export async function forEachYielding<T>(
   items: Iterable<T>,
   visit: (item: T) => unknown,
   signal?: AbortSignal,
@@ -23,7 +23,7 @@ export async function inSlices<T>(
 const RUN_LENGTH = 1024;
 
 /** A stable merge sort into a new array. */
-export async function sortInSlices<T>(
+export async function sortYielding<T>(
   items: readonly T[],
   compare: (a: T, b: T) => number,
   signal?: AbortSignal,
@@ -47,6 +47,6 @@ export async function sortInSlices<T>(
       }
     }
   }
-  await inSlices(steps(), () => {}, signal, 1);
+  await forEachYielding(steps(), () => {}, signal, 1);
   return runs[0] ?? [];
 }

@@ -2,17 +2,17 @@ import type { Address, Landmark } from '../../formats/landmark.js';
 import type { Point } from '../../geo/point.js';
 import { LandmarkReader, type LandmarkSummary } from '../../landmarks/reader.js';
 import type { MapContext } from '../../map/map-context.js';
-import { Phrase } from '../../navigation/search/phrase.js';
+import { NameMatcher } from '../../navigation/search/name-matcher.js';
 import type { Place } from '../../navigation/search/place.js';
-import { metresBetween, toSpot } from '../../navigation/search/plane.js';
+import { metresBetween, toMercator } from '../../navigation/search/mercator-geometry.js';
 import { distanceCost } from '../../navigation/search/ranking.js';
 import { wordsOf } from '../../navigation/search/words.js';
 import { nameOf, plainDescription } from '../landmarks/display-text.js';
 import { askToPersist, withStore } from '../shared/save-landmark.js';
 import { offerOverlayItems } from './overlay-results.js';
-import type { Result } from './result.js';
+import type { SearchResult } from './result.js';
 
-export interface OwnResult extends Result {
+export interface OwnResult extends SearchResult {
   /** How well its name matches. It is below 0 if only its description matches. */
   fit: number;
 }
@@ -21,7 +21,7 @@ interface Candidate {
   fit: number;
   score: number;
   /** Builds the result. It is called only for the few candidates that are shown. */
-  make(): Result | Promise<Result | undefined>;
+  make(): SearchResult | Promise<SearchResult | undefined>;
 }
 
 /** This is taken off the score of a landmark that only its description matches, so that it follows every match by name. */
@@ -53,9 +53,9 @@ function fullTextOf(landmark: LandmarkSummary, words: string[], description: str
   return landmarkTexts.get(landmark)!;
 }
 
-function excerptOf({ description }: Landmark, phrase: Phrase): string {
+function excerptOf({ description }: Landmark, matcher: NameMatcher): string {
   const words = searchable(description).split(/\s+/);
-  const typed = phrase.words.map((word) => new Phrase([word]));
+  const typed = matcher.words.map((word) => new NameMatcher([word]));
   const at = words.findIndex((word) => typed.some((each) => each.isIn(['', ...wordsOf(word)].join(' '))));
   const start = Math.max(0, at - EXCERPT_WORDS.before);
   const end = start + EXCERPT_WORDS.all;
@@ -74,7 +74,7 @@ class TopResults {
   }
 
   offer(fit: number, at: Point, make: Candidate['make']): void {
-    const score = fit - (this.#near ? distanceCost(metresBetween(toSpot(at), toSpot(this.#near))) : 0);
+    const score = fit - (this.#near ? distanceCost(metresBetween(toMercator(at), toMercator(this.#near))) : 0);
     if (score <= (this.best[this.#limit - 1]?.score ?? -Infinity)) return;
     this.best.push({ fit, score, make });
     this.best.sort((a, b) => b.score - a.score).splice(this.#limit);
@@ -82,7 +82,7 @@ class TopResults {
 }
 
 /** Searches the person's landmarks and the map's overlays for `<cairn-search>`, which loads it on first use. */
-export class OwnPlaces {
+export class LocalSearch {
   readonly #store: string;
   readonly #reader: LandmarkReader;
 
@@ -96,12 +96,12 @@ export class OwnPlaces {
     text: string,
     { near, limit, context, signal }: { near?: Point; limit: number; context?: MapContext; signal: AbortSignal },
   ): Promise<OwnResult[]> {
-    const phrase = new Phrase(text);
+    const matcher = new NameMatcher(text);
     const list = new TopResults(limit, near);
-    if (!phrase.words.length) return [];
+    if (!matcher.words.length) return [];
     // If the browser denies storage, there are no landmarks to find.
-    await this.#offerLandmarks(phrase, list, signal).catch(() => signal.throwIfAborted());
-    await offerOverlayItems(context, phrase, list.offer.bind(list), signal);
+    await this.#offerLandmarks(matcher, list, signal).catch(() => signal.throwIfAborted());
+    await offerOverlayItems(context, matcher, list.offer.bind(list), signal);
     const results = list.best.map(async ({ fit, make }) => {
       const result = await make();
       return result ? [{ ...result, fit }] : [];
@@ -121,19 +121,19 @@ export class OwnPlaces {
     void askToPersist();
   }
 
-  #offerLandmarks(phrase: Phrase, list: TopResults, signal: AbortSignal): Promise<void> {
+  #offerLandmarks(matcher: NameMatcher, list: TopResults, signal: AbortSignal): Promise<void> {
     return this.#reader.scanText((summary, description, address) => {
       const { key, position } = summary;
       if (!position) return;
       const [name, all] = wordsOfLandmark(summary, address);
-      const fit = phrase.score(name) || (all === name ? 0 : 0.8 * Math.min(1, phrase.score(all)));
-      if (!fit && !(description && phrase.isTelling && phrase.isIn(fullTextOf(summary, all, description)))) return;
+      const fit = matcher.score(name) || (all === name ? 0 : 0.8 * Math.min(1, matcher.score(all)));
+      if (!fit && !(description && matcher.isTelling && matcher.isIn(fullTextOf(summary, all, description)))) return;
       list.offer(fit || -DESCRIPTION_COST, position, async () => {
         const landmark = await this.#reader.load(key);
         if (landmark?.lat === undefined) return undefined;
         const properties = { ...landmark.properties, kind: 'poi' };
         const place = { address: {}, ...landmark, name: nameOf(landmark), properties } as Place;
-        return { source: 'landmark', place, excerpt: fit ? undefined : excerptOf(landmark, phrase) };
+        return { source: 'landmark', place, excerpt: fit ? undefined : excerptOf(landmark, matcher) };
       });
     }, signal);
   }

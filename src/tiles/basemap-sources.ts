@@ -46,7 +46,7 @@ interface SourceJson {
 }
 
 /** The Accept header of search and routing. The service worker uses it to tell their requests from a map's. */
-export const READER_ACCEPT = 'application/vnd.mapbox-vector-tile, */*';
+export const DATA_TILE_ACCEPT = 'application/vnd.mapbox-vector-tile, */*';
 
 /** Tiles of every known schema have streets by this zoom. */
 const DEEPEST_SAMPLE_ZOOM = 10;
@@ -106,7 +106,7 @@ async function findLayers(
 }
 
 /** Finds the sources at an address. `allow` is called before each URL is requested, and throws to forbid it. */
-export async function describeServed(
+export async function findBasemapSources(
   address: string,
   allow: (url: string) => void,
   init: RequestInit,

@@ -1,7 +1,7 @@
 import type { ReactiveControllerHost } from 'lit';
 import { needFile } from '../../core/needed-files.js';
-import { archiveUrlOf, isServed, resolveTemplate } from '../../tiles/address.js';
-import { WhileConnected } from './connection.js';
+import { archiveUrlOf, isTileServerAddress, resolveTemplate } from '../../tiles/address.js';
+import { WhileConnected } from './while-connected.js';
 import type { MapLink } from './map-link.js';
 
 type Host = ReactiveControllerHost & HTMLElement & { archive?: string | Blob };
@@ -13,7 +13,7 @@ const PUBLIC_SERVICES = /^(osm|openfreemap)$/i;
  * Finds the tiles that an element searches or routes on: its own `archive`, or else its map's basemap. The host is
  * updated whenever the answer changes.
  */
-export class TileData {
+export class ArchiveLink {
   readonly #host: Host;
   readonly #link: MapLink;
 
@@ -42,7 +42,8 @@ export class TileData {
 
   #watch(signal: AbortSignal): void {
     const { archive } = this;
-    if (this.#host.archive && typeof archive === 'string' && !isServed(archive)) needFile(archive, 'archive');
+    if (this.#host.archive && typeof archive === 'string' && !isTileServerAddress(archive))
+      needFile(archive, 'archive');
     this.#link.context?.lifecycle.changed.on(() => this.archive === archive || this.#host.requestUpdate(), signal);
   }
 }

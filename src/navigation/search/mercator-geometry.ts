@@ -13,7 +13,7 @@ export type Box = [left: number, top: number, right: number, bottom: number];
 /** x and y of each vertex in turn. */
 export type Line = Float64Array;
 
-export const toSpot = ({ lat, lon }: Point): MercatorPoint => ({ x: lonToX(wrapLon(lon)), y: latToY(lat) });
+export const toMercator = ({ lat, lon }: Point): MercatorPoint => ({ x: lonToX(wrapLon(lon)), y: latToY(lat) });
 export const toPoint = ({ x, y }: MercatorPoint): Point => ({ lat: yToLat(y), lon: wrapLon(xToLon(x)) });
 
 export function toArea([left, top, right, bottom]: Box): Area {

@@ -1,5 +1,5 @@
 import { WorkerClient } from '../../core/worker-client.js';
-import type { Order } from './changes.js';
+import type { ChangeRequest } from './changes.js';
 import { changeDevice } from './storage.js';
 
 /** After this long with no answer, the page makes the change itself. The change's id prevents a repeat. */
@@ -18,8 +18,8 @@ function controller(): ServiceWorker | null | undefined {
 }
 
 /** Resolves to whether the worker made the change. `null` changes nothing, and tests whether the worker answers. */
-function send(worker: ServiceWorker, input: Order | null): Promise<boolean> {
-  const client = new WorkerClient<{ device(input: Order | null): null }>(worker);
+function send(worker: ServiceWorker, input: ChangeRequest | null): Promise<boolean> {
+  const client = new WorkerClient<{ device(input: ChangeRequest | null): null }>(worker);
   return client.call('device', input, { timeoutMs: TIMEOUT_MS }).then(
     () => true,
     () => false,
@@ -27,7 +27,7 @@ function send(worker: ServiceWorker, input: Order | null): Promise<boolean> {
 }
 
 /** Asks the service worker to make a change. If no worker can, the page makes it. */
-export async function submit(order: Order): Promise<void> {
+export async function submit(order: ChangeRequest): Promise<void> {
   const worker = controller();
   if (worker && hasEmulator.get(worker)) {
     if (await send(worker, order)) return;
