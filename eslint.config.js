@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import { dirname, relative, resolve } from 'node:path';
 import ts from 'typescript-eslint';
-import { roomsRule } from './scripts/lib/rooms-rule.js';
+import { layersRule } from './scripts/lib/layers-rule.js';
 
 const STORE = resolve(import.meta.dirname, 'src/landmarks');
 const STORE_INTERFACE = ['index.js', 'store.js', 'reader.js', 'key.js'];
@@ -34,10 +34,10 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.ts'],
-    plugins: { cairn: { rules: { rooms: roomsRule, 'store-internals': storeInternalsRule } } },
+    plugins: { cairn: { rules: { layers: layersRule, 'store-internals': storeInternalsRule } } },
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
-      'cairn/rooms': 'error',
+      'cairn/layers': 'error',
       'no-console': ['error', { allow: ['warn', 'error'] }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-floating-promises': 'error',
