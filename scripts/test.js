@@ -1,7 +1,7 @@
 // Runs tests side by side: `node scripts/test.js [--e2e | --quick] [--no-build] [file or folder]…`
 //
 //   --e2e       only the end-to-end tests
-//   --quick     only the tests that need no browser, and one field page in a browser
+//   --quick     the type check, the tests that need no browser, and one field page in a browser
 //   --no-build  use the build that is already in dist/
 import { build } from 'esbuild';
 import { rmSync } from 'node:fs';
@@ -92,6 +92,7 @@ if (files.some(needsBrowser)) await browserOptions();
 
 try {
   await runJobs([
+    ...(options.quick ? [{ name: 'types', command: ['npm run -s types'], shell: true }] : []),
     ...(nodeUnits.length ? [await nodeUnitJob(nodeUnits)] : []),
     ...select(isEndToEndTest, false).map(endToEndJob),
     ...(browserUnits.length ? [browserUnitJob(browserUnits)] : []),
