@@ -52,16 +52,17 @@ export const CASES = {
   'docs/how-do-i.md': {
     pointermove: {
       markup: MAP.replace('><', '><cairn-marker lat="51.128" lon="71.43">Well</cairn-marker><'),
-      result: async ({ map, marker }) => {
+      result: async ({ map }) => {
+        const marker = map.querySelector('cairn-marker');
         const { left, top, width, height } = map.getBoundingClientRect();
         const isOpenAt = async (x, y) => {
           map.dispatchEvent(new PointerEvent('pointermove', { clientX: left + x, clientY: top + y }));
           await new Promise(requestAnimationFrame);
           return !!marker.shadowRoot.querySelector('[part~=balloon]')?.checkVisibility();
         };
-        return [await isOpenAt(0, 0), await isOpenAt(width / 2, height / 2 - 20)];
+        return [await isOpenAt(0, 0), await isOpenAt(width / 2, height / 2 - 20), await isOpenAt(0, 0)];
       },
-      is: [false, true],
+      is: [false, true, false],
     },
     requestFullscreen: {
       result: async ({ $, until }) => {
