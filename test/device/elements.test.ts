@@ -77,6 +77,8 @@ describe('<cairn-emulator>', () => {
       await press('Enter');
       await until(() => shadowText(element).includes('Type a latitude') === (text === 'nowhere'));
     }
+    // The message goes as the change starts, and the device has the position once it is stored.
+    await until(async () => (await getDevice(element.device).getFix()).lat < 50);
     expect(await getDevice(element.device).getFix()).to.include({ lat: 48.85, lon: 2.3 });
   });
 

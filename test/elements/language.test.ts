@@ -134,7 +134,8 @@ describe('units', () => {
 
   it('converts the distance in a route’s warning', async () => {
     await use('en-US', 'imperial');
-    expect(translated('The start is 120 m from the nearest road that the route can use.')).to.contain('is 394 ft from');
+    const key = '{waypoint} is {distance} from the nearest road that the route can use.';
+    expect(translated(msg(key, { waypoint: 'The start', distance: { metres: 120 } }))).to.contain('is 394 ft from');
   });
 
   it('edits a landmark in feet and saves metres, even if the units change meanwhile', async () => {
