@@ -1,5 +1,5 @@
 import { css } from 'lit';
-import { emulatedStyles } from '../shared/emulated.styles.js';
+import { emulatedStyles } from '../shared/emulated.js';
 
 export const styles = css`
   ${emulatedStyles}
@@ -80,12 +80,6 @@ export const styles = css`
     flex: 1;
     min-width: 0;
     line-height: 1.25;
-  }
-  .place > * {
-    display: block;
-    overflow: hidden;
-    text-overflow: ellipsis;
-    white-space: nowrap;
   }
   .place > bdi {
     font-size: 0.87em;

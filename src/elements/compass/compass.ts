@@ -13,7 +13,6 @@ import { renderEmulated } from '../shared/emulated.js';
 import { emit, emitError } from '../shared/events.js';
 import { fieldStyles } from '../shared/field.styles.js';
 import { iconButton } from '../shared/icon-button.js';
-import type { IconShapes } from '../shared/icon.js';
 import { arrowStep } from '../shared/keys.js';
 import { LandmarkForm } from '../shared/landmark-form.js';
 import { LocationLink } from '../shared/location-link.js';
@@ -184,8 +183,6 @@ export class CairnCompass extends LitElement {
 
   #renderTarget(bearing: { azimuth: number; metres: number } | undefined): unknown {
     const { place } = this.#targets;
-    const button = (label: string, shapes: IconShapes, run: () => void, kind: string): unknown =>
-      iconButton(label, shapes, run, { class: kind });
     const noPosition = this.#link.state === 'out-of-service' ? t('Location is off') : t('No position yet');
     const detail = bearing
       ? `${formatDistance(bearing.metres)} · ${Math.round(bearing.azimuth) % 360}°`
@@ -194,13 +191,15 @@ export class CairnCompass extends LitElement {
         : t('Choose one');
     return html`
       <div class="target" part="target">
-        ${button(t('Previous target'), chevronLeft, () => this.#step(-1), 'step')}
+        ${iconButton(t('Previous target'), chevronLeft, () => this.#step(-1), { class: 'step' })}
         <div class="place">
-          <strong role="status">${place ? place.name || t('Unnamed landmark') : t('No target')}</strong>
-          <bdi class="muted">${detail}</bdi>
+          <strong class="ellipsis" role="status"
+            >${place ? place.name || t('Unnamed landmark') : t('No target')}</strong
+          >
+          <bdi class="muted ellipsis">${detail}</bdi>
         </div>
-        ${button(t('Next target'), chevronLeft, () => this.#step(1), 'step next')}
-        ${button(t('Save this place'), mapPinPlus, () => this.#openForm(), 'save')}
+        ${iconButton(t('Next target'), chevronLeft, () => this.#step(1), { class: 'step next' })}
+        ${iconButton(t('Save this place'), mapPinPlus, () => this.#openForm(), { class: 'save' })}
       </div>
     `;
   }

@@ -1,5 +1,5 @@
 import { css } from 'lit';
-import { emulatedStyles } from '../shared/emulated.styles.js';
+import { emulatedStyles } from '../shared/emulated.js';
 
 export const emulatorStyles = css`
   :host {
@@ -23,21 +23,10 @@ export const emulatorStyles = css`
   .bar {
     padding-block: 8px 2px;
   }
-  .title {
-    display: grid;
-    flex: 1;
-    min-width: 0;
-  }
   h2 {
     display: flex;
     align-items: center;
     gap: 8px;
-  }
-  h2 > bdi,
-  .about {
-    overflow: hidden;
-    text-overflow: ellipsis;
-    white-space: nowrap;
   }
   .about {
     justify-self: start;

@@ -174,9 +174,11 @@ export class CairnEmulator extends LitElement {
     const choose = (): void => this.renderRoot.querySelector<HTMLElement>('[type=file]')!.click();
     return html`
       <div class="bar" part="header">
-        <div class="title">
-          <h2><bdi>${name}</bdi>${renderEmulated(true)}</h2>
-          <bdi class="about muted" aria-busy=${!!this.#loading}>${this.#loading ? t('Loading the trace…') : about}</bdi>
+        <div class="lines">
+          <h2><bdi class="ellipsis">${name}</bdi>${renderEmulated(true)}</h2>
+          <bdi class="about muted ellipsis" aria-busy=${!!this.#loading}
+            >${this.#loading ? t('Loading the trace…') : about}</bdi
+          >
         </div>
         ${iconButton(t('Open a trace'), folderOpen, choose)}
         <input type="file" hidden @change=${this.#openFile} />

@@ -31,18 +31,7 @@ export const styles = css`
   .dot {
     margin-inline-end: 5px;
   }
-  .actions {
-    display: flex;
-    gap: 8px;
-  }
-  .actions > button {
-    flex: 1;
-  }
   .group > button {
-    display: block;
-    overflow: hidden;
     text-align: start;
-    text-overflow: ellipsis;
-    white-space: nowrap;
   }
 `;

@@ -21,7 +21,7 @@ export interface PopupActions {
 const MAX_GROUP_ROWS = 100;
 
 const renderButtons = (actions: PopupActions, other: TemplateResult): TemplateResult =>
-  html`<div class="actions">
+  html`<div class="button-row">
     <button type="button" class="danger" @click=${actions.delete}>${icon(trash)}${t('Delete')}</button>${other}
   </div>`;
 
@@ -67,7 +67,10 @@ export function renderGroup(landmarks: LandmarkSummary[], select: (key: string) 
     <div class="group">
       ${landmarks
         .slice(0, MAX_GROUP_ROWS)
-        .map((landmark) => html`<button dir="auto" @click=${() => select(landmark.key)}>${nameOf(landmark)}</button>`)}
+        .map(
+          (landmark) =>
+            html`<button class="ellipsis" dir="auto" @click=${() => select(landmark.key)}>${nameOf(landmark)}</button>`,
+        )}
       ${rest > 0 ? html`<p class="muted">${plural(rest, 'And {count} more', 'And {count} more')}</p>` : nothing}
     </div>
   `;

@@ -139,23 +139,9 @@ const list = css`
     width: 18px;
     height: 18px;
   }
-  button.muted,
   .main small,
   dt {
     color: var(--_text-muted);
-  }
-  .lines {
-    display: grid;
-    flex: 1;
-    min-width: 0;
-  }
-  /* The bdi does the clipping, so that a name in the opposite writing direction loses its end and not its start. */
-  .lines > *,
-  .lines bdi {
-    display: block;
-    overflow: hidden;
-    text-overflow: ellipsis;
-    white-space: nowrap;
   }
   .lines > strong {
     font-weight: 600;

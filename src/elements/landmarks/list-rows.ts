@@ -97,8 +97,8 @@ export class ListRows implements ReactiveController {
             ${icon(position ? mapPin : mapPinOff)}
           </span>
           <span class="lines">
-            <strong><bdi>${name}</bdi></strong>
-            <small><bdi>${subtitle}</bdi></small>
+            <strong class="ellipsis"><bdi>${name}</bdi></strong>
+            <small class="ellipsis"><bdi>${subtitle}</bdi></small>
           </span>
           ${view.from && position ? renderBearing(view.from, position) : nothing}
         </button>

@@ -71,7 +71,6 @@ const frame = css`
     rotate: 90deg;
   }
   .warnings {
-    flex: 0 1 auto;
     min-height: var(--_target);
     max-height: 45%;
     padding: 0 14px;
@@ -199,18 +198,12 @@ const tree = css`
     animation: spin 1s linear infinite;
   }
   .lines {
-    display: grid;
-    flex: 1;
     grid-template-columns: minmax(0, 1fr);
     justify-items: start;
-    min-width: 0;
     line-height: 1.25;
   }
   .lines > * {
     max-width: 100%;
-    overflow: hidden;
-    text-overflow: ellipsis;
-    white-space: nowrap;
   }
   .row small {
     font-size: 0.8em;
@@ -260,13 +253,10 @@ const time = css`
   }
   .dates {
     grid-column: 1 / -1;
-    overflow: hidden;
     font-size: 0.85em;
     font-variant-numeric: tabular-nums;
     font-weight: 600;
     text-align: center;
-    text-overflow: ellipsis;
-    white-space: nowrap;
   }
   .play {
     color: var(--_accent);

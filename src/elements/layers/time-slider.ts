@@ -66,7 +66,7 @@ export class TimeSlider implements ReactiveController {
     const playLabel = this.#playing ? t('Pause') : t('Play');
     return html`
       <div class="time" part="time" role="group" aria-label=${t('Time')}>
-        <div class="dates" part="dates" dir="auto">${this.#scale!.format.formatRange(begin, end)}</div>
+        <div class="dates ellipsis" part="dates" dir="auto">${this.#scale!.format.formatRange(begin, end)}</div>
         ${iconButton(playLabel, this.#playing ? pause : play, this.#playOrPause, { class: 'play' })}
         <div
           class="slider"

@@ -116,8 +116,8 @@ export function renderRow(row: Row, checked: CheckState, active: boolean, top: n
       <span class="expander">${expanded === undefined ? nothing : icon(chevronRight)}</span>
       <span class="swatch" part="swatch" aria-hidden="true">${renderSwatch(node)}</span>
       <span class="lines" title=${node.error ? status : label}>
-        <span class="name" dir="auto">${label}</span>
-        ${status ? html`<small dir="auto">${status}</small>` : nothing}
+        <span class="name ellipsis" dir="auto">${label}</span>
+        ${status ? html`<small class="ellipsis" dir="auto">${status}</small>` : nothing}
       </span>
       ${isContainer(node) ? renderActions(row, active) : nothing}
       <span class="checkbox" data-action="toggle" aria-hidden="true">

@@ -9,7 +9,7 @@ import { locale, t } from '../../core/text.js';
 import type { CairnFigure } from '../figure/figure.js';
 import { chooseFiles } from '../shared/file-drop.js';
 import { iconButton } from '../shared/icon-button.js';
-import { icon, type IconShapes } from '../shared/icon.js';
+import { icon } from '../shared/icon.js';
 import type { Size } from './camera.js';
 import type { Commands } from './gestures.js';
 
@@ -27,10 +27,6 @@ export function coveredIn(root: ParentNode, { width, height }: Size): { top: num
   return { top: depthOf('.patterns'), bottom: depthOf('.transport') };
 }
 
-function toolButton(shapes: IconShapes, label: string, run: () => void): unknown {
-  return iconButton(label, shapes, run, { part: 'button' });
-}
-
 /** What a viewer shows while it has nothing to draw. Without `onFiles` it does not offer to open any. */
 export function renderEmpty(onFiles?: (files: File[]) => void): unknown {
   const invitation = html`${t('Drop a model here, with its textures and actions')}
@@ -40,7 +36,8 @@ export function renderEmpty(onFiles?: (files: File[]) => void): unknown {
 
 export function renderTools(commands: Commands): unknown {
   return html`<div class="tools card" part="tools">
-    ${toolButton(scan, t('Reset the view'), commands.reset)}${toolButton(camera, t('Save a picture'), commands.save)}
+    ${iconButton(t('Reset the view'), scan, commands.reset, { part: 'button' })}
+    ${iconButton(t('Save a picture'), camera, commands.save, { part: 'button' })}
   </div>`;
 }
 
@@ -86,7 +83,7 @@ export function renderTransport(figure: CairnFigure | undefined, commands: Comma
     ${options}
   </select>`;
   return html`<div class="transport card" part="transport">
-    ${toolButton(paused ? play : pause, paused ? t('Play') : t('Pause'), commands.togglePlay)}
+    ${iconButton(paused ? t('Play') : t('Pause'), paused ? play : pause, commands.togglePlay, { part: 'button' })}
     <input
       type="range"
       aria-label=${t('Position in the action')}

@@ -22,11 +22,8 @@ export const styles = css`
     color: var(--_text-muted);
   }
   dl {
-    display: grid;
     grid-template-columns: repeat(3, minmax(0, 1fr));
     gap: 10px 8px;
-    margin: 0;
-    padding: 0 12px 14px;
   }
   .sky {
     display: grid;

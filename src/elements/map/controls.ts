@@ -7,7 +7,7 @@ import { metresPerPixel, type Camera } from '../../map/view/camera.js';
 import type { Viewport } from '../../map/view/viewport.js';
 import { iconButton } from '../shared/icon-button.js';
 import { styleProps } from '../shared/style-props.js';
-import { formatDistance } from '../shared/units.js';
+import { formatDistance, roundDown } from '../shared/units.js';
 
 export const BY_USER = { animate: true, byUser: true };
 const SCALE_PIXELS = 120;
@@ -54,8 +54,7 @@ export function renderNorth(viewport: Viewport): unknown {
 }
 
 function metricScale(most: number): [metres: number, label: string] {
-  const decade = 10 ** Math.floor(Math.log10(most));
-  const metres = decade * [5, 3, 2, 1].find((factor) => factor * decade <= most)!;
+  const metres = roundDown(most);
   return [metres, formatDistance(metres)];
 }
 

@@ -54,7 +54,7 @@ export function renderRoute(view: RouteView): TemplateResult {
   return html`
     <div class="result" aria-busy=${isStale}>
       <div class="summary" part="summary">
-        <div class="totals">
+        <div class="totals lines">
           <strong><bdi>${formatDuration(route.seconds)}</bdi></strong>
           <span class="muted"><bdi>${formatTotals(route.metres, departure + route.seconds * 1000)}</bdi></span>
         </div>
@@ -112,7 +112,7 @@ export function renderNavigation({ session, notice, isEmulated, recenter, stop }
     </div>
     ${shown ? renderNotice(shown) : after ? renderThen(after) : nothing}
     <div class="summary" part="summary">
-      <div class="totals">
+      <div class="totals lines">
         <span>${timeLeft} ${renderEmulated(isEmulated)}</span>
         <span class="muted"><bdi>${totals}</bdi></span>
       </div>

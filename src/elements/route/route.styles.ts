@@ -1,5 +1,5 @@
 import { css } from 'lit';
-import { emulatedStyles } from '../shared/emulated.styles.js';
+import { emulatedStyles } from '../shared/emulated.js';
 
 const frame = css`
   :host {
@@ -7,25 +7,19 @@ const frame = css`
     height: 30rem;
     min-width: min(18rem, 100%);
   }
-  .frame {
+  .frame,
+  .body {
     display: flex;
     flex: 1;
     flex-direction: column;
     min-height: 0;
   }
   .body {
-    display: flex;
-    flex: 1;
-    flex-direction: column;
-    min-height: 0;
     overflow: hidden auto;
     overscroll-behavior: contain;
   }
   .body > *:not(.empty) {
     flex: none;
-  }
-  .body > .notice {
-    border-block-start: 1px solid var(--_border);
   }
   :host([navigating]) {
     height: auto;
@@ -199,11 +193,6 @@ const stops = css`
     background: none;
     font-weight: 500;
   }
-  .name {
-    overflow: hidden;
-    text-overflow: ellipsis;
-    white-space: nowrap;
-  }
   .sign {
     display: grid;
     flex: none;
@@ -229,7 +218,9 @@ const stops = css`
 `;
 
 const result = css`
-  .result {
+  .body > .notice,
+  .result,
+  .result > .notice {
     border-block-start: 1px solid var(--_border);
   }
   .result[aria-busy='true'] {
@@ -243,9 +234,6 @@ const result = css`
     padding: 10px 12px 2px 16px;
   }
   .totals {
-    display: grid;
-    flex: 1;
-    min-width: 0;
     font-variant-numeric: tabular-nums;
   }
   .totals strong {
@@ -279,7 +267,6 @@ const result = css`
   }
   .result > .notice {
     padding-inline: 16px;
-    border-block-start: 1px solid var(--_border);
   }
   button.maneuver {
     gap: 14px;

@@ -53,7 +53,7 @@ function renderStop(view: StopsView, stop: Waypoint, index: number): TemplateRes
           >${isEnd ? icon(mapPin) : isStart ? nothing : index}</span
         >
         <span class="visually-hidden">${role}</span>
-        <bdi class="name ${name ? '' : 'muted'}">${name ?? (isPicking ? t('Tap the map') : empty)}</bdi>
+        <bdi class="name ellipsis ${name ? '' : 'muted'}">${name ?? (isPicking ? t('Tap the map') : empty)}</bdi>
       </button>
       ${offersHere || stop || stops.length > 2 ? iconButton(label, shapes, run) : nothing}
     </li>

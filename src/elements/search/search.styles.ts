@@ -151,19 +151,9 @@ const popup = css`
     background: var(--_accent-soft);
     color: var(--_accent);
   }
-  .words {
-    display: grid;
-    flex: 1;
-    min-width: 0;
+  .lines {
     line-height: 1.3;
     overflow-wrap: anywhere;
-  }
-  li .words > *,
-  li .words bdi {
-    display: block;
-    overflow: hidden;
-    text-overflow: ellipsis;
-    white-space: nowrap;
   }
   b {
     font-weight: 650;
@@ -226,14 +216,7 @@ const popup = css`
   .place strong {
     font-size: 1.07em;
   }
-  .actions {
-    display: flex;
-    gap: 8px;
-  }
-  .actions > button {
-    flex: 1;
-  }
-  .actions > .save[aria-disabled='true'] {
+  .button-row > .save[aria-disabled='true'] {
     background: var(--_accent-soft);
     color: var(--_accent);
     opacity: 1;

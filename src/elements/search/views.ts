@@ -32,9 +32,9 @@ export function renderResult(result: SearchResult, text: string, from?: Point): 
   const typed = wordsOf(text);
   return html`
     <span class="badge ${source}">${icon(iconOf(result))}</span>
-    <span class="words">
-      <span class="name"><bdi>${highlight(place.name, typed)}</bdi></span>
-      <span class="detail"><bdi>${excerpt ? highlight(excerpt, typed) : detailOf(result)}</bdi></span>
+    <span class="lines">
+      <span class="name ellipsis"><bdi>${highlight(place.name, typed)}</bdi></span>
+      <span class="detail ellipsis"><bdi>${excerpt ? highlight(excerpt, typed) : detailOf(result)}</bdi></span>
     </span>
     <bdi class="away">${from && isPoint(place) ? formatDistance(distance(from, place)) : ''}</bdi>
   `;
@@ -98,13 +98,13 @@ export function renderPlace(result: SearchResult, { isSaved, save, routeTo }: Pl
     <section class="place" part="place" aria-labelledby="place-name">
       <div class="heading">
         <span class="badge ${source}">${icon(iconOf(result))}</span>
-        <span class="words">
+        <span class="lines">
           <strong id="place-name"><bdi>${place.name}</bdi></strong>
           <span class="detail"><bdi>${detailOf(result)}</bdi></span>
           ${source === 'coordinates' ? nothing : html`<span class="detail"><bdi dir="ltr">${formatCoordinates(place)}</bdi></span>`}
         </span>
       </div>
-      <div class="actions">
+      <div class="button-row">
         ${routeTo ? html`<button class="primary" @click=${routeTo}>${icon(cornerUpRight)}${t('Route to')}</button>` : nothing}
         <button class="save" aria-disabled=${isSaved} @click=${isSaved ? undefined : save}>
           ${icon(isSaved ? bookmarkCheck : bookmarkPlus)}${isSaved ? t('Saved') : t('Save')}

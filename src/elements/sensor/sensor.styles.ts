@@ -68,11 +68,8 @@ export const styles = css`
     stroke-width: 1;
   }
   dl {
-    display: grid;
     grid-template-columns: repeat(auto-fit, minmax(5.2rem, 1fr));
-    gap: 8px;
     min-height: 5.1rem;
-    margin: 0;
     padding: 12px;
   }
   dt {

@@ -67,6 +67,20 @@ const reset = css`
   .muted {
     color: var(--_text-muted);
   }
+  /* Lines of text, one above the other, that take the free width of a row. */
+  .lines {
+    display: grid;
+    flex: 1;
+    min-width: 0;
+  }
+  /* The bdi does the clipping, so that a name in the opposite writing direction loses its end and not its start. */
+  .ellipsis,
+  .ellipsis > bdi {
+    display: block;
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
   .visually-hidden {
     position: absolute;
     width: 1px;
@@ -129,6 +143,13 @@ const buttons = css`
   button[aria-disabled='true'] {
     opacity: 0.4;
     cursor: default;
+  }
+  .button-row {
+    display: flex;
+    gap: 8px;
+  }
+  .button-row > button {
+    flex: 1;
   }
   @media (hover: hover) {
     button:hover:enabled {

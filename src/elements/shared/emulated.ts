@@ -1,5 +1,17 @@
-import { html, nothing } from 'lit';
+import { css, html, nothing } from 'lit';
 import { t } from '../../core/text.js';
+
+export const emulatedStyles = css`
+  .badge {
+    flex: none;
+    padding: 1px 8px;
+    border: 1px dashed;
+    border-radius: 99px;
+    color: var(--_warning);
+    font-size: 0.8em;
+    font-weight: 650;
+  }
+`;
 
 /** The badge on every reading that does not come from real hardware. */
 export function renderEmulated(isEmulated: boolean | undefined): unknown {

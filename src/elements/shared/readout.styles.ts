@@ -1,5 +1,5 @@
 import { css } from 'lit';
-import { emulatedStyles } from './emulated.styles.js';
+import { emulatedStyles } from './emulated.js';
 
 /** For elements that show what a device measures, in a `.panel` with a `header` and a `footer`. */
 export const readoutStyles = css`
@@ -39,6 +39,12 @@ export const readoutStyles = css`
   }
   header > .badge:last-child {
     margin-inline-end: 8px;
+  }
+  dl {
+    display: grid;
+    gap: 8px;
+    margin: 0;
+    padding: 0 12px 14px;
   }
   dt {
     color: var(--_text-muted);

@@ -21,3 +21,9 @@ export function formatHeight(metres: number): string {
 export function formatSpeed(metresASecond: number): string {
   return locale.units?.speed(metresASecond) ?? write(metresASecond * 3.6, 'kilometer-per-hour');
 }
+
+/** The length of a scale bar: 1, 2, 3 or 5 times a power of ten. */
+export function roundDown(most: number): number {
+  const decade = 10 ** Math.floor(Math.log10(most));
+  return decade * ([5, 3, 2].find((factor) => factor * decade <= most) ?? 1);
+}

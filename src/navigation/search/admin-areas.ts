@@ -1,9 +1,10 @@
 // Tiles have exact borders but seldom say what lies on each side. The built-in outlines do say, but are coarse, so the
 // two are combined. In doubt, no name is returned rather than the neighbour's.
+import { localeOf } from '../../core/language-tag.js';
 import { countryAmong, loadCountries } from '../country.js';
 import { ownersNear, Territory } from '../territory.js';
 import { countryName, isNameOfCountryAt, languageOfCountry } from './country-names.js';
-import { localeOf, type Entry, type TileEntries } from './entries.js';
+import type { Entry, TileEntries } from './entries.js';
 import { areasOfRegionsNamed, keysOfRegion, regionKey, regionsOf, type NamedRegion } from './named-regions.js';
 import type { SearchContext } from './place-index.js';
 import { crosses, metresBetween, metresPerUnit, toPoint, type Line, type MercatorPoint } from './mercator-geometry.js';

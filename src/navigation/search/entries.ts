@@ -1,5 +1,6 @@
 // Turns one vector tile into the things that can be found in it.
 import type { VectorTile, VectorTileFeature } from '@mapbox/vector-tile';
+import { localeOf } from '../../core/language-tag.js';
 import type { TileSchema } from '../../tiles/schema.js';
 import type { TileId } from '../../tiles/tile.js';
 import { featuresIn } from '../tile-source.js';
@@ -77,16 +78,6 @@ const localName = (names: Entry['names']): string | undefined =>
 function wordsOfNames(names: Entry['names']): string[][] {
   const all = [...new Set([localName(names) ?? '', ...Object.values(names)])].map(wordsOf);
   return [...new Map(all.map((words) => [words.join(' '), words])).values()].filter((words) => words.length);
-}
-
-/** `undefined` asks for local names. */
-export function localeOf(language?: string): Intl.Locale | undefined {
-  try {
-    return language && language !== 'local' ? new Intl.Locale(language).maximize() : undefined;
-  } catch {
-    // An invalid language tag gives local names.
-    return undefined;
-  }
 }
 
 /** An entry's name in a language, failing that in Latin letters for those who read them, or else the local one. */

@@ -98,7 +98,7 @@ export function renderRow(row: Row): TemplateResult {
   const summary = html`
     <span class="badge ${isLacking && !saving ? 'unfinished' : ''}">${icon(badgeIcon)}</span>
     <span class="text">
-      <strong><bdi>${name}</bdi></strong>
+      <strong class="ellipsis"><bdi>${name}</bdi></strong>
       <small class="muted">${isShown ? t('Shown on the map') : detail}</small>
     </span>
   `;

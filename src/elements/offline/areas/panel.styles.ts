@@ -69,13 +69,8 @@ export const styles = css`
     display: grid;
     line-height: 1.3;
   }
-  .areas .text > strong,
-  .areas .text bdi {
-    display: block;
-    overflow: hidden;
+  .areas .text > strong {
     font-weight: 600;
-    text-overflow: ellipsis;
-    white-space: nowrap;
   }
   .areas .badge {
     display: grid;

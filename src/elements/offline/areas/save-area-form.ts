@@ -90,7 +90,7 @@ export class SaveAreaForm {
         <label class="choice">
           <input type="radio" name="detail" .checked=${choice === this.#chosen} @change=${pick} />
           <span class="text">
-            <strong>${detail ? detailName(detail) : t('Whole map')}</strong>
+            <strong class="ellipsis">${detail ? detailName(detail) : t('Whole map')}</strong>
             <small>${detail ? detailHint(detail, isVector(info)) : t('Also what is not in view')}</small>
           </span>
           <span class="size">${estimate ? formatBytes(estimate.bytes) : unknown}</span>

@@ -1,5 +1,6 @@
 // The systems of units other than metric.
 import { t, type Units } from '../../../core/text.js';
+import { roundDown } from '../units.js';
 
 const FOOT = 0.3048;
 const MILE = 1609.344;
@@ -7,11 +8,6 @@ const NAUTICAL_MILE = 1852;
 const HOUR = 3600;
 
 const digitsFor = (value: number): Intl.NumberFormatOptions => ({ maximumFractionDigits: value < 10 ? 1 : 0 });
-
-function roundDown(most: number): number {
-  const decade = 10 ** Math.floor(Math.log10(most));
-  return decade * ([5, 3, 2].find((factor) => factor * decade <= most) ?? 1);
-}
 
 interface Unit {
   metres: number;

@@ -1,4 +1,5 @@
 import type { SymbolLayerSpecification } from 'maplibre-gl';
+import { localeOf } from '../../../core/language-tag.js';
 import type { Palette } from './palette.js';
 import { firstOf, type Expression } from './expressions.js';
 
@@ -12,14 +13,6 @@ export function font(face: 'Regular' | 'Medium' | 'Semibold' | 'Italic'): string
 
 export function textPaint(color: string | Expression, { halo }: Palette): SymbolLayerSpecification['paint'] {
   return { 'text-color': color, 'text-halo-color': halo, 'text-halo-width': 1.3, 'text-halo-blur': 0.3 };
-}
-
-function localeOf(language: string): Intl.Locale | undefined {
-  try {
-    return language === 'local' ? undefined : new Intl.Locale(language).maximize();
-  } catch {
-    return undefined;
-  }
 }
 
 /** A feature's name in a language, or else in Latin letters, or else in the local language. */
