@@ -6,7 +6,7 @@ import ts from 'typescript-eslint';
 import { layersRule } from './scripts/lib/layers-rule.js';
 
 const STORE = resolve(import.meta.dirname, 'src/landmarks');
-const STORE_INTERFACE = ['index.js', 'store.js', 'reader.js', 'key.js'];
+const STORE_INTERFACE = ['index.js', 'store.js', 'store-reader.js', 'key.js'];
 
 /** Keeps other code from depending on how the landmark store holds its records. */
 const storeInternalsRule = {

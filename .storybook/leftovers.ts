@@ -1,7 +1,7 @@
 // What stories store under no name of their own. Another page of this origin may be a real app, whose data must stay.
 import { deleteRows, transact } from '../src/device/tracker/storage.js';
 import { mapKey } from '../src/offline/areas/file-basemap.js';
-import { deleteRecord } from '../src/offline/areas/write-records.js';
+import { deleteRecord } from '../src/offline/areas/area-storage.js';
 import { areaRecords } from '../src/tiles/area-database.js';
 
 const FILES = new URL('demo/', document.baseURI).href;

@@ -1,4 +1,4 @@
-/** Runs asynchronous tasks a few at a time, in the order in which they were given. Downloads use it. */
+/** Runs asynchronous tasks a few at a time, in the order in which they were given. Downloads use it, and so do writes, with 1. */
 export class Limiter {
   readonly #waiting: (() => void)[] = [];
   #free: number;

@@ -21,7 +21,7 @@ export class MemoryIndex implements StoreContents {
     return entry && recordOf(entry);
   }
 
-  /** The landmarks that have an id, whoever their author. */
+  /** The landmarks with this id, from any author. */
   withId(id: string): Landmark[] {
     return [...this.#authors].flatMap((author) => this.get(keyOf({ id, author })) ?? []);
   }

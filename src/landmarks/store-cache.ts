@@ -1,12 +1,13 @@
+import { Limiter } from '../core/limiter.js';
 import { Listeners } from '../core/listeners.js';
+import { forEachYielding } from '../core/yielding-loops.js';
 import { LandmarkDatabase, databaseName, EMPTY_META, readMeta, type StoreMeta, type Transaction } from './database.js';
 import { MemoryIndex } from './memory-index.js';
 import { ReadLock } from './read-lock.js';
-import { forEachYielding } from '../core/yielding-loops.js';
 import type { Changes } from './summary.js';
 import { WriteBatch } from './write-batch.js';
 
-/** This many keep the database busy. Thousands of requests at once would be a long task. */
+/** The most IndexedDB reads at once. Making thousands of requests in one go would be a long task. */
 const PAGES_IN_FLIGHT = 16;
 
 const sharedCaches = new Map<string, StoreCache>();
@@ -21,7 +22,7 @@ export class StoreCache {
   readonly changed = new Listeners<Changes>();
   readonly #lock: ReadLock;
   readonly #channel: BroadcastChannel;
-  #queue: Promise<unknown> = Promise.resolve();
+  readonly #queue = new Limiter(1);
   #users = 0;
   /** The changes that have not been emitted yet. It is unset until the first load, which does not count as a change. */
   #changes?: Changes;
@@ -53,7 +54,7 @@ export class StoreCache {
 
   /** Creates the store if need be, and loads it. */
   open(): Promise<void> {
-    return this.#enqueue(async () => {
+    return this.#queue.run(async () => {
       await this.database.create();
       if (!this.#lock.held) await this.#sync();
     });
@@ -61,7 +62,7 @@ export class StoreCache {
 
   /** `task` sees every write that has resolved in any tab, and nothing changes until it has finished. */
   read<T>(task: (index: MemoryIndex) => T | Promise<T>): Promise<T> {
-    return this.#enqueue(async () => {
+    return this.#queue.run(async () => {
       if (!this.#lock.held) {
         await this.#lock.acquire();
         await this.#sync();
@@ -72,7 +73,7 @@ export class StoreCache {
 
   /** `plan` runs inside the transaction on an up-to-date index, so it never overwrites a change that it has not seen. */
   write<T>(plan: (batch: WriteBatch, index: MemoryIndex) => T): Promise<T> {
-    return this.#enqueue(async () => {
+    return this.#queue.run(async () => {
       this.#lock.release();
       try {
         const { batch, meta, result } = await this.database.write(async (transaction) => {
@@ -102,24 +103,18 @@ export class StoreCache {
    * reloads in the background. It never rejects, because the change has already happened.
    */
   async reload(): Promise<void> {
-    await this.#enqueue(() => this.#notifyTabs());
+    await this.#queue.run(() => this.#notifyTabs());
     void this.#syncInBackground();
   }
 
   /** Closes after the operations that are already queued. */
   close(): Promise<void> {
     this.#channel.onmessage = null;
-    return this.#enqueue(async () => {
+    return this.#queue.run(async () => {
       this.#lock.release();
       this.#channel.close();
       this.database.close();
     });
-  }
-
-  #enqueue<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.#queue.then(work);
-    this.#queue = result.catch(() => {});
-    return result;
   }
 
   #notifyTabs(): Promise<void> {
@@ -130,7 +125,7 @@ export class StoreCache {
 
   /** No caller is waiting, so a failure is ignored. The next read will meet and report it. */
   async #syncInBackground(): Promise<void> {
-    if (this.#changes) await this.#enqueue(() => this.#sync()).catch(() => {});
+    if (this.#changes) await this.#queue.run(() => this.#sync()).catch(() => {});
   }
 
   async #sync(): Promise<void> {

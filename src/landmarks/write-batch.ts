@@ -2,7 +2,7 @@ import type { Landmark } from '../formats/landmark.js';
 import type { StoreMeta, Transaction } from './database.js';
 import { keyOf, newId, type LandmarkKey } from './key.js';
 
-/** A page is large enough that an import is a few hundred requests, and small enough that one edit rewrites little. */
+/** Landmarks are stored in blocks of this many, called pages, so an import is few requests and an edit rewrites little. */
 const PAGE_SIZE = 200;
 const PAGES_IN_FLIGHT = 8;
 

@@ -109,7 +109,7 @@ export class MapContext implements MapState {
     });
   }
 
-  /** A layer calls this whenever its data changes, whether or not it has a scope at the time. */
+  /** A layer calls this whenever its data changes, even while MapLibre is not running at the time. */
   invalidate(): void {
     this.lifecycle.invalidate();
     this.contentChanged.emit();

@@ -136,6 +136,7 @@ export class Line3D extends Primitive {
   }
 }
 
+/** The base class of `Triangle` and `Quadrangle`. */
 export abstract class Face extends Primitive {
   #normals?: readonly Vector3D[];
   #texels?: readonly Texel[];

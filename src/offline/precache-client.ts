@@ -2,7 +2,7 @@ import { toCairnError, type CairnError, type Warning } from '../core/errors.js';
 import { watchNeededFiles } from '../core/needed-files.js';
 import { WorkerClient } from '../core/worker-client.js';
 import { allElements, filesOfElement, filesOfRequest, pageUrl } from './page-files.js';
-import { PendingTags } from './pending-tags.js';
+import { PendingElements } from './pending-elements.js';
 import { activeWorker, register } from './registration.js';
 import type { ServiceWorkerApi, PrecacheEntry } from './service-worker-api.js';
 import { UpdateWatcher } from './update-watcher.js';
@@ -35,7 +35,7 @@ function domContentLoaded(): Promise<unknown> | undefined {
  */
 export class PrecacheClient {
   readonly #options: PrecacheClientOptions;
-  readonly #pendingTags = new PendingTags();
+  readonly #pendingTags = new PendingElements();
   readonly #known = new Map<string, PrecacheEntry>();
   #unsent: PrecacheEntry[] = [];
   #registration?: ServiceWorkerRegistration;

@@ -3,7 +3,7 @@ import { deleteDB, openDB } from 'idb';
 import { distance } from '../../src/geo/geodesic.js';
 import { LandmarkDatabase, databaseName } from '../../src/landmarks/database.js';
 import { LandmarkStore } from '../../src/landmarks/index.js';
-import { LandmarkReader } from '../../src/landmarks/reader.js';
+import { LandmarkReader } from '../../src/landmarks/store-reader.js';
 import { toLandmark } from '../../src/landmarks/validate.js';
 import { StoreCache } from '../../src/landmarks/store-cache.js';
 import { sortYielding } from '../../src/core/yielding-loops.js';

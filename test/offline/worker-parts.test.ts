@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { expectFiles, needFile, watchNeededFiles } from '../../src/core/needed-files.js';
-import { PendingTags } from '../../src/offline/pending-tags.js';
+import { PendingElements } from '../../src/offline/pending-elements.js';
 import { findPageCode, findReferences } from '../../src/offline/file-references.js';
 import { rangeResponse } from '../../src/offline/service-worker/archive-cache.js';
 import { isTile, freshnessLifetime } from '../../src/offline/service-worker/tile-cache.js';
@@ -108,7 +108,7 @@ describe('declared files', () => {
         throw new Error('Unreadable');
       }),
     );
-    await new PendingTags().settled();
+    await new PendingElements().settled();
     expect(steps).to.deep.equal(['linked file read']);
   });
 });

@@ -5,7 +5,7 @@ import { clamp, RADIANS, unwrapLon, type Point } from '../../geo/point.js';
 import { setItem, type Item, type ItemKind } from '../../map/layers/item-layer.js';
 import type { LayerScope } from '../../map/layers/layer-scope.js';
 import type { Draggable } from '../../map/layers/layer.js';
-import { lineFeature, pointFeature } from '../../map/location/features.js';
+import { lineFeature, pointFeature } from '../../map/layers/drawing-helpers.js';
 import type { MapContext } from '../../map/map-context.js';
 
 /** A colour that neither the basemap nor a real track uses. */

@@ -6,7 +6,7 @@ import { plural, t } from '../../core/text.js';
 import type { Landmark } from '../../formats/landmark.js';
 import type { Point } from '../../geo/point.js';
 import { keyOf } from '../../landmarks/key.js';
-import type { Changes, LandmarkSummary } from '../../landmarks/reader.js';
+import type { Changes, LandmarkSummary } from '../../landmarks/store-reader.js';
 import type { LandmarkStore } from '../../landmarks/store.js';
 import type { Draggable } from '../../map/layers/layer.js';
 import { PIN } from '../../map/layers/symbol-images.js';

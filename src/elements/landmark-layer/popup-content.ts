@@ -6,7 +6,7 @@ import { plural, t } from '../../core/text.js';
 import type { Landmark } from '../../formats/landmark.js';
 import { formatCoordinates } from '../../geo/coordinate-text.js';
 import type { Point } from '../../geo/point.js';
-import type { LandmarkSummary } from '../../landmarks/reader.js';
+import type { LandmarkSummary } from '../../landmarks/store-reader.js';
 import { renderDot } from '../landmarks/category-chip.js';
 import { addressOf, nameOf, plainDescription } from '../landmarks/display-text.js';
 import { icon } from '../shared/icon.js';

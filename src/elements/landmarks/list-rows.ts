@@ -11,7 +11,7 @@ import type { Landmark } from '../../formats/landmark.js';
 import { formatCoordinates } from '../../geo/coordinate-text.js';
 import { azimuth, distance } from '../../geo/geodesic.js';
 import { clamp, isPoint, type Point } from '../../geo/point.js';
-import type { LandmarkReader, LandmarkSummary } from '../../landmarks/reader.js';
+import type { LandmarkReader, LandmarkSummary } from '../../landmarks/store-reader.js';
 import { categoryColor } from '../../map/landmarks/category-colors.js';
 import { iconButton } from '../shared/icon-button.js';
 import { icon } from '../shared/icon.js';

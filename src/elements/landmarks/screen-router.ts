@@ -3,7 +3,7 @@ import type { Notice } from '../../core/notice.js';
 import { plural, t } from '../../core/text.js';
 import type { Landmark } from '../../formats/landmark.js';
 import { keyOf, type LandmarkKey } from '../../landmarks/key.js';
-import type { LandmarkReader } from '../../landmarks/reader.js';
+import type { LandmarkReader } from '../../landmarks/store-reader.js';
 import type { LandmarkStore } from '../../landmarks/store.js';
 import { emitError } from '../shared/events.js';
 import { askToPersist, landmarkAt } from '../shared/save-landmark.js';

@@ -2,7 +2,7 @@ import { locale } from '../../core/text.js';
 import { isAbort } from '../../core/abort.js';
 import { distance } from '../../geo/geodesic.js';
 import type { Point } from '../../geo/point.js';
-import type { Changes, LandmarkReader, LandmarkSummary } from '../../landmarks/reader.js';
+import type { Changes, LandmarkReader, LandmarkSummary } from '../../landmarks/store-reader.js';
 import { sortYielding } from '../../core/yielding-loops.js';
 
 export type SortOrder = 'newest' | 'name' | 'nearest';

@@ -1,6 +1,6 @@
 import type { LitElement } from 'lit';
 import type { CairnError } from '../../core/errors.js';
-import { LandmarkReader } from '../../landmarks/reader.js';
+import { LandmarkReader } from '../../landmarks/store-reader.js';
 import { LandmarkStore } from '../../landmarks/store.js';
 import { WhileConnected } from '../shared/while-connected.js';
 import { emitError } from '../shared/events.js';
@@ -10,7 +10,7 @@ export interface OpenStore {
   reader: LandmarkReader;
 }
 
-/** Keeps the store that an element's `store` names open for as long as the element is in the page. */
+/** Keeps the store that an element's `store` names open while it is in the page. The landmark tags use it. */
 export class StoreLink {
   open?: OpenStore;
   error?: CairnError;

@@ -1,5 +1,5 @@
 import { html, nothing, type LitElement } from 'lit';
-import { popupAnchorOf } from '../../map/overlay/item-positions.js';
+import { popupAnchorOf } from '../../map/overlay/item-bounds.js';
 import type { FeaturePress, Overlay } from '../../map/overlay/overlay.js';
 import { Popup } from '../shared/popup.js';
 import { emit, emitError } from '../shared/events.js';

@@ -1,6 +1,6 @@
 import type { Address, Landmark } from '../../formats/landmark.js';
 import type { Point } from '../../geo/point.js';
-import { LandmarkReader, type LandmarkSummary } from '../../landmarks/reader.js';
+import { LandmarkReader, type LandmarkSummary } from '../../landmarks/store-reader.js';
 import type { MapContext } from '../../map/map-context.js';
 import { NameMatcher } from '../../navigation/search/name-matcher.js';
 import type { Place } from '../../navigation/search/place.js';

@@ -4,6 +4,7 @@ import { setItem } from '../../map/layers/item-layer.js';
 import { MARKERS } from '../../map/layers/markers.js';
 import type { MapContext } from '../../map/map-context.js';
 import type { Place, PlaceKind } from '../../navigation/search/place.js';
+import { findMap } from '../shared/map-link.js';
 import type { SearchResult } from './result.js';
 
 const CHOSEN_COLOR = '#d93025';
@@ -50,13 +51,8 @@ export function fitAll({ viewport }: MapContext, results: readonly SearchResult[
 }
 
 /** Whether a `<cairn-route>` is linked to a map. */
-export function hasRoute(map: HTMLElement | undefined, beside: Element): boolean {
-  if (!map) return false;
-  const roots = new Set([map.getRootNode(), beside.getRootNode(), map.ownerDocument] as ParentNode[]);
-  return [...roots].some((root) =>
-    [...root.querySelectorAll<HTMLElement & { for?: string }>('cairn-route')].some((route) => {
-      const id = route.for ?? route.getAttribute('for');
-      return id ? id === map.id : map.contains(route);
-    }),
-  );
+export function hasRoute(context: MapContext | undefined, beside: Element): boolean {
+  const roots = context ? [context.element.getRootNode(), beside.getRootNode(), beside.ownerDocument] : [];
+  const routes = roots.flatMap((root) => [...(root as ParentNode).querySelectorAll('cairn-route')]);
+  return routes.some((route) => findMap(route) === context);
 }

@@ -3,7 +3,7 @@ import { centerOf } from '../../geo/area.js';
 import type { Point } from '../../geo/point.js';
 import { forEachYielding } from '../../core/yielding-loops.js';
 import type { MapContext } from '../../map/map-context.js';
-import { popupAnchorOf } from '../../map/overlay/item-positions.js';
+import { popupAnchorOf } from '../../map/overlay/item-bounds.js';
 import { overlaysOf } from '../../map/overlay/overlay-registry.js';
 import type { NameMatcher } from '../../navigation/search/name-matcher.js';
 import { makePlace } from '../../navigation/search/place.js';

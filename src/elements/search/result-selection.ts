@@ -62,7 +62,7 @@ export class ResultSelection {
   render(): unknown {
     if (!this.result) return nothing;
     const { place } = this.result;
-    const canRoute = this.#host.routable || hasRoute(this.#map.context?.element, this.#host);
+    const canRoute = this.#host.routable || hasRoute(this.#map.context, this.#host);
     const routeTo = canRoute ? () => this.#routeTo(place) : undefined;
     return html`
       ${renderPlace(this.result, { isSaved: this.#isSaved, save: () => void this.#save(place), routeTo })}

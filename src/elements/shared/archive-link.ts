@@ -10,7 +10,7 @@ type Host = ReactiveControllerHost & HTMLElement & { archive?: string | Blob };
 const PUBLIC_SERVICES = /^(osm|openfreemap)$/i;
 
 /**
- * Finds the tiles that an element searches or routes on: its own `archive`, or else its map's basemap. The host is
+ * Finds the tiles for `<cairn-search>` and `<cairn-route>`: its own `archive`, or else its map's basemap. The host is
  * updated whenever the answer changes.
  */
 export class ArchiveLink {

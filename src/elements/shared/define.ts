@@ -1,7 +1,7 @@
 import type { ReactiveElement } from 'lit';
 import { locale } from '../../core/text.js';
-import { ADDED } from './language/added.js';
-import { acceptLooseValues } from './loose-values.js';
+import { ADDED } from './language/site-translations.js';
+import { coerceProperties } from './coerce-properties.js';
 
 const connected = new Set<ReactiveElement>();
 let observer: MutationObserver | undefined;
@@ -38,6 +38,6 @@ export function define(tag: string, element: typeof ReactiveElement & CustomElem
       hostDisconnected: () => connected.delete(host),
     }),
   );
-  acceptLooseValues(element);
+  coerceProperties(element);
   customElements.define(tag, element);
 }

@@ -10,9 +10,10 @@ export const MAP_CONTEXT = createContext<MapContext>(Symbol.for('cairn.map'));
 type Host = ReactiveControllerHost & HTMLElement & { for?: string };
 
 function targetOf(element: Element & { for?: string }): Element | null {
-  if (!element.for) return element;
+  // An element that has not been defined yet has only the attribute.
+  const id = 'for' in element ? element.for : element.getAttribute('for');
   const root = element.getRootNode() as Partial<NonElementParentNode>;
-  return root.getElementById?.(element.for) ?? element.ownerDocument.getElementById(element.for);
+  return id ? (root.getElementById?.(id) ?? element.ownerDocument.getElementById(id)) : element;
 }
 
 /** The map that an element's `for` names, or else the map that it is inside. */

@@ -6,7 +6,7 @@ import { latToY, lonToX, xToLon, yToLat } from '../../geo/mercator.js';
 import { circleOutline } from '../../geo/outlines.js';
 import { clamp, type Point } from '../../geo/point.js';
 import { Quadtree, type Box, type XY } from '../../geo/quadtree.js';
-import type { Changes, LandmarkReader, LandmarkSummary } from '../../landmarks/reader.js';
+import type { Changes, LandmarkReader, LandmarkSummary } from '../../landmarks/store-reader.js';
 import { forEachYielding } from '../../core/yielding-loops.js';
 import type { Pixel } from '../view/camera.js';
 import type { Draggable, Layer, Hit } from '../layers/layer.js';

@@ -4,7 +4,7 @@ import type { LayerScope } from '../layers/layer-scope.js';
 import type { Layer } from '../layers/layer.js';
 import type { MapContext } from '../map-context.js';
 import { metresPerPixel } from '../view/camera.js';
-import { circleFeature, EMPTY_COLLECTION, setFeatures } from './features.js';
+import { circleFeature, EMPTY_COLLECTION, setFeatures } from '../layers/drawing-helpers.js';
 
 type Circle = Point & { radius: number };
 

@@ -2,7 +2,14 @@ import type { Feature } from 'geojson';
 import type { Point } from '../../geo/point.js';
 import type { LayerScope } from '../layers/layer-scope.js';
 import type { Layer } from '../layers/layer.js';
-import { circleFeature, lineFeature, EMPTY_COLLECTION, paintDot, pointFeature, setFeatures } from './features.js';
+import {
+  circleFeature,
+  lineFeature,
+  EMPTY_COLLECTION,
+  paintDot,
+  pointFeature,
+  setFeatures,
+} from '../layers/drawing-helpers.js';
 
 export interface Dot extends Point {
   accuracy?: number;

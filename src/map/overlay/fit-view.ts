@@ -1,7 +1,7 @@
 // Moves the map to a file.
 import { areaAround, centerOf, intersects } from '../../geo/area.js';
 import type { Viewport } from '../view/viewport.js';
-import { areaOfFile } from './item-positions.js';
+import { areaOfFile } from './item-bounds.js';
 import type { DocumentLoader } from './loading/document-loader.js';
 import { cameraOf, pixelsAtZoomZero } from './shared/kml-view.js';
 import { DRAWN, IN_TIME_WINDOW } from './worker/messages.js';

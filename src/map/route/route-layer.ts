@@ -5,7 +5,7 @@ import type { Point } from '../../geo/point.js';
 import type { LayerScope } from '../layers/layer-scope.js';
 import type { Layer, Hit } from '../layers/layer.js';
 import { drawImage, PIN, PIN_COLOR, pinImage } from '../layers/symbol-images.js';
-import { lineFeature, EMPTY_COLLECTION, paintDot, pointFeature, setFeatures } from '../location/features.js';
+import { lineFeature, EMPTY_COLLECTION, paintDot, pointFeature, setFeatures } from '../layers/drawing-helpers.js';
 import type { MapContext } from '../map-context.js';
 import type { Pixel } from '../view/camera.js';
 

@@ -6,7 +6,7 @@ import { boundsOf, HEAD_BYTES } from '../../tiles/archive-bytes.js';
 import { openArchive } from '../../tiles/archive.js';
 import { errorPageError } from '../../tiles/detect-error-page.js';
 import { loadError, readError } from '../../tiles/download.js';
-import type { Extent } from './download-task.js';
+import type { Extent } from './download-plan.js';
 import { archiveChanged } from './errors.js';
 
 /** One edition (version of the file) of an archive, on a server or on the device, from which an area is copied. */

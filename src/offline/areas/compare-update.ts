@@ -6,9 +6,9 @@ import { MAX_DIRECTORY_DEPTH } from '../../tiles/archive-directories.js';
 import { readRange, type AreaRecord } from '../../tiles/area-database.js';
 import { templatePattern } from '../../tiles/basemap-sources.js';
 import { extentOf } from './archive-source.js';
-import type { Extent } from './download-task.js';
+import type { Extent } from './download-plan.js';
 import { sortedTileIds, tilesToSave } from './tiles-to-save.js';
-import { listChunks, type ChunkSummary } from './write-records.js';
+import { listChunks, type ChunkSummary } from './area-storage.js';
 
 /** A new edition of an archive may drop tiles legitimately, but only nearly empty ones, and only a few. */
 const SMALL_TILE_BYTES = 1000;

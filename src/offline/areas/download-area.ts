@@ -1,12 +1,12 @@
 import { CairnError } from '../../core/errors.js';
 import type { AreaRecord } from '../../tiles/area-database.js';
 import { hasLessData } from './compare-update.js';
-import { inParallel, type DownloadPlan } from './download-task.js';
+import { inParallel, type DownloadPlan } from './download-plan.js';
 import { poorerUpdate, storageFull } from './errors.js';
 import { chunkFetcher } from './fetch-chunk.js';
 import { fileTask, isBinaryFile } from './fetch-file-task.js';
 import type { AreaPlan } from './plan-area.js';
-import { putChunk, changeRecord, deleteRecord, deleteChunks, finishRecord, listChunks } from './write-records.js';
+import { putChunk, changeRecord, deleteRecord, deleteChunks, finishRecord, listChunks } from './area-storage.js';
 
 const CONCURRENCY = 4;
 /** The space that an area leaves free, so that landmarks can still be saved. */

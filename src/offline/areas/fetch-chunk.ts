@@ -4,7 +4,7 @@ import type { CairnError } from '../../core/errors.js';
 import { isUnreachable } from '../../navigation/tile-source.js';
 import { readFile, type AreaRecord, type Chunk } from '../../tiles/area-database.js';
 import { isEmpty, isText } from '../../tiles/detect-error-page.js';
-import type { DownloadTask, DownloadPlan } from './download-task.js';
+import type { DownloadTask, DownloadPlan } from './download-plan.js';
 import { isBinaryFile, isRateLimit, isRefusal } from './fetch-file-task.js';
 
 /** The delays before each retry. */

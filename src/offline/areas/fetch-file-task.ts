@@ -4,7 +4,7 @@ import type { AreaRecord } from '../../tiles/area-database.js';
 import { isText, errorPageError } from '../../tiles/detect-error-page.js';
 import { downloadIfExists } from '../../tiles/download.js';
 import { templatePattern } from '../../tiles/basemap-sources.js';
-import type { DownloadTask } from './download-task.js';
+import type { DownloadTask } from './download-plan.js';
 
 const WEB_PAGE = /^\s*<(!doctype h|!--|html|head|body|meta|script|title)/i;
 

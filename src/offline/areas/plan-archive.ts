@@ -8,7 +8,7 @@ import { HEAD_BYTES } from '../../tiles/archive-bytes.js';
 import { MAX_DIRECTORY_DEPTH } from '../../tiles/archive-directories.js';
 import type { TileId } from '../../tiles/tile.js';
 import type { ArchiveSource } from './archive-source.js';
-import type { Extent, DownloadTask, DownloadPlan } from './download-task.js';
+import type { Extent, DownloadTask, DownloadPlan } from './download-plan.js';
 import { sortedTileIds, tilesToSave } from './tiles-to-save.js';
 
 type Range = [start: number, end: number];

@@ -4,7 +4,7 @@ import { isArchiveAddress, isTileServerAddress } from '../../tiles/address.js';
 import type { AreaRecord } from '../../tiles/area-database.js';
 import { findBasemapSources, type BasemapSources } from '../../tiles/basemap-sources.js';
 import { localArchive, remoteArchive, type ArchiveSource } from './archive-source.js';
-import type { Extent, DownloadPlan } from './download-task.js';
+import type { Extent, DownloadPlan } from './download-plan.js';
 import { assertMayBeSaved } from './errors.js';
 import { planArchive } from './plan-archive.js';
 import { planTileServer, planStyle, type Samples } from './plan-tile-server.js';

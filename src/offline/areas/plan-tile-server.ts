@@ -3,7 +3,7 @@ import { CairnError } from '../../core/errors.js';
 import { msg } from '../../core/message.js';
 import { resolveTemplate } from '../../tiles/address.js';
 import { tileUrl, type BasemapSources, type TileServer } from '../../tiles/basemap-sources.js';
-import { inParallel, type Extent, type DownloadTask, type DownloadPlan } from './download-task.js';
+import { inParallel, type Extent, type DownloadTask, type DownloadPlan } from './download-plan.js';
 import { assertMayBeSaved } from './errors.js';
 import { fileTask, isBinaryFile, isRefusal } from './fetch-file-task.js';
 import { tilesToSave } from './tiles-to-save.js';

@@ -8,7 +8,7 @@ import { downloadArea, retryFailed, availableBytes } from './download-area.js';
 import { areaNotFound, assertMayBeSaved, storageFailure, storageFull } from './errors.js';
 import { mapKey, showFile, shownFileId, type MapHandle } from './file-basemap.js';
 import { planArea, type AreaPlan, type AreaRequest } from './plan-area.js';
-import { addRecord, broadcastChange, changeRecord, deleteRecord } from './write-records.js';
+import { addRecord, broadcastChange, changeRecord, deleteRecord } from './area-storage.js';
 
 export type { SavedArea };
 

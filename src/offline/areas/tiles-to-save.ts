@@ -3,7 +3,7 @@ import { CairnError } from '../../core/errors.js';
 import { msg } from '../../core/message.js';
 import { intersects, lonSpan, type Area } from '../../geo/area.js';
 import { areaOfTile, tilesIn, type TileId } from '../../tiles/tile.js';
-import type { Extent } from './download-task.js';
+import type { Extent } from './download-plan.js';
 
 /** Clips an area to bounds. If either crosses the antimeridian, the narrower range of longitudes is used. */
 function clip(area: Area, bounds: Area = area): Area {

@@ -3,7 +3,7 @@ import type { Progress } from '../service-worker-api.js';
 
 const CONCURRENCY = 6;
 
-/** Runs the downloads of one precache job a few at a time, and reports their progress. */
+/** Runs the downloads of one `PrecacheJob` a few at a time, and reports their progress. */
 export class DownloadQueue {
   readonly #limiter = new Limiter(CONCURRENCY);
   readonly #progress: Progress = { done: 0, total: 0 };

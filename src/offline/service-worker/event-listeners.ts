@@ -4,7 +4,7 @@ import { changeDevice } from '../../device/emulator/storage.js';
 import type { Progress, ServiceWorkerApi } from '../service-worker-api.js';
 import { archiveRoute } from './archive-cache.js';
 import { loadMetadata } from './cache-storage.js';
-import { deviceRoute } from './emulator-route.js';
+import { deviceRoute } from './device-api-route.js';
 import { fileRoute, loadFiles } from './file-cache.js';
 import { worker, type ExtendableEvent, type FetchEvent, type Route } from './global-scope.js';
 import type { LibraryCache } from './library-cache.js';

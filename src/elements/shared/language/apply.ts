@@ -1,7 +1,7 @@
 // Loaded on demand, by a page whose language or units are not its browser's English.
 import { browserLanguage, locale, type Locale } from '../../../core/text.js';
-import { addedMessages, type Messages } from './added.js';
-import { unitsOf } from './systems.js';
+import { addedMessages, type Messages } from './site-translations.js';
+import { unitsOf } from './unit-systems.js';
 
 const BUILT_IN = new Map<string, () => Promise<{ default: Messages }>>([
   ['ru', () => import('./catalogues/ru/index.js')],
@@ -18,7 +18,7 @@ function tagOf(lang: string, own: string): string | undefined {
 }
 
 /** From the most general to the most exact: zh, zh-Hant, zh-Hant-TW. */
-function lineageOf(tag: string): string[] {
+function fallbackLocales(tag: string): string[] {
   return new Intl.Locale(tag).baseName.split('-').map((_, index, parts) => parts.slice(0, index + 1).join('-'));
 }
 
@@ -36,7 +36,7 @@ const PLACEHOLDERS = /\{\w+\}/g;
 const withoutNames = (key: string): string => key.replace(PLACEHOLDERS, '{}');
 
 /** Finds translations by their keys. A site's key may name its placeholders otherwise, and then they match in order. */
-function finderOf(messages: Messages[], rules: Intl.PluralRules): Locale['find'] {
+function createLookup(messages: Messages[], rules: Intl.PluralRules): Locale['find'] {
   const entries = messages.flatMap((layer) => Object.entries(layer));
   const exact = new Map(entries);
   const alike = new Map(entries.map(([key]) => [withoutNames(key), key]));
@@ -54,15 +54,15 @@ let latest = 0;
 
 /** Sets `locale` to what the page's root element asks for. */
 export async function applyLanguage(): Promise<void> {
-  const turn = ++latest;
+  const requestId = ++latest;
   // From now on every change is reported, even one back to English while a catalogue is on its way.
   locale.find ??= () => undefined;
   const { lang, dataset } = document.documentElement;
   const tag = tagOf(lang, browserLanguage());
-  const layers = await Promise.all(lineageOf(tag ?? 'en').map(messagesOf));
-  if (turn !== latest) return;
+  const layers = await Promise.all(fallbackLocales(tag ?? 'en').map(messagesOf));
+  if (requestId !== latest) return;
 
   locale.tag = tag;
   locale.units = unitsOf(dataset.cairnUnits, tag);
-  locale.find = finderOf(layers.flat(), new Intl.PluralRules(tag ?? 'en'));
+  locale.find = createLookup(layers.flat(), new Intl.PluralRules(tag ?? 'en'));
 }

@@ -1,5 +1,5 @@
 import { invalidArgument } from '../../../core/errors.js';
-import { ADDED, type Holder, type Message, type Messages } from './added.js';
+import { ADDED, type Holder, type Message, type Messages } from './site-translations.js';
 
 export type { Message, Messages };
 

@@ -4,7 +4,7 @@ import { lonSpan, type Area } from '../../../geo/area.js';
 import { latToY, MAX_LAT, yToLat } from '../../../geo/mercator.js';
 import { clamp, RADIANS, unwrapLon } from '../../../geo/point.js';
 import { channelsOf } from '../shared/feature-paint.js';
-import { newCanvas, tint, type DecodedImage } from './images.js';
+import { newCanvas, tint, type DecodedImage } from './image-helpers.js';
 
 /** Longitude and latitude. */
 type Corner = [number, number];

@@ -8,7 +8,7 @@ import type { TaskQueue } from '../loading/task-queue.js';
 import { channelsOf, multiply, resolveColor, type IconPlacement } from '../shared/feature-paint.js';
 import { identityOf, resolveHref } from '../shared/resolve-url.js';
 import { parseGoogleIcon, type BuiltInIcon } from './google-icon-urls.js';
-import { CENTRE, fetchImage, newCanvas, tint, toPixels, type DecodedImage } from './images.js';
+import { CENTRE, fetchImage, newCanvas, tint, toPixels, type DecodedImage } from './image-helpers.js';
 
 /** As in Google Earth, every icon is this many pixels across at scale 1. */
 const ICON_SIZE = 32;

@@ -12,7 +12,7 @@ import { dependsOnView, queryBounds, withQuery } from '../shared/kml-view.js';
 import { identityOf, resolveHref, type Source } from '../shared/resolve-url.js';
 import { DRAWN } from '../worker/messages.js';
 import { missingImage, placeGroundImage, tintedCanvas, type Corners } from './ground-overlay.js';
-import { fetchImage } from './images.js';
+import { fetchImage } from './image-helpers.js';
 import { paintScreenOverlay } from './screen-overlay.js';
 
 const MAX_IMAGES = 400;

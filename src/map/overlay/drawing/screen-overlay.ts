@@ -1,7 +1,7 @@
 import type { ScreenOverlay, ScreenPoint } from '../../../formats/document.js';
 import { RADIANS } from '../../../geo/point.js';
 import type { Size } from '../../view/camera.js';
-import { CENTRE, toPixels } from './images.js';
+import { CENTRE, toPixels } from './image-helpers.js';
 
 function pixelIn({ x, y, xUnits, yUnits }: ScreenPoint, { width, height }: Size): [number, number] {
   return [toPixels(x, xUnits, width), height - toPixels(y, yUnits, height)];

@@ -14,7 +14,7 @@ export interface Filters {
 const MAX_PARSED_CHUNKS = 8;
 
 /**
- * One version of a parsed file, with which items are checked and drawn. A `DocumentLoader` makes it from the worker's
+ * A parsed file, with each item's checked and drawn state. A `DocumentLoader` makes it from the worker's
  * reply. An item is addressed by its index in the document, which is its `order` field.
  */
 export class LoadedDocument {

@@ -3,7 +3,7 @@ import type { MapContext } from '../../map-context.js';
 
 const MAX_PARALLEL_LOADS = 6;
 
-/** Tracks the work that one overlay must finish before it is fully drawn, and limits how many files load at once. */
+/** Tracks the work that an `Overlay` must finish before it is fully drawn, and limits how many files load at once. */
 export class TaskQueue {
   readonly #context: MapContext;
   readonly #pending = new Set<Promise<unknown>>();

@@ -1,6 +1,6 @@
 // Russian. Written by a language model, and not reviewed by a native speaker.
 // Names of streets and files follow a colon, because they cannot be declined.
-import type { Messages } from '../../added.js';
+import type { Messages } from '../../site-translations.js';
 import device from './device.js';
 import formats from './formats.js';
 import landmarks from './landmarks.js';

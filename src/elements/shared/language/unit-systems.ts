@@ -14,7 +14,7 @@ interface Unit {
   write(value: number): string;
 }
 
-/** Nothing for metric. `from` gives the metres at which distances, and the scale bar, turn to the large unit. */
+/** The formatters of a unit system, or `undefined` for metric. `from` is where, in metres, the large unit takes over. */
 export function unitsOf(name: string | undefined, tag: string | undefined): Units | undefined {
   const named = (unit: string) => (value: number) =>
     value.toLocaleString(tag, { style: 'unit', unit, ...digitsFor(value) });

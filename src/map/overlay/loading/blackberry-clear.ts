@@ -3,7 +3,7 @@ import type { LoadedDocument } from './loaded-document.js';
 
 export type ClearMode = NonNullable<LocationDocument['clear']>;
 
-/** Unchecks the items that a later location document's `clear` attribute removes. Other formats are not affected. */
+/** Unchecks the items that the `clear` attribute of a later BlackBerry location document removes. */
 export function clearLocations(document: LoadedDocument, mode: ClearMode): void {
   if (!document.meta.locationDocument) return;
   const { id, routes } = document.meta.locationDocument;

@@ -6,16 +6,16 @@ import { allElements } from './page-files.js';
 
 /** This wait starts after Cairn's code is cached, so a tag that is still undefined at its end is misspelt. */
 const DEFINE_TIMEOUT_MS = 10_000;
-const SEARCH_TIMEOUT_MS = 60_000;
+const DISCOVERY_TIMEOUT_MS = 60_000;
 
 async function waitAtMost(milliseconds: number, work: Promise<unknown>[]): Promise<void> {
   await unlessAborted(Promise.allSettled(work), AbortSignal.timeout(milliseconds)).catch(() => {});
 }
 
 /** Lets `PrecacheClient` wait until the Cairn tags on the page have declared the files that they need. */
-export class PendingTags {
+export class PendingElements {
   readonly #awaited = new Set<string>();
-  readonly #searched = new WeakSet<Promise<unknown>>();
+  readonly #awaitedDiscoveries = new WeakSet<Promise<unknown>>();
 
   get warnings(): Warning[] {
     return [...this.#awaited]
@@ -32,12 +32,12 @@ export class PendingTags {
       await Promise.allSettled(elements.map((element) => (element as { updateComplete?: unknown }).updateComplete));
       const undefinedElements = elements.filter((element) => !element.matches(':defined'));
       const tags = undefinedElements.map(({ localName }) => localName).filter((tag) => !this.#awaited.has(tag));
-      const searches = expectedFiles().filter((search) => !this.#searched.has(search));
-      if (tags.length + searches.length === 0) return;
+      const discoveries = expectedFiles().filter((discovery) => !this.#awaitedDiscoveries.has(discovery));
+      if (tags.length + discoveries.length === 0) return;
       const definitions = tags.map((tag) => customElements.whenDefined(tag));
-      await Promise.all([waitAtMost(DEFINE_TIMEOUT_MS, definitions), waitAtMost(SEARCH_TIMEOUT_MS, searches)]);
+      await Promise.all([waitAtMost(DEFINE_TIMEOUT_MS, definitions), waitAtMost(DISCOVERY_TIMEOUT_MS, discoveries)]);
       for (const tag of tags) this.#awaited.add(tag);
-      for (const search of searches) this.#searched.add(search);
+      for (const discovery of discoveries) this.#awaitedDiscoveries.add(discovery);
     }
   }
 }

@@ -12,7 +12,7 @@ function readAsAttribute(text: string, { converter, type }: PropertyDeclaration)
  * Frameworks set a property where a page would set an attribute: to the attribute's text, or to `null` or `undefined`
  * to remove it. This makes a class convert such text as its attribute would, and restore the default on removal.
  */
-export function acceptLooseValues(element: ElementClass): void {
+export function coerceProperties(element: ElementClass): void {
   let defaults: Values | undefined;
   for (const [name, options] of element.elementProperties) {
     const { get, set } = Object.getOwnPropertyDescriptor(element.prototype, name) ?? {};

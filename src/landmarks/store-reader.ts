@@ -8,7 +8,7 @@ import { recordOf, type Changes, type LandmarkSummary } from './summary.js';
 export type { Changes, LandmarkSummary };
 
 /**
- * How elements and the map read a store. Only summaries are synchronous. Whatever needs more of a record is
+ * How elements and the map follow a store. Only summaries are synchronous. Whatever needs more of a record is
  * asynchronous, so that no caller depends on records being in memory. Writes go through `LandmarkStore`.
  */
 export class LandmarkReader {

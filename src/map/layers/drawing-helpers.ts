@@ -3,7 +3,7 @@ import type { Feature, FeatureCollection, GeoJsonProperties, Position } from 'ge
 import type { GeoJSONSource } from 'maplibre-gl';
 import { circleOutline } from '../../geo/outlines.js';
 import { unwrapLon, type Point } from '../../geo/point.js';
-import type { LayerScope } from '../layers/layer-scope.js';
+import type { LayerScope } from './layer-scope.js';
 
 type Canvas = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
 

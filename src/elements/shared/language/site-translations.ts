@@ -1,4 +1,4 @@
-// What sites have added. It is kept on the document, where every copy of the kit on the page finds it.
+// Translations from `addLanguage`. They are kept on the document, where every copy of the kit on the page finds them.
 
 /** A translation, or one for each plural category of the language, chosen by `{count}`. */
 export type Message = string | (Partial<Record<Intl.LDMLPluralRule, string>> & { other: string });
