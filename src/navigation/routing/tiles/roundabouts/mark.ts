@@ -18,13 +18,8 @@ interface Candidate {
   fit: number;
 }
 
-async function candidatesAt(
-  network: RoadNetwork,
-  graph: Graph,
-  node: number,
-  signal?: AbortSignal,
-): Promise<Candidate[]> {
-  return (await ringsThrough(network, graph, node, signal)).flatMap((ring) => {
+function candidatesAmong(rings: RingNode[][]): Candidate[] {
+  return rings.flatMap((ring) => {
     const shape = shapeOf(ring);
     return isRoundabout(ring, shape) ? { ring, fit: shape.fit } : [];
   });
@@ -83,14 +78,14 @@ export async function markRoundabouts(
   node: number,
   signal?: AbortSignal,
 ): Promise<void> {
-  const candidates = await candidatesAt(network, graph, node, signal);
+  const candidates = candidatesAmong(await ringsThrough(network, graph, node, signal));
   for (const { ring, fit } of candidates) {
     // Part of a roundabout and a slip road beside it make a ring too. Of rings that overlap, the roundest is the real one.
     const isBeatenBy = (other: Candidate): boolean => other.fit > fit + 1e-6 && shareAnEdge(ring, other.ring);
     let isBeaten = candidates.some(isBeatenBy);
     for (const each of ring.slice(1)) {
       if (isBeaten || each.graph.degreeOf(each.node) < 3) continue;
-      isBeaten = (await candidatesAt(network, each.graph, each.node, signal)).some(isBeatenBy);
+      isBeaten = candidatesAmong(await ringsThrough(network, each.graph, each.node, signal)).some(isBeatenBy);
     }
     if (isBeaten) continue;
     markEdges(ring, await isClockwise(ring));
