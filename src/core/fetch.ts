@@ -1,3 +1,4 @@
+import { describeCorsProblem, findCorsProblem, markReadable } from './cors.js';
 import { CairnError } from './errors.js';
 import { msg, type Text } from './message.js';
 
@@ -21,15 +22,16 @@ const HINTS: Record<number, string> = {
 
 /**
  * Works out why `fetch` threw, since browsers give the same TypeError for every cause. The message names the file, or
- * `service` if that is given, such as “OSRM”.
+ * `service` if that is given, such as “OSRM”. `init` is that of the request that failed.
  */
 export async function fetchFailure(
   url: URL,
   signal: AbortSignal | null | undefined,
   cause: unknown,
   service?: string,
+  init: RequestInit = {},
 ): Promise<CairnError> {
-  const { host, protocol } = url;
+  const { protocol } = url;
   const fail = (code: string, why: Text): CairnError => {
     const message = service
       ? msg('Could not ask {service}: {why}', { service, why })
@@ -44,19 +46,10 @@ export async function fetchFailure(
   if (page?.protocol === 'https:' && protocol === 'http:') {
     return fail('insecure', 'an HTTPS page cannot read an http: address. Use https:.');
   }
-  if (page && url.origin !== globalThis.origin) {
-    // If the server answers a request that needs no CORS, it is up, so CORS is what blocked the first request.
-    const probe = await fetch(url, { method: 'HEAD', mode: 'no-cors', credentials: 'omit', signal }).catch(() => null);
-    signal?.throwIfAborted();
-    if (probe) {
-      const why = msg(
-        '{host} does not let other sites read it (CORS). Have it send Access-Control-Allow-Origin, or put a copy beside this page.',
-        { host },
-      );
-      return fail('cors', why);
-    }
-  }
-  return fail('unreachable', msg('{host} did not answer. Check the address and the connection.', { host }));
+  const isCrossOrigin = page && url.origin !== globalThis.origin;
+  const problem = isCrossOrigin ? await findCorsProblem(url, { ...init, signal }) : 'no-answer';
+  const code = problem === 'no-answer' || problem === 'passed' ? 'unreachable' : 'cors';
+  return fail(code, describeCorsProblem(problem, url, init));
 }
 
 /**
@@ -75,8 +68,9 @@ export async function fetchFile(address: string | URL, init: RequestInit = {}): 
     response = await fetch(url, init);
   } catch (cause) {
     init.signal?.throwIfAborted();
-    throw await fetchFailure(url, init.signal, cause);
+    throw await fetchFailure(url, init.signal, cause, undefined, init);
   }
+  if (response.type === 'cors' && !response.redirected) markReadable(url);
   const { ok, status } = response;
   if (ok || status === 304) return response;
   void response.body?.cancel().catch(() => {});

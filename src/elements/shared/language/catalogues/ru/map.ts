@@ -30,6 +30,15 @@ export default {
     'страница HTTPS не может читать адрес http:. Укажите https:.',
   '{host} does not let other sites read it (CORS). Have it send Access-Control-Allow-Origin, or put a copy beside this page.':
     '{host} не разрешает чтение с других сайтов (CORS). Настройте на нём Access-Control-Allow-Origin или положите копию рядом со страницей.',
+  '{host} failed for a moment. Try again.': 'На {host} произошёл кратковременный сбой. Повторите попытку.',
+  '{host} lets this site read other replies, but not this one (CORS), which is probably an error. Check the address and its key, or try again later.':
+    '{host} разрешает этому сайту читать другие ответы, но не этот (CORS): вероятно, это ошибка. Проверьте адрес и ключ или повторите позже.',
+  '{host} redirects to an address that this site may not read (CORS), such as a sign-in page.':
+    '{host} перенаправляет на адрес, который этому сайту читать нельзя (CORS), например на страницу входа.',
+  '{host} lets this site read it, but refuses the CORS preflight. Have it answer OPTIONS requests and allow {parts}.':
+    '{host} разрешает чтение этому сайту, но отклоняет предварительный запрос CORS. Настройте ответ на запросы OPTIONS и разрешите {parts}.',
+  '{host} lets this site read it, but not with cookies (CORS). Have it name this site in place of * and allow credentials.':
+    '{host} разрешает чтение этому сайту, но без cookie (CORS). Укажите на нём этот сайт вместо * и разрешите передачу учётных данных.',
   '{host} did not answer. Check the address and the connection.': '{host} не отвечает. Проверьте адрес и подключение.',
   '“{url}” is not a web address.': '«{url}» — не веб-адрес.',
   'Could not load {file}: the server answered {status}. {cure}':
