@@ -318,6 +318,9 @@ export interface CsvColumns {
   alt?: string | number;
 }
 
+/** Whether `01/05/2024` has its day or its month first. */
+export type DateOrder = 'dmy' | 'mdy';
+
 export interface ReadOptions {
   /** The file's name, for messages. */
   name?: string;
@@ -328,6 +331,8 @@ export interface ReadOptions {
   size?: number;
   /** Which CSV column holds what. Pass it after an `ambiguous-columns` error. */
   columns?: CsvColumns;
+  /** The order of day and month in dates such as `01/05/2024`. Pass it after an `ambiguous-dates` warning. */
+  dateOrder?: DateOrder;
   /** The encoding of a file that is not Unicode, such as `windows-1251`. */
   encoding?: string;
 }

@@ -93,6 +93,8 @@ export default {
     '{name} — не KML, KMZ, GPX, GeoJSON, CSV и не LMX. Преобразуйте в один из этих форматов.',
   '{name} is {kind}, but not GeoJSON. Export it as GeoJSON.':
     '{name} — {kind}, но не GeoJSON. Экспортируйте в GeoJSON.',
+  '{date} under {heading} could be {dayFirst} or {monthFirst}, so such dates were kept as text.':
+    '{date} в поле {heading} может означать {dayFirst} или {monthFirst}, поэтому такие даты оставлены текстом.',
   '{name} has no column {column}.': '{name}: нет столбца {column}.',
   '“{encoding}” is not an encoding. Try one like windows-1251.': 'Кодировки «{encoding}» нет. Пример: windows-1251.',
   'A file to read must be a Blob, bytes, a stream of bytes or text.': 'Нужен Blob, байты, поток байтов или текст.',
