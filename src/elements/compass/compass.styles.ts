@@ -16,6 +16,8 @@ export const styles = css`
   }
   .panel {
     position: relative;
+    flex: auto;
+    min-width: 0;
     display: grid;
     grid-template-columns: minmax(0, 1fr);
     border: 1px solid var(--_border);

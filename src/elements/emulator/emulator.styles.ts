@@ -13,10 +13,10 @@ export const emulatorStyles = css`
     width: 340px;
     max-width: 100%;
     max-height: 70vh;
-    border: 0;
+    --_frame: 0;
     box-shadow: var(--_shadow);
   }
-  :host > *,
+  .panel > *,
   .notice {
     flex: none;
   }

@@ -27,6 +27,7 @@ import { emit, emitError } from '../shared/events.js';
 import { icon } from '../shared/icon.js';
 import { MapLink } from '../shared/map-link.js';
 import { renderNotice } from '../shared/notice.js';
+import { renderPanel } from '../shared/panel.js';
 import { panelStyles } from '../shared/panel.styles.js';
 import { formatDistance } from '../shared/units.js';
 import { AttributeSync } from './attribute-sync.js';
@@ -45,6 +46,7 @@ const REDRAW_MS = 250;
  * @summary The control panel of an emulated device.
  * @fires {CustomEvent<EmulatorState>} cairn-emulator-change - The device was read, or changed in any tab.
  * @fires {CustomEvent<CairnError>} cairn-error - A trace could not be loaded, or a change could not be made.
+ * @csspart panel - All of the content. Under a CSS reset, it also draws the frame.
  * @csspart header - The device's name and its trace.
  * @csspart emulated - The badge beside the name.
  * @csspart transport - Play, seek, rate and loop.
@@ -141,6 +143,10 @@ export class CairnEmulator extends LitElement {
   }
 
   protected override render(): unknown {
+    return renderPanel(this.#renderView());
+  }
+
+  #renderView(): unknown {
     const { name } = this.#link.device;
     if (name === undefined) {
       return html`

@@ -2,13 +2,19 @@ import { css } from 'lit';
 
 const frame = css`
   :host {
+    display: block;
+    height: min(44rem, 92vh);
+    contain: size layout;
+    contain-intrinsic-width: 22rem;
+    isolation: isolate;
+  }
+  .column {
+    position: absolute;
+    inset: 0;
     display: flex;
     flex-direction: column;
     align-items: center;
-    height: min(44rem, 92vh);
-    contain: size;
-    contain-intrinsic-width: 22rem;
-    isolation: isolate;
+    padding: inherit;
   }
   .room {
     position: relative;
@@ -179,7 +185,7 @@ const displays = css`
   }
   .content ::slotted(:is(cairn-compass, cairn-landmarks)) {
     width: 100%;
-    border: 0;
+    --_frame: 0;
     border-radius: 0;
   }
   iframe {

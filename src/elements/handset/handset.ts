@@ -233,10 +233,12 @@ export class CairnHandset extends LitElement {
         onPage: () => this.#onPage(),
       });
     return html`
-      <div class="room">
-        ${handset ?? html`<div class="card">${renderNotice({ kind: 'error', message: this.#modelError ?? '' })}</div>`}
+      <div class="column">
+        <div class="room">
+          ${handset ?? html`<div class="card">${renderNotice({ kind: 'error', message: this.#modelError ?? '' })}</div>`}
+        </div>
+        ${model ? renderControl(this, model) : nothing}
       </div>
-      ${model ? renderControl(this, model) : nothing}
     `;
   }
 

@@ -6,6 +6,7 @@ import { baseStyles } from '../shared/base.styles.js';
 import { WhileConnected } from '../shared/while-connected.js';
 import { FileDrop } from '../shared/file-drop.js';
 import { renderNotice } from '../shared/notice.js';
+import { renderPanel } from '../shared/panel.js';
 import { panelStyles } from '../shared/panel.styles.js';
 import { styles } from './landmarks.styles.js';
 import { ListScreen } from './list-screen.js';
@@ -22,6 +23,7 @@ import { StoreLink } from './store-link.js';
  * @fires {CustomEvent<{ landmark?: Landmark }>} cairn-landmark-select - A person selected a landmark in the list.
  * @fires {CustomEvent<CairnError>} cairn-error - The store could not be opened, or a change, import or export failed.
  *
+ * @csspart panel - All of the content. Under a CSS reset, it also draws the frame.
  * @csspart header - The title and its buttons.
  * @csspart search - The search field.
  * @csspart chip - A category.
@@ -70,6 +72,10 @@ export class CairnLandmarks extends LitElement {
   }
 
   protected override render(): unknown {
+    return renderPanel(this.#renderView());
+  }
+
+  #renderView(): unknown {
     const router = this.#router?.signal.aborted ? undefined : this.#router;
     const { screen, notice } = router ?? {};
     const dismiss = notice?.kind === 'busy' ? undefined : () => router?.notify(undefined);

@@ -7,7 +7,7 @@ const frame = css`
     width: var(--_target);
     height: var(--_target);
     min-width: 0;
-    border: 0;
+    --_frame: 0;
     box-shadow: var(--_shadow);
   }
   /* The open panel floats over one side of the map, clear of the zoom buttons and the attribution. */

@@ -17,6 +17,7 @@ import { iconButton } from '../shared/icon-button.js';
 import { icon } from '../shared/icon.js';
 import { MapLink } from '../shared/map-link.js';
 import { renderNotice } from '../shared/notice.js';
+import { renderPanel } from '../shared/panel.js';
 import { panelStyles } from '../shared/panel.styles.js';
 import { styles } from './layers.styles.js';
 import { warningsByFile, renderWarnings, type FileWarnings } from './warning-list.js';
@@ -38,6 +39,7 @@ const CENTRE_CLEARANCE = 120;
  * @fires {CustomEvent<{ open: boolean }>} cairn-layers-toggle - The user opened or collapsed the panel in a corner of a map.
  * @fires {CustomEvent<CairnError>} cairn-error - The code that reads files could not be loaded.
  *
+ * @csspart panel - All of the content. Under a CSS reset, it also draws the frame.
  * @csspart button - The button that is shown while the panel is collapsed.
  * @csspart header - The title and its buttons.
  * @csspart search - The filter field.
@@ -107,6 +109,10 @@ export class CairnLayers extends LitElement {
   }
 
   protected override render(): unknown {
+    return renderPanel(this.#renderView());
+  }
+
+  #renderView(): unknown {
     const title = this.label || t('Layers');
     const { context } = this.#link;
     const toggle = (): Promise<void> => this.#setOpen(!this.open);

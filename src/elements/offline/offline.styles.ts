@@ -10,6 +10,7 @@ export const offlineStyles = css`
   .pill {
     --_tone: var(--_accent);
     display: flex;
+    width: fit-content;
     /* Room for the longest of the everyday labels, so that neighbours stay put as the state changes. */
     min-width: 12.5em;
     border-radius: calc(var(--_target) / 2);

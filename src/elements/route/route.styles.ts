@@ -29,7 +29,7 @@ const frame = css`
     flex: none;
     height: auto;
     min-width: 0;
-    border: 0;
+    --_frame: 0;
     box-shadow: var(--_shadow);
   }
   /* Open, it floats over its side of the map, clear of the zoom buttons and the credits. */

@@ -13,6 +13,7 @@ import { emit, emitError } from '../shared/events.js';
 import { iconButton } from '../shared/icon-button.js';
 import { MapLink } from '../shared/map-link.js';
 import { renderNotice } from '../shared/notice.js';
+import { renderPanel } from '../shared/panel.js';
 import { panelStyles } from '../shared/panel.styles.js';
 import { saveFile } from '../shared/save-file.js';
 import { ArchiveLink } from '../shared/archive-link.js';
@@ -40,6 +41,7 @@ import { pointOf, toDeparture, toStops, type Waypoint } from './stops.js';
  * @fires {CustomEvent<Maneuver>} cairn-arrive - The device has reached the destination.
  * @fires {CustomEvent<CairnError>} cairn-error - There is no route or no position, or an attribute is wrong.
  *
+ * @csspart panel - All of the content. Under a CSS reset, it also draws the frame.
  * @csspart toggle - The button that opens it from a corner of the map.
  * @csspart modes - The choice of the way of travel.
  * @csspart waypoints - The list of waypoints.
@@ -208,6 +210,10 @@ export class CairnRoute extends LitElement {
   }
 
   protected override render(): unknown {
+    return renderPanel(this.#renderView());
+  }
+
+  #renderView(): unknown {
     const { session } = this.#planner;
     const view = session ? 'trip' : this.#isInCorner && !this.open && !this.navigating ? 'button' : 'plan';
     return html`

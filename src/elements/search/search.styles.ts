@@ -11,6 +11,10 @@ const field = css`
     flex: none;
     width: var(--cairn-search-width, 23rem);
   }
+  [role='search'] {
+    flex: auto;
+    min-width: 0;
+  }
   .field {
     display: flex;
     align-items: center;

@@ -10,6 +10,12 @@ export const listPanelStyles = css`
     contain: size;
     contain-intrinsic-size: 22rem 30rem;
   }
+  /* A percentage would not follow a host that a flex container has stretched. */
+  .panel {
+    position: absolute;
+    inset: 0;
+    padding: inherit;
+  }
   .tools,
   .chips {
     flex: none;

@@ -1,7 +1,7 @@
 import { css } from 'lit';
 import { fieldStyles } from './field.styles.js';
 
-/** For elements that are a panel with a heading, fields and lists. */
+/** For elements that are a panel with a heading, fields and lists. They render inside `renderPanel`. */
 export const panelStyles = css`
   ${fieldStyles}
   :host {
@@ -9,9 +9,33 @@ export const panelStyles = css`
     flex-direction: column;
     min-width: 0;
     overflow: hidden;
-    border: 1px solid var(--_border);
+    --_frame: 1px solid var(--_border);
+    border: var(--_frame);
     border-radius: var(--_radius);
     background: var(--_surface);
+  }
+  /* It fills the host and keeps within its maximum height, whatever the host's display. */
+  .panel {
+    position: relative;
+    display: flex;
+    flex: auto;
+    flex-direction: column;
+    min-width: 0;
+    height: 100%;
+    min-height: 100%;
+    max-height: inherit;
+    overflow: inherit;
+  }
+  .panel.with-border {
+    border: var(--_frame);
+    border-radius: inherit;
+  }
+  .panel.with-background {
+    background: var(--_surface);
+  }
+  slot[name='reset-probe']::slotted(*) {
+    border: 1px solid;
+    background: #000;
   }
   .bar {
     display: flex;

@@ -10,6 +10,8 @@ export const readoutStyles = css`
     border-radius: var(--_radius);
   }
   .panel {
+    flex: auto;
+    min-width: 0;
     container: panel / inline-size;
     contain-intrinsic-inline-size: 20rem;
     overflow: hidden;
