@@ -32,6 +32,7 @@ import { TrackRecorder } from './track-recorder.js';
  *
  * @fires {CustomEvent<Fix>} cairn-fix - Fires at each interval. If there is no position, the fix is invalid.
  * @fires {CustomEvent<{ state: ProviderState }>} cairn-provider-state - Location became available or unavailable.
+ * @fires {CustomEvent<{ time: number; duration: number }>} cairn-gap - The page was hidden while it was recording.
  * @fires {CustomEvent<CairnError>} cairn-error - There is no position, or the track could not be stored.
  *
  * @csspart panel - The read-out.
@@ -91,6 +92,9 @@ export class CairnLocation extends LitElement {
 
   /** Puts no buttons on the map. */
   @property({ attribute: 'without-controls', type: Boolean }) withoutControls = false;
+
+  /** Lets the screen turn off while a track is being recorded. */
+  @property({ attribute: 'without-wake-lock', type: Boolean }) withoutWakeLock = false;
 
   readonly #map = new MapLink(this);
   readonly #link: LocationLink = new LocationLink(this, {
@@ -239,10 +243,13 @@ export class CairnLocation extends LitElement {
   }
 
   #renderTrack(): unknown {
-    const { track, notice, summary, dismiss } = this.#recorder;
+    const { track, notice, summary, dismiss, awake } = this.#recorder;
     if (!track) return nothing;
     if (notice) return html`<footer role="none">${renderNotice(notice, dismiss)}</footer>`;
-    return html`<footer role="none" class="track"><span>${summary}</span>${this.#recorder.renderButtons()}</footer>`;
+    return html`
+      ${awake?.notice ? html`<footer role="none">${renderNotice(awake.notice, awake.dismiss)}</footer>` : nothing}
+      <footer role="none" class="track"><span>${summary}</span>${this.#recorder.renderButtons()}</footer>
+    `;
   }
 }
 

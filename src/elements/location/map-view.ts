@@ -20,6 +20,7 @@ import type { TrackRecorder } from './track-recorder.js';
 const TRAIL_POINTS = 500;
 /** A longer jump is the first good fix after a rough one, or a moved emulator, so the trail starts again. */
 const JUMP_METRES = 1000;
+const GAP_MS = 10_000;
 /** Smaller changes of heading are ignored as hand tremor. */
 const MIN_TURN_DEGREES = 2;
 /** Below this speed, in metres a second, the course is noise. */
@@ -46,9 +47,11 @@ export class LocationMapView {
   readonly #isRemote: boolean;
   readonly #control = document.createElement('div');
   #trail: ValidFix[] = [];
+  #wasHidden = false;
   #compassHeading?: number;
   #course?: number;
   #notice?: Notice;
+  #gapNotice?: Notice;
   /** Whether the locate button was pressed. Until then, most notices about a missing position are not shown. */
   #wasAsked = false;
 
@@ -60,10 +63,14 @@ export class LocationMapView {
     this.#isRemote = !!host.src;
     this.#layer = new PositionLayer(() => context.lifecycle.invalidate());
     this.#followCamera = new FollowCamera(context, this.#onInterrupt, signal);
+    context.noticesChanged.on(() => context.notices.has(recorder) || this.#onGapDismissed(), signal);
+    // Where the device went while the page was hidden is not known, so the trail starts again.
+    host.ownerDocument.addEventListener('visibilitychange', () => (this.#wasHidden = true), { signal });
     context.add(this.#layer, signal);
     context.controls.append(this.#control);
     signal.addEventListener('abort', () => {
       this.#control.remove();
+      context.notify(this.#recorder, undefined);
       context.notify(this, undefined);
       if (!this.#isRemote) context.userPosition = undefined;
     });
@@ -88,14 +95,24 @@ export class LocationMapView {
     const { position } = this.#link;
     const last = this.#trail.at(-1);
     if (position && hasMoved(last, position)) {
-      const isJump = last && displacement(last, position).metres > JUMP_METRES && !this.#host.src;
-      this.#trail = isJump ? [position] : [...this.#trail.slice(1 - TRAIL_POINTS), position];
+      const isJump = last && displacement(last, position).metres > JUMP_METRES;
+      const isGap = last && this.#wasHidden && position.time - last.time > GAP_MS;
+      this.#wasHidden = false;
+      this.#trail =
+        (isJump || isGap) && !this.#isRemote ? [position] : [...this.#trail.slice(1 - TRAIL_POINTS), position];
     }
     if (position?.course !== undefined && (position.speed ?? Infinity) >= MIN_SPEED) this.#course = position.course;
     if (!this.#isRemote) this.#context.userPosition = position;
     this.#draw();
     render(this.#host.withoutControls ? nothing : this.#renderControl(showsNotices), this.#control);
     this.#notify(showsNotices ? (this.#recorder.notice ?? this.#positionNotice) : undefined);
+    this.#notifyOfGap(showsNotices ? this.#recorder.awake?.notice : undefined);
+  }
+
+  #notifyOfGap(notice: Notice | undefined): void {
+    if (notice?.message === this.#gapNotice?.message) return;
+    this.#gapNotice = notice;
+    this.#context.notify(this.#recorder, notice);
   }
 
   get #positionNotice(): Notice | undefined {
@@ -125,6 +142,10 @@ export class LocationMapView {
     }
     this.#layer.show(dot, withoutTrail ? [] : this.#trail, this.#recorder.track?.segments ?? []);
     this.#followCamera.follow(dot && follow ? { ...dot, bearing: headingUp ? heading : undefined } : undefined);
+  }
+
+  #onGapDismissed(): void {
+    if (this.#gapNotice) this.#recorder.awake?.dismiss();
   }
 
   readonly #onInterrupt = (what: 'position' | 'heading'): void => {

@@ -1,4 +1,4 @@
-import { nothing, type LitElement } from 'lit';
+import { nothing } from 'lit';
 import circleDot from 'lucide/dist/esm/icons/circle-dot.mjs';
 import download from 'lucide/dist/esm/icons/download.mjs';
 import square from 'lucide/dist/esm/icons/square.mjs';
@@ -14,17 +14,20 @@ import { WhileConnected } from '../shared/while-connected.js';
 import { emitError } from '../shared/events.js';
 import { iconButton } from '../shared/icon-button.js';
 import type { IconShapes } from '../shared/icon.js';
+import { KeepAwake, type KeepAwakeHost } from '../shared/keep-awake.js';
 import type { LocationLink } from '../shared/location-link.js';
 import { dayOf, saveFile } from '../shared/save-file.js';
 import { formatDistance } from '../shared/units.js';
 
-type Host = LitElement & { track?: string; src?: string };
+type Host = KeepAwakeHost & { track?: string; src?: string; paused: boolean };
 
 /** Records the track of a `<cairn-location>`, and renders the buttons that record, export and delete it. */
 export class TrackRecorder {
   track?: Track;
   /** An error, or the confirmation before deleting. */
   notice?: Notice;
+  /** Present while positions are being recorded. */
+  awake?: KeepAwake;
   readonly #host: Host;
   readonly #link: LocationLink;
 
@@ -42,6 +45,12 @@ export class TrackRecorder {
         this.track = new Track(source(), host.track, () => host.requestUpdate(), signal);
         this.#reportErrors(this.track.loaded);
       },
+    );
+    const isRecording = (): boolean => !!this.track?.recording && !host.paused && link.permission === 'granted';
+    new WhileConnected(
+      host,
+      () => [isRecording()],
+      (signal) => (this.awake = isRecording() ? new KeepAwake(host, signal) : undefined),
     );
   }
 

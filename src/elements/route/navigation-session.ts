@@ -1,4 +1,4 @@
-import type { LitElement } from 'lit';
+import { childOf } from '../../core/abort.js';
 import type { CairnError } from '../../core/errors.js';
 import { displacement } from '../../device/local-plane.js';
 import type { ValidFix } from '../../formats/fix.js';
@@ -6,6 +6,7 @@ import type { Point } from '../../geo/point.js';
 import { RouteTracker, type Progress } from '../../navigation/routing/route-tracker.js';
 import type { Route } from '../../navigation/routing/route.js';
 import { emit, emitError } from '../shared/events.js';
+import { KeepAwake, type KeepAwakeHost } from '../shared/keep-awake.js';
 
 /** The distance between attempts to reroute, so that standing off the road causes no requests. */
 const RETRY_METRES = 30;
@@ -20,8 +21,11 @@ export class NavigationSession {
   isRerouting = false;
   /** Why rerouting failed. */
   error?: CairnError;
+  readonly awake: KeepAwake;
 
-  readonly #host: LitElement;
+  readonly #host: KeepAwakeHost;
+  /** Aborts on arrival too. */
+  readonly #underWay: AbortController;
   readonly #findRoute: FindRoute;
   readonly #signal: AbortSignal;
   #tracker: RouteTracker;
@@ -30,13 +34,21 @@ export class NavigationSession {
   #startOffset: number;
   #triedAt?: Point;
 
-  constructor(host: LitElement, route: Route, [start, ...ahead]: Point[], findRoute: FindRoute, signal: AbortSignal) {
+  constructor(
+    host: KeepAwakeHost,
+    route: Route,
+    [start, ...ahead]: Point[],
+    findRoute: FindRoute,
+    signal: AbortSignal,
+  ) {
     this.#tracker = new RouteTracker(route);
     this.#startOffset = displacement(start!, route.line[0]!).metres;
     this.#ahead = ahead;
     this.#host = host;
     this.#findRoute = findRoute;
     this.#signal = signal;
+    this.#underWay = childOf(signal);
+    this.awake = new KeepAwake(host, this.#underWay.signal);
   }
 
   get route(): Route {
@@ -51,6 +63,7 @@ export class NavigationSession {
     else if (!this.isRerouting && (!this.#triedAt || displacement(this.#triedAt, fix).metres > RETRY_METRES)) {
       void this.#reroute(fix, this.#ahead.slice(progress.reached));
     }
+    if (progress.state === 'arrived') this.#underWay.abort();
     this.#host.requestUpdate();
     if (progress.state === 'arrived') emit(this.#host, 'cairn-arrive', progress.maneuver);
     else if (progress.maneuver !== before?.maneuver) emit(this.#host, 'cairn-maneuver', progress.maneuver);

@@ -4,6 +4,8 @@ export default {
   'Access is turned off. Allow it in the settings for this site.': 'Доступ запрещён. Разрешите его в настройках сайта.',
   'Location and sensors need an https: address or localhost.':
     'Для геолокации и датчиков нужен адрес https: или localhost.',
+  'This page was hidden for {duration}. It can follow you only while it is on screen.':
+    'Страница была скрыта {duration}. Она получает координаты, только пока открыта на экране.',
   'This device has no such sensor.': 'В устройстве нет такого датчика.',
   'The position is not known. Turn location on, or move into the open.':
     'Местоположение неизвестно. Включите геолокацию или выйдите на открытое место.',
