@@ -1,6 +1,8 @@
 // The stored format of landmarks.
 import type { DBSchema } from 'idb';
 import { IndexedDatabase, type Migration, type Transaction as TransactionOf } from '../core/database.js';
+import type { Landmark } from '../formats/landmark.js';
+import { repairLandmark } from '../formats/validate.js';
 import { storageFailure } from './storage-errors.js';
 
 const PREFIX = 'cairn-landmarks:';
@@ -21,6 +23,11 @@ export interface Page {
   revision: number;
   /** An array of landmarks. */
   json: string;
+}
+
+/** Records that the first release imported may break today's rules. They are repaired whenever they are read. */
+export function landmarksOfPage({ json }: Page): Landmark[] {
+  return (JSON.parse(json) as Landmark[]).map(repairLandmark);
 }
 
 interface Schema extends DBSchema {

@@ -1,7 +1,15 @@
 import { Limiter } from '../core/limiter.js';
 import { Listeners } from '../core/listeners.js';
 import { forEachYielding } from '../core/yielding-loops.js';
-import { LandmarkDatabase, databaseName, EMPTY_META, readMeta, type StoreMeta, type Transaction } from './database.js';
+import {
+  LandmarkDatabase,
+  databaseName,
+  EMPTY_META,
+  landmarksOfPage,
+  readMeta,
+  type StoreMeta,
+  type Transaction,
+} from './database.js';
 import { MemoryIndex } from './memory-index.js';
 import { ReadLock } from './read-lock.js';
 import type { Changes } from './summary.js';
@@ -151,7 +159,7 @@ export class StoreCache {
     // Pages get their numbers as they are made, so this is the order in which landmarks were added.
     const waiting = numbers.sort((a, b) => a - b).values();
     const readRemaining = async (): Promise<void> => {
-      for (const number of waiting) index.setPage(number, JSON.parse((await pages.get(number))!.json), this.#changes);
+      for (const number of waiting) index.setPage(number, landmarksOfPage((await pages.get(number))!), this.#changes);
     };
     await Promise.all(Array.from({ length: PAGES_IN_FLIGHT }, readRemaining));
     return (index.meta = meta);

@@ -1,6 +1,8 @@
-// Checks and normalises the landmarks and category names that callers pass to the store.
+// Checks and normalises the landmarks and category names that callers pass to the store. The rules are those of
+// formats/validate.ts, which imports follow too.
 import { invalidArgument, messageOf } from '../core/errors.js';
 import { ADDRESS_FIELDS, type JsonValue, type Landmark } from '../formats/landmark.js';
+import { isInRange, isLink, LINK_FIELDS, NUMBER_RANGES, type NumberField } from '../formats/validate.js';
 import { wrapLon } from '../geo/point.js';
 import { newId } from './key.js';
 
@@ -8,18 +10,6 @@ export function categoryName(name: unknown): string {
   if (typeof name === 'string' && name.trim()) return name.trim().normalize();
   throw invalidArgument('A category needs a name that is not empty.');
 }
-
-const NUMBER_RANGES: Record<string, [min: number, max: number]> = {
-  lat: [-90, 90],
-  lon: [-360, 360],
-  alt: [-Infinity, Infinity],
-  accuracy: [0, Infinity],
-  altAccuracy: [0, Infinity],
-  radius: [0, Infinity],
-  time: [-8.64e15, 8.64e15],
-  created: [-8.64e15, 8.64e15],
-  updated: [-8.64e15, 8.64e15],
-};
 
 const isAbsent = (value: unknown): boolean => value === undefined || value === null;
 const isRecord = (value: unknown): value is Record<string, unknown> =>
@@ -30,11 +20,11 @@ function toText(field: string, value: unknown): string {
   throw invalidArgument('A landmark’s {field} must be text.', { field });
 }
 
-function toNumber(field: string, value: unknown): number {
-  const [min, max] = NUMBER_RANGES[field]!;
+function toNumber(field: NumberField, value: unknown): number {
+  const [min, max] = NUMBER_RANGES[field];
   const readable = typeof value === 'number' || value instanceof Date || (typeof value === 'string' && value.trim());
   const number = readable ? Number(value) + 0 : NaN;
-  if (Number.isFinite(number) && number >= min && number <= max) return field === 'lon' ? wrapLon(number) : number;
+  if (isInRange(field, number)) return field === 'lon' ? wrapLon(number) : number;
   const values = { field, min, max, value: String(value) };
   if (max <= 360)
     throw invalidArgument('A landmark’s {field} must be a number from {min} to {max}, not “{value}”.', values);
@@ -75,15 +65,15 @@ export function toLandmark(input: unknown): Landmark {
   let properties: Record<string, unknown> | undefined;
   for (const [field, value] of Object.entries(input)) {
     if (isAbsent(value)) continue;
-    if (Object.hasOwn(NUMBER_RANGES, field)) fields[field] = toNumber(field, value);
+    if (Object.hasOwn(NUMBER_RANGES, field)) fields[field] = toNumber(field as NumberField, value);
     else if (['id', 'author', 'name', 'description'].includes(field)) fields[field] = toText(field, value);
     else if (field === 'address') fields.address = toTexts(field, value, ADDRESS_FIELDS);
     else if (field === 'categories' || field === 'category') {
       for (const name of value instanceof Set ? value : [value].flat()) categories.add(categoryName(name));
     } else if (field === 'links') {
       fields.links = [value].flat().map((given) => {
-        const link = toTexts('link', typeof given === 'string' ? { url: given } : given, ['url', 'name', 'type']);
-        if (!link.url) throw invalidArgument('A landmark’s link needs a url.');
+        const link = toTexts('link', typeof given === 'string' ? { url: given } : given, LINK_FIELDS);
+        if (!isLink(link)) throw invalidArgument('A landmark’s link needs a url.');
         return link;
       });
     } else if (field !== 'properties') properties = { ...properties, [field]: value };
