@@ -8,6 +8,7 @@ import { writeGpx } from './gpx/write.js';
 import { writeKml } from './kml/write.js';
 import type { Landmark } from './landmark.js';
 import { writeLmx } from './lmx/write.js';
+import { stringsOf, type Output } from './long-text.js';
 
 export type LandmarkFormat = 'kml' | 'kmz' | 'gpx' | 'geojson' | 'csv' | 'lmx';
 
@@ -21,7 +22,7 @@ export interface WriteOptions {
 
 interface Writer {
   type: string;
-  write(landmarks: Landmark[], title?: string): Iterable<string>;
+  write(landmarks: Landmark[], title?: string): Iterable<Output>;
   /** The file is a zip, with the text in an entry of this name. */
   entry?: string;
 }
@@ -58,10 +59,12 @@ export async function writeLandmarks(
   }
   signal?.throwIfAborted();
   const { type, write, entry } = WRITERS[format];
-  const pieces: Uint8Array[] = [];
+  // Each batch goes into a Blob at once, so that the file is never in memory twice.
+  const pieces: Blob[] = [];
+  const add = (bytes: Uint8Array): void => void pieces.push(new Blob([bytes as BlobPart]));
   const zip = new Zip((error, bytes) => {
     if (error) throw error;
-    pieces.push(bytes);
+    add(bytes);
   });
   const zipped = entry ? new ZipDeflate(entry) : undefined;
   if (zipped) zip.add(zipped);
@@ -69,16 +72,16 @@ export async function writeLandmarks(
   let batch = '';
   const flush = async (last: boolean): Promise<void> => {
     if (zipped) zipped.push(encoder.encode(batch), last);
-    else pieces.push(encoder.encode(batch));
+    else add(encoder.encode(batch));
     batch = '';
     await yieldToMain(signal);
   };
   const prepared = Array.from(landmarks, (landmark) => prepare(landmark, category));
-  for (const text of write(prepared, name)) {
+  for (const text of stringsOf(write(prepared, name))) {
     batch += text;
     if (batch.length >= BATCH_LENGTH) await flush(false);
   }
   await flush(true);
   if (zipped) zip.end();
-  return new Blob(pieces as BlobPart[], { type });
+  return new Blob(pieces, { type });
 }

@@ -1,21 +1,26 @@
-import { extrasOf, FIELDS, roundTrips, oneLine, safeJson, type Field } from '../extras.js';
-import { ADDRESS_FIELDS, type Landmark } from '../landmark.js';
+import { extrasOf } from '../extras.js';
+import { ADDRESS_FIELDS, type JsonValue, type Landmark } from '../landmark.js';
+import { concat, escaped, type Output } from '../long-text.js';
+import { FIELDS, type Field } from '../validate.js';
 import { timeText } from '../values.js';
-import { decimal } from '../xml/write.js';
-import { meaningOf } from './headings.js';
+import { canBeHeading, headingOfKey, MAX_PROPERTY_COLUMNS } from './own-headings.js';
+import { cellText } from './own-table.js';
 import { escapeFormula } from './rows.js';
+import { mayBeReformatted } from './spreadsheet.js';
 
-type Value = string | number | undefined;
+type Value = JsonValue | object | undefined;
 type Column = [heading: string, value: (landmark: Landmark) => Value];
 
-const MAX_PROPERTY_COLUMNS = 200;
-
-function cell(value: Value): string {
-  if (typeof value !== 'string') return value === undefined ? '' : decimal(value);
-  // GPSBabel cannot read a line break inside a cell, so the exact text goes with the extras.
-  const text = escapeFormula(oneLine(value));
+function cell(value: Value): Output {
+  if (value === undefined) return '';
+  if (typeof value === 'number') return cellText(value);
+  const text = escapeFormula(cellText(value as JsonValue));
   // Semicolons and tabs are quoted too, since a spreadsheet in another locale splits at them.
-  return /[",;\t]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  return /[",;\t]/.test(text) ? concat(['"', escaped(text, (slice) => slice.replace(/"/g, '""')), '"']) : text;
+}
+
+function row(values: Value[]): Output {
+  return concat(values.map((value, index) => concat([cell(value), index === values.length - 1 ? '\r\n' : ','])));
 }
 
 const ALWAYS: Column[] = [
@@ -32,43 +37,41 @@ const IF_USED: Column[] = [
   ['altitude', ({ alt }) => alt],
   ...(['accuracy', 'altAccuracy', 'radius'] as const).map((field): Column => [field, (landmark) => landmark[field]]),
   ...ADDRESS_FIELDS.map((field): Column => [field, ({ address }) => address?.[field]]),
-  ['links', ({ links }) => links && safeJson(links)],
+  ['links', ({ links }) => links],
   ...(['time', 'created', 'updated'] as const).map((field): Column => [field, (landmark) => timeText(landmark[field])]),
 ];
 
-/** Each key of `properties` gets its own column, unless its heading would be read back as something else. */
+/** The keys of `properties` that get a column. */
 function propertyKeys(landmarks: Landmark[]): Set<string> {
   const keys = new Set<string>();
   for (const { properties } of landmarks) for (const key in properties) keys.add(key);
-  const usable = (key: string): boolean => roundTrips(key) && !/\d[.,]\d|\n/.test(key) && !meaningOf(key);
-  return new Set([...keys].filter(usable).slice(0, MAX_PROPERTY_COLUMNS));
+  return new Set([...keys].filter(canBeHeading).slice(0, MAX_PROPERTY_COLUMNS));
 }
 
-function hasLineBreak(value: unknown): boolean {
-  if (typeof value === 'string') return value.includes('\n');
-  return typeof value === 'object' && !!value && Object.values(value).some(hasLineBreak);
+/** Whether a value has text that a cell cannot show, or that a spreadsheet may not save as it was. */
+function needsExactCopy(value: unknown): boolean {
+  if (typeof value === 'string') return value.includes('\n') || mayBeReformatted(value);
+  return typeof value === 'object' && !!value && Object.values(value).some(needsExactCopy);
 }
 
 function extras(landmark: Landmark, keys: Set<string>): string {
   const { categories, properties = {} } = landmark;
+  const noColumn = Object.keys(properties).filter((key) => !keys.has(key));
   const hasColumn = (field: Field): boolean => {
     if (field === 'time' || field === 'created' || field === 'updated') return !!timeText(landmark[field]);
     if (field === 'categories') return !categories.some((category) => category.includes(';'));
     if (field !== 'properties') return true;
-    return Object.entries(properties).every(([key, value]) => keys.has(key) && typeof value === 'string');
+    return !noColumn.length && Object.values(properties).every((value) => typeof value === 'string');
   };
-  const held = FIELDS.filter((field) => hasColumn(field) && !hasLineBreak(landmark[field]));
-  return extrasOf(landmark, held);
+  const held = FIELDS.filter((field) => hasColumn(field) && !needsExactCopy(landmark[field]));
+  return extrasOf(landmark, held, { noColumn });
 }
 
-export function* writeCsv(landmarks: Landmark[]): Iterable<string> {
+export function* writeCsv(landmarks: Landmark[]): Iterable<Output> {
   const keys = propertyKeys(landmarks);
   const property = (key: string): Column => [
-    key,
-    ({ properties = {} }) => {
-      const value = Object.hasOwn(properties, key) ? properties[key] : undefined;
-      return typeof value === 'object' || typeof value === 'boolean' ? safeJson(value) : value;
-    },
+    headingOfKey(key),
+    ({ properties = {} }) => (Object.hasOwn(properties, key) ? properties[key] : undefined),
   ];
   const columns: Column[] = [
     ...ALWAYS,
@@ -79,6 +82,7 @@ export function* writeCsv(landmarks: Landmark[]): Iterable<string> {
     columns.push(['cairnExtras', (landmark) => extras(landmark, keys)]);
   }
   // Without a byte order mark, Excel reads UTF-8 as a code page.
-  yield `\ufeff${columns.map(([heading]) => cell(heading)).join()}\r\n`;
-  for (const landmark of landmarks) yield `${columns.map(([, value]) => cell(value(landmark))).join()}\r\n`;
+  yield '\ufeff';
+  yield row(columns.map(([heading]) => heading));
+  for (const landmark of landmarks) yield row(columns.map(([, value]) => value(landmark)));
 }

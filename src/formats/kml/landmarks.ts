@@ -1,10 +1,10 @@
 import { msg } from '../../core/message.js';
 import { newLandmark, type DocumentBuilder } from '../builder.js';
 import type { FeatureProperties, OverlayFolder } from '../document.js';
-import { applyExtras } from '../extras.js';
 import { partsOf } from '../geometry.js';
 import { quote } from '../report.js';
 import { assign } from '../values.js';
+import { restorePlacemark } from './extras.js';
 
 /** ArcGIS, FME, GDAL and simplekml number their ids from the start in every file, so those ids are not unique. */
 const SERIAL_ID = /^(ID_|kml_|feat_|.+\.)?\d{1,7}$/;
@@ -48,7 +48,7 @@ export function landmarksOf({ result, landmarks, report }: DocumentBuilder, extr
       categories: categories[item.folder ?? -1]?.slice(),
       properties: item.data,
     });
-    landmarks!.push(applyExtras(landmark, extras.get(item.order)));
+    landmarks!.push(restorePlacemark(landmark, extras.get(item.order)));
   }
   const { length } = result.groundOverlays;
   if (length) report.warn('not-a-point', 'Ground overlays were left out ({number}).', { number: String(length) });

@@ -1,17 +1,17 @@
 import { extrasOf, roundTrips, cleanText } from '../extras.js';
 import type { Landmark } from '../landmark.js';
+import { concat, type Output } from '../long-text.js';
 import { timeText } from '../values.js';
-import { attribute, CAIRN_NAMESPACE, decimal, DECLARATION, leaf, wrap } from '../xml/write.js';
+import { attribute, CAIRN_NAMESPACE, decimal, DECLARATION, textElement, parentElement } from '../xml/write.js';
+import { addressLine, dataText } from './extras.js';
 
-function placemark(landmark: Landmark): string {
+function placemark(landmark: Landmark): Output {
   const { lat, lon, alt, address = {}, properties = {}, categories } = landmark;
-  const { street, postalCode, city, state, country, phoneNumber } = address;
   const when = timeText(landmark.time);
   const fields = Object.entries(properties).filter(([name]) => roundTrips(name));
-  const data = fields.map(([name, value]) => {
-    const text = typeof value === 'string' ? value : JSON.stringify(value);
-    return `<Data ${attribute('name', name)}>${leaf('value', text) || '<value/>'}</Data>`;
-  });
+  const data = fields.map(([name, value]) =>
+    concat(['<Data ', attribute('name', name), '>', textElement('value', dataText(value)) || '<value/>', '</Data>']),
+  );
   const extras = extrasOf(landmark, [
     'name',
     'description',
@@ -21,30 +21,31 @@ function placemark(landmark: Landmark): string {
     Object.values(properties).every((value) => typeof value === 'string') && 'properties',
   ]);
   const position = lat === undefined ? [] : alt === undefined ? [lon!, lat] : [lon!, lat, alt];
-  return (
-    '<Placemark>' +
-    leaf('name', landmark.name) +
-    leaf('address', [street, postalCode, city, state, country].filter(Boolean).join(', ')) +
-    leaf('phoneNumber', phoneNumber) +
-    leaf('description', landmark.description) +
-    wrap('TimeStamp', leaf('when', when)) +
-    wrap('ExtendedData', data.join('') + leaf('cairn:cairnExtras', extras)) +
-    wrap('Point', wrap('coordinates', position.map(decimal).join())) +
-    '</Placemark>\n'
-  );
+  return concat([
+    '<Placemark>',
+    textElement('name', landmark.name),
+    textElement('address', addressLine(address)),
+    textElement('phoneNumber', address.phoneNumber),
+    textElement('description', landmark.description),
+    parentElement('TimeStamp', textElement('when', when)),
+    parentElement('ExtendedData', concat(data), textElement('cairn:cairnExtras', extras)),
+    parentElement('Point', parentElement('coordinates', position.map(decimal).join())),
+    '</Placemark>\n',
+  ]);
 }
 
 /** Each landmark goes in the folder of its first category. */
-export function* writeKml(landmarks: Landmark[], title?: string): Iterable<string> {
+export function* writeKml(landmarks: Landmark[], title?: string): Iterable<Output> {
   const folders = new Map<string, Landmark[]>();
   for (const landmark of landmarks) {
     const folder = cleanText(landmark.categories[0] ?? '');
     if (!folders.has(folder)) folders.set(folder, []);
     folders.get(folder)!.push(landmark);
   }
-  yield `${DECLARATION}<kml xmlns="http://www.opengis.net/kml/2.2" ${CAIRN_NAMESPACE}>\n<Document>${leaf('name', title)}\n`;
+  yield `${DECLARATION}<kml xmlns="http://www.opengis.net/kml/2.2" ${CAIRN_NAMESPACE}>\n<Document>`;
+  yield [textElement('name', title), '\n'];
   for (const [folder, members] of folders) {
-    if (folder) yield `<Folder>${leaf('name', folder)}\n`;
+    if (folder) yield ['<Folder>', textElement('name', folder), '\n'];
     for (const landmark of members) yield placemark(landmark);
     if (folder) yield '</Folder>\n';
   }

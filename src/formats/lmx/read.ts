@@ -1,10 +1,30 @@
 import { newLandmark, type DocumentBuilder } from '../builder.js';
-import { applyExtras } from '../extras.js';
+import {
+  applyExtras,
+  cleanText,
+  restoreLinks,
+  restoreList,
+  restoreParts,
+  restoreText,
+  type Restorers,
+} from '../extras.js';
 import { ADDRESS_FIELDS, type Address, type Landmark } from '../landmark.js';
 import { warnBadPosition, type Report } from '../report.js';
 import { assign, isOnEarth, toTime, unlessEmpty } from '../values.js';
 import type { XmlElement } from '../xml/element.js';
 import { readXml } from '../xml/reader.js';
+
+const RESTORERS: Restorers = {
+  name: restoreText,
+  description: restoreText,
+  links: restoreLinks,
+  categories: (exact, seen = []) => restoreList(exact, seen, cleanText),
+  // LMX has no element for an address's `url`.
+  address: (exact, seen) =>
+    restoreParts<string>(exact, seen, (field, part, shown) =>
+      field === 'url' ? (shown ?? part) : restoreText(part, shown),
+    ),
+};
 
 function metresOf(element: XmlElement, name: string): number | undefined {
   const metres = element.numberOf(name);
@@ -40,7 +60,7 @@ function readLandmark(element: XmlElement, report: Report): Landmark {
     links: unlessEmpty(links),
     categories: [...new Set(element.all('category').flatMap((category) => category.textOf('name') ?? []))],
   });
-  return applyExtras(landmark, element.textOf('?cairn'));
+  return applyExtras(landmark, element.textOf('?cairn'), RESTORERS);
 }
 
 export function readLmx(chunks: AsyncIterable<string>, out: DocumentBuilder): Promise<void> {

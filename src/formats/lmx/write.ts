@@ -1,9 +1,10 @@
 import { extrasOf } from '../extras.js';
 import { ADDRESS_FIELDS, type Landmark } from '../landmark.js';
+import { concat, type Output } from '../long-text.js';
 import { timeText } from '../values.js';
-import { DECLARATION, escapeXml, leaf, wrap } from '../xml/write.js';
+import { DECLARATION, instruction, textElement, parentElement } from '../xml/write.js';
 
-function entry(landmark: Landmark): string {
+function entry(landmark: Landmark): Output {
   const { lat, address = {}, links = [], categories } = landmark;
   const time = timeText(landmark.time);
   const placed = lat !== undefined;
@@ -16,36 +17,44 @@ function entry(landmark: Landmark): string {
     address.url === undefined && 'address',
     ...(placed ? (['alt', 'accuracy', 'altAccuracy', !!time && 'time'] as const) : []),
   ]);
-  const coordinates =
-    leaf('lm:latitude', lat) +
-    leaf('lm:longitude', landmark.lon) +
-    leaf('lm:altitude', landmark.alt) +
-    leaf('lm:horizontalAccuracy', landmark.accuracy) +
-    leaf('lm:verticalAccuracy', landmark.altAccuracy) +
-    leaf('lm:timeStamp', time);
-  const addressInfo = ADDRESS_FIELDS.map((field) => (field === 'url' ? '' : leaf(`lm:${field}`, address[field])));
-  return (
-    '<lm:landmark>' +
-    leaf('lm:name', landmark.name) +
-    leaf('lm:description', landmark.description) +
-    wrap('lm:coordinates', placed ? coordinates : '') +
-    leaf('lm:coverageRadius', landmark.radius) +
-    wrap('lm:addressInfo', addressInfo.join('')) +
-    links
-      .map(({ url, name, type }) =>
-        wrap('lm:mediaLink', leaf('lm:name', name) + leaf('lm:mime', type) + leaf('lm:url', url)),
-      )
-      .join('') +
-    categories.map((category) => wrap('lm:category', leaf('lm:name', category))).join('') +
-    // LMX's schema allows no foreign elements, but every XML reader skips a processing instruction.
-    (extras && `<?cairn ${escapeXml(extras).replaceAll('&quot;', '"')}?>`) +
-    '</lm:landmark>\n'
+  const coordinates = parentElement(
+    'lm:coordinates',
+    textElement('lm:latitude', lat),
+    textElement('lm:longitude', landmark.lon),
+    textElement('lm:altitude', landmark.alt),
+    textElement('lm:horizontalAccuracy', landmark.accuracy),
+    textElement('lm:verticalAccuracy', landmark.altAccuracy),
+    textElement('lm:timeStamp', time),
   );
+  const addressInfo = ADDRESS_FIELDS.map((field) =>
+    field === 'url' ? '' : textElement(`lm:${field}`, address[field]),
+  );
+  const mediaLinks = links.map(({ url, name, type }) =>
+    parentElement(
+      'lm:mediaLink',
+      textElement('lm:name', name),
+      textElement('lm:mime', type),
+      textElement('lm:url', url),
+    ),
+  );
+  return concat([
+    '<lm:landmark>',
+    textElement('lm:name', landmark.name),
+    textElement('lm:description', landmark.description),
+    placed ? coordinates : '',
+    textElement('lm:coverageRadius', landmark.radius),
+    parentElement('lm:addressInfo', ...addressInfo),
+    concat(mediaLinks),
+    concat(categories.map((category) => parentElement('lm:category', textElement('lm:name', category)))),
+    // LMX's schema allows no foreign elements, but every XML reader skips a processing instruction.
+    instruction('cairn', extras),
+    '</lm:landmark>\n',
+  ]);
 }
 
-export function* writeLmx(landmarks: Landmark[], title?: string): Iterable<string> {
+export function* writeLmx(landmarks: Landmark[], title?: string): Iterable<Output> {
   yield `${DECLARATION}<lm:lmx xmlns:lm="http://www.nokia.com/schemas/location/landmarks/1/0">\n`;
-  yield `<lm:landmarkCollection>${leaf('lm:name', title)}\n`;
+  yield ['<lm:landmarkCollection>', textElement('lm:name', title), '\n'];
   for (const landmark of landmarks) yield entry(landmark);
   yield '</lm:landmarkCollection>\n</lm:lmx>\n';
 }

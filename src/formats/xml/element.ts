@@ -1,10 +1,21 @@
+import { mapSlices } from '../long-text.js';
 import { toMap, toNumber } from '../values.js';
 
 const ENTITIES = toMap({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'", nbsp: '\u00a0' });
 
 /** Replaces character references and XML's own entities. Any other entity, and a bare `&`, stay as they are. */
 export function unescapeXml(text: string): string {
-  if (!text.includes('&')) return text;
+  return text.includes('&') ? mapSlices(text, unescapeSlice, beforeReference) : text;
+}
+
+const MAX_REFERENCE_LENGTH = 10;
+
+function beforeReference(text: string, end: number): number {
+  const found = text.slice(end - MAX_REFERENCE_LENGTH, end).lastIndexOf('&');
+  return found < 0 ? end : end - MAX_REFERENCE_LENGTH + found;
+}
+
+function unescapeSlice(text: string): string {
   return text.replace(/&(?:#(\d{1,7})|#[xX]([\da-fA-F]{1,6})|([a-z]{2,4}));/g, (whole, decimal, hex, name) => {
     if (name) return ENTITIES.get(name) ?? whole;
     const code = decimal ? Number(decimal) : parseInt(hex, 16);

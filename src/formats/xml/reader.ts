@@ -1,5 +1,6 @@
 import { msg } from '../../core/message.js';
 import { MAX_DEPTH, MAX_HELD_ELEMENTS, tooDeep, tooLarge } from '../limits.js';
+import { mapSlices } from '../long-text.js';
 import type { Report } from '../report.js';
 import { unescapeXml, XmlElement } from './element.js';
 import { endOfDeclaration, endOfTag, INCOMPLETE, readFreeText, UNCLOSED } from './scan.js';
@@ -90,7 +91,10 @@ class XmlReader {
   #scan(last: boolean): void {
     let text = this.#pieces.join('');
     // XML reads every line end as a line feed. A final CR waits, in case its LF is in the next chunk.
-    if (text.includes('\r')) text = text.replace(last ? /\r\n?/g : /\r\n|\r(?!$)/g, '\n');
+    if (text.includes('\r')) {
+      const waiting = !last && text.endsWith('\r') ? '\r' : '';
+      text = mapSlices(waiting ? text.slice(0, -1) : text, (slice) => slice.replace(/\r\n?/g, '\n')) + waiting;
+    }
     this.#nextBreak = text.indexOf('\n');
     let at = 0;
     for (;;) {

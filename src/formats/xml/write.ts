@@ -1,26 +1,44 @@
 import { cleanText } from '../extras.js';
+import { concat, escaped, stringsOf, type Output } from '../long-text.js';
 
 export const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 export const CAIRN_NAMESPACE = 'xmlns:cairn="urn:cairn-elements:landmarks:1"';
 
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
-export function escapeXml(text: string): string {
-  return cleanText(text).replace(/[&<>"]/g, (character) => ESCAPES[character]!);
-}
+const escapeSlice = (text: string): string => text.replace(/[&<>"]/g, (character) => ESCAPES[character]!);
 
-export function attribute(name: string, value: string): string {
-  return `${name}="${escapeXml(value).replaceAll('\n', '&#10;').replaceAll('\t', '&#9;')}"`;
+export function attribute(name: string, value: string): Output {
+  const escape = (slice: string): string => escapeSlice(slice).replaceAll('\n', '&#10;').replaceAll('\t', '&#9;');
+  return concat([`${name}="`, escaped(cleanText(value), escape), '"']);
 }
 
 /** An element around markup, or nothing if there is none. */
+export function parentElement(name: string, ...markup: Output[]): Output {
+  const content = concat(markup);
+  return content && concat([`<${name}>`, content, `</${name}>`]);
+}
+
+/** An element with a value, or nothing if there is none. */
+export function textElement(name: string, value: string | number | undefined): Output {
+  if (value === undefined) return '';
+  return parentElement(name, typeof value === 'number' ? decimal(value) : escaped(cleanText(value), escapeSlice));
+}
+
+/** `parentElement` as a string, for markup that is never long. */
 export function wrap(name: string, markup: string | undefined): string {
   return markup ? `<${name}>${markup}</${name}>` : '';
 }
 
-/** An element with a value, or nothing if there is none. */
+/** `textElement` as a string, for a value that is never long. */
 export function leaf(name: string, value: string | number | undefined): string {
-  return value === undefined ? '' : wrap(name, typeof value === 'number' ? decimal(value) : escapeXml(value));
+  const element = textElement(name, value);
+  return typeof element === 'string' ? element : [...stringsOf(element)].join('');
+}
+
+/** A processing instruction, whose text is escaped as an element's is, apart from quotation marks. */
+export function instruction(name: string, text: string): Output {
+  return text && concat([`<?${name} `, escaped(text, (slice) => escapeSlice(slice).replaceAll('&quot;', '"')), '?>']);
 }
 
 /** Every digit of a number, without the exponent that XML Schema's decimals do not allow. */

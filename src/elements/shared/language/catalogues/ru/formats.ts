@@ -104,6 +104,8 @@ export default {
     'Мест с адресом, но без координат: {count}. Их нельзя показать на карте.',
   'The position of {name} could not be read.': '{name}: не удалось прочитать координаты.',
   'A route needs two locations with positions.': 'Для маршрута нужны два места с координатами.',
+  'A spreadsheet seems to have reformatted some values, such as {written} to {seen}. They were read as they were exported.':
+    'Похоже, электронная таблица изменила запись некоторых значений, например {written} на {seen}. Они прочитаны такими, какими были при экспорте.',
   'The id {id} is used again, so that landmark has {newId}.': 'Код {id} повторяется, поэтому метке присвоен {newId}.',
   'The numbers under {heading} were taken as degrees south.': 'Числа в столбце {heading} приняты за южную широту.',
   'The numbers under {heading} were taken as degrees west.': 'Числа в столбце {heading} приняты за западную долготу.',
