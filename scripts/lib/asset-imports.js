@@ -19,10 +19,20 @@ export const FOR_BROWSERS = {
 };
 
 const workers = new Map();
+const NO_URL = 'export default "about:invalid";';
+
+/** A user's bundler copies a worker as it is and renames the files around it, so a worker gets their URLs from its page. */
+const noAssetUrls = {
+  name: 'no-asset-urls',
+  setup(plugin) {
+    plugin.onResolve({ filter: /\?worker&url$/ }, ({ path }) => ({ path, namespace: 'no-url' }));
+    plugin.onLoad({ filter: /./, namespace: 'no-url' }, () => ({ contents: NO_URL }));
+  },
+};
 
 function bundleWorker(path) {
   if (!workers.has(path)) {
-    const built = build({ ...FOR_BROWSERS, entryPoints: [path], write: false });
+    const built = build({ ...FOR_BROWSERS, entryPoints: [path], write: false, plugins: [noAssetUrls] });
     workers.set(
       path,
       built.then(({ outputFiles }) => outputFiles[0].contents),
@@ -36,7 +46,8 @@ const readScript = async (path) => (await readFile(path, 'utf8')).replace(/^\/\/
 
 /**
  * The esbuild plugin for those suffixes. Files land beside the chunks and are referred to as
- * `new URL('./file', import.meta.url)`, the one form that users' bundlers follow with no settings.
+ * `new URL('./file', import.meta.url)`, the one form that users' bundlers follow with no settings. Without `outdir`,
+ * no files are written.
  */
 export function assetImports(outdir) {
   return {
@@ -50,6 +61,7 @@ export function assetImports(outdir) {
       });
       plugin.onLoad({ filter: /./, namespace: 'asset' }, async ({ path, pluginData: { suffix } }) => {
         if (suffix === 'raw') return { contents: await readFile(path), loader: 'text' };
+        if (!outdir) return { contents: NO_URL };
         const isWorker = suffix === 'worker&url';
         const { name, ext } = parse(path);
         const bytes = await (isWorker ? bundleWorker(path) : ext === '.mjs' ? readScript(path) : readFile(path));

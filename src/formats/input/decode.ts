@@ -1,22 +1,26 @@
 import { invalidArgument } from '../../core/errors.js';
 import type { Report } from '../report.js';
+import {
+  byteString,
+  bytesOfString,
+  CODE_PAGES,
+  decodeAs,
+  decodeWindows1252,
+  MULTI_BYTE,
+  WESTERN,
+  type CodePage,
+} from './encodings.js';
+import { guessEncoding } from './guess-encoding.js';
+
+export { byteString };
 
 /** Called with each chunk, and then with none at the end. */
-type Decode = (bytes?: Uint8Array) => string;
+type Decode = (bytes?: Uint8Array) => string | Promise<string>;
 
-// Some versions of Node decode windows-1252 as Latin-1, so these 32 characters are mapped here.
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+/** How many bytes are collected before a code page is guessed, however small the chunks of a download are. */
+const BYTES_TO_GUESS_FROM = 1 << 16;
 const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/;
 const SEQUENCE_OR_BYTE = RegExp(`${UTF8_SEQUENCE.source}|[\\x80-\\xff]`, 'g');
-
-/** Decodes each byte as the character with that code. */
-export function byteString(bytes: Uint8Array): string {
-  return new TextDecoder('utf-16le').decode(Uint16Array.from(bytes));
-}
-
-function decodeWindows1252(raw: string): string {
-  return raw.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]!);
-}
 
 export function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
   if (!first.length) return second;
@@ -36,42 +40,62 @@ function wholeLength(bytes: Uint8Array): number {
   return bytes.length;
 }
 
+/** Whether a text is UTF-8 with some stray bytes. Other code pages have valid sequences by chance, but few whole words. */
+function isMostlyUtf8(raw: string): boolean {
+  let [valid, invalid] = [0, 0];
+  for (const [run] of raw.matchAll(/[\x80-\xff]+/g)) {
+    const pieces = run.match(SEQUENCE_OR_BYTE)!;
+    const strays = pieces.filter((piece) => piece.length === 1).length;
+    // A program that cuts a long name may leave half of its last character.
+    const isCut = pieces.length > 4 && pieces.slice(0, -2).every((piece) => piece.length > 1);
+    if (!strays || isCut) valid += pieces.length - strays;
+    invalid += strays;
+  }
+  return valid >= invalid;
+}
+
+/** Reads stray bytes in UTF-8 as Windows-1252. */
+function decodeMixed(raw: string): string {
+  const utf8 = new TextDecoder();
+  return raw.replace(SEQUENCE_OR_BYTE, (piece) =>
+    piece.length === 1 ? decodeWindows1252(piece) : utf8.decode(bytesOfString(piece)),
+  );
+}
+
+function warnOfGuess(report: Report, codePage: CodePage): void {
+  const key = codePage.startsWith('windows-')
+    ? 'The text is not valid UTF-8, so it was read as Windows-{codePage}. If letters look wrong, save it as UTF-8.'
+    : 'The text is not valid UTF-8, so it was read as {codePage}. If letters look wrong, save it as UTF-8.';
+  report.warnOnce('guessed-encoding', key, { codePage: CODE_PAGES[codePage].name.replace('Windows-', '') });
+}
+
 /** Reads UTF-8 where the bytes are valid UTF-8, and a code page elsewhere, since either may be mislabelled. */
 function lenientUtf8(report: Report, declaredWestern: boolean): Decode {
   const strict = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-  const lenient = new TextDecoder();
   let carried: Uint8Array = new Uint8Array();
-  let cyrillic: boolean | undefined;
+  let codePage: CodePage | undefined = declaredWestern ? WESTERN : undefined;
+  let multiByte: TextDecoder | undefined;
 
-  function guess(bytes: Uint8Array): string {
-    const raw = byteString(bytes);
-    const pieces = raw.match(SEQUENCE_OR_BYTE) ?? [];
-    const invalidBytes = pieces.filter((piece) => piece.length === 1).length;
-    const mostlyUtf8 = invalidBytes * 2 <= pieces.length;
-    // Western words have an accent here and there; Cyrillic words are made of nothing but high bytes.
-    cyrillic ??=
-      !declaredWestern && !mostlyUtf8 && (raw.match(/[\xc0-\xff]{4,}/g) ?? []).join('').length > invalidBytes / 2;
-    const key =
-      'The text is not valid UTF-8, so it was read as Windows-{codePage}. If letters look wrong, save it as UTF-8.';
-    if (!declaredWestern) report.warnOnce('guessed-encoding', key, { codePage: cyrillic ? '1251' : '1252' });
-    if (cyrillic) return new TextDecoder('windows-1251').decode(bytes);
-    if (!mostlyUtf8) return decodeWindows1252(raw);
-    return raw.replace(SEQUENCE_OR_BYTE, (piece) =>
-      piece.length === 1
-        ? decodeWindows1252(piece)
-        : lenient.decode(Uint8Array.from(piece, (byte) => byte.charCodeAt(0))),
-    );
-  }
-
-  return (chunk) => {
+  return async (chunk) => {
+    if (multiByte) return multiByte.decode(chunk, { stream: !!chunk });
     const all = chunk ? joinBytes(carried, chunk) : carried;
     const bytes = all.subarray(0, chunk ? wholeLength(all) : all.length);
     carried = all.slice(bytes.length);
     try {
       return strict.decode(bytes);
     } catch {
-      return guess(bytes);
+      // The rest of this function reads what is not UTF-8.
     }
+    if (!codePage && chunk && all.length - all.findIndex((byte) => byte > 0x7f) < BYTES_TO_GUESS_FROM) {
+      carried = all.slice();
+      return '';
+    }
+    const raw = byteString(bytes);
+    const isMixed = (codePage ?? WESTERN) === WESTERN && isMostlyUtf8(raw);
+    if (!codePage) warnOfGuess(report, (codePage = isMixed ? WESTERN : await guessEncoding(bytes)));
+    if (isMixed) return decodeMixed(raw);
+    if (!MULTI_BYTE.includes(codePage)) return decodeAs(codePage, bytes);
+    return (multiByte = new TextDecoder(codePage)).decode(all, { stream: !!chunk });
   };
 }
 
@@ -80,7 +104,9 @@ function utf16Of(head: Uint8Array): string | undefined {
   if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
   // With no byte order mark, the digits and punctuation of any of our formats leave a zero in every other byte.
   const sample = head.subarray(0, 1024);
-  const [even = 0, odd = 0] = [0, 1].map((side) => sample.filter((byte, at) => !byte && at % 2 === side).length);
+  // Runs of zeros are a logger's padding.
+  const isLoneZero = (at: number): boolean => !sample[at] && !!sample[at - 1] && !!sample[at + 1];
+  const [even = 0, odd = 0] = [0, 1].map((side) => sample.filter((_, at) => at % 2 === side && isLoneZero(at)).length);
   if (Math.max(even, odd) < sample.length / 10) return undefined;
   return odd > even * 4 ? 'utf-16le' : even > odd * 4 ? 'utf-16be' : undefined;
 }

@@ -15,6 +15,10 @@ const MAX_NESTED_ZIPS = 2;
 export interface TextSource {
   chunks: AsyncGenerator<string>;
   archive?: Archive;
+  /** The first bytes, undecoded. */
+  head?: Uint8Array;
+  /** The outermost zip, if the input was one. */
+  zip?: Archive;
 }
 
 export function nameOf(input: FileInput, options: ReadOptions): Text {
@@ -144,7 +148,7 @@ export async function openText(input: FileInput, report: Report, options: ReadOp
       }
     }
     const opened = await openArchive(isBlob ? input : new Blob(parts as BlobPart[]), report);
-    return openText(opened, report, options, zips + 1);
+    return { ...(await openText(opened, report, options, zips + 1)), zip: opened };
   }
 
   async function* decoded(): AsyncGenerator<string> {
@@ -162,5 +166,5 @@ export async function openText(input: FileInput, report: Report, options: ReadOp
       await rest.return(undefined);
     }
   }
-  return { chunks: decoded(), archive };
+  return { chunks: decoded(), archive, head };
 }

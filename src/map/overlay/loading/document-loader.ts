@@ -2,6 +2,7 @@ import { CairnError, toCairnError } from '../../../core/errors.js';
 import { msg, type Text } from '../../../core/message.js';
 import { expectFiles, needFile } from '../../../core/needed-files.js';
 import type { NetworkLink } from '../../../formats/document.js';
+import { detectorUrl } from '../../../formats/input/detector-url.js';
 import { MAX_ITEMS } from '../../../formats/limits.js';
 import type { MapContext } from '../../map-context.js';
 import { dependsOnView, withQuery } from '../shared/kml-view.js';
@@ -184,7 +185,7 @@ export class DocumentLoader {
       source = { ...source, url };
     }
     const id = nextDocumentId++;
-    const request = { id, source, revalidate, etag: this.#etag, routing: routingOn(lifecycle.source) };
+    const request = { id, source, revalidate, etag: this.#etag, routing: routingOn(lifecycle.source), detectorUrl };
     const onProgress = (report: ReadProgress): void => {
       if ('styleUrl' in report) return needFile(report.styleUrl);
       this.progress = report.fraction;

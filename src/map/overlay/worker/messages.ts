@@ -34,6 +34,7 @@ export interface ReadRequest {
   /** The ETag of the version that is shown. */
   etag?: string;
   routing?: Routing;
+  detectorUrl: string;
 }
 
 /** `styleUrl` names an external style file that the document uses, so that the page can precache it. */

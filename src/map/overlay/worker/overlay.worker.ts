@@ -4,6 +4,7 @@ import { CairnError } from '../../../core/errors.js';
 import { fetchFile } from '../../../core/fetch.js';
 import { serve, type CallContext } from '../../../core/worker-server.js';
 import type { FileInput } from '../../../formats/document.js';
+import { setDetectorUrl } from '../../../formats/input/guess-encoding.js';
 import { readOverlay } from '../../../formats/read.js';
 import { resolveHref } from '../shared/resolve-url.js';
 import { buffersOf, buildFeatureIndex } from './feature-index.js';
@@ -21,9 +22,10 @@ function expiryOf(headers: Headers): number | undefined {
 
 const api = {
   async read(
-    { id, source, revalidate, etag, routing }: ReadRequest,
+    { id, source, revalidate, etag, routing, detectorUrl }: ReadRequest,
     { signal, progress, transfer }: CallContext<ReadProgress>,
   ): Promise<ReadReply> {
+    setDetectorUrl(detectorUrl);
     const { name, credentials } = source;
     const reply: ReadReply = { url: source.url };
     let input: FileInput | undefined = source.content;

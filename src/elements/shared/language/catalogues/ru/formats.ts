@@ -43,6 +43,8 @@ export default {
     '{text} — не широта и долгота, точка пропущена.',
   'The text is not valid UTF-8, so it was read as Windows-{codePage}. If letters look wrong, save it as UTF-8.':
     'Текст не в UTF-8 и прочитан как Windows-{codePage}. Если буквы искажены, сохраните его в UTF-8.',
+  'The text is not valid UTF-8, so it was read as {codePage}. If letters look wrong, save it as UTF-8.':
+    'Текст не в UTF-8 и прочитан как {codePage}. Если буквы искажены, сохраните его в UTF-8.',
   '{name} could not be read to its end ({detail}). Try again.':
     'Не удалось дочитать {name} ({detail}). Повторите попытку.',
   '{name} is a damaged or incomplete zip. Download or save it again.':
