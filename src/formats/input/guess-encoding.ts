@@ -68,8 +68,9 @@ function languageFit({ detectAll }: typeof Detector, codePage: CodePage, sample:
 function weightOf(codePage: CodePage, text: string): number {
   // Turkish ğ, ş and ı are Icelandic ð, þ and ý, but Icelandic has other accents too.
   if (codePage === WESTERN) return /[ðþý]/i.test(text) && !/[áéíóúæø]/i.test(text) ? 0.7 : 1.6;
-  // Hebrew reads as Cyrillic with no capitals, or in KOI8-R with nothing else.
+  // Hebrew reads as Cyrillic or Greek with no capitals, or in KOI8-R with nothing else.
   if (codePage === 'windows-1251') return /[А-Я]/.test(text) ? 1.3 : 1;
+  if (codePage === 'windows-1253') return /[Ά-Ω]/.test(text) ? 1 : 0.6;
   if (codePage === 'koi8-r') return /[а-я]/.test(text) ? 1 : 0.5;
   return codePage === 'gb18030' ? 1.3 : 1;
 }

@@ -14,8 +14,8 @@ const MISSPELLINGS = [
   /[\xa1-\u024f\u2010-\u203a]{4,}|(?<![a-zA-Z])[\xc0-\u024f]{3}(?![a-zA-Z])/gu,
   // A Greek or Hebrew final letter inside a word or missing at its end, and a vowel sign with no letter.
   /[ςךםןףץ]\p{L}{1,3}|\p{L}{2}[σכמנצ](?= )|(?<![\p{L}\p{M}])\p{M}/gu,
-  // Letters that begin no Cyrillic word, and a short i after a consonant.
-  /(?<= )[ыьъ]\p{L}|(?<= )й[^оеаи. ]|[бвгджзклмнпрстфхцчшщ]й/giu,
+  // Letters that begin no Cyrillic or Greek word, and a short i after a consonant.
+  /(?<= )[ыьъΰΐϊϋ]\p{L}{1,3}|(?<= )й[^оеаи. ]|[бвгджзклмнпрстфхцчшщ]й/giu,
 ];
 
 const KANA = /[ぁ-ー]{2,}/g;
@@ -59,7 +59,7 @@ export function everydayWeight(raw: string, codePage: CodePage): number {
   const pairs = everyday && raw.match(/[\x80-\xff][^]/g);
   if (!pairs) return 1;
   const rare = pairs.filter((pair) => !everyday.test(pair)).length / pairs.length;
-  const [gain, loss] = codePage === 'euc-kr' ? [1.2, 30] : codePage === 'euc-jp' ? [1.12, 14] : [1, 6];
+  const [gain, loss] = codePage === 'euc-kr' ? [1.2, 30] : codePage === 'euc-jp' ? [1.07, 14] : [1, 6];
   return gain ** Math.min(pairs.length, 14) * (1.001 - rare) ** loss;
 }
 
