@@ -1,5 +1,5 @@
 import { cleanText } from '../extras.js';
-import { concat, escaped, stringsOf, type Output } from '../long-text.js';
+import { concat, escaped, SLICE_LENGTH, stringsOf, type Output } from '../long-text.js';
 
 export const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 export const CAIRN_NAMESPACE = 'xmlns:cairn="urn:cairn-elements:landmarks:1"';
@@ -22,7 +22,11 @@ export function parentElement(name: string, ...markup: Output[]): Output {
 /** An element with a value, or nothing if there is none. */
 export function textElement(name: string, value: string | number | undefined): Output {
   if (value === undefined) return '';
-  return parentElement(name, typeof value === 'number' ? decimal(value) : escaped(cleanText(value), escapeSlice));
+  if (typeof value === 'number') return parentElement(name, decimal(value));
+  const text = cleanText(value);
+  // Escapes would make long HTML up to six times as long, and slow to read.
+  if (text.length > SLICE_LENGTH && !text.includes(']]>')) return parentElement(name, ['<![CDATA[', text, ']]>']);
+  return parentElement(name, escaped(text, escapeSlice));
 }
 
 /** `parentElement` as a string, for markup that is never long. */
@@ -36,9 +40,10 @@ export function leaf(name: string, value: string | number | undefined): string {
   return typeof element === 'string' ? element : [...stringsOf(element)].join('');
 }
 
-/** A processing instruction, whose text is escaped as an element's is, apart from quotation marks. */
+/** A processing instruction. Its text is escaped only so far that it cannot end the instruction. */
 export function instruction(name: string, text: string): Output {
-  return text && concat([`<?${name} `, escaped(text, (slice) => escapeSlice(slice).replaceAll('&quot;', '"')), '?>']);
+  const escape = (slice: string): string => slice.replace(/&/g, '&amp;').replace(/>/g, '&gt;');
+  return text && concat([`<?${name} `, escaped(text, escape), '?>']);
 }
 
 /** Every digit of a number, without the exponent that XML Schema's decimals do not allow. */
