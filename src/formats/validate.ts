@@ -2,11 +2,13 @@
 // imported can be stored again.
 
 import { ADDRESS_FIELDS, type JsonValue, type Landmark, type LandmarkLink } from './landmark.js';
-import { MAX_DEPTH } from './limits.js';
 import { isRecord, setOwn } from './values.js';
 
 /** The furthest from 1970 that a `Date` can be. */
 const MAX_TIME = 8.64e15;
+
+/** Values nested much deeper than this overflow the stack when the store copies them. */
+const MAX_PROPERTY_DEPTH = 1000;
 
 export const NUMBER_RANGES = {
   lat: [-90, 90],
@@ -43,7 +45,7 @@ export function isLink(value: unknown): value is LandmarkLink {
 
 function isTooDeep(value: unknown, depth = 0): boolean {
   if (typeof value !== 'object' || !value) return false;
-  return depth > MAX_DEPTH + 1 || Object.values(value).some((part) => isTooDeep(part, depth + 1));
+  return depth > MAX_PROPERTY_DEPTH || Object.values(value).some((part) => isTooDeep(part, depth + 1));
 }
 
 const inRange = (field: NumberField) => (value: unknown) => isInRange(field, value);

@@ -136,7 +136,8 @@ export class OwnTable {
   #restoreValue(exact: JsonValue, cell: string): JsonValue | undefined {
     if (this.#isUnchanged(exact, cell)) return exact;
     if (!cell) return undefined;
-    if (typeof exact === 'boolean') return toTruth(cell) ?? cell;
+    // GDAL saves truth values as 0 and 1.
+    if (typeof exact === 'boolean') return /^[01]$/.test(cell) ? cell === '1' : (toTruth(cell) ?? cell);
     const hasDecimalComma = (this.#cell('lat') + this.#cell('lon')).includes(',') || !/^-?\d{1,3},\d{3}$/.test(cell);
     const isNumber = typeof exact === 'number' && hasDecimalComma && /^-?\d+,\d+$/.test(cell);
     const value = withTypeOf(exact, isNumber ? cell.replace(',', '.') : cell);

@@ -3,13 +3,29 @@
 
 const MAX_LENGTH = 40;
 const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?%?$/i;
+const TRUTH = /^(true|false)$/i;
 const TRUE = /^(true|wahr|vrai|verdadero|verdadeiro|vero|waar|prawda|pravda|sant|sand|sann|tosi|igaz|doğru|истина)$/i;
 const FALSE = /^(false|falsch|faux|falso|onwaar|fałsz|nepravda|falskt?|usann|epätosi|hamis|yanlış|ложь)$/i;
 const DATE_AND_TIME =
-  /^(?:(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4}))?[T ]?(?:(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s?([AP]M)?Z?)?$/i;
-/** House numbers and scores such as 3-4, which become 4-Mar. */
-const TWO_NUMBERS = /^(\d\d?)[-/](\d\d?)$/;
-const DAY_AND_MONTH = /^(\d\d?)[-. ]{1,2}\p{L}{3,4}\.?$/u;
+  /^(?:(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4}))?[T ]?(?:(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s?([AP]M)?(?:Z|\+00)?)?$/i;
+/** Such as 3-4, 1/2 or 1.5, which become 4-Mar, 01/02/26 or 01. Mai. */
+const TWO_NUMBERS = /^(\d\d?)[-/.](\d\d?)$/;
+const DAY_AND_MONTH = /^(\d\d?)[-. ]{1,2}(\p{L}{3,4})\.?$/u;
+const PAIR_AND_YEAR = /^(\d\d?)[-/.](\d\d?)[-/.](?:20)?[2-9]\d$/;
+const MONTHS = [
+  'jan janv ene gen янв',
+  'feb févr fev фев',
+  'mar mars mär mrz mrt мар',
+  'apr avr abr апр',
+  'may mai mag mei май',
+  'jun juin giu июн',
+  'jul juil lug июл',
+  'aug août ago авг',
+  'sep sept set сен',
+  'oct okt ott out окт',
+  'nov ноя',
+  'dec déc dez dic дек',
+].map((names) => names.split(' '));
 
 export function toTruth(text: string): boolean | undefined {
   return TRUE.test(text) || (FALSE.test(text) ? false : undefined);
@@ -18,14 +34,14 @@ export function toTruth(text: string): boolean | undefined {
 /** Whether a spreadsheet may save this text as something else. */
 export function mayBeReformatted(text: string): boolean {
   if (!text || text.length > MAX_LENGTH || /^(0|[1-9]\d{0,10})$/.test(text)) return false;
-  return [NUMBER, TRUE, FALSE, DATE_AND_TIME, TWO_NUMBERS].some((pattern) => pattern.test(text));
+  return [NUMBER, TRUTH, DATE_AND_TIME, TWO_NUMBERS].some((pattern) => pattern.test(text));
 }
 
 function isSameNumber(written: string, seen: string): boolean {
   if (!NUMBER.test(written) || !NUMBER.test(seen) || written.endsWith('%') !== seen.endsWith('%')) return false;
   // Only a person adds a zero at either end, or types more than the 15 digits that a spreadsheet keeps.
   const digits = seen.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
-  if (/^[+-]?0\d|[.,]\d*0$/.test(seen) || digits.length > 15) return false;
+  if (/^[+-]?0\d|^[^e]*[.,]\d*0$/i.test(seen) || digits.length > 15) return false;
   const [before = NaN, after] = [written, seen].map((text) => parseFloat(text.replace(',', '.')));
   if (!Number.isFinite(before)) return false;
   // Excel saves a number as a cell shows it: in 11 characters, or else as six digits and an exponent.
@@ -60,15 +76,18 @@ function isSameMoment(written: string, seen: string): boolean {
   return orders.some(matches);
 }
 
+function isPairAsDate(written: string, seen: string): boolean {
+  const pair = TWO_NUMBERS.exec(written)?.slice(1).map(Number);
+  const [, first, second = ''] = DAY_AND_MONTH.exec(seen) ?? PAIR_AND_YEAR.exec(seen) ?? [];
+  if (!pair || !first) return false;
+  const date = [+first, +second || MONTHS.findIndex((names) => names.includes(second.toLowerCase())) + 1];
+  return date[1]! > 0 && (String(date) === String(pair) || String(date.reverse()) === String(pair));
+}
+
 /** Whether a spreadsheet could have turned the one text into the other with nobody touching the cell. */
 export function isReformatted(written: string, seen: string): boolean {
   if (!seen || written.length > MAX_LENGTH || seen.length > MAX_LENGTH) return false;
-  const truth = toTruth(written);
-  if (truth !== undefined) return truth === toTruth(seen) && seen === seen.toUpperCase();
-  const day = DAY_AND_MONTH.exec(seen)?.[1];
-  if (day)
-    return !!TWO_NUMBERS.exec(written)
-      ?.slice(1)
-      .some((number) => +number === +day);
+  if (TRUTH.test(written)) return seen === seen.toUpperCase() && toTruth(written) === toTruth(seen);
+  if (isPairAsDate(written, seen)) return true;
   return isSameNumber(written, seen) || isSameMoment(written, seen);
 }
