@@ -5,6 +5,8 @@ import { deleteRows, openListChannel, transact, withoutSatellites, type Row } fr
 const MIN_STEP_METRES = 3;
 /** Two fixes that are further apart than this, in both time and distance, are not joined by a line. */
 const GAP = { ms: 300_000, metres: 200 };
+/** Nor are two that are this far apart in time, if the page was hidden or closed between them. */
+const HIDDEN_GAP_MS = 10_000;
 
 /** Whether a fix is far enough from the last to be movement rather than noise. */
 export function hasMoved(from: ValidFix | undefined, to: ValidFix): boolean {
@@ -23,6 +25,8 @@ export class Track {
   readonly #onChange: () => void;
   readonly #broadcast: (row: Row | undefined) => void;
   #last?: Row;
+  /** Whether the page has been hidden or closed since the last point. */
+  #wasHidden = true;
 
   constructor(source: string, name: string, onChange: () => void, signal: AbortSignal) {
     this.#list = JSON.stringify(['track', source, name]);
@@ -32,6 +36,7 @@ export class Track {
       void (row ? onChange() : this.#load().catch(() => {}));
     };
     this.#broadcast = openListChannel(this.#list, onBroadcast, signal);
+    document.addEventListener('visibilitychange', () => (this.#wasHidden = true), { signal });
     this.loaded = this.#load();
   }
 
@@ -46,18 +51,22 @@ export class Track {
 
   async add(fix: ValidFix): Promise<void> {
     if (!this.recording) return;
-    const row = await transact(this.#list, async (transaction, { list, recording, segment }) => {
+    const row = await transact(this.#list, async (transaction, head) => {
+      const { list, recording, segment = 0 } = head;
       const rows = transaction.objectStore('rows');
       // Read from the database, since another tab may have just stored the same fix.
       const last = (await rows.index('list').openCursor(list, 'prev'))?.value;
       const before = last?.segment === segment ? last?.fix : undefined;
       const isLate = before && fix.time < before.time && before.time - fix.time < GAP.ms;
       if (!recording || isLate || !hasMoved(before, fix)) return undefined;
-      const added = { list, segment, fix: withoutSatellites(fix) };
+      const isGap = this.#wasHidden && !!before && fix.time - before.time > HIDDEN_GAP_MS;
+      const added = { list, segment: segment + Number(isGap), fix: withoutSatellites(fix) };
+      if (isGap) await transaction.objectStore('heads').put({ ...head, segment: added.segment });
       await rows.add(added);
       return added;
     });
     if (!row) return;
+    this.#wasHidden = false;
     this.#append(row);
     this.#broadcast(row);
     this.#onChange();
