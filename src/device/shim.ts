@@ -4,6 +4,7 @@ import type { Fix } from '../formats/fix.js';
 import { anglesOf } from './attitude.js';
 import type { Device, LocationWatch, WatchOptions } from './device.js';
 import { getDevice } from './get-device.js';
+import { screenAngle } from './platform.js';
 import { Timer } from './timer.js';
 
 const ORIENTATION_EVENTS = ['deviceorientationabsolute', 'deviceorientation'];
@@ -118,7 +119,7 @@ function shimOrientation(device: Device, signal: AbortSignal): void {
   device.watchOrientation(
     function send(orientation) {
       repeat.set(() => send(orientation), REPEAT_MS);
-      const values = { ...anglesOf(orientation), absolute: true };
+      const values = { ...anglesOf(orientation, screenAngle()), absolute: true };
       for (const name of ORIENTATION_EVENTS) {
         const event = Native ? new Native(name, values) : Object.assign(new Event(name), values);
         dispatchEvent(Object.assign(event, { emulated: true }));

@@ -1,6 +1,9 @@
 /** Satellites alone, satellites with help from the network, the serving cell, nearby access points, or dead reckoning. */
 export type FixMethod = 'autonomous' | 'assisted' | 'cell' | 'wifi' | 'inertial';
 
+/** What an altitude is measured from: the WGS84 ellipsoid, or mean sea level. They are up to 107 m apart. */
+export type AltitudeDatum = 'ellipsoid' | 'sea-level';
+
 export type Constellation = 'gps' | 'glonass' | 'galileo' | 'beidou' | 'qzss' | 'navic';
 
 export interface Satellite {
@@ -26,8 +29,12 @@ export interface Fix {
   time: number;
   lat?: number;
   lon?: number;
-  /** Metres. */
+  /** Metres above `altDatum`, as the device gave it. */
   alt?: number;
+  /** Absent if it is not known. */
+  altDatum?: AltitudeDatum;
+  /** How many metres sea level lies above the ellipsoid here. */
+  geoidHeight?: number;
   /** The radius of the circle in which the device probably is, in metres. */
   accuracy?: number;
   /** Metres. */
@@ -65,4 +72,23 @@ export type ValidFix = Fix & { valid: true; lat: number; lon: number };
 
 export function isValidFix(fix: Fix | undefined): fix is ValidFix {
   return !!fix?.valid && Number.isFinite(fix.lat) && Number.isFinite(fix.lon);
+}
+
+export type Altitude = Pick<Fix, 'alt' | 'altDatum' | 'geoidHeight'>;
+
+/** The altitude above sea level, or `undefined` if that cannot be known. */
+export function altAboveSea({ alt, altDatum, geoidHeight }: Altitude): number | undefined {
+  if (altDatum === 'sea-level') return alt;
+  if (!altDatum || alt === undefined || geoidHeight === undefined) return undefined;
+  return Math.round((alt - geoidHeight) * 1000) / 1000;
+}
+
+/**
+ * The two heights that GPX and NMEA hold, whose sum is the height above the ellipsoid. Where that cannot be converted,
+ * the geoid height is 0, as from a receiver that has no model.
+ */
+export function seaLevelAndGeoid(fix: Altitude): [alt: number | undefined, geoidHeight: number | undefined] {
+  if (!fix.altDatum || fix.alt === undefined) return [fix.alt, undefined];
+  const alt = altAboveSea(fix);
+  return alt === undefined ? [fix.alt, 0] : [alt, fix.geoidHeight];
 }

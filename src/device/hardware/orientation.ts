@@ -4,6 +4,7 @@ import { attitudeOf } from '../attitude.js';
 import type { Declination } from '../declination.js';
 import type { ListenOptions, Orientation } from '../device.js';
 import { displacement } from '../local-plane.js';
+import { screenAngle } from '../platform.js';
 import { lastFix, fixReceived } from './location.js';
 import { listenToMotion } from './motion.js';
 
@@ -19,9 +20,6 @@ interface CompassEvent extends DeviceOrientationEvent {
 
 /** The last event of each running watch. A sensor at rest fires only for the page's first listener. */
 const lastEvents = new Map<unknown, CompassEvent>();
-
-const screenAngle = (): number =>
-  screen.orientation?.angle ?? (globalThis as { orientation?: number }).orientation ?? 0;
 
 function magneticOf(event: CompassEvent): Orientation | undefined {
   const { alpha, beta, gamma, absolute, webkitCompassHeading: compass, webkitCompassAccuracy: accuracy } = event;
@@ -67,6 +65,7 @@ export function watchOrientation(listener: (orientation: Orientation) => void, o
   listenToMotion(['deviceorientationabsolute', 'deviceorientation'], report, options, lastEvent);
   signal.addEventListener('abort', () => lastEvents.delete(report));
   globalThis.screen?.orientation?.addEventListener('change', () => report(), { signal });
+  globalThis.addEventListener?.('orientationchange', () => report(), { signal });
   fixReceived.on((fix) => void locate(fix), signal);
   void lastFix().then(locate);
 }

@@ -1,5 +1,6 @@
 import type { Sensor } from '../device.js';
 import { deviceError } from '../errors.js';
+import { isIos } from '../platform.js';
 import { createSensor, type Subscribe } from '../sensors.js';
 import { listenToMotion } from './motion.js';
 import { watchOrientation } from './orientation.js';
@@ -25,6 +26,13 @@ const motion =
     listenToMotion(['devicemotion'], read, options);
   };
 
+/** By the standard, a device that lies on its back reads +9.8 along z. iOS gives every axis the opposite sign. */
+function accelerationOf({ accelerationIncludingGravity: axes }: DeviceMotionEvent): Axes | null {
+  if (!axes || !isIos()) return axes;
+  const [x, y, z] = [axes.x, axes.y, axes.z].map((value) => value && -value);
+  return { x, y, z };
+}
+
 const orientation: Subscribe = (listener, options) =>
   watchOrientation(({ time, heading, pitch, roll, emulated }) => {
     listener({ time, values: { heading, pitch, roll }, ...(emulated && { emulated }) });
@@ -46,7 +54,7 @@ const battery =
 export function hardwareSensors(): Sensor[] {
   const sensors: Sensor[] = [];
   if (unavailableReason('motion') !== 'unsupported') {
-    const acceleration = motion((event) => event.accelerationIncludingGravity);
+    const acceleration = motion(accelerationOf);
     const rotation = motion(({ rotationRate: rate }) => rate && { x: rate.alpha, y: rate.beta, z: rate.gamma });
     sensors.push(
       createSensor('acceleration', acceleration),
