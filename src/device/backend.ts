@@ -27,6 +27,8 @@ export interface Backend extends Pick<
   'sources' | 'lastFix' | 'watchOrientation' | 'watchPermission' | 'requestPermission'
 > {
   receive(request: ReceiverRequest): Receiver;
+  /** Metres. An accuracy this fine needs the satellites, if that is sooner than the methods' own figures say. */
+  readonly satellitesUpTo?: number;
   sensors(): Promise<Sensor[]>;
   /** The message for an error code, if the backend has codes of its own. */
   messageFor?(code: string): string;

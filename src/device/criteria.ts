@@ -18,19 +18,31 @@ export const METHODS = Object.keys(METHOD_TRAITS) as LocationMethod[];
 
 export const usesSatellites = (method: LocationMethod): boolean => METHOD_TRAITS[method].altitude;
 
-/** The methods to try, in order. The list is empty if none meets the criteria. */
-export function chooseMethods(options: FixOptions): LocationMethod[] {
+/** Whether the criteria choose the methods, rather than the caller. */
+export const usesCriteria = ({ methods, delay }: FixOptions): boolean => !methods?.length && !delay;
+
+/**
+ * The methods to try, in order. The list is empty if none meets the criteria. An accuracy of `satellitesUpTo` metres
+ * or finer is left to the satellites, where they are allowed.
+ */
+export function chooseMethods(options: FixOptions, satellitesUpTo = -Infinity): LocationMethod[] {
   const { methods, delay, failover } = options;
-  const chosen = methods?.length ? methods : delay ? [delay === 'no' ? 'cell' : 'assisted'] : bestFor(options);
-  return [...new Set([...chosen, ...(failover ? [failover] : [])])] as LocationMethod[];
+  const named: readonly LocationMethod[] = methods?.length ? methods : [delay === 'no' ? 'cell' : 'assisted'];
+  const chosen = usesCriteria(options) ? bestFor(options, satellitesUpTo) : named;
+  return [...new Set([...chosen, ...(failover ? [failover] : [])])];
 }
 
-function bestFor({ accuracy, responseTime = Infinity, ...needs }: FixOptions): LocationMethod[] {
-  const allowed = METHODS.filter((method) => {
-    const traits = METHOD_TRAITS[method];
-    if (needs.power && needs.power !== 'high' && traits.power === 'high') return false;
-    return (['free', 'speedAndCourse', 'altitude'] as const).every((need) => !needs[need] || traits[need]);
-  });
+function meetsRequirements(method: LocationMethod, options: FixOptions): boolean {
+  // Only the satellites are free, so a caller who needs an accuracy at no cost gets them whatever they draw.
+  const savesPower = options.power === 'low' && !(options.free && options.accuracy !== undefined);
+  if (savesPower && usesSatellites(method)) return false;
+  const needs = ['free', 'speedAndCourse', 'altitude'] as const;
+  return needs.every((need) => !options[need] || METHOD_TRAITS[method][need]);
+}
+
+function bestFor(options: FixOptions, satellitesUpTo: number): LocationMethod[] {
+  const { accuracy, responseTime = Infinity, power } = options;
+  const allowed = METHODS.filter((method) => meetsRequirements(method, options));
   // Accuracy and response time are preferences: if no method meets them, the closest one is better than no fix.
   const quick = allowed.filter((method) => METHOD_TRAITS[method].responseTime <= responseTime);
   const candidates = quick.length
@@ -39,7 +51,12 @@ function bestFor({ accuracy, responseTime = Infinity, ...needs }: FixOptions): L
   const lowPower = candidates.find(
     (method) => !usesSatellites(method) && METHOD_TRAITS[method].accuracy <= (accuracy ?? 0),
   );
-  return lowPower ? [lowPower] : candidates.slice(0, 1);
+  const best = lowPower ?? candidates[0];
+  const bySatellite = allowed.find(usesSatellites);
+  if (!best) return [];
+  if (!bySatellite) return [best, ...allowed];
+  if (accuracy !== undefined && accuracy <= satellitesUpTo) return [bySatellite];
+  return power === 'high' ? [bySatellite, best] : [best, bySatellite];
 }
 
 export function checkOptions(options: WatchOptions): void {

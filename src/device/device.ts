@@ -12,7 +12,7 @@ export type Power = 'low' | 'medium' | 'high';
 export interface Criteria {
   /** Metres. */
   accuracy?: number;
-  /** The most power that may be drawn. */
+  /** `low` rules out the satellites, `medium` allows them, and `high` prefers them. */
   power?: Power;
   /** Rules out the sources that use mobile data. */
   free?: boolean;

@@ -1,12 +1,14 @@
 import { childOf } from '../core/abort.js';
 import type { Fix } from '../formats/fix.js';
 import type { Backend, Receiver } from './backend.js';
-import { chooseMethods, usesSatellites } from './criteria.js';
+import { chooseMethods, usesCriteria, usesSatellites } from './criteria.js';
 import type { LocationMethod, WatchOptions } from './device.js';
 import { Timer } from './timer.js';
 
 /** Errors that neither another method nor a retry can overcome. */
 const FATAL_ERRORS = ['permission-denied', 'insecure', 'unsupported'];
+/** With no network a browser may never answer, so the satellites do not wait longer than this for their turn. */
+const HEAD_START_MS = 10_000;
 
 interface Attempt {
   receiver: Receiver;
@@ -31,6 +33,8 @@ export class Failover {
   /** The methods that run beside the first without waiting for it to fail. */
   #parallelMethods: LocationMethod[] = [];
   #subsequent?: LocationMethod;
+  /** Wi-Fi or cell, if the criteria have put it before the satellites. */
+  readonly #tentative?: LocationMethod;
 
   constructor(backend: Backend, options: WatchOptions & { maxAge: number }, onChange: () => void, signal: AbortSignal) {
     this.#backend = backend;
@@ -38,7 +42,9 @@ export class Failover {
     this.#onChange = onChange;
     this.#signal = signal;
     this.#subsequent = options.subsequent;
-    this.#methods = chooseMethods(options);
+    this.#methods = chooseMethods(options, backend.satellitesUpTo);
+    const [first, second] = this.#methods;
+    if (usesCriteria(options) && second && usesSatellites(second) && !usesSatellites(first!)) this.#tentative = first;
     if (options.fastestFirst && !options.free && this.#methods.some(usesSatellites)) {
       this.#parallelMethods = ['wifi', 'cell'];
       this.#methods = [...new Set([...this.#methods, ...this.#parallelMethods])];
@@ -49,16 +55,22 @@ export class Failover {
   current(): Fix | undefined {
     if (!this.#methods.length) return { valid: false, time: Date.now(), error: 'no-provider' };
     let failure: Fix | undefined;
+    let rough: Fix | undefined;
     let isSearching = false;
     for (const [rank, method] of this.#methods.entries()) {
       if (isSearching && !this.#parallelMethods.includes(method)) continue;
       const fix = this.#poll(method);
-      if (fix?.valid) return this.#succeed(fix, rank);
+      if (fix?.valid && method === this.#tentative && fix.accuracy! > this.#options.accuracy!) {
+        // It is less accurate than was asked for, so it serves only until the satellites have a fix.
+        rough = fix;
+        continue;
+      }
+      if (fix?.valid) return rough && !usesSatellites(method) ? rough : this.#succeed(fix, rank);
       if (fix && FATAL_ERRORS.includes(fix.error!)) return fix;
       if (!fix) isSearching = true;
       failure ??= fix;
     }
-    return isSearching ? undefined : failure;
+    return rough ?? (isSearching ? undefined : failure);
   }
 
   #succeed(fix: Fix, rank: number): Fix {
@@ -78,7 +90,8 @@ export class Failover {
     const { timeout, delay, retries = 0 } = this.#options;
     const attempt = this.#attempts.get(method) ?? this.#open(method, retries);
     const { receiver, deadline } = attempt;
-    const timeoutMs = timeout ?? (delay === 'low' ? 32_000 : 180_000) / receiver.clockRate;
+    const allowedMs = timeout ?? (delay === 'low' ? 32_000 : 180_000) / receiver.clockRate;
+    const timeoutMs = method === this.#tentative ? Math.min(allowedMs, HEAD_START_MS) : allowedMs;
     let fix = receiver.current();
     if (fix) {
       deadline.clear();

@@ -123,11 +123,11 @@ describe('criteria', () => {
     const CASES = [
       [{}, ['assisted']],
       [{ free: true }, ['autonomous']],
-      [{ power: 'low' }, ['wifi']],
-      [{ accuracy: 100 }, ['wifi']],
+      [{ power: 'low' }, ['wifi', 'cell']],
+      [{ accuracy: 100 }, ['wifi', 'assisted']],
       [{ accuracy: 100, altitude: true }, ['assisted']],
       [{ accuracy: 1 }, ['assisted']],
-      [{ responseTime: 100 }, ['cell']],
+      [{ responseTime: 100 }, ['cell', 'assisted']],
       [{ delay: 'no' }, ['cell']],
       [{ power: 'low', speedAndCourse: true }, []],
       [{ methods: ['cell'], failover: 'wifi' }, ['cell', 'wifi']],
@@ -137,6 +137,24 @@ describe('criteria', () => {
 });
 
 describe('heading', () => {
+  it('survives the trip to a turned screen’s angles and back, up to upright', () => {
+    for (const screen of [0, 90, 180, 270, -90]) {
+      for (const [pitch, roll] of [
+        [0, 0],
+        [30, -20],
+        [-15, 40],
+        [90, 0],
+      ]) {
+        const back = attitudeOf(anglesOf({ heading: 200, pitch, roll }, screen), screen);
+        expect([back.heading, back.pitch, back.roll].map((degrees) => Math.round(degrees) + 0)).to.eql([
+          200,
+          pitch,
+          roll,
+        ]);
+      }
+    }
+  });
+
   const heading = (alpha, beta, gamma, screen = 0) => attitudeOf({ alpha, beta, gamma }, screen).heading;
 
   it('holds as the device is raised, past upright, or rolled', () => {

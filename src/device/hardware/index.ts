@@ -17,6 +17,8 @@ export const hardware: Backend = {
     });
   },
   receive,
+  // Without high accuracy a browser aims at about 100 m. With it, it still uses Wi-Fi where that is quicker.
+  satellitesUpTo: 100,
   lastFix,
   watchOrientation,
   sensors: async () => (await import('./sensors.js')).hardwareSensors(),
