@@ -29,6 +29,7 @@ import { MapLink } from '../shared/map-link.js';
 import { renderNotice } from '../shared/notice.js';
 import { renderPanel } from '../shared/panel.js';
 import { panelStyles } from '../shared/panel.styles.js';
+import { ShownDevices } from '../shared/shown-devices.js';
 import { formatDistance } from '../shared/units.js';
 import { AttributeSync } from './attribute-sync.js';
 import { emulatorStyles } from './emulator.styles.js';
@@ -170,7 +171,11 @@ export class CairnEmulator extends LitElement {
     const stored = this.#store?.stored;
     const state = stored && stateAt(stored, Date.now());
     if (state?.playing) this.#redraw?.set(() => this.requestUpdate(), REDRAW_MS);
-    this.#mapView?.show(stored?.trace, state?.playing ? undefined : state?.position);
+    const { context } = this.#map;
+    // Beside the dot of another device alone, the trace and the ring would pass for that device's.
+    if (context && ShownDevices.of(context).showsOnlyOthers(this.#link.device))
+      this.#mapView?.show(undefined, undefined);
+    else this.#mapView?.show(stored?.trace, state?.playing ? undefined : state?.position);
   }
 
   #renderHeader(name: string, { trace }: EmulatorState): unknown {
@@ -318,6 +323,7 @@ export class CairnEmulator extends LitElement {
     const pressTrace = (at: Point, elapsed: number): void =>
       this.#isPicking ? moveTo(at) : this.#runAction((emulator) => emulator.seek(elapsed));
     this.#mapView = new EmulatorMapView(context, { moveTo, pressTrace }, signal);
+    ShownDevices.of(context).changed.on(() => this.requestUpdate(), signal);
     context.pressed.on((at) => this.#isPicking && moveTo(at), signal);
     signal.addEventListener('abort', () => context.notify(this, undefined));
   }

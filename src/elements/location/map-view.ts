@@ -15,6 +15,7 @@ import { PositionLayer, type Dot } from '../../map/location/position-layer.js';
 import type { MapContext } from '../../map/map-context.js';
 import { iconButton } from '../shared/icon-button.js';
 import type { LocationLink } from '../shared/location-link.js';
+import { ShownDevices } from '../shared/shown-devices.js';
 import type { TrackRecorder } from './track-recorder.js';
 
 const TRAIL_POINTS = 500;
@@ -66,6 +67,7 @@ export class LocationMapView {
     context.noticesChanged.on(() => context.notices.has(recorder) || this.#onGapDismissed(), signal);
     // Where the device went while the page was hidden is not known, so the trail starts again.
     host.ownerDocument.addEventListener('visibilitychange', () => (this.#wasHidden = true), { signal });
+    if (!this.#isRemote) ShownDevices.of(context).add(link.device, signal);
     context.add(this.#layer, signal);
     context.controls.append(this.#control);
     signal.addEventListener('abort', () => {
