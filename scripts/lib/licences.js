@@ -53,6 +53,7 @@ export function writeLicences(outdir) {
   const sections = [
     ['Cairn', read('LICENSE').trim()],
     ['The built-in world map and regions', 'Made with Natural Earth, which is in the public domain.'],
+    ['The geoid', 'Made from EGM96, by NASA and the NGA, which is in the public domain.'],
     ['The outlines of countries', read('node_modules/@rapideditor/country-coder/LICENSE.md').trim()],
     ...[...notices].sort(([a], [b]) => (a < b ? -1 : 1)),
   ];

@@ -1,5 +1,5 @@
 export { CairnError, type Warning } from '../core/errors.js';
-export type { Constellation, Fix, FixMethod, Satellite } from '../formats/fix.js';
+export type { AltitudeDatum, Constellation, Fix, FixMethod, Satellite } from '../formats/fix.js';
 export { declination, type Declination } from './declination.js';
 export type * from './device.js';
 export { Emulator, type EmulatorState } from './emulator/emulator.js';

@@ -2,7 +2,7 @@
 import { t } from '../core/text.js';
 import { formatCoordinates } from '../geo/coordinate-text.js';
 import { wrapLon } from '../geo/point.js';
-import { isValidFix, type Fix } from './fix.js';
+import { altAboveSea, isValidFix, seaLevelAndGeoid, type Fix } from './fix.js';
 import { methodName } from './fix-method-name.js';
 import { checksum, KNOT, SYSTEMS } from './trace/nmea-common.js';
 import { leaf, wrap } from './xml/write.js';
@@ -75,10 +75,11 @@ export function toNmea(fix: Fix, types: readonly NmeaSentence[] = ['GGA', 'GLL',
   const status = isValid ? 'A' : 'V';
   const count = known.satellitesUsed ?? (known.satellites?.filter(({ used }) => used).length || undefined);
   const [knots, kilometres] = [1 / KNOT, 3.6].map((factor) => decimals(known.speed && known.speed * factor, 2));
-  const [course, alt] = [courseText(known), decimals(known.alt, 1)];
+  const course = courseText(known);
+  const [alt, separation] = seaLevelAndGeoid(known).map((metres) => decimals(metres, 1));
   const sentences: Record<NmeaSentence, Field[][]> = {
     RMC: [['GPRMC', time, status, ...place, knots, course, `${day}${month}${year}`, '', '', mode]],
-    GGA: [['GPGGA', time, ...place, quality, pad(count), decimals(known.hdop, 1), alt, 'M', '', 'M', '', '']],
+    GGA: [['GPGGA', time, ...place, quality, pad(count), decimals(known.hdop, 1), alt, 'M', separation, 'M', '', '']],
     GLL: [['GPGLL', ...place, time, status, mode]],
     VTG: [['GPVTG', course, 'T', '', 'M', knots, 'N', kilometres, 'K', mode]],
     ...satelliteSentences(fix),
@@ -105,11 +106,13 @@ export function toLif(fix: Fix): string {
   }
   const coord = wrap('coord', leaf('X', lifAngle(fix.lat, 'NS')) + leaf('Y', lifAngle(wrapLon(fix.lon), 'EW')));
   const radius = leaf('radius', decimals(fix.accuracy, 0));
+  // This protocol counts from the ellipsoid.
+  const alt = fix.altDatum === 'sea-level' ? fix.alt! + (fix.geoidHeight ?? 0) : fix.alt;
   return wrap(
     'pd',
     time +
       wrap('shape', radius ? wrap('CircularArea', coord + radius) : wrap('Point', coord)) +
-      (fix.alt === undefined ? '' : leaf('alt', decimals(fix.alt, 0)) + leaf('alt_acc', decimals(fix.altAccuracy, 0))) +
+      (fix.alt === undefined ? '' : leaf('alt', decimals(alt, 0)) + leaf('alt_acc', decimals(fix.altAccuracy, 0))) +
       leaf('speed', decimals(fix.speed, 0)) +
       leaf('direction', fix.course && Math.round(fix.course) % 360),
   );
@@ -123,7 +126,10 @@ export function toText(fix: Fix): string {
     ? [
         formatCoordinates(fix),
         line(fix.accuracy, (values) => t('Accuracy: {value} m', values)),
-        line(fix.alt, (values) => t('Altitude: {value} m', values)),
+        line(altAboveSea(fix), (values) => t('Altitude: {value} m above sea level', values)) ??
+          line(fix.alt, (values) =>
+            fix.altDatum ? t('Altitude: {value} m above the ellipsoid', values) : t('Altitude: {value} m', values),
+          ),
         line(fix.speed, (values) => t('Speed: {value} m/s', values)),
         line(fix.course, (values) => t('Course: {value}°', values)),
         fix.method && t('Method: {method}', { method: methodName(fix.method) }),

@@ -1,7 +1,7 @@
 export { CairnError, type Warning } from '../core/errors.js';
 export { findInArchive, readFromArchive } from './archive.js';
 export type * from './document.js';
-export type { Constellation, Fix, FixMethod, Satellite } from './fix.js';
+export type { AltitudeDatum, Constellation, Fix, FixMethod, Satellite } from './fix.js';
 export { toLif, toNmea, toText, type NmeaSentence } from './fix-text.js';
 export type { Address, JsonValue, Landmark, LandmarkLink } from './landmark.js';
 export { readLandmarks, type LandmarkFile } from './read-landmarks.js';

@@ -1,4 +1,5 @@
 import { invalidArgument, type Warning } from '../../core/errors.js';
+import { altAboveSea } from '../../formats/fix.js';
 import { assertPoint, wrapLon, type Point } from '../../geo/point.js';
 import type { ListenOptions } from '../device.js';
 import { SENSORS, type Quantity } from '../sensors.js';
@@ -87,7 +88,8 @@ export class Emulator {
   /** Pauses the trace and puts the device somewhere. `play` and `seek` take it back to the trace. */
   async moveTo(point: Point): Promise<void> {
     assertPoint(point);
-    const position = { lat: point.lat, lon: wrapLon(point.lon), ...(Number.isFinite(point.alt) && { alt: point.alt }) };
+    const alt = altAboveSea(point) ?? point.alt;
+    const position = { lat: point.lat, lon: wrapLon(point.lon), ...(Number.isFinite(alt) && { alt }) };
     return this.#store.change({ type: 'move', position });
   }
 

@@ -1,5 +1,6 @@
 import type { Warning } from '../../core/errors.js';
 import type { Fix } from '../../formats/fix.js';
+import { lacksGeoidHeight, loadGeoid, withGeoidHeight } from '../../formats/sea-level.js';
 import { assertPoint, type Point } from '../../geo/point.js';
 import type { Trace } from './record.js';
 import { buildTrace } from './trace.js';
@@ -14,6 +15,13 @@ export interface LoadTraceOptions {
   signal?: AbortSignal;
 }
 
+/** A trace holds altitudes above sea level, so those above the ellipsoid need their geoid height. */
+async function convertible(fixes: readonly Fix[]): Promise<readonly Fix[]> {
+  if (!fixes.some((fix) => fix.altDatum === 'ellipsoid' && lacksGeoidHeight(fix))) return fixes;
+  await loadGeoid();
+  return fixes.map(withGeoidHeight);
+}
+
 export async function loadTrace(
   input: TraceInput,
   { name = (input as Partial<File>)?.name, speed, signal }: LoadTraceOptions,
@@ -21,10 +29,11 @@ export async function loadTrace(
   signal?.throwIfAborted();
   if (Array.isArray(input)) {
     for (const point of input as Fix[]) if (point?.valid !== false) assertPoint(point);
-    return { trace: buildTrace(input, name ?? 'Trace', speed), warnings: [] };
+    return { trace: buildTrace(await convertible(input), name ?? 'Trace', speed), warnings: [] };
   }
   const { readTrace } = await import('../../formats/read-trace.js');
   const { fixes, warnings } = await readTrace(input as Blob, { name, signal });
+  const trace = buildTrace(await convertible(fixes), name ?? 'Trace', speed);
   signal?.throwIfAborted();
-  return { trace: buildTrace(fixes, name ?? 'Trace', speed), warnings };
+  return { trace, warnings };
 }

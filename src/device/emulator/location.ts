@@ -115,7 +115,11 @@ export function fixAt(stored: StoredDevice, time: number, wanted: LocationMethod
   fix.speed = pose.speed && Math.max(0, pose.speed + noise(2, 0.1));
   if (pose.speed && pose.direction !== undefined) fix.course = wrapDegrees(pose.direction + noise(3, 2));
   if (pose.alt !== undefined)
-    Object.assign(fix, { alt: pose.alt + noise(4, accuracy * 0.75), altAccuracy: accuracy * 1.5 });
+    Object.assign(fix, {
+      alt: pose.alt + noise(4, accuracy * 0.75),
+      altDatum: 'sea-level',
+      altAccuracy: accuracy * 1.5,
+    });
   fix.satellites = satellitesAt(settings, time);
   fix.satellitesUsed = fix.satellites.filter(({ used }) => used).length;
   const hdop = settings.sky === 'weak' ? 6.4 : 0.9;

@@ -3,7 +3,8 @@ import type { Receiver, ReceiverRequest } from '../backend.js';
 import { usesSatellites } from '../criteria.js';
 import { Timer } from '../timer.js';
 import type { DeviceStore } from './device-store.js';
-import { fixAt, invalidFix, noFixCode, timeToFix } from './location.js';
+import { invalidFix, noFixCode, timeToFix } from './location.js';
+import { reportedFixAt } from './reported-fix.js';
 
 /** A device with no position may be about to get its trace from a `<cairn-emulator>` on the same page. */
 const SETUP_GRACE_MS = 2000;
@@ -43,7 +44,7 @@ export class EmulatedReceiver implements Receiver {
     if (!stored) return error && invalidFix(error.code, now);
     const { method, maxAge, accuracy = Infinity } = this.#request;
     const { record } = stored;
-    const fix = fixAt(stored, now, method);
+    const fix = reportedFixAt(stored, now, method);
     if (!fix.valid) return this.#fail(fix);
 
     this.#searchingSince ??= now;
@@ -66,7 +67,7 @@ export class EmulatedReceiver implements Receiver {
     const now = Date.now();
     const { stored } = this.#store;
     if (!stored) return invalidFix('timeout', now);
-    const fix = fixAt(stored, now, this.#request.method);
+    const fix = reportedFixAt(stored, now, this.#request.method);
     if (!fix.valid) return fix;
     if (this.#isLocked) return this.#degraded(fix);
     return invalidFix(usesSatellites(this.#request.method) ? noFixCode(stored.record.settings) : 'timeout', now);

@@ -1,6 +1,6 @@
 import { CairnError, invalidArgument } from '../../core/errors.js';
 import { msg } from '../../core/message.js';
-import type { Fix } from '../../formats/fix.js';
+import { altAboveSea, type Fix } from '../../formats/fix.js';
 import { isPoint, unwrapLon, wrapLon, type Point } from '../../geo/point.js';
 import { displacement } from '../local-plane.js';
 import type { Trace, TracePoint } from './record.js';
@@ -45,7 +45,7 @@ export function buildTrace(fixes: readonly Partial<Fix>[], name: string, speed?:
       elapsed += ms;
       metres += length;
     }
-    points.push([elapsed, here.lat, wrapLon(here.lon), here.alt ?? null, here.accuracy ?? null]);
+    points.push([elapsed, here.lat, wrapLon(here.lon), altAboveSea(here) ?? here.alt ?? null, here.accuracy ?? null]);
     [before, isLost] = [here, false];
   }
   if (!points.length)

@@ -1,10 +1,12 @@
 import { Listeners } from '../../core/listeners.js';
 import type { Fix } from '../../formats/fix.js';
+import { lacksGeoidHeight, loadGeoid, withGeoidHeight } from '../../formats/sea-level.js';
 import { wrapDegrees, type Point } from '../../geo/point.js';
 import type { Receiver, ReceiverRequest } from '../backend.js';
 import { usesSatellites } from '../criteria.js';
 import type { Permission } from '../device.js';
 import { displacement } from '../local-plane.js';
+import { altitudeDatum } from '../platform.js';
 import { firstValue, Timer } from '../timer.js';
 import { rememberPermission, unavailableReason, watchPermission } from './permissions.js';
 
@@ -12,6 +14,8 @@ import { rememberPermission, unavailableReason, watchPermission } from './permis
 const ERROR_DELAY_MS = 500;
 /** A working receiver reports about once a second, so the watch is not restarted sooner than this. */
 const RESTART_AFTER_MS = 2000;
+/** A fix waits no longer than this for the geoid model. */
+const GEOID_WAIT_MS = 2000;
 const COURSE_MAX_AGE_MS = 10_000;
 const MIN_MOVE_METRES = 3;
 
@@ -20,6 +24,8 @@ export const fixReceived = new Listeners<Fix>();
 let last: Fix | undefined;
 /** Where the current course was measured from. */
 let anchor: Fix | undefined;
+/** Settles once the geoid model has loaded, failed, or taken too long. */
+let geoidWait: Promise<unknown> | undefined;
 
 const known = (value: number | null): number | undefined => (Number.isFinite(value) ? value! : undefined);
 const failure = (error: string): Fix => ({ valid: false, time: Date.now(), error });
@@ -45,7 +51,16 @@ function toFix(position: GeolocationPosition): Fix {
   if (course !== undefined) fix.course = wrapDegrees(course);
   // The position may come from the shim rather than from the browser.
   if ('emulated' in position) fix.emulated = true;
-  return fix;
+  const datum = fix.emulated ? 'sea-level' : altitudeDatum();
+  if (datum && fix.alt !== undefined) fix.altDatum = datum;
+  return withGeoidHeight(fix);
+}
+
+/** The first fix with an altitude waits for the geoid, so that the synchronous writers can give its sea level. */
+async function completed(fix: Fix): Promise<Fix> {
+  if (!lacksGeoidHeight(fix)) return fix;
+  await (geoidWait ??= Promise.race([loadGeoid(), new Promise((resolve) => setTimeout(resolve, GEOID_WAIT_MS))]));
+  return withGeoidHeight(fix);
 }
 
 /** One `watchPosition` call, shared by all receivers that want the same accuracy. */
@@ -57,6 +72,8 @@ class SharedWatch {
   readonly #isPrecise: boolean;
   readonly #errorTimer = new Timer(this.running.signal);
   #id?: number;
+  /** The fix that waits for the geoid. Anything newer takes its place. */
+  #waiting?: Fix;
 
   constructor(isPrecise: boolean) {
     this.#isPrecise = isPrecise;
@@ -83,21 +100,29 @@ class SharedWatch {
   }
 
   readonly #onPosition = (position: GeolocationPosition): void => {
-    const fix = (last = toFix(position));
-    this.#report(fix);
+    const fix = toFix(position);
+    if (!lacksGeoidHeight(fix)) return this.#accept(fix);
+    this.#errorTimer.clear();
+    this.#waiting = fix;
+    void completed(fix).then((whole) => this.#waiting === fix && this.#accept(whole));
+  };
+
+  #accept(fix: Fix): void {
+    this.#report((last = fix));
     if (!fix.emulated) rememberPermission('location', 'granted');
     fixReceived.emit(fix);
-  };
+  }
 
   readonly #onError = ({ code }: GeolocationPositionError): void => {
     const report = (): void => this.#report(failure(code === 1 ? 'permission-denied' : 'unavailable'));
     if (code === 1) rememberPermission('location', 'denied');
-    if (code === 1 || !this.latest?.fix.valid) report();
+    if (code === 1 || !(this.latest?.fix.valid || this.#waiting)) report();
     else if (!this.#errorTimer.isSet) this.#errorTimer.set(report, ERROR_DELAY_MS);
   };
 
   #report(fix: Fix): void {
     this.#errorTimer.clear();
+    this.#waiting = undefined;
     this.latest = { fix, arrived: performance.now() };
     this.changed.emit();
   }
@@ -158,12 +183,12 @@ export const currentPermission = (): Promise<Permission> =>
 export const currentError = (isPrecise: boolean): string | undefined => watches.get(isPrecise)?.latest?.fix.error;
 
 export async function lastFix(): Promise<Fix | undefined> {
-  if (last) return { ...last };
+  if (last) return completed({ ...last });
   if ((await currentPermission()) !== 'granted') return undefined;
   // With a timeout of 0, the browser answers from its cache or fails.
   return new Promise((resolve) =>
     navigator.geolocation.getCurrentPosition(
-      (position) => resolve(toFix(position)),
+      (position) => resolve(completed(toFix(position))),
       () => resolve(last),
       { maximumAge: Infinity, timeout: 0 },
     ),

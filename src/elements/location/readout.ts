@@ -1,7 +1,7 @@
 import { html, nothing, svg } from 'lit';
 import { t } from '../../core/text.js';
 import { methodName } from '../../formats/fix-method-name.js';
-import type { Satellite, ValidFix } from '../../formats/fix.js';
+import { altAboveSea, type Satellite, type ValidFix } from '../../formats/fix.js';
 import { clamp, RADIANS } from '../../geo/point.js';
 import { formatDistance, formatHeight, formatSpeed } from '../shared/units.js';
 
@@ -14,12 +14,14 @@ export function renderFigures(fix: ValidFix | undefined, stepMetres: number | un
       <dd><bdi>${value === undefined ? '–' : write(value)}</bdi></dd>
     </div>
   `;
+  const aboveSea = fix && altAboveSea(fix);
+  const datum = aboveSea !== undefined ? t('Above sea level') : fix?.altDatum ? t('Above ellipsoid') : t('Altitude');
   return html`
     <dl part="figures">
       ${figure(t('Accuracy'), fix?.accuracy, (metres) => `±${formatDistance(metres)}`)}
       ${figure(t('Speed'), fix?.speed, formatSpeed)}
       ${figure(t('Course'), fix?.course, (degrees) => `${Math.round(degrees) % 360}°`)}
-      ${figure(t('Altitude'), fix?.alt, formatHeight)} ${figure(t('Since last fix'), stepMetres, formatDistance)}
+      ${figure(datum, aboveSea ?? fix?.alt, formatHeight)} ${figure(t('Since last fix'), stepMetres, formatDistance)}
       ${figure(t('Method'), fix?.method, methodName)}
     </dl>
   `;

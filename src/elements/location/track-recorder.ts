@@ -9,6 +9,7 @@ import type { Notice } from '../../core/notice.js';
 import { t } from '../../core/text.js';
 import { Track } from '../../device/tracker/track.js';
 import { isValidFix } from '../../formats/fix.js';
+import { lacksGeoidHeight, loadGeoid, withGeoidHeight } from '../../formats/sea-level.js';
 import { writeTrack } from '../../formats/trace/write-gpx.js';
 import { WhileConnected } from '../shared/while-connected.js';
 import { emitError } from '../shared/events.js';
@@ -73,7 +74,10 @@ export class TrackRecorder {
   }
 
   async export(): Promise<Blob> {
-    return writeTrack(await (await this.open()).read(), this.#host.track || t('Track'));
+    const segments = await (await this.open()).read();
+    if (segments.some((fixes) => fixes.some(lacksGeoidHeight))) await loadGeoid();
+    const completed = segments.map((fixes) => fixes.map(withGeoidHeight));
+    return writeTrack(completed, this.#host.track || t('Track'));
   }
 
   readonly dismiss = (): void => this.#showNotice(undefined);

@@ -1,7 +1,8 @@
+import type { Altitude } from '../../formats/fix.js';
 import { isPoint, type Point } from '../../geo/point.js';
 import type { MapContext } from '../../map/map-context.js';
 
-export interface UserPosition extends Point {
+export interface UserPosition extends Point, Altitude {
   /** Metres. */
   accuracy?: number;
   altAccuracy?: number;

@@ -1,5 +1,5 @@
 import { wrapLon } from '../../geo/point.js';
-import type { ValidFix } from '../fix.js';
+import { seaLevelAndGeoid, type ValidFix } from '../fix.js';
 import { timeText } from '../values.js';
 import { CAIRN_NAMESPACE, decimal, DECLARATION, leaf, wrap } from '../xml/write.js';
 
@@ -10,10 +10,12 @@ function trackPoint(fix: ValidFix): string {
     'gpxtpx:TrackPointExtension',
     leaf('gpxtpx:speed', fix.speed) + leaf('gpxtpx:course', fix.course),
   );
+  const [ele, geoidHeight] = seaLevelAndGeoid(fix);
   return (
     `<trkpt lat="${decimal(fix.lat)}" lon="${decimal(wrapLon(fix.lon))}">` +
-    leaf('ele', fix.alt) +
+    leaf('ele', ele) +
     leaf('time', timeText(Math.round(fix.time))) +
+    leaf('geoidheight', geoidHeight) +
     leaf('src', fix.emulated ? 'emulated' : undefined) +
     leaf('sat', fix.satellitesUsed) +
     leaf('hdop', fix.hdop) +

@@ -6,6 +6,10 @@ export default {
     'Для геолокации и датчиков нужен адрес https: или localhost.',
   'This page was hidden for {duration}. It can follow you only while it is on screen.':
     'Страница была скрыта {duration}. Она получает координаты, только пока открыта на экране.',
+  'Above sea level': 'Над ур. моря',
+  'Above ellipsoid': 'Над эллипсоидом',
+  'Altitude: {value} m above sea level': 'Высота: {value} м над уровнем моря',
+  'Altitude: {value} m above the ellipsoid': 'Высота: {value} м над эллипсоидом',
   'This device has no such sensor.': 'В устройстве нет такого датчика.',
   'The position is not known. Turn location on, or move into the open.':
     'Местоположение неизвестно. Включите геолокацию или выйдите на открытое место.',
