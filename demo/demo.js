@@ -47,16 +47,17 @@ function announce(news, fence) {
 addEventListener('cairn-enter', ({ target }) => announce(say('You have reached {place}.'), target));
 addEventListener('cairn-leave', ({ target }) => announce(say('You have left {place}.'), target));
 
+// Recording and navigation do this by themselves.
 // The browser lets go of the lock whenever the page is hidden, so it is taken again on return.
 let wakeLock;
 async function keepAwakeWhileFollowing() {
   const held = wakeLock;
-  const isFollowing = $('#dot').hasAttribute('follow') || $('cairn-route').hasAttribute('navigating');
+  const isFollowing = $('#dot').hasAttribute('follow');
   wakeLock = isFollowing && !document.hidden ? navigator.wakeLock?.request('screen').catch(() => {}) : undefined;
   await (await held)?.release();
 }
 new MutationObserver(keepAwakeWhileFollowing).observe($('main'), {
   subtree: true,
-  attributeFilter: ['follow', 'navigating'],
+  attributeFilter: ['follow'],
 });
 document.addEventListener('visibilitychange', keepAwakeWhileFollowing);
