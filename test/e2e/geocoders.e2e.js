@@ -9,6 +9,16 @@ const { NominatimGeocoder, PhotonGeocoder } = await import(pathToFileURL(resolve
 
 const NEAR = { lat: 52.5, lon: 13.4 };
 
+/** Photon refuses any other parameter. `key` stands for one that a proxy in front of it takes out. */
+const PHOTON_COMMON = 'path key lang limit osm_tag layer lat lon';
+const PHOTON_PARAMETERS = {
+  '/geo/api': `${PHOTON_COMMON} q bbox countrycode`,
+  '/geo/structured': `${PHOTON_COMMON} bbox countrycode state county city postcode district housenumber street`,
+  '/geo/reverse': `${PHOTON_COMMON} radius`,
+};
+const isRefusedByPhoton = (asked) =>
+  !asked.format && Object.keys(asked).some((name) => !PHOTON_PARAMETERS[asked.path].split(' ').includes(name));
+
 /** `answer` gets a request's path and parameters, and returns a body, a status and a body, or nothing for silence. */
 async function service(t, answer) {
   const asked = [];
@@ -16,7 +26,9 @@ async function service(t, answer) {
     const { pathname, searchParams } = new URL(request.url, 'http://127.0.0.1');
     const all = (name) => [name, searchParams.getAll(name).join(' ')];
     asked.push({ path: pathname, ...Object.fromEntries([...searchParams.keys()].map(all)) });
-    const reply = answer(asked.at(-1));
+    const reply = isRefusedByPhoton(asked.at(-1))
+      ? [400, { message: 'Unknown query parameter' }]
+      : answer(asked.at(-1));
     if (reply === undefined) return;
     const [status, body] = typeof reply[0] === 'number' ? reply : [200, reply];
     response.writeHead(status).end(typeof body === 'string' ? body : JSON.stringify(body));
@@ -136,7 +148,35 @@ test('Nominatim’s strings become numbers, and its box an area', async (t) => {
     { path: '/geo/search', limit: '10', street: '3 Long Road', postalcode: '14053', countrycodes: 'de', ...format },
     { path: '/geo/reverse', lat: '52.5', lon: '13.4', zoom: '10', 'accept-language': 'de', ...format },
   ]);
-  assert.deepEqual([asked[2].q, asked[2].bounded], ['[hotel]', '1']);
+  assert.deepEqual([asked[2].q, asked[2].bounded], ['[tourism=hotel]', '1']);
+});
+
+test('a reverse search gives the postal code of the nearest thing that has one', async (t) => {
+  let postcode = '14053';
+  const { url, asked } = await service(t, ({ format }) =>
+    format
+      ? { ...HOUSE, address: { ...HOUSE.address, postcode } }
+      : photonReply({ name: 'Bench' }, { ...STADIUM, postcode }),
+  );
+  const geocoders = [new PhotonGeocoder(url), new NominatimGeocoder(url, { interval: 0 })];
+  for (const geocoder of geocoders) {
+    const { name, lat, lon, address, properties } = await geocoder.reverse(NEAR, { level: 'postalCode' });
+    assert.deepEqual([name, { lat, lon }, properties], ['14053', NEAR, { kind: 'postalCode' }]);
+    assert.deepEqual([address.postalCode, address.countryCode, address.street], ['14053', 'DE', undefined]);
+  }
+  assert.deepEqual([asked[0].limit, asked[1].zoom], ['10', '18']);
+  postcode = undefined;
+  for (const geocoder of geocoders) assert.equal(await geocoder.reverse(NEAR, { level: 'postalCode' }), undefined);
+});
+
+test('Nominatim finds a category without its optional special phrases', async (t) => {
+  const hotel = { ...HOUSE, name: 'Grand', category: 'tourism', type: 'hotel' };
+  // A server without them reads only a category of this form.
+  const { url } = await service(t, ({ q }) => (/\[[a-z_]+=[a-z_]+\]/i.test(q) ? [hotel] : []));
+  const geocoder = new NominatimGeocoder(url, { interval: 0 });
+  for (const category of ['hotel', 'water', 'bus', 'park']) {
+    assert.equal((await geocoder.search('', { category, near: NEAR })).length, 1, category);
+  }
 });
 
 test('a second request to Nominatim waits for its turn, also from another geocoder', async (t) => {

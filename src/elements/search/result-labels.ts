@@ -37,6 +37,7 @@ const KIND_ICONS: Record<PlaceKind, IconShapes> = {
   street: signpost,
   poi: mapPin,
   water: waves,
+  postalCode: map,
   district: building,
   city: building,
   region: map,

@@ -4,13 +4,14 @@ import { countryAmong, loadCountries } from '../country.js';
 import { findCountry, findRegion } from './admin-areas.js';
 import { nameIn, type Entry, type House, type TileEntries } from './entries.js';
 import type { SearchContext } from './place-index.js';
-import { makePlace, streetLine, titleOf, type Place, type ReverseOptions } from './place.js';
+import { makePlace, postalCodePlace, streetLine, titleOf, type Place, type ReverseOptions } from './place.js';
 import { metresBetween, nearestOn, toArea, toPoint, type MercatorPoint } from './mercator-geometry.js';
 import { isLocality, metresTo, radiusOf, whereIs, type Match } from './ranking.js';
 import type { RegionOutline } from './regions.js';
 
 const HOUSE_METRES = 60;
 const STREET_METRES = 500;
+const POSTAL_CODE_METRES = 250;
 /** How far a house or a shop may stand back from its street. */
 const FRONTAGE_METRES = 120;
 
@@ -87,6 +88,11 @@ export class AddressResolver {
     const { country, code } = await findCountry(this.#context, position);
     const town = level === 'country' ? undefined : await this.#settlement(position, 'city', code);
     const region = level === 'country' ? undefined : await findRegion(this.#context, position, code, regions, town);
+    if (level === 'postalCode') {
+      const [city, state, countryName] = [town, region, country].map((entry) => this.#name(entry));
+      const postalCode = await this.#postalCode(position);
+      return postalCodePlace(toPoint(position), { postalCode, city, state, country: countryName, countryCode: code });
+    }
     const locality = level === 'city' ? town : level === 'region' ? region : country;
     const found =
       level === 'address' || level === 'street'
@@ -102,6 +108,11 @@ export class AddressResolver {
 
   #name(entry: Entry | undefined): string | undefined {
     return entry && nameIn(entry, this.#context.language);
+  }
+
+  async #postalCode(position: MercatorPoint): Promise<string | undefined> {
+    const known = (await this.#context.details(position, 4)).flatMap(({ postalCodes }) => postalCodes);
+    return minBy(known, (each) => metresBetween(each, position), POSTAL_CODE_METRES)?.code;
   }
 
   async #onStreet(position: MercatorPoint, withHouse: boolean): Promise<{ entry: Entry; house?: House } | undefined> {

@@ -43,12 +43,15 @@ export interface TileEntries {
   streets: Entry[];
   /** By `houseKey`. */
   houses: Map<string, House[]>;
+  /** The houses and places that have a postal code. No schema requires one, but a tile maker can be told to keep it. */
+  postalCodes: (MercatorPoint & { code: string })[];
   borders: { level: number; lines: Line[] }[];
   /** Roughly how much memory it takes, counted in names. */
   weight: number;
 }
 
 const NAME_KEY = /^(name[23]?|name[:_](latin|nonlatin|[a-z]{2,3}(-\w+)?)|ref)$/;
+const POSTAL_CODE_KEYS = ['postcode', 'addr_postcode', 'addr:postcode', 'postal_code'];
 const NOT_STREETS =
   /^(rail|transit|ferry|aerialway|aeroway|narrow_gauge|light_rail|subway|tram|funicular|monorail|runway|taxiway)$/;
 
@@ -93,7 +96,14 @@ export function nameIn({ names }: Pick<Entry, 'names'>, language?: string): stri
 
 /** Collects the searchable entries of one tile, for `entriesOf`. */
 class EntryReader {
-  readonly found: TileEntries = { entries: [], streets: [], houses: new Map(), borders: [], weight: 1 };
+  readonly found: TileEntries = {
+    entries: [],
+    streets: [],
+    houses: new Map(),
+    postalCodes: [],
+    borders: [],
+    weight: 1,
+  };
   readonly #tile: VectorTile;
   readonly #id: TileId;
   readonly #schema: TileSchema;
@@ -150,6 +160,7 @@ class EntryReader {
       for (const feature of this.#features('aerodrome_label')) this.#add(feature, 'poi', 'airport');
     }
     this.#readHouses();
+    this.#readPostalCodes();
   }
 
   /** What Shortbread has in layers of its own, and other schemas among streets and points of interest. */
@@ -203,6 +214,17 @@ class EntryReader {
         if (!houses.has(each)) houses.set(each, []);
         houses.get(each)!.push(house);
       }
+      this.found.weight += 0.25;
+    }
+  }
+
+  #readPostalCodes(): void {
+    const { houseNumber, layers } = this.#schema;
+    for (const feature of this.#features(houseNumber.layer, ...layers.pois)) {
+      const code = POSTAL_CODE_KEYS.map((key) => textOf(feature.properties[key])).find(Boolean);
+      const position = code && this.#positionOf(feature);
+      if (!position) continue;
+      this.found.postalCodes.push({ ...position, code });
       this.found.weight += 0.25;
     }
   }

@@ -5,7 +5,7 @@ import { distance } from '../../geo/geodesic.js';
 import { clamp, isPoint, RADIANS, wrapLon, type Point } from '../../geo/point.js';
 import { requestJson, badReplyError, serviceUrl, type ServiceOptions } from '../service.js';
 import { categoryOfType, osmTagsOf } from './categories.js';
-import { checkReverse, checkSearch, makePlace, withoutEmpty, streetLine } from './place.js';
+import { checkReverse, checkSearch, makePlace, postalCodePlace, withoutEmpty, streetLine } from './place.js';
 import type { Geocoder, Place, PlaceKind, ReverseOptions, SearchOptions } from './place.js';
 import { categoryQuery, searchRefusedError, warnUnused } from './service-query.js';
 
@@ -29,7 +29,7 @@ interface Result {
   error?: string | { message?: string };
 }
 
-const ZOOMS = { address: 18, street: 17, city: 10, region: 5, country: 3 };
+const ZOOMS = { address: 18, street: 17, postalCode: 18, city: 10, region: 5, country: 3 };
 
 /** The last rank of each kind. */
 const RANKS: [number, PlaceKind][] = [
@@ -114,15 +114,21 @@ export class NominatimGeocoder implements Geocoder {
     if (text) return inCategory(await this.#ask('search', { ...common, q: text }, options));
     if (!category || !near) return [];
     // Nominatim returns the most important places in a box, not the nearest, so extra results are requested.
-    const q = `[${osmTagsOf(category)[0]!.split(':')[1]}]`;
+    // Every server understands `[tourism=hotel]`, whereas `[hotel]` needs its optional special phrases.
+    const q = `[${osmTagsOf(category)[0]!.replace(':', '=')}]`;
     const box = { q, viewbox: viewboxAround(near, 5), bounded: 1, limit: MAX_RESULTS };
     const places = await this.#ask('search', box, options);
     return places.sort((a, b) => distance(near, a) - distance(near, b)).slice(0, limit);
   }
 
   async reverse(point: Point, options: ReverseOptions = {}): Promise<Place | undefined> {
-    const zoom = ZOOMS[checkReverse(point, options)];
-    return (await this.#ask('reverse', { lat: point.lat, lon: wrapLon(point.lon), zoom }, options))[0];
+    const level = checkReverse(point, options);
+    const [place] = await this.#ask(
+      'reverse',
+      { lat: point.lat, lon: wrapLon(point.lon), zoom: ZOOMS[level] },
+      options,
+    );
+    return level === 'postalCode' ? postalCodePlace(point, place?.address) : place;
   }
 
   async #ask(path: 'search' | 'reverse', parameters: object, { language, signal }: ReverseOptions): Promise<Place[]> {

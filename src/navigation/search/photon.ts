@@ -4,7 +4,7 @@ import { isArea } from '../../geo/area.js';
 import { isPoint, wrapLon, type Point } from '../../geo/point.js';
 import { requestJson, badReplyError, serviceUrl, type ServiceOptions } from '../service.js';
 import { osmTagsOf } from './categories.js';
-import { checkReverse, checkSearch, makePlace, withoutEmpty, streetLine, titleOf } from './place.js';
+import { checkReverse, checkSearch, makePlace, postalCodePlace, withoutEmpty, streetLine, titleOf } from './place.js';
 import type { Geocoder, Place, PlaceKind, ReverseOptions, SearchOptions } from './place.js';
 import { categoryQuery, searchRefusedError, warnUnused } from './service-query.js';
 
@@ -27,6 +27,8 @@ const KINDS: Record<string, PlaceKind> = {
 const LEVELS = {
   address: { layer: ['house', 'street'], radius: 1 },
   street: { layer: ['street'], radius: 1 },
+  // The nearest thing may have no postal code.
+  postalCode: { layer: ['house', 'street'], radius: 1, limit: 10 },
   city: { layer: ['city'], radius: 30 },
   region: { layer: [], radius: 50 },
   country: { layer: [], radius: 50 },
@@ -85,7 +87,9 @@ export class PhotonGeocoder implements Geocoder {
   async reverse(point: Point, options: ReverseOptions = {}): Promise<Place | undefined> {
     const level = checkReverse(point, options);
     const at = { lat: point.lat, lon: wrapLon(point.lon) };
-    const [place] = await this.#ask('reverse', { ...at, limit: 1, ...LEVELS[level] }, options);
+    const places = await this.#ask('reverse', { ...at, limit: 1, ...LEVELS[level] }, options);
+    if (level === 'postalCode') return postalCodePlace(at, places.find(({ address }) => address.postalCode)?.address);
+    const [place] = places;
     if (level !== 'region' && level !== 'country') return place;
     // The nearest middle of a country is often the neighbour's. The address of the nearest thing is not.
     const { state, country, countryCode } = place?.address ?? {};

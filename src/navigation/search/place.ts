@@ -1,10 +1,11 @@
 import { invalidArgument, type Warning } from '../../core/errors.js';
 import type { Address, Landmark } from '../../formats/landmark.js';
-import { assertPoint, type Point } from '../../geo/point.js';
+import { assertPoint, wrapLon, type Point } from '../../geo/point.js';
 import { assertOptions } from '../assert-options.js';
 import { CATEGORIES, type PlaceCategory } from './categories.js';
 
-export type PlaceKind = 'address' | 'street' | 'poi' | 'water' | 'district' | 'city' | 'region' | 'country';
+export type PlaceKind =
+  'address' | 'street' | 'poi' | 'water' | 'postalCode' | 'district' | 'city' | 'region' | 'country';
 
 /** A result of a search. It is a landmark, so a store takes it as it is. */
 export interface Place extends Landmark {
@@ -23,7 +24,7 @@ export interface Place extends Landmark {
 
 export interface ReverseOptions {
   /** The level of detail. The default is `address`, which gives the street if no house is near. */
-  level?: 'address' | 'street' | 'city' | 'region' | 'country';
+  level?: 'address' | 'street' | 'postalCode' | 'city' | 'region' | 'country';
   /** A language tag such as `en-GB`. Without it, local names are used. */
   language?: string;
   signal?: AbortSignal;
@@ -52,7 +53,7 @@ export interface Geocoder {
   reverse(point: Point, options?: ReverseOptions): Promise<Place | undefined>;
 }
 
-const LEVELS = ['address', 'street', 'city', 'region', 'country'];
+const LEVELS = ['address', 'street', 'postalCode', 'city', 'region', 'country'];
 
 /** Checks the arguments of a search, and returns its limit. */
 export function checkSearch(query: string | Address, options: SearchOptions): number {
@@ -98,6 +99,19 @@ const NUMBER_FIRST = /^(en|fr|vi|th|ms|ar)\b/i;
 
 export function streetLine(street?: string, number?: string, language = ''): string {
   return (NUMBER_FIRST.test(language) ? [number, street] : [street, number]).filter(Boolean).join(' ');
+}
+
+/** The postal code of an address that was found near a point, as a place at that point. */
+export function postalCodePlace(at: Point, address: Address = {}): Place | undefined {
+  const { postalCode, city, county, state, country, countryCode } = address;
+  if (!postalCode) return undefined;
+  const point = { lat: at.lat, lon: wrapLon(at.lon) };
+  return makePlace(
+    postalCode,
+    point,
+    { postalCode, city, county, state, country, countryCode },
+    { kind: 'postalCode' },
+  );
 }
 
 /** The id is the same whenever the same place is found, so that saving it twice is noticed. */

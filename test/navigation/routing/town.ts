@@ -12,8 +12,14 @@ export function road(path, properties = {}) {
   return { type: 'Feature', geometry: { type: 'LineString', coordinates }, properties };
 }
 
+/** An area whose outline, and then its holes, run through such pairs. */
+export function area(rings, properties) {
+  const coordinates = rings.map((ring) => road(`${ring} ${ring.split(' ')[0]}`).geometry.coordinates);
+  return { type: 'Feature', geometry: { type: 'Polygon', coordinates }, properties };
+}
+
 /** An archive of roads, simplified and clipped as a tile maker does it. */
-export function town(roads, { schema = 'openmaptiles', bounds = [-0.04, -0.04, 0.04, 0.04] } = {}) {
+export function town(roads, { schema = 'openmaptiles', bounds = [-0.04, -0.04, 0.04, 0.04], areas = {} } = {}) {
   const minor = roads.map((each) => ({ ...each, properties: { class: 'minor', ...each.properties } }));
   const named = (features) => features.filter(({ properties }) => properties.name);
   const ferries = roads.filter(({ properties }) => properties.kind === 'ferry');
@@ -23,6 +29,7 @@ export function town(roads, { schema = 'openmaptiles', bounds = [-0.04, -0.04, 0
     protomaps: [{ roads, earth: [] }, 15],
     shortbread: [{ streets, street_labels: named(streets), ferries }, 14],
   }[schema];
+  Object.assign(layers, areas);
   const metadata = { vector_layers: Object.keys(layers).map((id) => ({ id })) };
   return new File(
     [writeArchive(cutTiles(layers, zoom, { bounds, tolerance: 2 }), { bounds, metadata })],
