@@ -20,6 +20,9 @@ export const OnFootWithAStop = {
   args: { waypoints: `${BAYTEREK} ${KHAN_SHATYR} ${OLD_TOWN}`, mode: 'pedestrian', avoid: 'stairs' },
 };
 
+/** Press a paler line, or its button, to choose that route. */
+export const WithAlternatives = { args: { alternatives: true } };
+
 /** “Drive this” sets the emulated device off along the route. */
 export const Driving = { args: { device: 'story-route' }, loaders: [newDevice] };
 

@@ -1,3 +1,4 @@
+import { markReadable } from '../core/cors.js';
 import { CairnError, invalidArgument } from '../core/errors.js';
 import { fetchFailure } from '../core/fetch.js';
 import { msg } from '../core/message.js';
@@ -77,12 +78,17 @@ export async function requestJson<Body>(url: URL, request: ServiceRequest): Prom
   const signal = request.signal ? AbortSignal.any([request.signal, deadline.signal]) : deadline.signal;
   const tooSlow = msg('{host} did not answer in time. Try again later.', { host });
   const timer = setTimeout(() => deadline.abort(new CairnError('timeout', tooSlow)), timeout);
+  // The JSON type causes a CORS preflight, which Valhalla fails. It reads a body of any type.
+  const canSkipPreflight =
+    globalThis.location && url.origin !== globalThis.origin && !Object.keys(headers ?? {}).length;
+  const type = canSkipPreflight ? 'text/plain' : 'application/json';
   const init: RequestInit =
     body === undefined
       ? { headers }
-      : { method: 'POST', body: JSON.stringify(body), headers: { 'content-type': 'application/json', ...headers } };
+      : { method: 'POST', body: JSON.stringify(body), headers: { 'content-type': type, ...headers } };
   try {
     const response = await fetch(url, { ...init, signal });
+    if (response.type === 'cors' && !response.redirected) markReadable(url);
     const { ok, status } = response;
     const json = parse(await response.text());
     if (json && (ok || status === 400)) return { status, body: json as Body };
@@ -92,7 +98,7 @@ export async function requestJson<Body>(url: URL, request: ServiceRequest): Prom
     throw new CairnError('http', message, { details: { status, body: json } });
   } catch (cause) {
     signal.throwIfAborted();
-    throw cause instanceof CairnError ? cause : await fetchFailure(url, signal, cause, service);
+    throw cause instanceof CairnError ? cause : await fetchFailure(url, signal, cause, service, init);
   } finally {
     clearTimeout(timer);
   }

@@ -16,13 +16,18 @@ const POINTS = [
 const codes = ({ warnings }) => warnings.map(({ code }) => code);
 const said = ({ maneuvers }) => maneuvers.map(({ instruction }) => instruction);
 
+const OSRM_PARAMETERS = /^(alternatives|steps|annotations|geometries|overview|bearings|radiuses|exclude)$/;
+
 /** `answer` gets each request, and returns its status and body. */
 async function service(test, answer) {
   const asked = [];
   const server = createServer(async (request, response) => {
     const url = new URL(request.url, 'http://127.0.0.1');
     asked.push({ url, body: request.method === 'POST' ? await json(request) : undefined });
-    const [status, body] = await answer(asked.at(-1));
+    // OSRM refuses a parameter that it does not know.
+    const isUnknown =
+      request.method === 'GET' && [...url.searchParams.keys()].some((name) => !OSRM_PARAMETERS.test(name));
+    const [status, body] = isUnknown ? [400, { code: 'InvalidQuery' }] : await answer(asked.at(-1));
     response.writeHead(status).end(typeof body === 'string' ? body : JSON.stringify(body));
   });
   await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
@@ -114,6 +119,49 @@ describe('ValhallaRouter', () => {
     const { url } = await service(test, () => [200, reply]);
     const route = await new ValhallaRouter(url).route(POINTS, { avoid: ['ferries', 'tunnels'] });
     assert.deepEqual(codes(route), ['not-avoided', 'provider-warning']);
+  });
+});
+
+describe('alternatives and parks on a server', () => {
+  const withStop = [...POINTS, POINTS[0]];
+
+  it('OSRM gives alternatives between two points, and cannot avoid parks', async (test) => {
+    const { url, asked } = await service(test, ({ url }) => {
+      const legs = url.pathname
+        .split(';')
+        .slice(1)
+        .map(() => ({ steps }));
+      const other = { legs: [{ steps: [{ ...steps[0], distance: 150 }, ...steps.slice(1)] }] };
+      return [200, { code: 'Ok', routes: url.searchParams.has('alternatives') ? [{ legs }, other] : [{ legs }] }];
+    });
+    const router = new OsrmRouter(url);
+    const route = await router.route(POINTS, { alternatives: true, avoid: ['parks'] });
+    assert.equal(asked[0].url.searchParams.get('alternatives'), '2');
+    assert.deepEqual([route.metres, route.alternatives.map(({ metres }) => metres)], [198, [261]]);
+    assert.match(route.warnings[0].message, /^Parks may be on this route/);
+    const viaStop = await router.route(withStop, { alternatives: 1 });
+    assert.deepEqual([viaStop.alternatives, codes(viaStop)], [[], ['unsupported-option']]);
+    assert.equal('alternatives' in (await router.route(POINTS)), false);
+  });
+
+  it('OSRM still gives a route if it is set up to refuse alternatives', async (test) => {
+    const { url } = await service(test, ({ url }) =>
+      url.searchParams.has('alternatives') ? [400, { code: 'TooBig' }] : [200, OSRM],
+    );
+    const route = await new OsrmRouter(url).route(POINTS, { alternatives: 2 });
+    assert.deepEqual([route.metres, route.alternatives, codes(route)], [198, [], ['unsupported-option']]);
+  });
+
+  it('Valhalla gives alternatives with warnings of their own, and cannot avoid parks', async (test) => {
+    const { url, asked } = await service(test, ({ body }) => {
+      return [200, { ...trip(), alternates: body.alternates && [trip({ has_toll: true }), { trip: {} }] }];
+    });
+    const router = new ValhallaRouter(url);
+    const route = await router.route(POINTS, { alternatives: 3, avoid: ['tolls'], departure: 0 });
+    assert.deepEqual([asked[0].body.alternates, asked[0].body.prioritize_bidirectional], [3, true]);
+    assert.deepEqual([codes(route), route.alternatives.map(codes)], [[], [['not-avoided']]]);
+    assert.deepEqual(codes(await router.route(POINTS, { avoid: ['parks'] })), ['unsupported-option']);
+    assert.deepEqual(codes(await router.route(POINTS, { mode: 'transit', alternatives: 1 })), ['unsupported-option']);
   });
 });
 

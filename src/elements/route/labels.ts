@@ -63,16 +63,6 @@ export function maneuverIcon({ type, direction = 'straight' }: Maneuver): IconSh
   return TYPE_ICONS[type] ?? TURN_ICONS[direction] ?? arrowUp;
 }
 
-/** "7 min", "2 hr 5 min". Never less than a minute. */
-export function formatDuration(seconds: number): string {
-  const minutes = Math.max(1, Math.round(seconds / 60));
-  const parts = [[Math.floor(minutes / 60), 'hour'] as const, [minutes % 60, 'minute'] as const];
-  return parts
-    .filter(([value]) => value)
-    .map(([value, unit]) => value.toLocaleString(locale.tag, { style: 'unit', unit }))
-    .join(' ');
-}
-
 /** A time of day, with its date unless that is today. */
 function formatClock(time: number): string {
   const date = new Date(time);

@@ -28,7 +28,9 @@ interface PlannerSettings {
 
 /** Finds the route of a `<cairn-route>` whenever its settings change, and runs a session while it navigates. */
 export class RoutePlanner {
-  /** The last route that was found. It is kept while the next one is being found. */
+  /** The last route that was found, followed by its alternatives. They are kept while the next are being found. */
+  routes: Route[] = [];
+  /** The one of them that is chosen. */
   planned?: Route;
   isSearching = false;
   error?: CairnError;
@@ -71,6 +73,13 @@ export class RoutePlanner {
     return this.session?.route ?? this.planned;
   }
 
+  choose(route: Route): void {
+    if (route === this.planned) return;
+    this.planned = route;
+    this.#host.requestUpdate();
+    emit(this.#host, 'cairn-route-change', { route });
+  }
+
   retry(): void {
     this.#planning.restart();
   }
@@ -92,6 +101,7 @@ export class RoutePlanner {
       if (signal.aborted) return;
       this.error = emitError(this.#host, thrown);
     }
+    this.routes = route ? [route, ...(route.alternatives ?? [])] : [];
     this.planned = route;
     this.#points = points as Point[];
     this.isSearching = false;
@@ -103,7 +113,13 @@ export class RoutePlanner {
   #startSession(signal: AbortSignal): void {
     const route = this.#settings.isNavigating() && this.planned;
     const findRoute: FindRoute = (points, heading) =>
-      this.#router!.route(points, { ...this.#settings.options(), departure: undefined, heading, signal });
+      this.#router!.route(points, {
+        ...this.#settings.options(),
+        alternatives: undefined,
+        departure: undefined,
+        heading,
+        signal,
+      });
     this.session = route ? new NavigationSession(this.#host, route, this.#points, findRoute, signal) : undefined;
   }
 

@@ -8,15 +8,19 @@ import { t } from '../../core/text.js';
 import { instructionOf } from '../../navigation/routing/instructions.js';
 import type { Maneuver, Route } from '../../navigation/routing/route.js';
 import type { RouteFormat } from '../../navigation/routing/write-route.js';
+import { formatDuration } from '../shared/duration.js';
 import { renderEmulated } from '../shared/emulated.js';
 import { iconButton } from '../shared/icon-button.js';
 import { icon } from '../shared/icon.js';
 import { renderNotice } from '../shared/notice.js';
-import { formatDuration, formatRoughly, formatTotals, maneuverIcon } from './labels.js';
+import { formatRoughly, formatTotals, maneuverIcon } from './labels.js';
 import type { NavigationSession } from './navigation-session.js';
 
 interface RouteView {
   route: Route;
+  /** The routes to choose from, of which `route` is one. */
+  routes: readonly Route[];
+  choose(index: number): void;
   isStale: boolean;
   departure?: number;
   selected?: Maneuver;
@@ -25,6 +29,27 @@ interface RouteView {
   /** Absent unless the device is emulated. */
   drive?(): void;
   save(format: RouteFormat): void;
+}
+
+function renderAlternatives({ route: chosen, routes, choose }: RouteView): TemplateResult {
+  const button = (route: Route, index: number): TemplateResult => {
+    const [time, distance] = [formatDuration(route.seconds), formatRoughly(route.metres)];
+    return html`
+      <button
+        class="chip"
+        part="alternative"
+        aria-label=${t('Route {number}: {time}, {distance}', { number: index + 1, time, distance })}
+        aria-pressed=${route === chosen}
+        @click=${() => choose(index)}
+      >
+        <strong><bdi>${time}</bdi></strong
+        ><bdi>${distance}</bdi>
+      </button>
+    `;
+  };
+  return html`<div class="alternatives" part="alternatives" role="group" aria-label=${t('Routes')}>
+    ${routes.map(button)}
+  </div>`;
 }
 
 export function renderRoute(view: RouteView): TemplateResult {
@@ -53,6 +78,7 @@ export function renderRoute(view: RouteView): TemplateResult {
   };
   return html`
     <div class="result" aria-busy=${isStale}>
+      ${view.routes.length > 1 ? renderAlternatives(view) : nothing}
       <div class="summary" part="summary">
         <div class="totals lines">
           <strong><bdi>${formatDuration(route.seconds)}</bdi></strong>
@@ -111,6 +137,7 @@ export function renderNavigation({ session, notice, isEmulated, recenter, stop }
       </div>
     </div>
     ${shown ? renderNotice(shown) : after ? renderThen(after) : nothing}
+    ${session.awake.notice ? renderNotice(session.awake.notice, session.awake.dismiss) : nothing}
     <div class="summary" part="summary">
       <div class="totals lines">
         <span>${timeLeft} ${renderEmulated(isEmulated)}</span>

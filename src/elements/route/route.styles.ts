@@ -233,6 +233,23 @@ const result = css`
     gap: 6px;
     padding: 10px 12px 2px 16px;
   }
+  .alternatives {
+    display: flex;
+    gap: 6px;
+    padding: 10px 12px 4px;
+  }
+  .alternatives > button.chip {
+    display: grid;
+    flex: 1;
+    place-content: center;
+    gap: 0;
+    padding: 4px;
+    border-radius: calc(var(--_radius) - 2px);
+    font-weight: 400;
+    font-variant-numeric: tabular-nums;
+    line-height: 1.25;
+    white-space: normal;
+  }
   .totals {
     font-variant-numeric: tabular-nums;
   }

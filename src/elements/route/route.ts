@@ -35,10 +35,11 @@ import { pointOf, toDeparture, toStops, type Waypoint } from './stops.js';
  * @tag cairn-route
  * @summary Directions, and guidance along them.
  *
- * @fires {CustomEvent<{ route?: Route }>} cairn-route-change - There is a new route, or no longer one.
+ * @fires {CustomEvent<{ route?: Route }>} cairn-route-change - There is a new route, another was chosen, or there is no longer one.
  * @fires {CustomEvent<{ waypoints: Waypoint[] }>} cairn-waypoints-change - The user changed the waypoints.
  * @fires {CustomEvent<Maneuver>} cairn-maneuver - While navigating, this is now the next thing to do.
  * @fires {CustomEvent<Maneuver>} cairn-arrive - The device has reached the destination.
+ * @fires {CustomEvent<{ time: number; duration: number }>} cairn-gap - The page was hidden while it was navigating.
  * @fires {CustomEvent<CairnError>} cairn-error - There is no route or no position, or an attribute is wrong.
  *
  * @csspart panel - All of the content. Under a CSS reset, it also draws the frame.
@@ -47,6 +48,8 @@ import { pointOf, toDeparture, toStops, type Waypoint } from './stops.js';
  * @csspart waypoints - The list of waypoints.
  * @csspart waypoint - One of them.
  * @csspart options - The kind of route, what to avoid, and when to leave.
+ * @csspart alternatives - The choice among several routes.
+ * @csspart alternative - One of them.
  * @csspart summary - The time, the distance and the arrival.
  * @csspart maneuvers - The list of instructions.
  * @csspart maneuver - One of them.
@@ -66,8 +69,11 @@ export class CairnRoute extends LitElement {
   /** Whether to find the fastest or the shortest route. */
   @property() type: 'fastest' | 'shortest' = 'fastest';
 
-  /** Any of `ferries`, `motorways`, `tolls`, `tunnels`, `unpaved` and `stairs`. */
+  /** Any of `ferries`, `motorways`, `tolls`, `tunnels`, `unpaved`, `stairs` and `parks`. */
   @property() avoid: readonly Avoidable[] | string = [];
+
+  /** Also finds up to two other routes, and lets the user choose among them. */
+  @property({ type: Boolean }) alternatives = false;
 
   /** When to leave: a Date, milliseconds since 1970, or ISO 8601 text. Now by default. */
   @property() departure?: string | number | Date;
@@ -90,6 +96,9 @@ export class CairnRoute extends LitElement {
   /** Follows the device along the route, shows the next manoeuvre, and reroutes when the device leaves the route. */
   @property({ type: Boolean, reflect: true }) navigating = false;
 
+  /** Lets the screen turn off while navigating. */
+  @property({ attribute: 'without-wake-lock', type: Boolean }) withoutWakeLock = false;
+
   /** The name of an emulated device. By default, that of an ancestor, or else the real hardware. */
   @property() device?: string;
 
@@ -109,7 +118,11 @@ export class CairnRoute extends LitElement {
   readonly #tiles = new ArchiveLink(this, this.#link);
   readonly #planner: RoutePlanner = new RoutePlanner(this, {
     stops: () => this.#stops,
-    options: () => ({ ...this.#choices, language: this.#link.context?.preferences.language ?? this.#pageLanguage }),
+    options: () => ({
+      ...this.#choices,
+      ...(this.alternatives && { alternatives: 2 }),
+      language: this.#link.context?.preferences.language ?? this.#pageLanguage,
+    }),
     provider: () => {
       const provider = this.provider || 'tiles';
       return { provider, url: this.url, archive: provider === 'tiles' ? this.#tiles.archive : undefined };
@@ -126,6 +139,7 @@ export class CairnRoute extends LitElement {
   readonly #mapView = new RouteMapView(this, this.#link, {
     onPick: (at) => this.#place(this.picking!, { lat: at.lat, lon: at.lon }),
     onMove: (stop, to) => this.#change(this.#stops.with(stop, { lat: to.lat, lon: to.lon })),
+    onChoose: (index) => this.chooseRoute(index),
     onPress: () => (this.open = true),
     onRouteTo: (place) => this.#routeTo(place),
   });
@@ -136,6 +150,19 @@ export class CairnRoute extends LitElement {
   /** The current route. */
   get route(): Route | undefined {
     return this.#planner.route;
+  }
+
+  /** The routes that there are to choose from: the best, and then its alternatives. */
+  get routes(): readonly Route[] {
+    return this.#planner.routes;
+  }
+
+  /** Makes one of `routes` the current route. */
+  chooseRoute(index: number): void {
+    const route = this.routes[index];
+    if (!route) throw invalidArgument('There is no route with the index {index}.', { index: String(index) });
+    this.selected = undefined;
+    this.#planner.choose(route);
   }
 
   /** Moves the emulated device along the route, and starts navigating. */
@@ -200,6 +227,7 @@ export class CairnRoute extends LitElement {
     this.#mapView.show({
       stops: this.#stops.map((stop, index) => (session && index === 0 ? undefined : pointOf(stop))),
       line: route?.line,
+      choices: session || isSearching ? undefined : this.routes,
       isStale: isSearching,
       isDotted: this.mode === 'pedestrian',
       passed: session?.progress && { index: session.progress.index, point: session.progress.point },
@@ -273,6 +301,8 @@ export class CairnRoute extends LitElement {
     if (!route) return renderWaiting(this.#planner, this.#stops.includes('here'));
     return renderRoute({
       route,
+      routes: this.routes,
+      choose: (index) => this.chooseRoute(index),
       isStale: isSearching,
       departure: this.#choices.departure || undefined,
       selected: this.selected,

@@ -2,9 +2,10 @@ import { html, type TemplateResult } from 'lit';
 import routeIcon from 'lucide/dist/esm/icons/route.mjs';
 import { t } from '../../core/text.js';
 import { instructionOf } from '../../navigation/routing/instructions.js';
+import { formatDuration } from '../shared/duration.js';
 import { icon } from '../shared/icon.js';
 import { renderNotice } from '../shared/notice.js';
-import { formatDuration, formatRoughly } from './labels.js';
+import { formatRoughly } from './labels.js';
 import type { RoutePlanner } from './route-planner.js';
 
 /** The errors for which a Retry button is shown. */

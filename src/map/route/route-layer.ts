@@ -14,6 +14,8 @@ export interface RouteLayerState {
   /** The waypoints in order. One that is not set yet, or is the current location, is `undefined`. */
   stops: (Point | undefined)[];
   line?: readonly Point[];
+  /** The routes to choose from. Those with another line than `line` are drawn paler, and can be pressed. */
+  choices?: readonly { line: readonly Point[] }[];
   /** Whether the line is out of date while a new route is being found. */
   isStale?: boolean;
   isDotted?: boolean;
@@ -29,12 +31,13 @@ export interface RouteLayerState {
 export interface RouteGestures {
   onPick(at: Point): void;
   onPress(stop: number): void;
+  onChoose(index: number): void;
   onMove(stop: number, to: Point): void;
 }
 
 const COLORS = {
-  light: { line: '#1a73e8', casing: '#ffffff', passed: '#8a96a3' },
-  dark: { line: '#62aaff', casing: '#0b1f38', passed: '#66727f' },
+  light: { line: '#1a73e8', casing: '#ffffff', passed: '#8a96a3', other: '#b3cdf5', otherCasing: '#4a78b8' },
+  dark: { line: '#62aaff', casing: '#0b1f38', passed: '#66727f', other: '#2f4d73', otherCasing: '#7fa3cf' },
 };
 const BADGE = 28;
 
@@ -68,8 +71,9 @@ export class RouteLayer implements Layer {
   }
 
   show(state: RouteLayerState): void {
-    const summary = ({ line, ...rest }: RouteLayerState): string => JSON.stringify(rest);
-    if (state.line === this.#state.line && summary(state) === summary(this.#state)) return;
+    const summary = ({ line, choices, ...rest }: RouteLayerState): string => JSON.stringify(rest);
+    const hasSameLines = state.line === this.#state.line && state.choices === this.#state.choices;
+    if (hasSameLines && summary(state) === summary(this.#state)) return;
     this.#state = state;
     this.#updateSource();
     this.#context.invalidate();
@@ -89,6 +93,8 @@ export class RouteLayer implements Layer {
         paint: { 'line-color': colors.line, 'line-width': width(0), ...paint },
       });
     scope.addSource(source, { type: 'geojson', data: EMPTY_COLLECTION });
+    line('other-casing', role('other'), { 'line-color': colors.otherCasing, 'line-width': width(2) });
+    line('other', role('other'), { 'line-color': colors.other, 'line-width': width(-0.5) });
     line('links', role('link'), { 'line-color': colors.passed, 'line-width': 3.5, 'line-dasharray': [0.1, 1.8] });
     line('casing', role('solid', 'dotted', 'faded'), { 'line-color': colors.casing, 'line-width': width(3.5) });
     line('faded', role('faded'), { 'line-color': colors.passed });
@@ -122,14 +128,17 @@ export class RouteLayer implements Layer {
   }
 
   bounds(): Area | undefined {
-    return areaAround([...this.#state.stops, ...(this.#state.line ?? [])]);
+    const { stops, line = [], choices = [] } = this.#state;
+    return areaAround([...stops, ...line, ...choices.flatMap((choice) => choice.line)]);
   }
 
   hit(pixel: Pixel, tolerance: number): Hit | undefined {
     const { stops, isPicking, isLocked } = this.#state;
     const stop: number = this.#scope?.featureAt(pixel, tolerance, ['stops'])?.properties.stop ?? -1;
     const from = stops[stop];
-    if (!from || isLocked) return isPicking ? { pane: 'top', key: this, press: this.#gestures.onPick } : undefined;
+    if (!from || isLocked) {
+      return isPicking ? { pane: 'top', key: this, press: this.#gestures.onPick } : this.#hitChoice(pixel, tolerance);
+    }
     const dragTo = (to?: Point): void => {
       this.#dragged = to && { stop, to };
       this.#updateSource();
@@ -142,12 +151,22 @@ export class RouteLayer implements Layer {
     return { pane: 'top', key: from, press, drag: { from, move: dragTo, drop, cancel: () => dragTo() } };
   }
 
+  #hitChoice(pixel: Pixel, tolerance: number): Hit | undefined {
+    // Where routes share a road, the chosen one is on top, and a press on it changes nothing.
+    const index = this.#scope?.featureAt(pixel, tolerance, ['casing', 'other-casing'])?.properties.choice;
+    const choice = this.#state.choices?.[index];
+    return choice && { pane: 'lines', key: choice, press: () => this.#gestures.onChoose(index) };
+  }
+
   #updateSource(): void {
     const scope = this.#scope;
     if (!scope?.source('route')) return;
-    const { stops, line = [], isStale, isDotted, passed, mark } = this.#state;
+    const { stops, line = [], choices = [], isStale, isDotted, passed, mark } = this.#state;
     const features: Feature[] = [];
     const addLine = (role: string, points: readonly Point[]): unknown => features.push(lineFeature(points, { role }));
+    choices.forEach((other, choice) => {
+      if (other.line !== line && !this.#dragged) features.push(lineFeature(other.line, { role: 'other', choice }));
+    });
     if (line.length > 1) {
       const isFaded = isStale || this.#dragged;
       const ahead = passed ? [passed.point, ...line.slice(passed.index + 1)] : line;

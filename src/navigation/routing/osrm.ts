@@ -3,6 +3,7 @@ import type { Point } from '../../geo/point.js';
 import { assertOptions } from '../assert-options.js';
 import { requestJson, badReplyError, serviceUrl, type ServiceOptions } from '../service.js';
 import { assemble, cannotAvoid, cannotFindShortest, checkRequest, notAvoided, unsupportedMode } from './request.js';
+import { cannotFindAlternatives, withAlternatives } from './request.js';
 import type { Leg } from './request.js';
 import type { Avoidable, ManeuverType, Route, RouteOptions, Router, TravelMode, TurnDirection } from './route.js';
 import { readLegs, routeRefusedError } from './service-reply.js';
@@ -93,9 +94,11 @@ export class OsrmRouter implements Router {
     // The server ignores the profile in the address, and would give a walker its route for cars.
     if (mode !== served || !PROFILES[mode]) throw unsupportedMode(mode, SERVICE);
     const places = request.points.map(({ lat, lon }) => `${lon.toFixed(6)},${lat.toFixed(6)}`).join(';');
+    let alternatives = points.length === 2 ? request.alternatives : 0;
     const urlFor = (excluded?: Avoidable): URL =>
       serviceUrl(this.#url, `route/v1/${PROFILES[mode]}/${places}`, {
         steps: true,
+        alternatives: alternatives || undefined,
         overview: 'false',
         geometries: 'geojson',
         exclude: excluded && EXCLUDES[excluded],
@@ -108,17 +111,29 @@ export class OsrmRouter implements Router {
     const excluded = avoid.find((what) => EXCLUDES[what]);
     const warnings: Warning[] = avoid.filter((what) => what !== excluded).map((what) => cannotAvoid(what, SERVICE));
     let reply = await ask(excluded);
+    // This is also how a server says that it is set up to give fewer alternatives.
+    if (alternatives && reply.code === 'TooBig') {
+      alternatives = 0;
+      reply = await ask(excluded);
+    }
     if (excluded && (reply.code === 'InvalidValue' || reply.code === 'NoRoute')) {
       warnings.push(reply.code === 'NoRoute' ? notAvoided(excluded) : cannotAvoid(excluded, SERVICE));
       reply = await ask();
     }
     if (request.type === 'shortest') warnings.push(cannotFindShortest(SERVICE));
+    if (request.alternatives && !alternatives) warnings.push(cannotFindAlternatives(SERVICE));
     const { code, message, routes } = reply;
     if (typeof code !== 'string') throw badReplyError(SERVICE, urlFor());
-    if (code !== 'Ok' || !routes?.length)
+    if (code !== 'Ok' || !Array.isArray(routes) || !routes.length)
       throw routeRefusedError(SERVICE, code === 'Ok' ? 'no-route' : CODES[code], message ?? code);
-    const legs = readLegs(() => routes[0]!.legs.map(({ steps }) => legOf(steps)), points.length);
-    if (!legs) throw badReplyError(SERVICE, urlFor());
-    return assemble(request, legs, warnings);
+    const found = routes.map((route) => {
+      const legs = readLegs(() => route.legs.map(({ steps }) => legOf(steps)), points.length);
+      return legs && assemble(request, legs, warnings);
+    });
+    if (!found[0]) throw badReplyError(SERVICE, urlFor());
+    return withAlternatives(
+      request,
+      found.filter((route) => !!route),
+    );
   }
 }

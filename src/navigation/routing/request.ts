@@ -15,10 +15,12 @@ export const AVOIDABLE_NAMES: Record<Avoidable, string> = {
   tunnels: 'Tunnels',
   unpaved: 'Unpaved roads',
   stairs: 'Stairs',
+  parks: 'Parks',
 };
 export const AVOIDABLE = Object.keys(AVOIDABLE_NAMES) as Avoidable[];
 const TYPES: readonly RouteType[] = ['fastest', 'shortest'];
-const OPTIONS = ['mode', 'type', 'avoid', 'departure', 'heading', 'language', 'signal'];
+const ALTERNATIVES = [true, false, 0, 1, 2, 3];
+const OPTIONS = ['mode', 'type', 'avoid', 'alternatives', 'departure', 'heading', 'language', 'signal'];
 
 /** How far a waypoint may be from where the route passes it before that is worth a warning. */
 const NEAR_METRES = 150;
@@ -28,6 +30,7 @@ export interface RouteRequest extends RouteOptions {
   mode: TravelMode;
   type: RouteType;
   avoid: Avoidable[];
+  alternatives: number;
   departure: number;
   /** The names of the options that no router knows. */
   unknown: string[];
@@ -55,6 +58,8 @@ export function checkRequest(points: readonly Point[], options: RouteOptions = {
   assertAmong('The type', type, TYPES);
   if (!Array.isArray(avoid)) throw invalidArgument('What to avoid must be an array, such as ["tolls"].');
   for (const each of avoid) assertAmong('What to avoid', each, AVOIDABLE);
+  const alternatives = options.alternatives ?? 0;
+  assertAmong('alternatives', alternatives, ALTERNATIVES);
   const given = options.departure ?? Date.now();
   const departure = typeof given === 'string' && /^\d{4}-\d\d/.test(given) ? Date.parse(given) : Number(given);
   if (!Number.isFinite(departure)) {
@@ -66,6 +71,7 @@ export function checkRequest(points: readonly Point[], options: RouteOptions = {
     mode,
     type,
     avoid: [...new Set<Avoidable>(avoid)],
+    alternatives: alternatives === true ? 2 : Number(alternatives),
     departure,
     unknown: Object.entries(options).flatMap(([name, value]) =>
       value == null || OPTIONS.includes(name) ? [] : [name],
@@ -99,6 +105,10 @@ export function cannotFindShortest(provider: string): Warning {
   return unsupportedOption(msg('{provider} cannot find the shortest route, so this is its usual one.', { provider }));
 }
 
+export function cannotFindAlternatives(provider: string): Warning {
+  return unsupportedOption(msg('{provider} cannot find alternatives to a route of this kind.', { provider }));
+}
+
 function unknownOption(name: string): Warning {
   const options = OPTIONS.join(', ');
   return unsupportedOption(msg('“{name}” is no option, and had no effect. Use {options}.', { name, options }));
@@ -107,6 +117,11 @@ function unknownOption(name: string): Warning {
 export function unsupportedMode(mode: TravelMode, provider: string): CairnError {
   const key = '{provider} has no routes for the mode “{mode}”. Choose another mode or provider.';
   return new CairnError('unsupported-mode', msg(key, { provider, mode }));
+}
+
+/** The first of the routes. It lists the others if the request asked for alternatives. */
+export function withAlternatives({ alternatives }: RouteRequest, [best, ...others]: Route[]): Route {
+  return alternatives ? { ...best!, alternatives: others.slice(0, alternatives) } : best!;
 }
 
 /** Joins legs into a route. */

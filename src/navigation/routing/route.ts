@@ -6,7 +6,7 @@ export type TravelMode = 'car' | 'bicycle' | 'pedestrian' | 'truck' | 'transit';
 
 export type RouteType = 'fastest' | 'shortest';
 
-export type Avoidable = 'ferries' | 'motorways' | 'tolls' | 'tunnels' | 'unpaved' | 'stairs';
+export type Avoidable = 'ferries' | 'motorways' | 'tolls' | 'tunnels' | 'unpaved' | 'stairs' | 'parks';
 
 export interface RouteOptions {
   /** `car` by default. */
@@ -15,6 +15,8 @@ export interface RouteOptions {
   type?: RouteType;
   /** What cannot be avoided is used, and named in a warning. */
   avoid?: readonly Avoidable[];
+  /** How many other routes to look for, up to 3. `true` means 2. None by default. */
+  alternatives?: boolean | number;
   /** When the journey starts: milliseconds since 1970, a Date or ISO 8601 text. Now by default. */
   departure?: number | Date | string;
   /** The current direction of travel, so that the route does not start with a U-turn for little gain. */
@@ -67,6 +69,8 @@ export interface Route {
   line: Point[];
   maneuvers: Maneuver[];
   warnings: Warning[];
+  /** Other ways through the same points, if the option `alternatives` asked for them. There may be none. */
+  alternatives?: Route[];
 }
 
 /** Anything that finds routes. */

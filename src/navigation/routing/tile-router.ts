@@ -6,10 +6,19 @@ import { contains } from '../../geo/area.js';
 import type { Point } from '../../geo/point.js';
 import { lazy } from '../lazy.js';
 import { openTileSource, type TileArchive } from '../tile-source.js';
-import { assemble, cannotAvoid, checkRequest, notAvoided, unsupportedMode, waypointName } from './request.js';
+import {
+  assemble,
+  cannotAvoid,
+  checkRequest,
+  notAvoided,
+  unsupportedMode,
+  waypointName,
+  withAlternatives,
+} from './request.js';
 import type { Leg, RouteRequest } from './request.js';
 import type { Route, RouteOptions, Router } from './route.js';
-import { AStarSearch, type Step } from './tiles/a-star.js';
+import { AStarSearch, type AreaPenalty, type Step } from './tiles/a-star.js';
+import { findAlternatives, type Candidate } from './tiles/alternatives.js';
 import type { Graph } from './tiles/graph.js';
 import { LegBuilder } from './tiles/leg-builder.js';
 import { ROAD_IS, Profile } from './tiles/profile.js';
@@ -20,6 +29,9 @@ import { nameKeys, type StreetNames } from './tiles/street-names.js';
 
 /** Tiles that stop short of this zoom lack the smaller roads. */
 const DETAILED_ZOOM = 13;
+
+/** Less than this is the corner of a park that the tiles have simplified. */
+const PARK_METRES = 15;
 
 /** Computes one route for `TileRouter`: snaps the waypoints, searches each leg and builds its manoeuvres. */
 class RouteJob {
@@ -48,24 +60,39 @@ class RouteJob {
     }
     // Waypoints that are all cut off from the main network may yet be joined to each other.
     const areAllCutOff = connected.every((snapped, index) => snapped !== nearest[index]);
-    let paths = areAllCutOff ? await this.#paths(nearest) : 0;
-    if (typeof paths === 'number')
-      paths = await this.#paths(connected.map((snapped, index) => snapped ?? nearest[index]!));
+    let waypoints = nearest;
+    let paths = areAllCutOff ? await this.#paths(waypoints) : 0;
+    if (typeof paths === 'number') {
+      waypoints = connected.map((snapped, index) => snapped ?? nearest[index]!);
+      paths = await this.#paths(waypoints);
+    }
     if (typeof paths === 'number') throw this.#noRouteError(paths);
+    const best = await this.#describe(paths);
+    const others = await findAlternatives(best, this.#request, async (penalty) => {
+      const found = await this.#paths(waypoints, [penalty]);
+      return typeof found === 'number' ? undefined : this.#describe(found);
+    });
+    return withAlternatives(this.#request, [best.route, ...others]);
+  }
+
+  async #describe(paths: Step[][]): Promise<Candidate> {
     const legs: Leg[] = [];
     for (const steps of paths) legs.push(new LegBuilder(steps, await this.#names(steps), this.#profile).leg());
-    return assemble(this.#request, legs, this.#warnings(paths.flat()));
+    const steps = paths.flat();
+    return { steps, route: assemble(this.#request, legs, await this.#warnings(steps)) };
   }
 
   /** A path for each leg, or else the number of the first leg that has none. */
-  async #paths(snappedPoints: SnappedPoint[]): Promise<Step[][] | number> {
-    const { heading, signal } = this.#request;
+  async #paths(snappedPoints: SnappedPoint[], penalties: AreaPenalty[] = []): Promise<Step[][] | number> {
+    const { heading, avoid, signal } = this.#request;
+    const inParks: AreaPenalty = async (graph) => (await this.#network.parks(graph, signal)).factorFor(graph);
+    const all = avoid.includes('parks') ? [...penalties, inParks] : penalties;
     const paths: Step[][] = [];
     for (let leg = 0; leg + 1 < snappedPoints.length; leg++) {
       const from = await this.#snapper.directed(snappedPoints[leg]!);
       const to = await this.#snapper.directed(snappedPoints[leg + 1]!);
       const search = new AStarSearch(this.#network, this.#profile, from, to, signal);
-      const steps = await search.run(leg ? undefined : heading);
+      const steps = await search.run(leg ? undefined : heading, all);
       if (!steps) return leg;
       const moves = steps.filter(({ a, b, ax, ay, bx, by }) => (a >= 0 && b >= 0) || lengthOf(bx - ax, by - ay) > 1);
       paths.push(moves.length ? moves : steps);
@@ -81,10 +108,20 @@ class RouteJob {
     return steps.map((step) => streets.get(step.graph)!.nameOf(step, keys));
   }
 
-  #warnings(steps: Step[]): Warning[] {
+  async #crossesPark(steps: Step[]): Promise<boolean> {
+    let metres = 0;
+    for (const step of steps) metres += (await this.#network.parks(step.graph, this.#request.signal)).metresOf(step);
+    return metres > PARK_METRES;
+  }
+
+  async #warnings(steps: Step[]): Promise<Warning[]> {
     const { source, zoom, hasGaps } = this.#network;
     const { avoid, mode } = this.#request;
-    const warnings = avoid.filter((what) => steps.some(({ code }) => ROAD_IS[what](code))).map(notAvoided);
+    const warnings: Warning[] = [];
+    for (const what of avoid) {
+      const isUsed = what === 'parks' ? await this.#crossesPark(steps) : steps.some(({ code }) => ROAD_IS[what](code));
+      if (isUsed) warnings.push(notAvoided(what));
+    }
     for (const what of source.schema.unrecorded) {
       if (avoid.includes(what) && (what !== 'tolls' || mode === 'car')) warnings.push(cannotAvoid(what, source.name));
     }

@@ -3,6 +3,7 @@ import { displacement } from '../../device/local-plane.js';
 import type { Point } from '../../geo/point.js';
 import { requestJson, badReplyError, serviceUrl, type ServiceOptions } from '../service.js';
 import { assemble, cannotAvoid, cannotFindShortest, checkRequest, notAvoided, toLocalTime } from './request.js';
+import { cannotFindAlternatives, withAlternatives } from './request.js';
 import type { Leg, RouteRequest } from './request.js';
 import type { Avoidable, ManeuverType, Route, RouteOptions, Router, TravelMode, TurnDirection } from './route.js';
 import { readLegs, routeRefusedError } from './service-reply.js';
@@ -28,6 +29,7 @@ interface ValhallaTrip {
 
 interface ValhallaReply {
   trip?: ValhallaTrip;
+  alternates?: ({ trip?: ValhallaTrip } | null)[];
   warnings?: ValhallaTrip['warnings'];
   error_code?: number;
   error?: string;
@@ -132,7 +134,11 @@ function legOf({ shape, maneuvers }: ValhallaTrip['legs'][number]): Leg {
   };
 }
 
-function bodyOf({ points, mode, type, avoid, heading, departure }: RouteRequest, isTimed: boolean): object {
+const canHaveAlternatives = ({ points, mode }: RouteRequest): boolean => points.length === 2 && mode !== 'transit';
+
+function bodyOf(request: RouteRequest, isTimed: boolean): object {
+  const { points, mode, type, avoid, heading, departure } = request;
+  const alternates = (canHaveAlternatives(request) && request.alternatives) || undefined;
   const costing = COSTINGS[mode];
   const costingOptions = Object.assign({}, ...avoid.map((what) => COSTING_OPTIONS[mode][what])) as Record<
     string,
@@ -149,16 +155,16 @@ function bodyOf({ points, mode, type, avoid, heading, departure }: RouteRequest,
     costing_options: { [mode === 'transit' ? 'pedestrian' : costing]: costingOptions },
     // Valhalla wants the local time at the start. The device's time zone is used as the best guess.
     date_time: isTimed ? { type: 1, value: toLocalTime(departure) } : now,
+    alternates,
+    // Only the search from both ends finds alternatives, and a time of departure would otherwise rule it out.
+    prioritize_bidirectional: alternates && isTimed ? true : undefined,
     units: 'kilometers',
   };
 }
 
 /** Most of Valhalla's options are preferences, so the reply is checked for what was to be avoided. */
-function warningsOf(
-  { mode, type, avoid }: RouteRequest,
-  trip: ValhallaTrip,
-  notes: ValhallaTrip['warnings'] = [],
-): Warning[] {
+function warningsOf(request: RouteRequest, trip: ValhallaTrip, notes: ValhallaTrip['warnings'] = []): Warning[] {
+  const { mode, type, avoid } = request;
   const maneuvers = trip.legs.flatMap((leg) => leg.maneuvers);
   const used: Partial<Record<Avoidable, boolean>> = {
     ferries: trip.summary?.has_ferry,
@@ -171,6 +177,7 @@ function warningsOf(
     used[what] ? [notAvoided(what)] : COSTING_OPTIONS[mode][what] ? [] : [cannotAvoid(what, SERVICE)],
   );
   if (type === 'shortest' && mode === 'transit') warnings.push(cannotFindShortest(SERVICE));
+  if (request.alternatives && !canHaveAlternatives(request)) warnings.push(cannotFindAlternatives(SERVICE));
   // This is how a server says that it is not set up to exclude tunnels.
   const texts = [...notes, ...(trip.warnings ?? [])].map((note) => note?.text).filter(Boolean);
   return [...warnings, ...texts.map((text) => ({ code: 'provider-warning', message: `${SERVICE}: ${text}` }))];
@@ -196,10 +203,16 @@ export class ValhallaRouter implements Router {
       body: bodyOf(request, options.departure !== undefined),
       signal: request.signal,
     });
-    const { trip, error_code: code } = body;
+    const { error_code: code, alternates } = body;
     if (code !== undefined) throw routeRefusedError(SERVICE, CODES[code], body.error ?? String(code));
-    const legs = readLegs(() => trip!.legs.map(legOf), points.length);
-    if (!legs) throw badReplyError(SERVICE, url);
-    return assemble(request, legs, warningsOf(request, trip!, body.warnings));
+    const found = [body, ...(Array.isArray(alternates) ? alternates : [])].map((each) => {
+      const legs = readLegs(() => each!.trip!.legs.map(legOf), points.length);
+      return legs && assemble(request, legs, warningsOf(request, each!.trip!, body.warnings));
+    });
+    if (!found[0]) throw badReplyError(SERVICE, url);
+    return withAlternatives(
+      request,
+      found.filter((route) => !!route),
+    );
   }
 }

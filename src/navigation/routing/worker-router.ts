@@ -18,7 +18,8 @@ export class WorkerRouter implements Router {
     const input = { archive: this.#archive, points: points.map(({ lat, lon }) => ({ lat, lon })), options };
     const route = await this.#worker.call('route', input, { signal });
     // Only the page knows the language of its text.
-    for (const maneuver of route.maneuvers) maneuver.instruction = instructionOf(maneuver);
+    const maneuvers = [route, ...(route.alternatives ?? [])].flatMap((each) => each.maneuvers);
+    for (const maneuver of maneuvers) maneuver.instruction = instructionOf(maneuver);
     return route;
   }
 

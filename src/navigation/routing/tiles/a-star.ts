@@ -19,6 +19,12 @@ export interface Step extends RoadSegment {
   b: number;
 }
 
+/** For one tile, the factor of 1 or more by which the cost of the edge that leaves a node is multiplied. */
+export type EdgeFactor = (node: number, edge: number) => number;
+
+/** Makes roads cost more for where they are, rather than for what they are. It gives nothing for an unaffected tile. */
+export type AreaPenalty = (graph: Graph) => Promise<EdgeFactor | undefined> | EdgeFactor | undefined;
+
 /** The search's state for one tile. The tile's graph may be evicted and rebuilt meanwhile. */
 interface TileState {
   number: number;
@@ -32,6 +38,8 @@ interface TileState {
   /** Roads of a higher rank than this are not followed. */
   lastRank: number;
   isTooFar: boolean;
+  /** Set when the search first leaves a node of the tile. */
+  factors?: EdgeFactor[];
 }
 
 // These two bound the memory of a search, at about 50 MB each.
@@ -75,7 +83,7 @@ export class AStarSearch {
   }
 
   /** The cheapest path, or `undefined` if there is none. */
-  async run(heading?: number): Promise<Step[] | undefined> {
+  async run(heading?: number, penalties: AreaPenalty[] = []): Promise<Step[] | undefined> {
     const [network, labels, queue] = [this.#network, this.#labels, this.#queue];
     const goal = this.#tileState(this.#to.graph);
     let tileState = this.#tileState(this.#from.graph);
@@ -94,6 +102,7 @@ export class AStarSearch {
         tileState = this.#tileStates[labels.tile[label]!]!;
         graph = network.peek(tileState.key) ?? (await network.load(tileState.key, this.#signal));
       }
+      tileState.factors ??= (await Promise.all(penalties.map((penalty) => penalty(graph)))).filter((each) => !!each);
       const node = labels.node[label]!;
       if (graph.needsRingCheck[node] && this.#profile.isVehicle) {
         await markRoundabouts(network, graph, node, this.#signal);
@@ -187,7 +196,8 @@ export class AStarSearch {
       const rate = profile.rate(code);
       if (next === before || rate === Infinity || (rankOf(code) > tileState.lastRank && rankOf(code) !== FERRY))
         continue;
-      const metres = graph.metres[edge]! * (graph.isInBuffer[node] || graph.isInBuffer[next] ? BUFFER_FACTOR : 1);
+      let metres = graph.metres[edge]! * (graph.isInBuffer[node] || graph.isInBuffer[next] ? BUFFER_FACTOR : 1);
+      for (const factor of tileState.factors!) metres *= factor(node, edge);
       let cost = labels.cost[label]! + rate * metres + profile.entry(labels.code[label]!, code);
       if (turnsCost) {
         const inX = x[node]! - x[before]!;

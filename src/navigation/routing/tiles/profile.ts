@@ -36,7 +36,8 @@ const PENALTIES: Record<TileMode, Partial<Record<Kind, number>>> = {
 /** Seconds lost at a right-angled turn. */
 const TURN_SECONDS: Record<TileMode, number> = { car: 8, bicycle: 4, pedestrian: 2 };
 
-export const ROAD_IS: Record<Avoidable, (code: number) => boolean> = {
+/** Parks are missing, since they are areas that a road's code does not record. */
+export const ROAD_IS: Record<Exclude<Avoidable, 'parks'>, (code: number) => boolean> = {
   ferries: (code) => kindOf(code) === 'ferry',
   motorways: (code) => kindOf(code) === 'motorway',
   stairs: (code) => kindOf(code) === 'steps',
@@ -107,7 +108,8 @@ export class Profile {
     const { type, avoid } = this.#request;
     const speed = this.speed(code);
     const pace = type === 'fastest' ? (this.#topSpeed / speed) * (PENALTIES[this.mode][kindOf(code)] ?? 1) : 1;
-    const faults = avoid.filter((what) => ROAD_IS[what](code)).length + Number(this.isPrivate(code));
+    const faults =
+      avoid.filter((what) => what !== 'parks' && ROAD_IS[what](code)).length + Number(this.isPrivate(code));
     this.#entries[code] = faults * AVOID_ENTRY_METRES;
     this.#rates[code] = speed ? pace * (faults ? AVOID_FACTOR : 1) : Infinity;
     return this.#rates[code];

@@ -6,6 +6,7 @@ import type { TileId } from '../../../tiles/tile.js';
 import { isUnreachable, type TileSource } from '../../tile-source.js';
 import { Graph } from './graph.js';
 import { TOLERANCE } from './junctions.js';
+import { Parks } from './parks.js';
 import { EXTENT, readRoads } from './roads.js';
 import { StreetNames } from './street-names.js';
 
@@ -18,6 +19,7 @@ interface Entry {
   /** Whether the archive has this tile. */
   exists: boolean;
   streets?: StreetNames;
+  parks?: Parks;
   used: number;
 }
 
@@ -105,17 +107,32 @@ export class RoadNetwork {
   }
 
   /** Names are read only for the tiles that a route runs through. */
-  async streets({ id }: Graph, signal?: AbortSignal): Promise<StreetNames> {
+  streets(graph: Graph, signal?: AbortSignal): Promise<StreetNames> {
+    return this.#readPart(graph, 'streets', (tile) => new StreetNames(tile, this.source.schema), signal);
+  }
+
+  /** Parks are read only for a route that avoids them. */
+  parks(graph: Graph, signal?: AbortSignal): Promise<Parks> {
+    return this.#readPart(graph, 'parks', (tile) => new Parks(tile, this.source.schema, graph.metresPerUnit), signal);
+  }
+
+  /** Reads something other than roads from a graph's tile, and caches it with the graph. */
+  async #readPart<Name extends 'streets' | 'parks'>(
+    { id }: Graph,
+    name: Name,
+    read: (tile: VectorTile | undefined) => NonNullable<Entry[Name]>,
+    signal?: AbortSignal,
+  ): Promise<NonNullable<Entry[Name]>> {
     const key = this.keyOf(id.x, id.y);
-    const known = this.#entries.get(key)?.streets;
+    const known = this.#entries.get(key)?.[name];
     if (known) return known;
-    const streets = new StreetNames(await unlessAborted(this.#fetch(key), signal), this.source.schema);
+    const part = read(await unlessAborted(this.#fetch(key), signal));
     const entry = this.#entries.get(key);
-    if (entry && !entry.streets) {
-      entry.streets = streets;
-      this.#addBytes(streets.bytes);
+    if (entry && !entry[name]) {
+      entry[name] = part;
+      this.#addBytes(part.bytes);
     }
-    return streets;
+    return part;
   }
 
   #idOf(key: number): TileId {
@@ -151,7 +168,7 @@ export class RoadNetwork {
 
   #evict(key: number): void {
     const entry = this.#entries.get(key);
-    if (entry) this.#bytes -= entry.graph.bytes + (entry.streets?.bytes ?? 0);
+    if (entry) this.#bytes -= entry.graph.bytes + (entry.streets?.bytes ?? 0) + (entry.parks?.bytes ?? 0);
     this.#entries.delete(key);
   }
 }

@@ -147,6 +147,10 @@ export default {
   Motorways: 'Магистрали',
   Tolls: 'Платные дороги',
   Tunnels: 'Тоннели',
+  Routes: 'Маршруты',
+  'Route {number}: {time}, {distance}': 'Маршрут {number}: {time}, {distance}',
+  '{provider} cannot find alternatives to a route of this kind.':
+    '{provider} не ищет другие варианты для такого маршрута.',
   'Unpaved roads': 'Грунтовые дороги',
   Stairs: 'Лестницы',
   '{things} could not be avoided on this route.': '{things}: на этом маршруте их не избежать.',
