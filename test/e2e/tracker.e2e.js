@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { text } from 'node:stream/consumers';
 import { after, before, test } from 'node:test';
 import { setTimeout as pause } from 'node:timers/promises';
+import { PROXY_HEADERS as CORS, recorder, traccar } from './stock-servers.js';
 import { KIT, launch, openTablet, serve } from './support.js';
 
-const CORS = { 'access-control-allow-origin': '*', 'access-control-allow-headers': 'authorization, content-type' };
 let browser;
 before(async () => (browser = await launch()));
 after(() => browser.close());
@@ -14,22 +14,6 @@ async function until(check) {
     assert.ok(tries < 1200, `Never came true: ${check}`);
     await pause(50);
   }
-}
-
-/** Takes one position a request, from the query or else the form, and answers 400 for a device that it does not know. */
-async function traccar(context, headers = CORS) {
-  const state = { positions: [], known: 'tablet', busy: 0, overlapped: false };
-  const handle = async (request, response) => {
-    state.overlapped ||= state.busy++ > 0;
-    const values = Object.fromEntries(new URLSearchParams(request.url.split('?')[1] || (await text(request))));
-    await pause(10);
-    if (values.id === state.known) state.positions.push(values);
-    state.busy--;
-    response.writeHead(values.id === state.known ? 200 : 400, headers).end();
-  };
-  const server = await serve({ '/index.html': handle });
-  context.after(() => server.stop());
-  return Object.assign(state, server);
 }
 
 /** A page on the browser's own geolocation, which `moveTo` drives. */
@@ -87,14 +71,8 @@ test('Traccar gets knots and seconds, and what it refused once it knows the devi
 });
 
 test('OwnTracks gets JSON in km/h, with the user, the device and the login', async (context) => {
-  const reports = [];
-  const handle = async (request, response) => {
-    if (request.method === 'POST')
-      reports.push({ url: request.url, ...request.headers, body: JSON.parse(await text(request)) });
-    response.writeHead(200, CORS).end('[]');
-  };
-  const server = await serve({ '/pub': handle });
-  context.after(() => server.stop());
+  const server = await recorder(context, { proxied: true });
+  const { reports } = server;
   const url = `${server.url.replace('//', '//field:p%40ss@')}pub`;
   const { page } = await open(context, tracker(`url="${url}" protocol="owntracks" identifier="field/t7"`));
   await drive(page, { speed: 10, heading: 0 });
@@ -146,9 +124,11 @@ test('positions made out of reach outlive a reload, and two tabs send each once 
 });
 
 test('a server without CORS is explained, and can be used unconfirmed', async (context) => {
-  const server = await traccar(context, {});
+  const server = await traccar(context, { proxied: false });
   const { page } = await open(context, tracker(`url="${server.url}" identifier="tablet"`));
   await page.getByText('allow CORS').waitFor();
+  // The requests that find the cause must not count as positions.
+  assert.deepEqual([...new Set(server.methods)], ['POST']);
   await page.locator('cairn-tracker').evaluate((element) => (element.unconfirmed = true));
   await until(async () => (await queued(page)) === 0);
   await page.getByText('Sharing your position').waitFor();

@@ -20,6 +20,7 @@ function browserIdentifier(): string {
 export function defaultIdentifier({ searchParams, username }: URL, protocol: Protocol, emulated?: string): string {
   const given = (name: string): string | undefined => searchParams.get(name)?.trim() || undefined;
   if (protocol === 'traccar') return given('id') ?? given('deviceid') ?? emulated ?? browserIdentifier();
+  if (protocol === 'trackme') return given('email') ?? emulated ?? browserIdentifier();
   const user = given('u') ?? (new URLSearchParams(`u=${username}`).get('u') || 'cairn');
   return `${user}/${given('d') ?? emulated ?? browserIdentifier()}`;
 }

@@ -1,16 +1,23 @@
 import type { ValidFix } from '../../formats/fix.js';
 import { KNOT } from '../../formats/trace/nmea-common.js';
 
-export type Protocol = 'traccar' | 'owntracks';
+export type Protocol = 'traccar' | 'owntracks' | 'trackme';
 
-interface Report {
+export interface Report {
   url: URL;
-  type: string;
-  body: string;
+  /** Without these two, the report is a GET. */
+  type?: string;
+  body?: string;
 }
 
 const round = (value: number | undefined, factor = 1, digits = 0): number | undefined =>
   value === undefined ? undefined : Number((value * factor).toFixed(digits));
+
+function withQuery(url: URL, values: Record<string, unknown>): URL {
+  for (const [name, value] of Object.entries(values))
+    if (value !== undefined) url.searchParams.set(name, String(value));
+  return url;
+}
 
 /** The OsmAnd protocol. */
 function traccar(url: URL, id: string, fix: ValidFix): Report {
@@ -27,14 +34,12 @@ function traccar(url: URL, id: string, fix: ValidFix): Report {
     emulated: fix.emulated || undefined,
   };
   // Traccar also reads a form, but the query is what every server that speaks this protocol reads.
-  for (const [name, value] of Object.entries(values))
-    if (value !== undefined) url.searchParams.set(name, String(value));
-  return { url, type: 'application/x-www-form-urlencoded', body: '' };
+  return { url: withQuery(url, values), type: 'application/x-www-form-urlencoded', body: '' };
 }
 
 function owntracks(url: URL, id: string, fix: ValidFix): Report {
   const [user = '', device] = id.split('/');
-  if (device) for (const [name, value] of Object.entries({ u: user, d: device })) url.searchParams.set(name, value);
+  if (device) withQuery(url, { u: user, d: device });
   const body = JSON.stringify({
     _type: 'location',
     lat: fix.lat,
@@ -52,4 +57,10 @@ function owntracks(url: URL, id: string, fix: ValidFix): Report {
   return { url, type: 'application/json', body };
 }
 
-export const PROTOCOLS: Record<Protocol, typeof traccar> = { traccar, owntracks };
+function trackme(url: URL, email: string, { lat, lon, alt, emulated }: ValidFix): Report {
+  // With `info`, the server would answer with the last position and store nothing.
+  url.searchParams.delete('info');
+  return { url: withQuery(url, { email, lat, lon, alt: round(alt, 1, 1), emulated: emulated || undefined }) };
+}
+
+export const PROTOCOLS: Record<Protocol, typeof traccar> = { traccar, owntracks, trackme };

@@ -20,6 +20,12 @@ export interface ListState {
   sent?: number;
   /** Whether the user has paused a queue. */
   paused?: boolean;
+  /** Whether the server's reply to a queue's last delivery could be read. */
+  confirmed?: boolean;
+  /** The time before which the server has asked for no more reports. */
+  notBefore?: number;
+  /** The tracker that last added to a queue. */
+  owner?: string;
 }
 
 export interface Row {
@@ -33,7 +39,7 @@ interface Schema extends DBSchema {
   rows: { key: number; value: Row; indexes: { list: string } };
 }
 
-type WriteTransaction = Transaction<Schema, 'readwrite'>;
+export type WriteTransaction = Transaction<Schema, 'readwrite'>;
 
 const MIGRATIONS: Migration<Schema>[] = [
   (database) => {

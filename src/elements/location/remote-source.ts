@@ -26,7 +26,7 @@ function timeOf(value: unknown): number | undefined {
 
 const unsigned = (value: number | undefined): number | undefined => (value! >= 0 ? value : undefined);
 
-/** Reads a Cairn fix, an OwnTracks or Traccar position, or a GeoJSON point. From a list, it takes the newest. */
+/** Reads a Cairn fix, an OwnTracks, Traccar or TrackMe position, or a GeoJSON point. From a list, it takes the newest. */
 export function toFix(json: unknown): Fix | undefined {
   if (Array.isArray(json)) {
     const fixes = json.flatMap((each) => (isRecord(each) && toFix(each)) || []);
@@ -34,6 +34,11 @@ export function toFix(json: unknown): Fix | undefined {
   }
   if (!isRecord(json)) return undefined;
   if (Array.isArray(json.features)) return toFix(json.features);
+  if (isRecord(json.info) && 'lat' in json.info && !('lat' in json)) {
+    // A TrackMe server says 0, 0 until it has had a report.
+    const fix = toFix(json.info);
+    return fix?.lat || fix?.lon ? fix : undefined;
+  }
   const geometry = isRecord(json.geometry) ? json.geometry : json;
   const [x, y, z] = geometry.type === 'Point' && Array.isArray(geometry.coordinates) ? geometry.coordinates : [];
   const data = isRecord(json.properties) ? json.properties : json;
@@ -64,6 +69,15 @@ export function toFix(json: unknown): Fix | undefined {
   );
 }
 
+function parseReply(text: string): unknown {
+  try {
+    // A TrackMe server repeats the NaN that a Java phone sends for an unknown altitude.
+    return JSON.parse(text.replace(/("alt"\s*:\s*)NaN/, '$1null'));
+  } catch {
+    return undefined;
+  }
+}
+
 async function poll(url: string, signal: AbortSignal): Promise<Fix | CairnError> {
   const request = childOf(signal);
   const file = fileNameOf(url);
@@ -71,7 +85,7 @@ async function poll(url: string, signal: AbortSignal): Promise<Fix | CairnError>
   new Timer(request.signal).set(() => request.abort(timeoutError), TIMEOUT_MS);
   try {
     const response = await fetchFile(url, { cache: 'no-store', signal: request.signal });
-    const fix = toFix(await response.json().catch(() => undefined));
+    const fix = toFix(parseReply(await response.text().catch(() => '')));
     if (fix) return fix;
     throw new CairnError('no-position', msg('{file} holds no position. It must be JSON with lat and lon.', { file }));
   } catch (thrown) {

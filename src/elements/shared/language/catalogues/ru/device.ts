@@ -167,6 +167,31 @@ export default {
   'Sharing your position with {host}': 'Ваши координаты передаются на {host}',
   Tracker: 'Трекер',
   'Waiting to be sent': 'Ждут отправки',
+  '{host} refused a report, so it was set aside.': '{host} отклонил точку, и она отложена.',
+  '{host} answered with a web page. Check the address, or sign in to the network. Positions wait on this device.':
+    '{host} ответил веб-страницей. Проверьте адрес или войдите в сеть. Координаты ждут на этом устройстве.',
+  '{host} hid its answer from this site, which probably means an error. Positions wait on this device.':
+    '{host} скрыл ответ от этого сайта: вероятно, это ошибка. Координаты ждут на этом устройстве.',
+  '{host} does not let this site log in (CORS). Have it answer OPTIONS requests and allow the Authorization header.':
+    '{host} не разрешает этому сайту вход (CORS). Он должен отвечать на запросы OPTIONS и разрешать заголовок Authorization.',
+  '{host} is busy. Positions wait on this device until {time}.':
+    '{host} занят. Координаты ждут на этом устройстве до {time}.',
+  'Unsent positions': 'Неотправленные точки',
+  '{count} positions were refused and set aside.': {
+    one: '{count} точка отклонена и отложена.',
+    few: '{count} точки отклонены и отложены.',
+    many: '{count} точек отклонено и отложено.',
+    other: '{count} точки отклонено и отложено.',
+  },
+  '{count} positions of “{id}” were never sent to {address}.': {
+    one: '{count} точка устройства «{id}» не отправлена на {address}.',
+    few: '{count} точки устройства «{id}» не отправлены на {address}.',
+    many: '{count} точек устройства «{id}» не отправлено на {address}.',
+    other: '{count} точки устройства «{id}» не отправлено на {address}.',
+  },
+  'Send again': 'Отправить снова',
+  'Send to {host}': 'Отправить на {host}',
+  'Save as GPX': 'Сохранить в GPX',
   'Last sent': 'Отправлено',
   'Share your position with {host}?': 'Передавать ваши координаты на {host}?',
   'Your position is not being shared.': 'Ваши координаты не передаются.',
@@ -182,8 +207,8 @@ export default {
   '<cairn-geofence> needs numbers for lat (−90 to 90) and lon, or a category.':
     'Для <cairn-geofence> нужны числа в lat (от −90 до 90) и lon либо category.',
   'Set url to the web address of a tracking server.': 'Укажите в url адрес сервера отслеживания.',
-  'Set protocol to traccar or owntracks, not “{protocol}”.':
-    'Укажите в protocol traccar или owntracks, а не «{protocol}».',
+  'Set protocol to traccar, owntracks or trackme, not “{protocol}”.':
+    'Укажите в protocol traccar, owntracks или trackme, а не «{protocol}».',
   'A browser sends no login with unconfirmed reports. Have the server allow CORS.':
     'С unconfirmed браузер не передаёт логин. Разрешите CORS на сервере.',
 };

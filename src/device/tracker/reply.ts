@@ -1,0 +1,35 @@
+// What a tracking server's reply means for the report that it answers.
+import { CairnError } from '../../core/errors.js';
+
+/** A longer `Retry-After` is cut to this, so that a wrong header cannot stop tracking for days. */
+export const MAX_WAIT_MS = 3_600_000;
+
+/** How long `Retry-After` asks to wait, in milliseconds. It holds either seconds or a date. */
+export function retryAfterOf(headers: Headers, now = Date.now()): number | undefined {
+  const value = headers.get('retry-after')?.trim() ?? '';
+  // An HTTP date is in GMT, even in the old form that does not say so.
+  const timeOf = (date: string): number =>
+    /[a-z]{3}/i.test(date) ? Date.parse(date.endsWith('GMT') ? date : `${date} GMT`) : NaN;
+  // The server's own clock is used where it can be read, since the device's may be wrong.
+  const ms = /^\d+$/.test(value) ? Number(value) * 1000 : timeOf(value) - (timeOf(headers.get('date') ?? '') || now);
+  return ms > 0 ? Math.min(ms, MAX_WAIT_MS) : undefined;
+}
+
+/** Whether a reply is a web page. Its type alone does not tell, since PHP and JSP label even an empty reply as HTML. */
+export function isWebPage(type: string | null, body: string): boolean {
+  const hasPageTag = /<(!doctype\s+html|html|head|body|meta|title|script|form)[\s>]/i.test(body);
+  return /^\s*</.test(body) ? hasPageTag || /html/i.test(type ?? '') : hasPageTag && /html/i.test(type ?? '');
+}
+
+/** Throws `http` or `bad-reply`, for the caller to word, unless the reply says that the server has the report. */
+export async function assertAccepted(response: Response): Promise<void> {
+  const { ok, headers } = response;
+  // A redirect usually leads to a page for signing in.
+  const isRedirect = response.redirected || response.type === 'opaqueredirect';
+  if (isRedirect || !ok) {
+    void response.body?.cancel().catch(() => {});
+    const details = { status: isRedirect ? 302 : response.status, retryAfter: retryAfterOf(headers) };
+    throw new CairnError('http', '', { details });
+  }
+  if (isWebPage(headers.get('content-type'), await response.text())) throw new CairnError('bad-reply', '');
+}
