@@ -23,3 +23,9 @@ declare module 'lucide/dist/esm/icons/*' {
   const shapes: [tag: string, attributes: Record<string, string>][];
   export default shapes;
 }
+
+/** The red, green and blue of each CSS colour name. The package has no types. */
+declare module 'color-name' {
+  const colors: Record<string, [number, number, number]>;
+  export default colors;
+}

@@ -1,7 +1,10 @@
 import { CairnError } from '../core/errors.js';
-import { msg } from '../core/message.js';
+import { msg, type Text } from '../core/message.js';
 import type { Archive } from './document.js';
 import { damagedZip, joinPath, listZip, unzipEntry } from './input/zip.js';
+import { readingsOf } from './input/zip-names.js';
+import { byteString } from './input/decode.js';
+import { otherFileError } from './other-files.js';
 import { Report } from './report.js';
 import { toMap } from './values.js';
 
@@ -30,25 +33,67 @@ export function unescapeHref(href: string): string {
   }
 }
 
+export const KML_FILE = /\.km[lz]$/i;
+export const MAP_FILE = /\.(km[lz]|gpx|geojson[ls]?|umap|lmx|[ct]sv|nmea?|nma)$/i;
+/** These may hold places, but as often hold anything else. */
+export const POSSIBLE_MAP_FILE = /\.((nd)?jsonl?|txt|log|xml|zip)$/i;
+
+/** The files of a zip, without folders and the metadata that macOS and Windows add. */
+export function filesOf(entries: Archive['entries']): string[] {
+  return [...entries.keys()].filter(
+    (path) => !/(^|\/)(__MACOSX\/|\._|(\.DS_Store|Thumbs\.db|desktop\.ini)?$)/.test(path),
+  );
+}
+
+/** The error that names what an entry is, if it is of a known kind that is not read. */
+export async function otherEntryError(archive: Archive, path: string): Promise<CairnError | undefined> {
+  const report = new Report(path);
+  try {
+    for await (const bytes of entryBytes(archive, path, report)) {
+      const start = byteString(bytes.subarray(0, 1024));
+      if (start) return otherFileError(report, start, start);
+    }
+  } catch {
+    // An entry that cannot be unzipped is of no known kind.
+  }
+  return undefined;
+}
+
+/** The error for a zip in which nothing can be read. */
+export async function noMapFile(archive: Archive, report: Report): Promise<CairnError> {
+  const paths = filesOf(archive.entries);
+  let cure: Text | undefined;
+  if (paths.some((path) => /\.shp$/i.test(path))) cure = 'Convert its shapefile to GeoJSON or KML.';
+  for (const path of paths.slice(0, 10)) cure ??= await otherEntryError(archive, path);
+  cure ??= 'Save it again as KMZ from the program that made it.';
+  return report.error('no-kml', '{name} is a zip with no KML file in it. {cure}', { cure });
+}
+
 /** Opens a zip at its main document: `doc.kml` at the top, else the first KML, else the first other file of places. */
 export async function openArchive(zip: Blob, report: Report): Promise<Archive> {
   const { entries, complete } = await listZip(zip, report);
-  // macOS adds a file of metadata, with the same extension, for each real file.
-  const paths = [...entries.keys()].filter((path) => !/(^|\/)(__MACOSX\/|\._)/.test(path));
-  for (const pattern of [/^doc\.kml$/i, /\.kml$/i, /\.(kmz|gpx|geojson|lmx|csv)$/i]) {
+  if (['xl/workbook.xml', 'xl/workbook.bin', 'content.xml'].some((path) => entries.has(path)))
+    throw report.error('unsupported-format', '{name} is an office document. Save the sheet as CSV and open that.');
+  if (entries.has('word/document.xml') || entries.has('ppt/presentation.xml'))
+    throw report.error('unsupported-format', '{name} is a Word or PowerPoint document, not a map file.');
+  const paths = filesOf(entries);
+  for (const pattern of [/^doc\.kml$/i, /\.kml$/i, MAP_FILE, POSSIBLE_MAP_FILE]) {
     const path = paths.find((candidate) => pattern.test(candidate));
     if (!path) continue;
     if (!complete) report.warn('damaged-zip', 'The zip is incomplete, so some of its files may be missing.');
     return { zip, entries, path };
   }
-  if (!complete) throw damagedZip(report);
-  if (entries.has('xl/workbook.xml') || entries.has('content.xml')) {
-    throw report.error('unsupported-format', '{name} is an office document. Save the sheet as CSV and open that.');
-  }
-  const cure = paths.some((path) => /\.shp$/i.test(path))
-    ? 'Convert its shapefile to GeoJSON or KML.'
-    : 'Save it again as KMZ from the program that made it.';
-  throw report.error('no-kml', '{name} is a zip with no KML file in it. {cure}', { cure });
+  throw complete ? await noMapFile({ zip, entries, path: '' }, report) : damagedZip(report);
+}
+
+/** Each path in lower case, and every other way to read a name whose encoding had to be guessed. */
+function otherSpellings(entries: Archive['entries']): Map<string, string> {
+  const spellings = new Map<string, string>();
+  for (const [path, { legacyName }] of entries)
+    for (const reading of legacyName ? readingsOf(legacyName) : [])
+      spellings.set(joinPath('', reading).toLowerCase(), path);
+  for (const path of entries.keys()) spellings.set(path.toLowerCase(), path);
+  return spellings;
 }
 
 const pathsByLowerCase = new WeakMap<Archive['entries'], Map<string, string>>();
@@ -66,8 +111,7 @@ export function findInArchive(archive: Archive, href: string): string | undefine
   const exact = candidates.find((candidate) => entries.has(candidate));
   if (exact) return exact;
   let index = pathsByLowerCase.get(entries);
-  if (!index)
-    pathsByLowerCase.set(entries, (index = new Map([...entries.keys()].map((key) => [key.toLowerCase(), key]))));
+  if (!index) pathsByLowerCase.set(entries, (index = otherSpellings(entries)));
   return candidates.map((candidate) => index.get(candidate.toLowerCase())).find(Boolean);
 }
 

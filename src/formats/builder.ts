@@ -23,6 +23,8 @@ export class DocumentBuilder {
   readonly result: OverlayDocument;
   /** Present if the caller wants landmarks. Places then go here instead of becoming features. */
   readonly landmarks?: Landmark[];
+  /** The entries of the zip that styles were taken from. */
+  readonly styleEntries = new Set<string>();
   readonly #styleIndexes = new Map<string, number>();
   readonly #extent = new BoundsBuilder();
   #count = 0;
@@ -48,6 +50,10 @@ export class DocumentBuilder {
       warnings: [],
     };
     this.styleIndex({ normal: {} });
+  }
+
+  get itemCount(): number {
+    return this.#count;
   }
 
   nextOrder(): number {
@@ -137,7 +143,8 @@ export class DocumentBuilder {
     return assign(result, {
       bounds: this.#extent.around(result.groundOverlays.map((overlay) => overlay.area)),
       time: begin <= end ? { begin, end } : undefined,
-      warnings: report.warnings,
+      // Binary frames between a log's sentences are not text in any encoding.
+      warnings: report.warnings.filter(({ code }) => result.format !== 'nmea' || code !== 'guessed-encoding'),
     });
   }
 }

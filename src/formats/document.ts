@@ -10,7 +10,7 @@ import type { Area } from '../geo/area.js';
 import type { Point } from '../geo/point.js';
 import type { Address, JsonValue, LandmarkLink } from './landmark.js';
 
-export type OverlayFormat = 'kml' | 'kmz' | 'gpx' | 'geojson' | 'csv' | 'lmx' | 'lbs';
+export type OverlayFormat = 'kml' | 'kmz' | 'gpx' | 'geojson' | 'csv' | 'lmx' | 'lbs' | 'nmea';
 
 export interface OverlayDocument {
   format: OverlayFormat;
@@ -19,8 +19,8 @@ export interface OverlayDocument {
   /** One for each placemark that has a geometry, hidden ones included, with coordinates as the file wrote them. */
   features: OverlayFeature[];
   /**
-   * Items that are drawn like features but are not placemarks with a geometry: Models and PhotoOverlays, as points, and
-   * unknown elements that hold a geometry. `properties.standsFor` says which kind each is.
+   * Items that are drawn like features but are not placemarks with a geometry: Models and PhotoOverlays, as points,
+   * unknown elements that hold a geometry, and the named points of GPX routes. `properties.standsFor` says which kind each is.
    */
   standIns: OverlayFeature[];
   /** Placemarks with no geometry. They may have an address or a description. */
@@ -97,7 +97,7 @@ export interface FeatureProperties extends OverlayItem {
   times?: (number | null)[][];
   /** The popup is open at first (`gx:balloonVisibility`). */
   balloonOpen?: true;
-  standsFor?: 'model' | 'photo' | 'unknown';
+  standsFor?: 'model' | 'photo' | 'unknown' | 'routePoint';
   /** The picture of a PhotoOverlay, or the file of a Model. */
   href?: string;
 }
@@ -290,6 +290,8 @@ export interface ArchiveEntry {
   size: number;
   /** The zip's compression method, or −1 if the entry is encrypted. */
   method: number;
+  /** The bytes of a name that is not Unicode. The entry's path is then a guess. */
+  legacyName?: Uint8Array;
 }
 
 /** What a BlackBerry location document asks for beyond its locations, which are the `features`. */

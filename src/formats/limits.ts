@@ -2,7 +2,7 @@ import type { CairnError } from '../core/errors.js';
 import { msg, type Text } from '../core/message.js';
 import type { Report } from './report.js';
 
-/** The size of one file, or of one entry of a zip once it is unzipped. */
+/** The size of one file, or of all that is read of a zip once it is unzipped. */
 export const MAX_BYTES = 300_000_000;
 /** 256 folders, and room for a placemark in the innermost. */
 export const MAX_DEPTH = 272;
@@ -11,6 +11,8 @@ export const MAX_HELD_ELEMENTS = 5_000_000;
 /** Features, folders and overlays together, or landmarks. */
 export const MAX_ITEMS = 2_000_000;
 export const MAX_LINKS = 10_000;
+/** The files of one zip that are read as places. */
+export const MAX_ZIP_FILES = 10_000;
 export const MAX_STYLE_FILES = 32;
 
 export function tooLarge(

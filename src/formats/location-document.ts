@@ -6,13 +6,21 @@ import type { LocationDocument } from './document.js';
 import type { Landmark } from './landmark.js';
 import { warnBadPosition, type Report } from './report.js';
 import { assign, isOnEarth, oneOf, splitList, toNumber, unlessEmpty } from './values.js';
-import type { XmlElement } from './xml/element.js';
+import { XmlElement } from './xml/element.js';
 import { readXml } from './xml/reader.js';
 
 const UNITS_IN_A_DEGREE = 100_000;
 const FARTHEST_ZOOM = 15;
 /** The web map zoom of BlackBerry's closest level. Each level doubles the scale in both. */
 const CLOSEST_WEB_ZOOM = 16;
+
+const ATTRIBUTE = /([^\s=]+)(\s*=\s*(?:"[^"]*"|'[^']*'|\S*))?/g;
+
+/** Programs spell the names in several ways, such as `getRoute` and `GetRoute`. */
+function inLowerCase({ name, attributeText, parent, line }: XmlElement): XmlElement {
+  const attributes = attributeText.replace(ATTRIBUTE, (_, key: string, value = '') => key.toLowerCase() + value);
+  return new XmlElement(name.toLowerCase(), attributes, parent, line);
+}
 
 function readPosition(element: XmlElement, report: Report): Point | undefined {
   const texts = [
@@ -35,7 +43,7 @@ function readLocation(element: XmlElement, report: Report): Landmark {
     city: value('city'),
     state: value('region'),
     country: value('country'),
-    postalCode: value('postalCode'),
+    postalCode: value('postalcode'),
     phoneNumber: value('phone'),
     url: value('url'),
   };
@@ -63,7 +71,7 @@ export function readLocationDocument(chunks: AsyncIterable<string>, out: Documen
     const order = out.addPlace(place);
     if (place.lat === undefined) return;
     const point = { lat: place.lat, lon: place.lon! };
-    if (element.parent?.name === 'getRoute') stops.push({ point, name: place.name, order });
+    if (element.parent?.name.toLowerCase() === 'getroute') stops.push({ point, name: place.name, order });
     const zoom = toNumber(element.attribute('zoom'));
     if (zoom !== undefined) found.view ??= { ...point, zoom: CLOSEST_WEB_ZOOM - clamp(zoom, 0, FARTHEST_ZOOM) };
   }
@@ -80,9 +88,10 @@ export function readLocationDocument(chunks: AsyncIterable<string>, out: Documen
     stops = [];
   }
 
-  function close(element: XmlElement): boolean {
+  function close(written: XmlElement): boolean {
+    const element = inLowerCase(written);
     if (element.name === 'location') addLocation(element);
-    else if (element.name === 'getRoute') addRoute(element);
+    else if (element.name === 'getroute') addRoute(element);
     else if (!element.parent) {
       assign(found, { id: element.attribute('id') || undefined, clear: readClear(element.attribute('clear')) });
       assign(out.result, { name: found.id });
@@ -90,5 +99,5 @@ export function readLocationDocument(chunks: AsyncIterable<string>, out: Documen
     return true;
   }
 
-  return readXml(chunks, { freeText: [], records: ['location'], close }, out.report);
+  return readXml(chunks, { freeText: [], records: ['location', 'Location', 'LOCATION'], close }, out.report);
 }

@@ -2,10 +2,10 @@ import { yieldToMain } from '../core/abort.js';
 import type { Warning } from '../core/errors.js';
 import { clamp, wrapLon } from '../geo/point.js';
 import type { FileInput, ReadOptions } from './document.js';
-import { addLinkedLandmarks } from './kml/linked-files.js';
+import { nameOf, openText } from './input/source.js';
 import type { Landmark } from './landmark.js';
-import { readFile } from './read.js';
-import { quote } from './report.js';
+import { quote, Report } from './report.js';
+import { readAllLandmarks } from './zip/landmarks.js';
 
 export interface LandmarkFile {
   landmarks: Landmark[];
@@ -39,9 +39,9 @@ export function contentId({ name, lat, lon, address, description }: Landmark): s
  * file always gives the same ids. No two landmarks of a file have the same id and author.
  */
 export async function readLandmarks(input: FileInput, options: ReadOptions = {}): Promise<LandmarkFile> {
-  const out = await readFile(input, options, true);
-  await addLinkedLandmarks(out, (entry) => readFile(entry, { signal: options.signal }, true));
-  const landmarks = out.landmarks!;
+  const report = new Report(nameOf(input, options));
+  const { landmarks, warnings } = await readAllLandmarks(await openText(input, report, options), report, options);
+  const ids = new Report(report.name);
   const keyOf = (id: string, author?: string): string => (author ? `${id}\0${author}` : id);
   const uses = new Map<string, number>();
   const repeats: { landmark: Landmark; given: boolean }[] = [];
@@ -64,9 +64,8 @@ export async function readLandmarks(input: FileInput, options: ReadOptions = {})
     while (uses.has(keyOf(landmark.id, author)));
     uses.set(keyOf(id, author), number).set(keyOf(landmark.id, author), 1);
     const values = { id: quote(id), newId: quote(landmark.id) };
-    if (given) out.report.warn('duplicate-id', 'The id {id} is used again, so that landmark has {newId}.', values);
+    if (given) ids.warn('duplicate-id', 'The id {id} is used again, so that landmark has {newId}.', values);
   }
-  const { warnings } = out.finish();
   options.onProgress?.(1);
-  return { landmarks, warnings };
+  return { landmarks, warnings: [...warnings, ...ids.warnings] };
 }

@@ -4,7 +4,7 @@ import { msg, toMessage, type MessageValues, type Text } from '../core/message.j
 const MAX_WARNINGS_PER_CODE = 1000;
 
 /** What fills a warning's placeholders, and the line of the file that the warning is about. */
-type WarningValues = MessageValues & { line?: number };
+type WarningValues = Partial<MessageValues> & { line?: number };
 
 type Options = ErrorOptions & Pick<CairnError, 'details'>;
 
@@ -12,6 +12,9 @@ type Options = ErrorOptions & Pick<CairnError, 'details'>;
 export class Report {
   readonly #warnings: Warning[] = [];
   readonly #counts = new Map<string, number>();
+
+  /** How many positions were read, and how many were left out for each fault that `checkPositions` looks for. */
+  readonly positions = { read: 0, projected: 0, swapped: 0 };
 
   constructor(readonly name: Text) {}
 
@@ -24,9 +27,14 @@ export class Report {
     this.#counts.set(code, count);
     if (count > MAX_WARNINGS_PER_CODE) return;
     const { line, ...rest } = typeof values === 'function' ? values() : values;
-    const why = typeof text === 'string' && Object.keys(rest).length ? msg(text, rest) : toMessage(text);
+    const why =
+      typeof text === 'string' && Object.keys(rest).length ? msg(text, rest as MessageValues) : toMessage(text);
     if (line) this.#warnings.push({ code, ...msg('Line {line}: {why}', { line: String(line), why }), line });
     else this.#warnings.push({ code, ...why });
+  }
+
+  countOf(code: string): number {
+    return this.#counts.get(code) ?? 0;
   }
 
   /** Warns only if nothing with this code has been reported yet. */

@@ -91,7 +91,7 @@ describe('bad input', () => {
       [zip({ 'a.png': 'x' }), 'no-kml', 'no KML'],
       ['<svg></svg>', 'unknown-format', 'svg'],
       ['Not Found', 'unknown-format', 'not KML'],
-      [raw('\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x01\0'), 'unknown-format', 'not KML'],
+      [raw('\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x01\0'), 'unsupported-format', 'picture'],
       ['<kml>\n<Document>\n<Placem', 'truncated', 'line 3'],
       ['{"type": nope}', 'invalid-json', 'JSON'],
       [kml('<Folder>'.repeat(300)), 'too-deep', '256'],

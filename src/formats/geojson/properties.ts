@@ -1,8 +1,9 @@
+import colorNames from 'color-name';
 import { newLandmark } from '../builder.js';
 import type { Color, Style } from '../document.js';
-import { VALIDATORS, FIELDS, type Field } from '../extras.js';
 import type { JsonValue, Landmark } from '../landmark.js';
 import { MAX_DEPTH } from '../limits.js';
+import { FIELDS, setField, VALIDATORS, type Field } from '../validate.js';
 import { assign, toMap, setOwn, toNumber, toTime, unlessEmpty } from '../values.js';
 
 const TIME_FIELDS = new Set(['time', 'created', 'updated']);
@@ -36,27 +37,33 @@ function takeSynonym(place: Landmark, key: string, value: unknown, properties: R
   return true;
 }
 
+/** Files from `writeGeoJson` always have a name and categories. In those, no property stands for a field. */
+export function isOwnExport(properties: Record<string, unknown>): boolean {
+  return Array.isArray(properties.categories) && typeof properties.name === 'string';
+}
+
 /** A property becomes a field of the landmark if it has that field's name and type. The rest go in `properties`. */
-export function placeOf(id: unknown, properties: Record<string, unknown>, tooDeep: () => Error): Landmark {
-  const place = newLandmark();
+export function placeOf(
+  id: unknown,
+  properties: Record<string, unknown>,
+  tooDeep: () => Error,
+  name?: string,
+): Landmark {
+  const place = newLandmark(name);
   const hasId = typeof id === 'string' || typeof id === 'number';
   if (hasId) place.id = String(id);
-  // Files from `writeGeoJson` always have a name and categories. In those, no property is a synonym for a field.
-  const exact = Array.isArray(properties.categories) && typeof properties.name === 'string';
+  const exact = isOwnExport(properties);
   for (const key in properties) {
     const value = properties[key];
     if (typeof value === 'object' && isTooDeep(value, 0)) throw tooDeep();
-    if (OWN_FIELDS.has(key) && !(key === 'id' && hasId)) {
+    if (OWN_FIELDS.has(key) && !(key === 'id' && hasId) && !(key === 'name' && name)) {
       // A bare number could be seconds, milliseconds or a duration, so only dates are times.
       const isTime = TIME_FIELDS.has(key);
       const own = isTime ? (typeof value === 'string' && value.length >= 10 ? toTime(value) : exact && value) : value;
-      if (VALIDATORS[key as Field](own)) {
-        if (key !== 'properties') (place as unknown as Record<string, unknown>)[key] = own;
-        else place.properties = { ...place.properties, ...(own as Record<string, JsonValue>) };
-        continue;
-      }
+      if (setField(place, key as Field, own)) continue;
       if (value === null) continue;
     }
+    if (key === 'name' && value === name) continue;
     if (exact || !takeSynonym(place, key, value, properties))
       setOwn((place.properties ??= {}), key, value as JsonValue);
   }
@@ -77,26 +84,17 @@ const STYLE_KEYS = [
 const DEFAULT_COLOR = '555555';
 const DEFAULT_FILL_OPACITY = 0.6;
 
-const COLOR_NAMES = toMap({
-  black: '000',
-  white: 'fff',
-  gray: '808080',
-  grey: '808080',
-  red: 'f00',
-  orange: 'ffa500',
-  yellow: 'ff0',
-  green: '008000',
-  blue: '00f',
-  purple: '800080',
-});
+const COLOR_NAMES = toMap(colorNames);
+
+const toHex = (byte: number): string => byte.toString(16).padStart(2, '0');
 
 function colorOf(text: string | undefined, opacityText: string | undefined, defaultOpacity: number): Color | undefined {
   const opacity = toNumber(opacityText);
   const given = text?.toLowerCase() ?? (opacity === undefined ? '' : DEFAULT_COLOR);
-  const digits = /^#?([\da-f]{3}|[\da-f]{6})$/.exec(COLOR_NAMES.get(given) ?? given)?.[1];
+  const digits = COLOR_NAMES.get(given)?.map(toHex).join('') ?? /^#?([\da-f]{3}|[\da-f]{6})$/.exec(given)?.[1];
   if (!digits) return undefined;
   const alpha = Math.round(Math.min(1, Math.max(0, opacity ?? defaultOpacity)) * 255);
-  return `#${digits.length === 3 ? digits.replace(/./g, '$&$&') : digits}${alpha.toString(16).padStart(2, '0')}`;
+  return `#${digits.length === 3 ? digits.replace(/./g, '$&$&') : digits}${toHex(alpha)}`;
 }
 
 /** Reads simplestyle, and removes it from the properties so that the popup does not list it. */

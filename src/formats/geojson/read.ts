@@ -1,166 +1,183 @@
-import type { Position } from 'geojson';
 import { yieldToMain } from '../../core/abort.js';
 import { msg, type KeyedMessage } from '../../core/message.js';
 import type { DocumentBuilder } from '../builder.js';
-import { closeRing, combine, type Part } from '../geometry.js';
+import type { FeatureProperties, OverlayFolder, OverlayItem } from '../document.js';
+import { combine } from '../geometry.js';
 import { joinChunks } from '../input/source.js';
-import { MAX_DEPTH, tooDeep } from '../limits.js';
+import type { Landmark } from '../landmark.js';
+import { tooDeep } from '../limits.js';
+import { addNamesAndTimes } from '../name-and-time.js';
+import { isZero, warnOfFault, warnOfZeroPoint } from '../positions.js';
 import { quote } from '../report.js';
-import { isOnEarth, isRecord, toNumber } from '../values.js';
+import { assign, isRecord, spanOf } from '../values.js';
 import { featureBatches } from './batches.js';
+import { checkCrs, crsOf } from './crs.js';
+import { esriLayers } from './esri.js';
+import { GeometryReader, vertexTimesOf } from './geometry.js';
+import { recordOf, textOf, type Json, type Layer } from './layer.js';
 import { parseJson } from './parse.js';
-import { placeOf, takeStyle } from './properties.js';
+import { isOwnExport, placeOf, takeStyle } from './properties.js';
+import { checkForError, warnIfPartial } from './server-answer.js';
+import { fromTakeoutPlace, isTakeoutPlace } from './takeout.js';
+import { fromUmapFeature, isUmap, umapLayers } from './umap.js';
 
-type Json = Record<string, unknown>;
+const isGeoJson = (top: unknown): boolean =>
+  isRecord(top) &&
+  ['features', 'geometry', 'coordinates', 'geometries'].some(
+    (key) => key in top && (top.type || Array.isArray(top.features)),
+  );
 
-/** WGS84, and the datums that agree with it to a metre or two. */
-const DEGREES_CRS = /CRS:?84|WGS ?84$|\b(4326|4979|4269|4258|4283|4617|4167|4674|7844|4490|6668)\b/i;
-const cure = 'Convert it to WGS84 longitude and latitude (EPSG:4326).';
+/** Some programs write GeoJSON with additions of their own, which are known by their keys. */
+function toPlainGeoJson(feature: Json): Json {
+  const { properties } = feature;
+  if (!isRecord(properties) || isOwnExport(properties)) return feature;
+  if (isTakeoutPlace(properties)) return fromTakeoutPlace(feature);
+  return '_umap_options' in properties || '_storage_options' in properties ? fromUmapFeature(feature) : feature;
+}
 
-/** Adds the features of one GeoJSON file to the builder, checking every position. */
+/** Where the features of a layer go: a folder of the overlay, or the categories of landmarks. */
+interface Destination {
+  folder?: number;
+  categories: string[];
+}
+
+/** Adds the features of one JSON file to the builder. */
 class GeoJsonReader {
   readonly #out: DocumentBuilder;
+  readonly #destinations = new Map<Layer | undefined, Destination>();
+  /** What has been added, apart from Cairn's own exports. */
+  readonly #foreign: (Landmark | OverlayItem)[] = [];
   #count = 0;
-  #bad = false;
-  /** Whether any position was on Earth, and whether any was a number far too large to be. */
-  #hasDegrees = false;
-  #hasProjected = false;
+  #withoutGeometry = 0;
 
   constructor(out: DocumentBuilder) {
     this.#out = out;
   }
 
   async read(text: string): Promise<void> {
+    const { report } = this.#out;
     const batches = featureBatches(text);
     let step = batches.next();
-    for (; !step.done; step = batches.next()) await this.#addFeatures(step.value);
+    for (; !step.done; step = batches.next()) await this.#addLayer({ features: step.value });
     // A file that needs repair is parsed whole, so that messages give the right line numbers.
     if (step.value) await this.#readRoot(step.value, 0);
-    else await this.#readRoot(parseJson(text, this.#out.report), this.#count);
+    else await this.#readRoot(parseJson(text, report), this.#count);
+    const key = 'Features that have no geometry cannot be shown on the map: {count}.';
+    if (this.#withoutGeometry) report.warn('no-position', key, { count: String(this.#withoutGeometry) });
+    await addNamesAndTimes(this.#foreign, this.#out);
   }
 
   /** The first `done` features have been added already. */
   async #readRoot(root: unknown, done: number): Promise<void> {
-    const { report, result } = this.#out;
+    const out = this.#out;
+    const { report, result } = out;
     const tops = [root].flat();
-    const isGeoJson = (top: unknown): boolean =>
-      isRecord(top) &&
-      ['features', 'geometry', 'coordinates', 'geometries'].some(
-        (key) => key in top && (top.type || Array.isArray(top.features)),
-      );
-    if (!tops.some(isGeoJson)) {
-      const kind = isRecord(root) && root.type === 'Topology' ? 'TopoJSON' : 'JSON';
+    const record = isRecord(root) ? root : { features: root };
+    const layers = isUmap(record) ? umapLayers(record, out) : this.#count ? undefined : esriLayers(record, out);
+    if (layers) for (const layer of layers) await this.#addLayer(layer);
+    else if (tops.some(isGeoJson)) {
+      if (record.features && typeof record.name === 'string') result.name = record.name;
+      for (const top of tops) {
+        if (isRecord(top)) checkCrs(crsOf(top), report);
+        const features = isRecord(top) && Array.isArray(top.features) ? top.features : [top];
+        await this.#addLayer({ features: top === tops[0] ? features.slice(done) : features });
+      }
+    } else {
+      checkForError(record, report);
+      const kind = record.type === 'Topology' ? 'TopoJSON' : 'JSON';
       throw report.error('unknown-format', '{name} is {kind}, but not GeoJSON. Export it as GeoJSON.', { kind });
     }
-    if (isRecord(root) && root.features && typeof root.name === 'string') result.name = root.name;
-    for (const top of tops) {
-      if (isRecord(top)) this.#checkCrs(top);
-      const features = isRecord(top) && Array.isArray(top.features) ? top.features : [top];
-      await this.#addFeatures(top === tops[0] ? features.slice(done) : features);
-    }
-    if (this.#hasProjected && !this.#hasDegrees) {
-      throw report.error('projected-coordinates', '{name} has coordinates that are not degrees. {cure}', { cure });
-    }
+    // Of several pages in one file, the last says whether more were to come.
+    warnIfPartial(recordOf(tops.at(-1)), this.#count, report);
   }
 
-  async #addFeatures(features: unknown[]): Promise<void> {
-    for (const feature of features) {
+  async #addLayer(layer: Layer): Promise<void> {
+    const destination = this.#destinationOf(layer);
+    for (const feature of layer.features) {
       if (++this.#count % 20_000 === 0) await yieldToMain(this.#out.options.signal);
-      this.#addFeature(feature, String(this.#count));
+      if (isRecord(feature)) this.#addFeature((layer.toGeoJson ?? toPlainGeoJson)(feature), layer, destination);
+      else {
+        const number = String(this.#count);
+        this.#out.report.warn('bad-feature', 'Feature {number} is not an object, and was left out.', { number });
+      }
     }
   }
 
-  #checkCrs({ crs }: Json): void {
-    const { name, code } = isRecord(crs) && isRecord(crs.properties) ? crs.properties : ({} as Json);
-    const label = name ?? code;
-    if ((typeof label !== 'string' && typeof label !== 'number') || DEGREES_CRS.test(String(label))) return;
-    const values = { system: quote(String(label)), cure };
-    throw this.#out.report.error(
-      'projected-coordinates',
-      '{name} is in the coordinate system {system}. {cure}',
-      values,
-    );
-  }
-
-  #addFeature(feature: unknown, number: string): void {
+  #destinationOf(layer: Layer): Destination | undefined {
+    if (!layer.folder) return undefined;
     const out = this.#out;
-    if (!isRecord(feature))
-      return out.report.warn('bad-feature', 'Feature {number} is not an object, and was left out.', { number });
-    const properties = isRecord(feature.properties) ? feature.properties : {};
-    const style = out.landmarks ? undefined : takeStyle(properties);
-    const place = placeOf(feature.id, properties, () => tooDeep(out.report));
-    const parts: Part[] = [];
-    this.#bad = false;
-    this.#addParts('coordinates' in feature || 'geometries' in feature ? feature : feature.geometry, parts, 0);
-    const values = (): { name: KeyedMessage } => ({
-      name: msg(place.name ? 'Feature {number} ({name})' : 'Feature {number}', { number, name: quote(place.name) }),
-    });
-    if (this.#bad) out.report.warn('bad-coordinates', '{name} has coordinates that could not be read.', values);
-    if (!out.landmarks)
-      return void out.addPlace(place, style && { style: out.styleIndex({ normal: style }) }, combine(parts));
-    if (!parts.length) out.addPlace(place);
-    for (const part of parts) {
-      if (part.type !== 'Point') continue;
+    const { parent, name, description, hidden } = layer.folder;
+    const { folder, categories = [] } = this.#destinations.get(parent) ?? {};
+    const item = assign<OverlayFolder>({ order: out.nextOrder(), style: 0 }, { folder, name, description, hidden });
+    if (description) item.plainText = true;
+    const destination = {
+      folder: out.result.folders.push(item) - 1,
+      categories: name ? [...categories, name] : categories,
+    };
+    this.#destinations.set(layer, destination);
+    return destination;
+  }
+
+  #addFeature(feature: Json, layer: Layer, destination?: Destination): void {
+    const out = this.#out;
+    const properties = recordOf(feature.properties);
+    const isOwn = isOwnExport(properties);
+    const shapes = new GeometryReader(out.report, vertexTimesOf(properties));
+    shapes.add('coordinates' in feature || 'geometries' in feature ? feature : feature.geometry);
+    const { parts, times } = shapes;
+    const time = times.length ? spanOf(times) : undefined;
+    if (time) {
+      delete properties.coordTimes;
+      delete properties.coordinateProperties;
+    }
+    let style = out.landmarks ? undefined : takeStyle(properties);
+    if (isRecord(feature.umapStyle)) style = { ...takeStyle(feature.umapStyle), ...style };
+    const shownName = layer.nameOf && textOf(layer.nameOf(properties));
+    const place = placeOf(feature.id, properties, () => tooDeep(out.report), shownName);
+    this.#warnAbout(shapes, place, isOwn);
+    if (!out.landmarks) {
+      const display: Partial<FeatureProperties> | undefined = (style || destination || time) && {
+        style: style && out.styleIndex({ normal: style }),
+        folder: destination?.folder,
+        time,
+        times: time && times,
+      };
+      out.addPlace(place, display, combine(parts));
+      if (!isOwn)
+        this.#foreign.push(parts.length ? out.result.features.at(-1)!.properties : out.result.unplaced.at(-1)!);
+      return;
+    }
+    if (destination) place.categories = [...new Set([...destination.categories, ...place.categories])];
+    const points = parts.length ? parts.filter((part) => part.type === 'Point') : [undefined];
+    for (const point of points) {
       const landmark = parts.length > 1 ? structuredClone(place) : place;
-      landmark.lat = part.coordinates[1];
-      landmark.lon = part.coordinates[0];
-      if (part.coordinates.length > 2) landmark.alt = part.coordinates[2];
+      if (point) assign(landmark, { lat: point.coordinates[1], lon: point.coordinates[0], alt: point.coordinates[2] });
       out.addPlace(landmark);
-    }
-    if (parts.some((part) => part.type !== 'Point')) {
-      out.report.warn('not-a-point', '{name} has a line or an area, which cannot be a landmark.', values);
+      if (!isOwn) this.#foreign.push(landmark);
     }
   }
 
-  #list(value: unknown): unknown[] {
-    if (Array.isArray(value)) return value;
-    this.#bad = true;
-    return [];
-  }
-
-  #position(value: unknown): Position | undefined {
-    let position = this.#list(value) as Position;
-    if (!position.length) return undefined;
-    if (position.length > 3 || !position.every(Number.isFinite)) {
-      const numberAt = (index: number, part: unknown = position[index]): number =>
-        typeof part === 'number' ? part : ((typeof part === 'string' ? toNumber(part) : undefined) ?? NaN);
-      position = Number.isFinite(numberAt(2)) ? [numberAt(0), numberAt(1), numberAt(2)] : [numberAt(0), numberAt(1)];
+  #warnAbout({ parts, fault, crossesAntimeridian }: GeometryReader, place: Landmark, isOwn: boolean): void {
+    const { report, landmarks } = this.#out;
+    const label = (): KeyedMessage =>
+      msg(place.name ? 'Feature {number} ({name})' : 'Feature {number}', {
+        number: String(this.#count),
+        name: quote(place.name),
+      });
+    const values = (): { name: KeyedMessage } => ({ name: label() });
+    if (parts.length) report.positions.read++;
+    if (fault === 'unreadable')
+      report.warn('bad-coordinates', '{name} has coordinates that could not be read.', values);
+    else if (fault) warnOfFault(report, fault, label);
+    // The builder reports those that have an address.
+    else if (!parts.length && !place.address && !(isOwn && landmarks)) this.#withoutGeometry++;
+    if (!isOwn && parts.some((part) => part.type === 'Point' && isZero(part.coordinates)))
+      warnOfZeroPoint(report, place.name);
+    if (landmarks && parts.some((part) => part.type !== 'Point')) {
+      report.warn('not-a-point', '{name} has a line or an area, which cannot be a landmark.', values);
+    } else if (crossesAntimeridian) {
+      report.warn('assumed-crossing', '{name} was taken to cross longitude 180°, not to go round the world.', values);
     }
-    if (isOnEarth(position[0]!, position[1]!)) {
-      this.#hasDegrees = true;
-      return position;
-    }
-    this.#bad = true;
-    this.#hasProjected ||= Math.abs(position[0]!) > 1000 || Math.abs(position[1]!) > 1000;
-    return undefined;
-  }
-
-  #line(value: unknown): Position[] {
-    const line: Position[] = [];
-    for (const item of this.#list(value)) {
-      const position = this.#position(item);
-      if (position) line.push(position);
-    }
-    return line;
-  }
-
-  #addParts(geometry: unknown, parts: Part[], depth: number): void {
-    if (geometry === null || geometry === undefined) return;
-    if (depth > MAX_DEPTH) throw tooDeep(this.#out.report);
-    const { type, coordinates, geometries } = geometry as Json;
-    if (type === 'Point') {
-      const position = this.#position(coordinates);
-      if (position) parts.push({ type, coordinates: position });
-    } else if (type === 'LineString') {
-      const line = this.#line(coordinates);
-      if (line.length) parts.push({ type, coordinates: line });
-    } else if (type === 'Polygon') {
-      const rings = this.#list(coordinates).map((ring) => closeRing(this.#line(ring)));
-      if (rings[0]?.length) parts.push({ type, coordinates: rings.filter((ring) => ring.length) });
-    } else if (type === 'MultiPoint' || type === 'MultiLineString' || type === 'MultiPolygon') {
-      for (const one of this.#list(coordinates))
-        this.#addParts({ type: type.slice(5), coordinates: one }, parts, depth);
-    } else for (const member of this.#list(geometries)) this.#addParts(member, parts, depth + 1);
   }
 }
 

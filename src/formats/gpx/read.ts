@@ -4,20 +4,16 @@ import { newLandmark, type DocumentBuilder } from '../builder.js';
 import type { FeatureProperties, Style } from '../document.js';
 import { applyExtras } from '../extras.js';
 import { combine } from '../geometry.js';
-import type { Address, Landmark, LandmarkLink } from '../landmark.js';
-import { quote, type Report } from '../report.js';
-import { assign, isOnEarth, toMap, setOwn, spanOf, toNumber, toTime, unlessEmpty } from '../values.js';
+import type { Landmark, LandmarkLink } from '../landmark.js';
+import { dropZeroVertices, isZero, warnOfZeroPoint } from '../positions.js';
+import { quote } from '../report.js';
+import { clearDummyTimes } from '../track-times.js';
+import { assign, toMap, spanOf, toTime, unlessEmpty } from '../values.js';
 import type { XmlElement } from '../xml/element.js';
 import { readXml, type XmlHandler } from '../xml/reader.js';
-
-const GARMIN_ADDRESS = toMap<keyof Address>({
-  StreetAddress: 'street',
-  City: 'city',
-  State: 'state',
-  Country: 'country',
-  PostalCode: 'postalCode',
-  PhoneNumber: 'phoneNumber',
-});
+import { readDetails } from './details.js';
+import { restoreWaypoint } from './extras.js';
+import { readPoint, roadAfter } from './points.js';
 
 const COLOR_NAMES = toMap({
   black: '000000',
@@ -38,7 +34,8 @@ const COLOR_NAMES = toMap({
   white: 'ffffff',
 });
 
-const OWN_FIELDS = new Set(['name', 'desc', 'ele', 'time', 'type', 'url', 'urlname', 'text']);
+/** The names that programs give to the points that only shape a route. */
+const SERIAL_NAME = /^(rpt?|rtp|wpt?|pt|point|position)?[ _-]*\d{3,}$|^(rpt?|rtp|pt|position)[ _-]*\d+$/i;
 
 function readLinks(element: XmlElement): LandmarkLink[] | undefined {
   const links = element.all('link').map((link) => ({
@@ -51,24 +48,6 @@ function readLinks(element: XmlElement): LandmarkLink[] | undefined {
   return found.length ? found : undefined;
 }
 
-/** Reads every element that holds a value, however deep in `extensions` it is. */
-function readDetails(parent: XmlElement, place: Landmark, extended: boolean): void {
-  for (const child of parent.children) {
-    const { name, text } = child;
-    if (name === 'link' || name === 'cairnExtras') continue;
-    if (child.children.length) readDetails(child, place, true);
-    else if (!text || (!extended && OWN_FIELDS.has(name)) || (name === 'cmt' && text === place.description)) continue;
-    else if (GARMIN_ADDRESS.has(name)) {
-      const address = (place.address ??= {});
-      const field = GARMIN_ADDRESS.get(name)!;
-      address[field] = address[field] ? `${address[field]}, ${text}` : text;
-    } else if (name === 'Category') {
-      if (!place.categories.includes(text)) place.categories.push(text);
-    } else if (name === 'Proximity' && toNumber(text)! >= 0) place.radius = toNumber(text);
-    else setOwn((place.properties ??= {}), name, text);
-  }
-}
-
 function readPlace(element: XmlElement): Landmark {
   const place = assign(newLandmark(element.textOf('name')), {
     description: element.textOf('desc') ?? element.textOf('cmt'),
@@ -77,27 +56,30 @@ function readPlace(element: XmlElement): Landmark {
   });
   const type = element.textOf('type');
   if (type) place.categories.push(type);
-  readDetails(element, place, false);
-  return applyExtras(place, element.child('extensions')?.textOf('cairnExtras'));
+  readDetails(element, place);
+  return restoreWaypoint(place, element);
 }
 
 /** Garmin names a colour, the GPX style extension gives `rrggbb`, and OsmAnd `#aarrggbb`. */
 function colorOf({ properties = {} }: Landmark): string | undefined {
-  const text = String(properties.color ?? properties.DisplayColor ?? '').toLowerCase();
+  const text = String(properties.color ?? properties.DisplayColor ?? '')
+    .split('\n')
+    .pop()!
+    .toLowerCase();
   const [, alpha = 'ff', color] = /^#?([\da-f]{2})?([\da-f]{6})$/.exec(COLOR_NAMES.get(text) ?? text) ?? [];
   return color && `#${color}${alpha}`;
 }
 
-/** The position of a point whose latitude and longitude are the named attributes. It warns if there is none. */
-export function readPoint(element: XmlElement, report: Report, names = ['lat', 'lon']): Position | undefined {
-  const texts = names.map((name) => element.attribute(name));
-  const [lat = NaN, lon = NaN] = texts.map(toNumber);
-  const alt = element.numberOf('ele');
-  if (isOnEarth(lon, lat)) return alt === undefined ? [lon, lat] : [lon, lat, alt];
-  const values = { text: quote(texts.join(', ')), line: element.line };
-  report.warn('bad-coordinates', '{text} is not a latitude and longitude, so the point was left out.', values);
-  return undefined;
+/** A landmark keeps a comment that repeats its description, for writing back, but a popup should not show it twice. */
+function withoutRepeatedComment(place: Landmark): Landmark {
+  if (place.properties && place.properties.cmt === place.description) {
+    delete place.properties.cmt;
+    if (!unlessEmpty(place.properties)) delete place.properties;
+  }
+  return place;
 }
+
+const identityOf = ({ name, lat, lon }: Landmark): string => `${lat} ${lon} ${name}`;
 
 interface Line {
   positions: Position[];
@@ -112,6 +94,11 @@ class GpxHandler implements XmlHandler {
   readonly #folders = new Map<string, number>();
   #lines: Line[] = [];
   #line: Line | undefined;
+  /** The named points of the route that is being read. */
+  #stops: Landmark[] = [];
+  /** Those of all routes, which are added last, since they may repeat a waypoint. */
+  readonly #routePoints: Landmark[] = [];
+  readonly #waypoints: Landmark[] = [];
 
   constructor(out: DocumentBuilder) {
     this.#out = out;
@@ -137,6 +124,7 @@ class GpxHandler implements XmlHandler {
         this.#out.addPlace(applyExtras(newLandmark(), element.text));
         return true;
       case 'gpx': {
+        this.#addRoutePoints();
         const about = element.child('metadata') ?? element;
         assign(this.#out.result, { name: about.textOf('name'), description: about.textOf('desc') });
         return true;
@@ -155,21 +143,58 @@ class GpxHandler implements XmlHandler {
     return { folder: this.#folders.get(name), style: normal && out.styleIndex({ normal }) };
   }
 
+  #addPoint(place: Landmark, folder: string, standsFor?: 'routePoint'): void {
+    const out = this.#out;
+    const symbol = place.properties?.sym;
+    const style = { iconSymbol: typeof symbol === 'string' ? symbol : undefined, iconColor: colorOf(place) };
+    if (out.landmarks) out.addPlace(place);
+    else out.addPlace(withoutRepeatedComment(place), { ...this.#folderAndStyle(folder, style), standsFor });
+  }
+
   #addWaypoint(element: XmlElement): void {
-    const [lon, lat, alt] = readPoint(element, this.#out.report) ?? [];
-    if (lat === undefined) return;
+    const position = readPoint(element, this.#out.report);
+    if (!position) return;
+    const [lon, lat, alt] = position;
     const place = assign(readPlace(element), { lat, lon, alt });
-    const style = { iconSymbol: element.textOf('sym'), iconColor: colorOf(place) };
-    this.#out.addPlace(place, this.#folderAndStyle('Waypoints', style));
+    if (isZero(position) && !element.child('extensions')?.child('cairnExtras'))
+      warnOfZeroPoint(this.#out.report, place.name, element.line);
+    this.#waypoints.push(place);
+    this.#addPoint(place, 'Waypoints');
+  }
+
+  #addRoutePoints(): void {
+    // A file's waypoints are its landmarks. Route points stand in for them only where there are none.
+    if (this.#out.landmarks && this.#waypoints.length) return;
+    const seen = new Set(this.#routePoints.length ? this.#waypoints.map(identityOf) : []);
+    for (const place of this.#routePoints.splice(0)) {
+      if (seen.size < seen.add(identityOf(place)).size) this.#addPoint(place, 'Routes', 'routePoint');
+    }
+  }
+
+  #addStop(element: XmlElement, [lon, lat, alt]: Position): void {
+    const name = element.textOf('name');
+    const note = element.textOf('desc') ?? element.textOf('cmt');
+    if (!name || element.child('extensions')?.child('ShapingPoint')) return;
+    if (SERIAL_NAME.test(name) && (note ?? name) === name) return;
+    this.#stops.push(assign(readPlace(element), { lat, lon, alt }));
   }
 
   #addVertex(element: XmlElement): void {
-    const position = readPoint(element, this.#out.report);
+    const { report, landmarks } = this.#out;
+    const position = readPoint(element, report);
     if (!position) return;
+    const inRoute = element.name === 'rtept';
+    if (inRoute) this.#addStop(element, position);
+    if (landmarks) return;
     if (!this.#line) this.#lines.push((this.#line = { positions: [], times: [] }));
-    if (this.#out.landmarks) return;
-    this.#line.positions.push(position);
-    this.#line.times.push(toTime(element.textOf('time')) ?? null);
+    const { positions, times } = this.#line;
+    positions.push(position);
+    times.push(toTime(element.textOf('time')) ?? null);
+    if (!inRoute) return;
+    for (const onRoad of roadAfter(element, position, report)) {
+      positions.push(onRoad);
+      times.push(null);
+    }
   }
 
   #addPath(element: XmlElement): void {
@@ -178,6 +203,11 @@ class GpxHandler implements XmlHandler {
     this.#line = undefined;
     const place = readPlace(element);
     const isTrack = element.name === 'trk';
+    const stops = this.#stops.splice(0);
+    for (const stop of stops) {
+      if (this.#out.landmarks && place.name && !stop.categories.includes(place.name)) stop.categories.push(place.name);
+      this.#routePoints.push(stop);
+    }
     if (this.#out.landmarks) {
       const named = isTrack ? 'The track {name}' : 'The route {name}';
       return this.#out.report.warn('not-a-point', '{what} is a line, which cannot be a landmark.', () => ({
@@ -186,11 +216,21 @@ class GpxHandler implements XmlHandler {
       }));
     }
     const folderAndStyle = this.#folderAndStyle(isTrack ? 'Tracks' : 'Routes', { lineColor: colorOf(place) });
+    if (stops.length) {
+      const list = stops.map(({ name, description = name }) =>
+        description === name ? name : `${name}: ${description}`,
+      );
+      (place.properties ??= {}).routePoints = list.join('\n');
+    }
+    for (const line of lines) {
+      dropZeroVertices(line.positions, this.#out.report, element.line, line.times);
+      clearDummyTimes(line.times);
+    }
     const times = lines.map((line) => (line.times.some((time) => time !== null) ? line.times : []));
     // A route's times say when its points were made, not when anyone was there.
     const time = isTrack ? spanOf(times) : undefined;
     const geometry = combine(lines.map((line) => ({ type: 'LineString', coordinates: line.positions })));
-    this.#out.addPlace(place, { ...folderAndStyle, time, times: time && times }, geometry);
+    this.#out.addPlace(withoutRepeatedComment(place), { ...folderAndStyle, time, times: time && times }, geometry);
   }
 }
 

@@ -4,35 +4,24 @@ import { msg } from '../../core/message.js';
 import type { Archive, ArchiveEntry } from '../document.js';
 import { MAX_BYTES, tooLarge } from '../limits.js';
 import type { Report } from '../report.js';
+import { decodeNames, unicodeName } from './zip-names.js';
 
 const LOCAL_HEADER = 0x04034b50;
 const DIRECTORY_HEADER = 0x02014b50;
 const DIRECTORY_END = 0x06054b50;
 const DIRECTORY_END_64 = 0x06064b50;
 const IN_ZIP_64 = 0xffffffff;
+const ZIP_64_FIELD = 1;
+const UNICODE_PATH_FIELD = 0x7075;
 const MAX_ENTRIES = 200_000;
 /** Stands for the size of an entry when the zip was cut off before the size was given. */
 const UNKNOWN = -1;
 
-type Entries = Archive['entries'];
+/** Each entry with its name, as text or as bytes in an unknown encoding. */
+type Listing = { name: string | Uint8Array; entry: ArchiveEntry }[];
 
 async function viewOf(zip: Blob, start: number, length: number): Promise<DataView> {
   return new DataView(await zip.slice(start, start + length).arrayBuffer());
-}
-
-const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
-const CODE_PAGE_437 = 'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº';
-
-function pathAt(view: DataView, start: number, length: number): string {
-  const bytes = new Uint8Array(view.buffer, start, length);
-  let path: string;
-  try {
-    path = strictUtf8.decode(bytes);
-  } catch {
-    const letter = (byte: number): string => (byte === 0xe1 ? 'ß' : (CODE_PAGE_437[byte - 0x80] ?? '_'));
-    path = Array.from(bytes, (byte) => (byte < 0x80 ? String.fromCharCode(byte) : letter(byte))).join('');
-  }
-  return joinPath('', path) + (/[\\/]$/.test(path) ? '/' : '');
 }
 
 /** The path that `href` names from inside the file at `base`. */
@@ -45,15 +34,24 @@ export function joinPath(base: string, href: string): string {
   return parts.join('/').normalize();
 }
 
-function readZip64Fields(view: DataView, start: number, end: number, entry: ArchiveEntry): void {
+const bytesAt = (view: DataView, start: number, end: number): Uint8Array =>
+  new Uint8Array(view.buffer, start, end - start);
+
+/** Reads the wide sizes into `entry`, and returns the Unicode path field if there is one. */
+function readExtraFields(view: DataView, start: number, end: number, entry: ArchiveEntry): Uint8Array | undefined {
+  let unicodePath;
   for (let at = start; at + 4 <= end; at += 4 + view.getUint16(at + 2, true)) {
-    if (view.getUint16(at, true) !== 1) continue;
+    const kind = view.getUint16(at, true);
+    if (kind === UNICODE_PATH_FIELD)
+      unicodePath = bytesAt(view, at + 4, Math.min(end, at + 4 + view.getUint16(at + 2, true)));
+    if (kind !== ZIP_64_FIELD) continue;
     const wide = (['size', 'zippedSize', 'offset'] as const).filter((field) => entry[field] === IN_ZIP_64);
     wide.forEach((field, index) => (entry[field] = Number(view.getBigUint64(at + 4 + index * 8, true))));
   }
+  return unicodePath;
 }
 
-async function readDirectory(zip: Blob): Promise<Entries | undefined> {
+async function readDirectory(zip: Blob): Promise<Listing | undefined> {
   const tail = await viewOf(zip, Math.max(0, zip.size - 66_000), 66_000);
   let end = tail.byteLength - 22;
   while (end >= 0 && tail.getUint32(end, true) !== DIRECTORY_END) end--;
@@ -62,8 +60,8 @@ async function readDirectory(zip: Blob): Promise<Entries | undefined> {
   const size = wide ? Number(tail.getBigUint64(end - 36, true)) : tail.getUint32(end + 12, true);
   const start = wide ? Number(tail.getBigUint64(end - 28, true)) : tail.getUint32(end + 16, true);
   const view = await viewOf(zip, start, Math.min(size, MAX_ENTRIES * 250));
-  const entries: Entries = new Map();
-  for (let at = 0; at < view.byteLength && entries.size <= MAX_ENTRIES;) {
+  const entries: Listing = [];
+  for (let at = 0; at < view.byteLength && entries.length <= MAX_ENTRIES;) {
     if (view.getUint32(at, true) !== DIRECTORY_HEADER) return undefined;
     const entry = {
       method: view.getUint16(at + 8, true) & 1 ? -1 : view.getUint16(at + 10, true),
@@ -73,16 +71,16 @@ async function readDirectory(zip: Blob): Promise<Entries | undefined> {
     };
     const extra = at + 46 + view.getUint16(at + 28, true);
     const comment = extra + view.getUint16(at + 30, true);
-    readZip64Fields(view, extra, comment, entry);
-    entries.set(pathAt(view, at + 46, extra - at - 46), entry);
+    const name = bytesAt(view, at + 46, extra);
+    entries.push({ name: unicodeName(name, readExtraFields(view, extra, comment, entry)) ?? name, entry });
     at = comment + view.getUint16(at + 32, true);
   }
   return entries;
 }
 
 /** Lists the entries from their local headers. A truncated zip has no directory, since that comes last. */
-async function walkEntries(zip: Blob): Promise<Entries> {
-  const entries: Entries = new Map();
+async function walkEntries(zip: Blob): Promise<Listing> {
+  const entries: Listing = [];
   for (let offset = 0, count = 0; count < 5000; count++) {
     const view = await viewOf(zip, offset, 1024);
     if (view.byteLength < 30 || view.getUint32(0, true) !== LOCAL_HEADER) break;
@@ -90,25 +88,34 @@ async function walkEntries(zip: Blob): Promise<Entries> {
     if (30 + pathLength > view.byteLength) break;
     const sizeFollows = view.getUint16(6, true) & 8;
     const zippedSize = sizeFollows ? zip.size : view.getUint32(18, true);
-    entries.set(pathAt(view, 30, pathLength), {
+    const name = bytesAt(view, 30, 30 + pathLength);
+    const entry = {
       offset,
       zippedSize,
       size: sizeFollows ? UNKNOWN : view.getUint32(22, true),
       method: view.getUint16(6, true) & 1 ? -1 : view.getUint16(8, true),
-    });
+    };
+    entries.push({ name: unicodeName(name) ?? name, entry });
     offset += 30 + pathLength + view.getUint16(28, true) + zippedSize;
   }
   return entries;
 }
 
-export async function listZip(zip: Blob, report: Report): Promise<{ entries: Entries; complete: boolean }> {
+export async function listZip(zip: Blob, report: Report): Promise<{ entries: Archive['entries']; complete: boolean }> {
   const listed = await readDirectory(zip).catch((error: unknown) => {
     if (error instanceof RangeError) return undefined;
     throw error;
   });
-  if (listed && listed.size > MAX_ENTRIES)
+  if (listed && listed.length > MAX_ENTRIES)
     throw tooLarge(report, msg('more than {number} files', { number: String(MAX_ENTRIES) }));
-  return { entries: listed ?? (await walkEntries(zip)), complete: !!listed };
+  const listing = listed ?? (await walkEntries(zip));
+  const names = await decodeNames(listing.map(({ name }) => name));
+  const entries: Archive['entries'] = new Map();
+  listing.forEach(({ name, entry }, at) => {
+    if (typeof name !== 'string') entry.legacyName = name.slice();
+    entries.set(joinPath('', names[at]!) + (/[\\/]$/.test(names[at]!) ? '/' : ''), entry);
+  });
+  return { entries, complete: !!listed };
 }
 
 export function damagedZip(report: Report, cause?: unknown): CairnError {

@@ -10,6 +10,7 @@ function readWellFormed(text: string): Position[] | undefined {
   let lon = 0;
   let lat = 0;
   let count = 0;
+  let lastCount = 0;
   for (let at = 0; at < length;) {
     const start = at;
     const negative = text.charCodeAt(at) === 45;
@@ -40,6 +41,9 @@ function readWellFormed(text: string): Position[] | undefined {
     }
     if (!count || (at < length && code > 32) || digits > 300) return undefined;
     if (!isOnEarth(lon, count === 1 ? value : lat)) return undefined;
+    // Tuples of two lengths may be one tuple with a blank in it.
+    if (lastCount && count !== lastCount) return undefined;
+    lastCount = count;
     positions.push(count === 1 ? [lon, value] : [lon, lat, value]);
     count = 0;
     while (at < length && text.charCodeAt(at) <= 32) at++;
@@ -65,6 +69,36 @@ function tuplesOf(text: string, isPoint: boolean): string[][] {
   });
 }
 
+const WHOLE_TUPLE = /^-?\d*\.?\d+,-?\d*\.?\d+(,-?\d*\.?\d+)?$/;
+
+/** Whether two words are the halves of one tuple that has a blank inside a number. */
+function areHalves(left: string, right: string, expectsAltitude: boolean): boolean {
+  const [before, after] = [left.split(','), right.split(',')];
+  const [start, end] = [before.at(-1)!, after[0]!];
+  if (!WHOLE_TUPLE.test(left + right) || !start || !end || (start !== '-' && !(start + end).includes('.')))
+    return false;
+  return before.length === 1 || after.length === 1 || /[.-]$/.test(start) || expectsAltitude;
+}
+
+/** Closes the blanks that were typed, or put by a line wrap, inside numbers. `onJoined` is given the first such tuple. */
+function withoutStrayBlanks(text: string, isPoint: boolean, onJoined: (tuple: string) => void): string {
+  if (!text.includes(',')) return text;
+  const words = text.split(/\s+/).filter(Boolean);
+  const withAltitude = words.filter((word) => /,.+,/.test(word)).length;
+  const expectsAltitude = isPoint || (withAltitude > 0 && withAltitude * 3 >= words.length);
+  const joined: string[] = [];
+  let first: string | undefined;
+  for (const word of words) {
+    const left = joined.at(-1);
+    if (left && areHalves(left, word, expectsAltitude)) {
+      first ??= `${left} ${word}`;
+      joined[joined.length - 1] += word;
+    } else joined.push(word);
+  }
+  if (first) onJoined(first);
+  return joined.join(' ');
+}
+
 /** Parses a tuple, unless its parts are not numbers or are out of range. A bad altitude is left out. */
 export function toPosition(words: string[]): Position | undefined {
   const [lon = NaN, lat = NaN, alt] = words.map((word) => (/^[\d.e+-]+$/i.test(word) ? Number(word) : NaN));
@@ -72,18 +106,26 @@ export function toPosition(words: string[]): Position | undefined {
   return Number.isFinite(alt) ? [lon, lat, alt!] : [lon, lat];
 }
 
-/** Reads the text of a `<coordinates>`. `onBad` is called with the first tuple that had to be left out. */
-export function readCoordinates(text: string, isPoint: boolean, onBad: (tuple: string) => void): Position[] {
+/**
+ * Reads the text of a `<coordinates>`. `onBad` is called with the first tuple that had to be left out, and `onJoined`
+ * with the first that had a blank inside a number.
+ */
+export function readCoordinates(
+  text: string,
+  isPoint: boolean,
+  onBad: (tuple: string) => void,
+  onJoined: (tuple: string) => void,
+): Position[] {
   const regular = readWellFormed(text);
   // A point has one tuple, so "12,5 41,9" is 12.5 and 41.9 with decimal commas, and is not at 12, 5.
   if (isPoint && regular?.length !== 1 && /^-?\d+,\d+\s+-?\d+,\d+(\s+[\d,]+)?$/.test(text)) {
     onBad(text);
     return [];
   }
-  if (regular) return regular;
+  if (regular && (!isPoint || regular.length < 2)) return regular;
   const positions: Position[] = [];
   let bad: string | undefined;
-  for (const tuple of tuplesOf(text, isPoint)) {
+  for (const tuple of tuplesOf(withoutStrayBlanks(text, isPoint, onJoined), isPoint)) {
     const position = toPosition(tuple);
     if (position) positions.push(position);
     else bad ??= tuple.join();

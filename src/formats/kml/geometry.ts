@@ -1,7 +1,9 @@
 import type { Position } from 'geojson';
 import type { AltitudeMode, FeatureProperties } from '../document.js';
 import { closeRing, type Part } from '../geometry.js';
+import { dropZeroVertices, faultOf, warnOfFault } from '../positions.js';
 import { quote, type Report } from '../report.js';
+import { clearDummyTimes } from '../track-times.js';
 import { oneOf, toNumber, toTime } from '../values.js';
 import { toFlag, type XmlElement } from '../xml/element.js';
 import { readCoordinates, toPosition } from './coordinates.js';
@@ -11,15 +13,30 @@ export function toAltitudeMode(text: string | undefined): AltitudeMode | undefin
 }
 
 function warnBadTuple(report: Report, tuple: string, line: number): void {
-  const values = { text: quote(tuple), line };
-  report.warn('bad-coordinates', '{text} is not a longitude and latitude, and was left out.', values);
+  const text = quote(tuple);
+  const [lon = NaN, lat = NaN, , more] = tuple.split(/[\s,]+/).map(Number);
+  const fault = more === undefined ? faultOf(lon, lat) : undefined;
+  if (fault) warnOfFault(report, fault, () => text, line);
+  else report.warn('bad-coordinates', '{text} is not a longitude and latitude, and was left out.', { text, line });
+}
+
+function warnOfBlank(report: Report, tuple: string, line: number): void {
+  const key = '{text} has a blank inside a number, and was read without that space.';
+  report.warn('assumed-number', key, { text: quote(tuple), line });
 }
 
 export function positionsOf(element: XmlElement, report: Report): Position[] {
   const coordinates = element.child('coordinates');
   if (!coordinates) return [];
   const { text, line } = coordinates;
-  return readCoordinates(text, element.name === 'Point', (tuple) => warnBadTuple(report, tuple, line));
+  const positions = readCoordinates(
+    text,
+    element.name === 'Point',
+    (tuple) => warnBadTuple(report, tuple, line),
+    (tuple) => warnOfBlank(report, tuple, line),
+  );
+  if (positions.length) report.positions.read++;
+  return positions;
 }
 
 /** Collects the geometry of one placemark, for `KmlHandler`. */
@@ -41,9 +58,12 @@ export class GeometryBuilder {
         if (coordinates) this.parts.push({ type: 'Point', coordinates });
         break;
       }
-      case 'LineString':
-        this.#addLine(positionsOf(element, this.report));
+      case 'LineString': {
+        const positions = positionsOf(element, this.report);
+        dropZeroVertices(positions, this.report, element.line);
+        this.#addLine(positions);
         break;
+      }
       case 'LinearRing':
         this.#addLine(closeRing(positionsOf(element, this.report)));
         break;
@@ -123,6 +143,9 @@ export class GeometryBuilder {
       positions.push(position);
       times.push(toTime(whens[index]?.text) ?? null);
     });
+    this.report.positions.read += positions.length;
+    dropZeroVertices(positions, this.report, track.line, times);
+    clearDummyTimes(times);
     this.#addLine(positions, times.some((time) => time !== null) ? times : undefined);
   }
 }

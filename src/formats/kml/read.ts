@@ -3,6 +3,8 @@ import type { DocumentBuilder } from '../builder.js';
 import type { FeatureProperties, NetworkLink, OverlayFolder, OverlayItem } from '../document.js';
 import { combine } from '../geometry.js';
 import { MAX_LINKS } from '../limits.js';
+import { addNamesAndTimes } from '../name-and-time.js';
+import { isZero, warnOfZeroPoint } from '../positions.js';
 import { quote } from '../report.js';
 import { assign, setOwn, spanOf } from '../values.js';
 import { toFlag, type XmlElement } from '../xml/element.js';
@@ -18,6 +20,7 @@ import {
   readView,
 } from './fields.js';
 import { GeometryBuilder } from './geometry.js';
+import { isOrganicMapsData, readOrganicMapsField } from './organic-maps.js';
 import { readStyleSource, type StyleSource } from './style.js';
 import { KML_FREE_TEXT, Stylesheet } from './stylesheet.js';
 
@@ -34,6 +37,8 @@ class KmlHandler implements XmlHandler {
   readonly styles: Stylesheet;
   /** The JSON that `writeKml` added to a placemark, by the placemark's `order`. */
   readonly extras = new Map<number, string>();
+  /** The placemarks whose data may hold their name or time. Those that Cairn wrote lack neither by accident. */
+  readonly withData: OverlayItem[] = [];
   readonly #out: DocumentBuilder;
   /** The index of the innermost open folder. */
   #folder: number | undefined;
@@ -175,6 +180,7 @@ class KmlHandler implements XmlHandler {
   }
 
   #readData(parent: XmlElement, item: OverlayItem): void {
+    let isOrganicMaps: boolean | undefined;
     for (const field of parent.children) {
       if (field.name === 'Data' || field.name === 'SimpleData') {
         const name = field.attribute('name') ?? field.textOf('displayName');
@@ -186,6 +192,7 @@ class KmlHandler implements XmlHandler {
         if (id) item.schema = this.#schemaNames.get(id) ?? id;
         this.#readData(field, item);
       } else if (field.name === 'cairnExtras') this.extras.set(item.order, field.text);
+      else if ((isOrganicMaps ??= isOrganicMapsData(parent)) && readOrganicMapsField(field, item)) continue;
       else if (field.children.length) this.#readData(field, item);
       else if (field.text) setOwn((item.data ??= {}), field.name, field.text);
     }
@@ -221,6 +228,8 @@ class KmlHandler implements XmlHandler {
     this.#readItem(element, properties, shapes);
     if (properties.times) properties.time ??= spanOf(properties.times);
     let geometry = combine(shapes.parts);
+    if (geometry?.type === 'Point' && isZero(geometry.coordinates) && !this.extras.has(properties.order))
+      warnOfZeroPoint(report, properties.name, line);
     const isPhoto = element.name === 'PhotoOverlay';
     if (isPhoto || shapes.model) {
       const { view } = properties;
@@ -236,6 +245,7 @@ class KmlHandler implements XmlHandler {
       if (geometry && properties.standsFor) report.warn('shown-as-pin', '{what} is shown as a pin.', values);
       else report.warn('unsupported-element', '{what} was skipped.', values);
     }
+    if (properties.data && !this.extras.has(properties.order)) this.withData.push(properties);
     this.#out.addFeature(geometry, properties);
   }
 
@@ -261,6 +271,7 @@ export async function readKml(chunks: AsyncIterable<string>, out: DocumentBuilde
   const handler = new KmlHandler(out);
   const { result } = out;
   await readXml(chunks, handler, out.report);
+  await addNamesAndTimes(handler.withData, out);
   if (out.landmarks) return landmarksOf(out, handler.extras);
   await handler.styles.resolve();
   for (const item of [...result.folders, ...result.links]) {

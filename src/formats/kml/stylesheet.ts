@@ -126,6 +126,7 @@ export class Stylesheet {
       return fail(msg('At most {number} style files are read.', { number: MAX_STYLE_FILES }));
     try {
       const path = result.archive && findInArchive(result.archive, href);
+      if (path) this.#out.styleEntries.add(path);
       const loading = path ? ({ ...result.archive, path } as Archive) : options.loadStyles?.(href);
       if (!loading) return fail('');
       const itsReport = new Report(href);

@@ -1,11 +1,12 @@
 import { wrapDegrees } from '../../geo/point.js';
-import { readPoint } from '../gpx/read.js';
+import { readPoint, roadAfter } from '../gpx/points.js';
 import { MAX_ITEMS, tooManyPoints } from '../limits.js';
+import { checkPositions } from '../positions.js';
 import type { Report } from '../report.js';
 import { assign, toNumber, toTime } from '../values.js';
 import type { XmlElement } from '../xml/element.js';
 import { readXml } from '../xml/reader.js';
-import { vertexAt, type Line } from './lines.js';
+import { vertexAt, type Line, type Journey } from './lines.js';
 
 /** GPX 1.1 has no place for speed, course or accuracy, so each maker has put them somewhere in `extensions`. */
 function findNumber(element: XmlElement, ...names: string[]): number | undefined {
@@ -17,7 +18,7 @@ function findNumber(element: XmlElement, ...names: string[]): number | undefined
 }
 
 /** The segments of the tracks or, if there are none, the routes, or else the waypoints. */
-export async function readGpxLines(chunks: AsyncIterable<string>, report: Report): Promise<Line[]> {
+export async function readGpxLines(chunks: AsyncIterable<string>, report: Report): Promise<Journey> {
   const found = new Map<string, Line[]>(['trkpt', 'rtept', 'wpt'].map((name) => [name, [[]]]));
   let count = 0;
 
@@ -44,9 +45,15 @@ export async function readGpxLines(chunks: AsyncIterable<string>, report: Report
         pdop: findNumber(element, 'pdop'),
       }),
     );
+    for (const onRoad of name === 'rtept' ? roadAfter(element, position, report) : []) {
+      if (++count > MAX_ITEMS) throw tooManyPoints(report);
+      line.push(vertexAt(onRoad));
+    }
     return true;
   }
 
   await readXml(chunks, { freeText: ['name', 'desc', 'cmt'], records: [...found.keys()], close }, report);
-  return [...found.values()].find((lines) => lines.some((line) => line.length)) ?? [];
+  checkPositions(report, 'gpx');
+  const [kind, lines = []] = [...found].find(([, each]) => each.some((line) => line.length)) ?? [];
+  return { lines, isPath: kind === 'trkpt' || kind === 'rtept' };
 }

@@ -4,11 +4,20 @@ import { distance } from '../../geo/geodesic.js';
 import { clamp, wrapLon, type Point } from '../../geo/point.js';
 import type { OverlayDocument } from '../document.js';
 import type { Fix } from '../fix.js';
+import { dropZeroVertices } from '../positions.js';
 import type { Report } from '../report.js';
+import { clearDummyTimes } from '../track-times.js';
 import { assign } from '../values.js';
 
 type Vertex = Partial<Fix> & Point;
 export type Line = Vertex[];
+
+/** What one file has to replay. */
+export interface Journey {
+  lines: Line[];
+  /** The lines are tracks or routes, and not made for want of those from points or outlines. */
+  isPath: boolean;
+}
 
 export function vertexAt([lon, lat, alt]: Position, time?: number | null): Vertex {
   return assign<Vertex>({ lat: clamp(lat!, -90, 90), lon: wrapLon(lon!) }, { alt, time: time ?? undefined });
@@ -22,10 +31,10 @@ function partsOf(geometry: Geometry, kind: 'LineString' | 'Polygon' | 'Point'): 
   return kind === 'Polygon' ? (parts as Position[][][]).map((rings) => rings[0] ?? []) : (parts as Position[][]);
 }
 
-const isTimed = (line: Line): boolean => line.some(({ time }) => time !== undefined);
+export const isTimed = (line: Line): boolean => line.some(({ time }) => time !== undefined);
 
 /** Picks what to replay from a document: its tracks, or else its lines, timed points, polygon outlines or points. */
-export function linesOf({ features }: OverlayDocument): Line[] {
+export function linesOf({ features }: OverlayDocument): Journey {
   const all = (kind: 'LineString' | 'Polygon' | 'Point'): Line[] =>
     features.flatMap(({ geometry, properties: { times, time } }) =>
       partsOf(geometry, kind).map((part, line) =>
@@ -37,7 +46,22 @@ export function linesOf({ features }: OverlayDocument): Line[] {
   const [lines, points] = [all('LineString'), all('Point')];
   const stamped = points.filter(isTimed);
   const choices = [lines.filter(isTimed), lines, stamped.length > 1 ? stamped : [], all('Polygon'), points];
-  return choices.find((choice) => choice.length) ?? [];
+  return { lines: choices.find((choice) => choice.length) ?? [], isPath: lines.length > 0 };
+}
+
+/** Removes what a logger wrote before it had a fix or the date, and returns how many times it deleted. */
+function dropDummies(line: Line, report: Report): number {
+  if (line.some(({ lat, lon }) => lat === 0 && lon === 0))
+    dropZeroVertices(
+      line.map(({ lon, lat }) => [lon, lat]),
+      report,
+      undefined,
+      line,
+    );
+  const times = line.map(({ time }) => time ?? null);
+  const cleared = clearDummyTimes(times);
+  for (let at = 0; cleared && times[at] === null; at++) delete line[at]!.time;
+  return cleared;
 }
 
 /** Deletes the times that are out of order, and returns how many it deleted. */
@@ -88,6 +112,7 @@ export async function toFixes(
   signal?: AbortSignal,
 ): Promise<{ fixes: Fix[]; timed: boolean }> {
   const lines = given.filter((line) => line.length);
+  const dummies = lines.reduce((sum, line) => sum + dropDummies(line, report), 0);
   const startOf = (line: Line): number => line.find(({ time }) => time !== undefined)!.time!;
   if (lines.every(isTimed)) lines.sort((a, b) => startOf(a) - startOf(b));
   const vertices = lines.flat();
@@ -95,7 +120,7 @@ export async function toFixes(
   // Route planners stamp every point with the moment of saving.
   const timed = known !== undefined && (vertices.length === 1 || vertices.some(({ time = known }) => time !== known));
   if (!timed) for (const vertex of vertices) delete vertex.time;
-  const dropped = dropBackwardTimes(vertices);
+  const dropped = dummies + dropBackwardTimes(vertices);
   const missing = (await fillTimes(vertices, speed, signal)) - dropped;
   const warn = (code: string, key: string, count: number): void => report.warn(code, key, { number: String(count) });
   if (dropped) warn('time-order', 'Points whose time is out of order were timed by distance: {number}.', dropped);

@@ -1,4 +1,4 @@
-import { readPoint } from '../gpx/read.js';
+import { readPoint } from '../gpx/points.js';
 import { MAX_ITEMS, tooManyPoints } from '../limits.js';
 import { quote, type Report } from '../report.js';
 import { assign, toNumber } from '../values.js';

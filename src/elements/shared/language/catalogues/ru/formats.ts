@@ -35,7 +35,6 @@ export default {
   '{name} is not valid JSON ({detail}). Correct it, or export it again.':
     '{name} — неверный JSON ({detail}). Исправьте его или экспортируйте заново.',
   'Convert it to WGS84 longitude and latitude (EPSG:4326).': 'Преобразуйте их в долготу и широту WGS84 (EPSG:4326).',
-  '{name} has coordinates that are not degrees. {cure}': '{name}: координаты не в градусах. {cure}',
   '{name} is in the coordinate system {system}. {cure}': '{name}: координаты в системе {system}. {cure}',
   '{name} has coordinates that could not be read.': '{name}: не удалось прочитать координаты.',
   '{name} has a line or an area, which cannot be a landmark.': '{name}: линия или область не может быть меткой.',

@@ -2,6 +2,7 @@
 // Names of streets and files follow a colon, because they cannot be declined.
 import type { Messages } from '../../site-translations.js';
 import device from './device.js';
+import fileCauses from './file-causes.js';
 import formats from './formats.js';
 import landmarks from './landmarks.js';
 import map from './map.js';
@@ -12,6 +13,7 @@ import overlays from './overlays.js';
 
 export default {
   ...device,
+  ...fileCauses,
   ...formats,
   ...landmarks,
   ...map,
