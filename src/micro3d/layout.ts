@@ -119,17 +119,20 @@ export class Layout3D extends Observed {
     this.changed();
   }
 
-  /** Levels from 0 to 255: light above the threshold becomes `high`, and the rest `low`. */
+  /** The values given to `setToonShading`. */
   get toon(): { threshold: number; high: number; low: number } {
     return { ...this.#toon };
   }
 
-  /** Sets the levels, and switches toon shading on. */
+  /**
+   * Switches toon shading on: light above the threshold, from 0 to 255, becomes `high`, and the rest `low`. Those are
+   * levels from 0 to 255 or, if either is greater, both are colours as `0xRRGGBB`.
+   */
   setToonShading(threshold: number, high: number, low: number): void {
     this.#toon = {
       threshold: checkNumber('The toon threshold', threshold, 0, 255),
-      high: checkNumber('The high toon level', high, 0, 255),
-      low: checkNumber('The low toon level', low, 0, 255),
+      high: checkNumber('The high toon level or colour', high, 0, 0xffffffff),
+      low: checkNumber('The low toon level or colour', low, 0, 0xffffffff),
     };
     this.toonShaded = true;
   }

@@ -130,6 +130,20 @@ describe('drawing', () => {
     expectColor(await draw(), [204, 0, 0]);
   });
 
+  it('shades toons in two colours, in primitives and in glTF', async () => {
+    const quad = square({ color: 0xffffff, normals: [v(0, 0, -4096)] });
+    layout.light = new Light(v(0, 3, 4), 2048, 1024);
+    layout.setToonShading(160, 0xcc8040, 0x0000c0);
+    expectColor(await draw(quad), [0xcc, 0x80, 0x40]);
+    layout.setToonShading(170, 0xcc8040, 0x0000c0);
+    expectColor(await draw(quad), [0, 0, 0xc0]);
+    expect(layout.toon).to.eql({ threshold: 170, high: 0xcc8040, low: 0xc0 });
+    await viewer.open(gltfSquare());
+    layout.viewTransform = AffineTransform.identity().rotateX(2048).set(2, 3, 100);
+    layout.setToonShading(160, 0xff80ff20, 0);
+    expectColor(await draw(), [0x80, 0, 0]);
+  });
+
   it('adds the texel of the sphere map that the normal points at, while lit', async () => {
     const data = Uint8Array.from([0, 0, 0, 0, 0, 90, 0, 255, 0, 0, 70, 255, 0, 0, 0, 0]);
     const sphereTexture = new Texture({ width: 2, height: 2, data }, { sphere: true });

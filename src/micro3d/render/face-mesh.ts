@@ -11,6 +11,7 @@ import {
 import type { Texture } from '../texture.js';
 import type { Face, Batch } from './faces.js';
 import { ATTRIBUTES, createMaterial, setBlending } from './material.js';
+import { toonUniforms } from './toon.js';
 
 const STRIDE = Object.values(ATTRIBUTES).reduce<number>((sum, size) => sum + size, 0);
 const TRIANGLES: Record<number, number[]> = { 3: [0, 1, 2], 4: [0, 1, 2, 2, 1, 3] };
@@ -100,7 +101,10 @@ export class FaceMesh {
       setBlending(material, blending);
       material.uniforms.map!.value = upload(texture);
       material.uniforms.sphere!.value = upload(sphere);
-      material.uniforms.toon!.value = [toon.threshold / 255, toon.high / 255, toon.low / 255];
+      const { threshold, high, low } = toonUniforms(toon);
+      material.uniforms.toonThreshold!.value = threshold;
+      material.uniforms.toonHigh!.value = high;
+      material.uniforms.toonLow!.value = low;
     });
     for (const [texture, uploaded] of unused) {
       uploaded.dispose();

@@ -8,18 +8,24 @@ import { FLIP, product, type Bounds } from '../matrix.js';
 import type { Clip, GltfModel, RenderItem } from '../scene.js';
 import { ONE } from '../units.js';
 import { toMatrix4 } from './clip-space.js';
+import { toonUniforms } from './toon.js';
 
 /** Replaces three.js's shading with the engine's toon levels, or with the plain colour where there is no light. */
 const SHADING = `
   if (cairnShading > 0) {
     float intensity = min(1.0, cairnLight.x + cairnLight.y * max(0.0, dot(normal, cairnToLight)));
-    float level = cairnShading == 1 ? 1.0 : intensity > cairnToon.x ? cairnToon.y : cairnToon.z;
+    vec3 level = cairnShading == 1 ? vec3(1.0) : intensity > cairnThreshold ? cairnHigh : cairnLow;
     vec4 stored = sRGBTransferOETF(diffuseColor);
-    outgoingLight = sRGBTransferEOTF(stored * level).rgb + totalEmissiveRadiance;
+    outgoingLight = sRGBTransferEOTF(stored * vec4(level, 1.0)).rgb + totalEmissiveRadiance;
   }
   #include <opaque_fragment>`;
 const BITMAP_OPTIONS = { premultiplyAlpha: 'none', colorSpaceConversion: 'none' } as const;
-const SHADING_UNIFORMS = 'uniform int cairnShading; uniform vec2 cairnLight; uniform vec3 cairnToLight, cairnToon;\n';
+const SHADING_UNIFORMS = `
+  uniform int cairnShading;
+  uniform float cairnThreshold;
+  uniform vec2 cairnLight;
+  uniform vec3 cairnToLight, cairnHigh, cairnLow;
+`;
 
 /** A glTF model in three.js objects. `<cairn-figure>` poses it, and `SceneRenderer` draws it. */
 export class Gltf implements GltfModel {
@@ -34,7 +40,9 @@ export class Gltf implements GltfModel {
     cairnShading: { value: 0 },
     cairnLight: { value: new Vector2() },
     cairnToLight: { value: new Vector3() },
-    cairnToon: { value: new Vector3() },
+    cairnThreshold: { value: 0 },
+    cairnHigh: { value: new Vector3() },
+    cairnLow: { value: new Vector3() },
   };
   #clip?: AnimationClip;
 
@@ -81,9 +89,12 @@ export class Gltf implements GltfModel {
   arrange({ view, layout: { light, toonShaded, toon } }: RenderItem): Object3D {
     this.#root.matrix.copy(toMatrix4(product(FLIP, view)));
     this.#root.matrixWorldNeedsUpdate = true;
-    const { cairnShading, cairnLight, cairnToLight, cairnToon } = this.#uniforms;
+    const { cairnShading, cairnLight, cairnToLight, cairnThreshold, cairnHigh, cairnLow } = this.#uniforms;
     cairnShading.value = !light ? 1 : toonShaded ? 2 : 0;
-    cairnToon.value.set(toon.threshold, toon.high, toon.low).divideScalar(255);
+    const { threshold, high, low } = toonUniforms(toon);
+    cairnThreshold.value = threshold;
+    cairnHigh.value.set(...high);
+    cairnLow.value.set(...low);
     if (light) {
       cairnLight.value.set(light.ambient / ONE, light.directional / ONE);
       cairnToLight.value.set(-light.direction.x, light.direction.y, light.direction.z).normalize();

@@ -36,8 +36,8 @@ const vertexShader = `${varyings('out')}
 // The engine computes on colours as they are stored, so there is no conversion to linear light.
 const fragmentShader = `${varyings('in')}
   uniform sampler2D map, sphere;
-  uniform vec3 toon;
-  uniform float opacity;
+  uniform vec3 toonHigh, toonLow;
+  uniform float toonThreshold, opacity;
   out vec4 result;
   bool has(int effect) { return (int(vEffect + 0.5) & effect) != 0; }
   vec4 nearest(sampler2D picture, vec2 texel) {
@@ -48,13 +48,20 @@ const fragmentShader = `${varyings('in')}
     if (gl_FrontFacing && !has(${EFFECT.doubleSided})) discard;
     vec4 base = has(${EFFECT.textured}) ? nearest(map, vTexel) : vec4(vTint, 1.0);
     if (has(${EFFECT.colorKey}) && base.a < 0.5) discard;
-    vec3 color = base.rgb * (has(${EFFECT.toon}) ? (vShade.x > toon.x ? toon.y : toon.z) : vShade.x);
+    vec3 color = base.rgb * (has(${EFFECT.toon}) ? (vShade.x > toonThreshold ? toonHigh : toonLow) : vec3(vShade.x));
     if (has(${EFFECT.sphere})) color += nearest(sphere, (vShade.yz + 1.0) * 0.5 * vec2(textureSize(sphere, 0))).rgb;
     result = vec4(min(color, 1.0), 1.0) * opacity;
   }`;
 
 export function createMaterial(): RawShaderMaterial {
-  const uniforms = { map: { value: null }, sphere: { value: null }, toon: { value: [0, 0, 0] }, opacity: { value: 1 } };
+  const uniforms = {
+    map: { value: null },
+    sphere: { value: null },
+    toonThreshold: { value: 0 },
+    toonHigh: { value: [0, 0, 0] },
+    toonLow: { value: [0, 0, 0] },
+    opacity: { value: 1 },
+  };
   const sides = { side: DoubleSide, forceSinglePass: true };
   return new RawShaderMaterial({ glslVersion: GLSL3, vertexShader, fragmentShader, uniforms, ...sides });
 }
