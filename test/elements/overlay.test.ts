@@ -302,6 +302,44 @@ describe('<cairn-overlay>', () => {
     expect(red - green).to.be.above(100);
   });
 
+  describe('seen from the side', () => {
+    const RAISED = '<extrude>1</extrude><altitudeMode>relativeToGround</altitudeMode>';
+    const ABOVE_MIDDLE = { x: 240, y: 168 };
+    const wall = (coordinates, settings = RAISED) =>
+      `<LineString>${settings}<coordinates>${coordinates}</coordinates></LineString>`;
+    const redness = (pixels, pixel = ABOVE_MIDDLE) => pixels.at(pixel)[0] - pixels.at(pixel)[1];
+    beforeEach(() => map.moveTo({ pitch: 60 }));
+
+    it('an extruded polygon keeps its alpha', async () => {
+      const solid = (alpha, lon) =>
+        `<Placemark>${fill(RED).replace('>ff', `>${alpha}`)}${ring(lon, RAISED)}</Placemark>`;
+      await open(kml(solid('20', -8) + solid('80', 0) + solid('ff', 8)));
+      const pixels = await picture();
+      const greens = [-8, 0, 8].map((lon) => pixels.at(map.toPixel({ lat: 0, lon }))[1]);
+      const ground = pixels.at(map.toPixel({ lat: 0, lon: -13 }))[1];
+      [0x20, 0x80, 0xff].forEach((alpha, index) => expect(greens[index]).to.be.closeTo(ground * (1 - alpha / 255), 16));
+    });
+
+    it('an extruded line is a wall that follows its heights, from both sides, and can be pressed', async () => {
+      const overlay = await open(
+        kml(`<Placemark><name>Fence</name>${fill(RED)}${wall('-9,0,0 9,0,1600000')}</Placemark>`),
+      );
+      const over = (lon) => ({ ...ABOVE_MIDDLE, x: map.toPixel({ lat: 0, lon }).x });
+      for (const bearing of [180, 0]) {
+        map.moveTo({ bearing });
+        const pixels = await picture();
+        expect([-8, 0, 8].map((lon) => redness(pixels, over(lon)) > 100)).to.eql([false, true, true]);
+      }
+      await click(at(map, { ...over(7), y: 155 }));
+      expect((await popupOf(overlay)).textContent).to.include('Fence');
+    });
+
+    it('a line on the ground is no wall', async () => {
+      await open(kml(`<Placemark>${fill(RED)}${wall('-9,0,900000 9,0,900000', '<extrude>1</extrude>')}</Placemark>`));
+      expect(redness(await picture())).to.be.below(50);
+    });
+  });
+
   it('follows links in a KMZ, and stops at a cycle', async () => {
     const overlay = await open(
       kmz({ 'doc.kml': kml(link('in/a.kml')), 'in/a.kml': kml(square('A', RED, 30) + link('../doc.kml')) }),

@@ -7,7 +7,7 @@ export const HIT_TEST_LAYERS: [Pane, string[]][] = [
   ['points', ['tiles icons', 'tiles rotated']],
   ['points', ['tiles labels']],
   ['lines', ['tiles lines', 'tiles dashes']],
-  ['areas', ['tiles extrusions', 'tiles fills']],
+  ['areas', ['tiles translucent', 'tiles solids', 'tiles fills']],
 ];
 
 type LayerStyle = Partial<LayerSpecification>;
@@ -35,6 +35,16 @@ export function addStyleLayers(scope: LayerScope, source: 'tiles' | 'highlight' 
       type: 'line',
       layout: pane === 'lines' ? { 'line-cap': 'round', 'line-join': 'round' } : {},
       paint: { 'line-color': get('stroke'), 'line-width': get('width'), 'line-opacity': opacity, ...paint },
+    });
+  const extrusions = (name: string, filter: Expression): void =>
+    add('lines', name, 'shapes', ['all', has('height'), filter], {
+      type: 'fill-extrusion',
+      paint: {
+        'fill-extrusion-color': get('fill'),
+        'fill-extrusion-height': get('height'),
+        // A wall is not drawn again when it is highlighted, so it is not hidden either.
+        'fill-extrusion-opacity': ['*', get('opacity'), ['case', ['==', ['geometry-type'], 'Polygon'], opacity, 1]],
+      },
     });
   const icons = (name: string, filter: Expression, alignment: 'map' | 'viewport'): void =>
     add('points', name, 'icons', ['all', has('image'), filter], {
@@ -65,14 +75,9 @@ export function addStyleLayers(scope: LayerScope, source: 'tiles' | 'highlight' 
   });
   line('lines', 'lines', ['all', lacks('fill'), lacks('dashed')]);
   line('lines', 'dashes', has('dashed'), { 'line-dasharray': [1.5, 2] });
-  add('lines', 'extrusions', 'shapes', has('height'), {
-    type: 'fill-extrusion',
-    paint: {
-      'fill-extrusion-color': get('fill'),
-      'fill-extrusion-height': get('height'),
-      'fill-extrusion-opacity': 0.8,
-    },
-  });
+  // A layer draws only its nearest surface, so what is opaque has its own and shows through the rest.
+  extrusions('solids', ['==', get('opacity'), 1]);
+  extrusions('translucent', ['!=', get('opacity'), 1]);
   const { labelPaint } = scope;
   add('points', 'labels', 'labels', has('label'), {
     type: 'symbol',

@@ -71,13 +71,19 @@ export function polygonPaint(style: Style, seed: number): Paint {
   return { ...linePaint(style, seed, 1.5), fill };
 }
 
+/** The paint of a solid or a wall, if it has a fill. MapLibre ignores the alpha of an extrusion's colour. */
+export function extrusionPaint(polygon: Paint): Paint | undefined {
+  const fill = String(polygon.fill);
+  const opacity = channelsOf(fill)[3] / 255;
+  return opacity ? { fill: fill.slice(0, 7), opacity } : undefined;
+}
+
 /** The GeoJSON features that draw an item's polygons and lines. */
 export function shapeFeatures(parts: GeometryParts, item: FeatureProperties, line: Paint, polygon: Paint): Feature[] {
   const shapes = parts.polygons.map((rings) => {
-    const [height, fill] = [extrusionHeight(item, rings), String(polygon.fill)];
-    // An extrusion replaces the flat fill, unless the fill is nearly transparent.
-    const isExtruded = height > 0 && channelsOf(fill)[3] > 16;
-    return toFeature('Polygon', rings, isExtruded ? { ...polygon, height, fill: fill.slice(0, 7) } : polygon);
+    const height = extrusionHeight(item, rings[0] ?? []);
+    const extruded = height > 0 && extrusionPaint(polygon);
+    return toFeature('Polygon', rings, extruded ? { ...polygon, ...extruded, height } : polygon);
   });
   if (parts.lines.length) shapes.push(toFeature('MultiLineString', parts.lines, line));
   return shapes;

@@ -47,6 +47,11 @@ function toVector([lon, lat]: Position): number[] {
   return [across * Math.cos(lon! * RADIANS), across * Math.sin(lon! * RADIANS), Math.sin(lat! * RADIANS)];
 }
 
+/** The altitude part of the way along a segment, or nothing if neither end is off the ground. */
+function altitudeBetween([, , from = 0]: Position, [, , to = 0]: Position, fraction: number): number[] {
+  return from || to ? [from + fraction * (to - from)] : [];
+}
+
 const STEP_DEGREES = 0.5;
 
 function alongGreatCircles(line: Position[]): Position[] {
@@ -61,7 +66,8 @@ function alongGreatCircles(line: Position[]): Position[] {
       if (step === steps - 1) return to;
       const turned = (angle * (step + 1)) / steps;
       const [x, y, z] = a.map((start, axis) => start * Math.sin(angle - turned) + b[axis]! * Math.sin(turned));
-      return [Math.atan2(y!, x!) / RADIANS, Math.atan2(z!, Math.hypot(x!, y!)) / RADIANS];
+      const alt = altitudeBetween(line[index - 1]!, to, (step + 1) / steps);
+      return [Math.atan2(y!, x!) / RADIANS, Math.atan2(z!, Math.hypot(x!, y!)) / RADIANS, ...alt];
     });
   });
 }
@@ -96,7 +102,7 @@ function clipToTime(
       if (!from || edge <= since || edge >= time) continue;
       const fraction = (edge - since) / (time - since);
       const lon = from[0]! + fraction * (unwrapLon(to[0]!, from[0]!) - from[0]!);
-      clipped.push([lon, from[1]! + fraction * (to[1]! - from[1]!)]);
+      clipped.push([lon, from[1]! + fraction * (to[1]! - from[1]!), ...altitudeBetween(from, to, fraction)]);
     }
     if (time >= begin && time <= end) clipped.push(to);
     before = index;
@@ -136,8 +142,8 @@ export function flattenGeometry(
   return parts;
 }
 
-/** The height of an extruded polygon in metres, or 0. */
-export function extrusionHeight({ extrude, altitudeMode }: OverlayFeature['properties'], rings: Position[][]): number {
+/** The greatest height of an extruded line or ring in metres, or 0. */
+export function extrusionHeight({ extrude, altitudeMode }: OverlayFeature['properties'], line: Position[]): number {
   if (!extrude || !altitudeMode || altitudeMode === 'clampToSeaFloor') return 0;
-  return rings[0]?.reduce((top, position) => Math.max(top, position[2] ?? 0), 0) ?? 0;
+  return line.reduce((top, position) => Math.max(top, position[2] ?? 0), 0);
 }

@@ -4,9 +4,18 @@ import type { Feature } from 'geojson';
 import type { OverlayDocument, OverlayFeature, Style, TimeSpan } from '../../../formats/document.js';
 import { latToY, lonToX } from '../../../geo/mercator.js';
 import { clamp, wrapLon } from '../../../geo/point.js';
-import { iconPaint, labelPaint, linePaint, shapeFeatures, polygonPaint, type Paint } from '../shared/feature-paint.js';
-import { flattenGeometry } from '../shared/flatten-geometry.js';
+import {
+  extrusionPaint,
+  iconPaint,
+  labelPaint,
+  linePaint,
+  shapeFeatures,
+  polygonPaint,
+  type Paint,
+} from '../shared/feature-paint.js';
+import { extrusionHeight, flattenGeometry } from '../shared/flatten-geometry.js';
 import { DRAWN, featureId, MAX_TILE_ZOOM, TILE_EXTENT, type DocumentView } from './messages.js';
+import { Wall } from './wall.js';
 
 export type TileCoordinates = Record<'z' | 'x' | 'y', number>;
 export type TileLayers = Record<'shapes' | 'icons' | 'labels', { features: TileFeature[] }>;
@@ -19,6 +28,7 @@ const LABEL_CELL = 40 * UNITS_PER_PIXEL;
 
 interface Geometries {
   shapes?: GeoJSONVT;
+  walls: { itemIndex: number; wall: Wall }[];
   /** The Mercator coordinates of the points, from 0 to 1, and the item that each belongs to. */
   xs: number[];
   ys: number[];
@@ -56,12 +66,15 @@ export class VectorTiler {
         const itemIndex = Number(shape.id) - featureId(this.#id, 0);
         if (view.flags[itemIndex]! & DRAWN) layers.shapes.features.push(shape as TileFeature);
       }
+      for (const { itemIndex, wall } of geometries.walls) {
+        if (view.flags[itemIndex]! & DRAWN) for (const piece of wall.pieces(tile)) layers.shapes.features.push(piece);
+      }
       this.#addPoints(layers, tile, view, geometries);
     }
   }
 
   #index(features: OverlayFeature[], timeWindow?: TimeSpan): Geometries {
-    const geometries: Geometries = { xs: [], ys: [], items: [] };
+    const geometries: Geometries = { walls: [], xs: [], ys: [], items: [] };
     const shapes: Feature[] = [];
     const paints = new Map<number, [Paint, Paint]>();
     const byDrawOrder = features.toSorted((a, b) => (a.properties.drawOrder ?? 0) - (b.properties.drawOrder ?? 0));
@@ -84,6 +97,10 @@ export class VectorTiler {
       const id = featureId(this.#id, order);
       const stroke = this.#dashed.has(order) ? { ...line, dashed: true } : line;
       for (const shape of shapeFeatures(parts, properties, stroke, polygon)) shapes.push(Object.assign(shape, { id }));
+      for (const path of parts.lines) {
+        const paint = extrusionHeight(properties, path) > 0 && extrusionPaint(polygon);
+        if (paint) geometries.walls.push({ itemIndex: order, wall: new Wall(id, path, paint) });
+      }
     }
     if (!shapes.length) return geometries;
     const options = { maxZoom: MAX_TILE_ZOOM, indexMaxZoom: 0, extent: TILE_EXTENT, buffer: 320, tolerance: 5 };
