@@ -8,6 +8,7 @@ export const styles = css`
     width: 24rem;
     max-width: 100%;
     container: compass / inline-size;
+    --_frame: 1px solid var(--_border);
     border-radius: var(--_radius);
   }
   :host([slot$='-start']),
@@ -18,13 +19,19 @@ export const styles = css`
     position: relative;
     flex: auto;
     min-width: 0;
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
-    border: 1px solid var(--_border);
+    display: flex;
+    flex-direction: column;
+    max-height: inherit;
+    border: var(--_frame);
     border-radius: inherit;
     background: var(--_surface);
     font-variant-numeric: tabular-nums;
     text-align: center;
+  }
+  .top,
+  .status,
+  .target {
+    flex: none;
   }
   .top {
     padding-block: 10px 4px;
@@ -40,12 +47,15 @@ export const styles = css`
     inset-inline-end: 10px;
     background: var(--_surface);
   }
+  /* Under a maximum height, the dial is what shrinks. */
   .dial {
     position: relative;
     display: grid;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr);
     place-items: center;
+    align-self: center;
     width: 86%;
-    margin-inline: auto;
+    min-height: 32px;
     overflow: clip;
     border-radius: 50%;
     aspect-ratio: 1;
@@ -210,7 +220,7 @@ export const styles = css`
   /* In a corner of a map, the dial is the only button. */
   @container compass (width < 100px) {
     .panel {
-      justify-items: center;
+      align-items: center;
       gap: 4px;
       background: none;
     }
@@ -237,12 +247,16 @@ export const styles = css`
     .heading,
     .status,
     .target .step,
-    .panel:not(.guiding) > .target,
-    .top:not(:has(.badge)) {
+    .panel:not(.guiding) > .target {
       display: none;
     }
     .top {
-      margin-top: -12px;
+      display: contents;
+    }
+    .badge {
+      position: relative;
+      inset: auto;
+      margin-top: -11px;
       /* WebKit paints positioned items in the order of the markup, whatever their order in the grid. */
       z-index: 1;
     }

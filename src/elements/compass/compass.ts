@@ -13,6 +13,7 @@ import { renderEmulated } from '../shared/emulated.js';
 import { emit, emitError } from '../shared/events.js';
 import { fieldStyles } from '../shared/field.styles.js';
 import { iconButton } from '../shared/icon-button.js';
+import { icon } from '../shared/icon.js';
 import { arrowStep } from '../shared/keys.js';
 import { LandmarkForm } from '../shared/landmark-form.js';
 import { LocationLink } from '../shared/location-link.js';
@@ -199,7 +200,16 @@ export class CairnCompass extends LitElement {
           <bdi class="muted ellipsis">${detail}</bdi>
         </div>
         ${iconButton(t('Next target'), chevronLeft, () => this.#step(1), { class: 'step next' })}
-        ${iconButton(t('Save this place'), mapPinPlus, () => this.#openForm(), { class: 'save' })}
+        <button
+          class="icon-only save"
+          aria-label=${t('Save this place')}
+          title=${t('Save this place')}
+          data-default-soft-key="left"
+          data-soft-label=${t('Save')}
+          @click=${this.#openForm}
+        >
+          ${icon(mapPinPlus)}
+        </button>
       </div>
     `;
   }
@@ -208,8 +218,10 @@ export class CairnCompass extends LitElement {
     return form.render(html`
       <div class="target">
         ${form.nameField(t('Name of this place'))}
-        <button class="primary">${t('Save')}</button>
-        <button type="button" class="plain cancel" @click=${this.#closeForm}>${t('Cancel')}</button>
+        <button class="primary" data-default-soft-key="left">${t('Save')}</button>
+        <button type="button" class="plain cancel" data-default-soft-key="right" @click=${this.#closeForm}>
+          ${t('Cancel')}
+        </button>
       </div>
     `);
   }

@@ -4,7 +4,7 @@ import type { KeyNavigation } from './key-navigation.js';
 import { flatTree } from './flat-tree.js';
 
 const STATE_ATTRIBUTES = ['slot', 'hidden', 'disabled', 'open', 'class', 'inert', 'aria-disabled'];
-const LABEL_ATTRIBUTES = ['aria-label', 'data-soft-key', 'data-soft-label'];
+const LABEL_ATTRIBUTES = ['aria-label', 'data-soft-key', 'data-default-soft-key', 'data-soft-label'];
 const CHANGES = {
   subtree: true,
   childList: true,

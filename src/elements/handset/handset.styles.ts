@@ -188,6 +188,12 @@ const displays = css`
     --_frame: 0;
     border-radius: 0;
   }
+  .content ::slotted(cairn-map) {
+    --_credit-inset: calc(var(--_corner) * 0.8);
+  }
+  .content ::slotted(cairn-compass) {
+    max-height: 100cqh;
+  }
   iframe {
     display: block;
     width: 100%;

@@ -244,6 +244,7 @@ export class CairnHandset extends LitElement {
 
   protected override updated(changed: PropertyValues<this>): void {
     this.#content.update(this.#model?.keypad && this.#root, this.#outer.update());
+    this.#hideBadges();
     if (changed.size) this.#fit();
     if (changed.get('closed') === undefined || changed.get('closed') === this.closed || !this.#model?.flip) return;
     this.#keypad.releaseAll();
@@ -314,6 +315,13 @@ export class CairnHandset extends LitElement {
     else if (key === 'end' && this.lights.owner) this.lights.resume();
     else this.#navigation.press(key, type === 'repeat', this.#hasKey('menu'));
     this.#navigation.noteFocus();
+  }
+
+  /** While the status bar says “Emulated”, the tags on the screen do not repeat it. */
+  #hideBadges(): void {
+    const isInBar = this.#link.device.emulated && !this.withoutBars && !!this.#model?.screen.bars[0];
+    const page = (this.#find('iframe') as HTMLIFrameElement | null)?.contentDocument?.documentElement;
+    for (const root of [this.#root, page]) root?.style.setProperty('--_badge-display', isInBar ? 'none' : null);
   }
 
   #fit(): void {

@@ -98,10 +98,16 @@ export class KeyNavigation {
       commands[side as SoftKey] = { label, disabled, run: () => control.click() };
     };
     if (focused?.role === 'application') commands.middle = { label: t('Next'), run: () => moveFocus(root, 1) };
+    const elements = [...flatTree(root)];
+    // The commands of Cairn's own tags give way to the page's. A small screen may have no room for their buttons.
+    for (const element of elements) {
+      if (element.dataset?.defaultSoftKey && element.parentElement?.checkVisibility({ visibilityProperty: true }))
+        offer(element.dataset.defaultSoftKey, element);
+    }
     for (const child of this.#host.children as Iterable<HTMLElement>) {
       if (child.slot.startsWith('soft-') && !child.hidden) offer(child.slot.slice(5), child);
     }
-    for (const element of flatTree(root)) {
+    for (const element of elements) {
       if (element.dataset?.softKey && element.checkVisibility({ visibilityProperty: true }))
         offer(element.dataset.softKey, element);
     }

@@ -61,6 +61,7 @@ const BLANK: LightRegion = Object.freeze({
   setColor: () => 'queued' as const,
   takeControl: () => 'queued' as const,
   releaseControl() {},
+  toString: () => 'Blank',
 });
 
 function toColor(color: number | string): number {

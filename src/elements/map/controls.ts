@@ -65,11 +65,17 @@ export function renderScale(camera: Camera): unknown {
   return html`<div class="scale" part="scale" ${styleProps({ width })}><bdi>${label}</bdi></div>`;
 }
 
+/** A small map leaves out the last word of “© OpenStreetMap contributors”, as that project's guidelines allow. */
+function renderCredit(text: string): unknown {
+  const [, name, optional] = /^(.*OpenStreetMap)( contributors)$/i.exec(text) ?? [];
+  return optional ? html`${name}<span class="optional">${optional}</span>` : text;
+}
+
 export function renderCredits(credits: Credit[]): unknown {
   if (!credits.length) return nothing;
   const parts = credits.map(({ text, href }, index) => [
     index ? ' · ' : '',
-    href ? html`<a href=${href} target="_blank" rel="noopener">${text}</a>` : text,
+    href ? html`<a href=${href} target="_blank" rel="noopener">${renderCredit(text)}</a>` : renderCredit(text),
   ]);
   return html`<div class="credits" part="attribution"><bdi>${parts}</bdi></div>`;
 }

@@ -133,6 +133,8 @@ export const styles = css`
   .credits {
     margin-inline-start: auto;
     padding: 1px 6px;
+    /* A handset sets the inset, to keep the text clear of its screen's rounded corner. */
+    padding-inline-end: max(6px, var(--_credit-inset, 0px));
     border-start-start-radius: 6px;
     background: color-mix(in srgb, var(--_surface) 88%, transparent);
     color: var(--_text-muted);
@@ -267,6 +269,21 @@ export const styles = css`
     }
   }
 
+  @container map ((width < 340px) or (height < 260px)) {
+    .credits {
+      padding-inline: 4px;
+      font-size: 9px;
+      line-height: 1.2;
+    }
+    /* A line then breaks between credits, and not after a copyright sign. */
+    .credits a {
+      display: inline-block;
+    }
+    .credits .optional {
+      display: none;
+    }
+  }
+
   @container map ((width < 200px) or (height < 170px)) {
     .buttons,
     .scale,
@@ -281,8 +298,10 @@ export const styles = css`
       min-width: 0;
     }
     .credits {
-      padding: 0 3px;
-      font-size: 7px;
+      padding: 0 2px;
+      border-start-start-radius: 3px;
+      font-size: clamp(6px, 5.3cqw, 7px);
+      line-height: 8px;
     }
     .notices .card,
     .middle .card {

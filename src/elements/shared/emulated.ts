@@ -3,6 +3,8 @@ import { t } from '../../core/text.js';
 
 export const emulatedStyles = css`
   .badge {
+    /* A handset sets this while its status bar has the same word. */
+    display: var(--_badge-display, revert);
     flex: none;
     padding: 1px 8px;
     border: 1px dashed;
