@@ -1,5 +1,6 @@
 export { CairnError, type Warning } from '../core/errors.js';
 export type { PlaceCategory } from './search/categories.js';
+export { geocodeLandmark } from './search/geocode-landmark.js';
 export { NominatimGeocoder, type NominatimOptions } from './search/nominatim.js';
 export { PhotonGeocoder } from './search/photon.js';
 export type { Geocoder, Place, PlaceKind, ReverseOptions, SearchOptions } from './search/place.js';

@@ -139,7 +139,14 @@ export const CASES = {
     },
   },
   'docs/landmarks.md': {
-    'LandmarkStore.open': {
+    geocodeLandmark: {
+      result: async ({ store }) => {
+        const [office] = await store.delete(await store.find({ name: 'Office' }));
+        return [office.lat.toFixed(1), office.lon.toFixed(1)];
+      },
+      is: ['51.2', '71.4'],
+    },
+    'Dry in August': {
       result: async ({ store, well, nearest, logs, until }) => {
         await store.delete(well.id);
         const counts = await until(() => logs.at(-1)?.[2].length && logs.at(-1).map(({ length }) => length));

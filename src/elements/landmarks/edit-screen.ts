@@ -10,6 +10,7 @@ import { iconButton } from '../shared/icon-button.js';
 import { icon } from '../shared/icon.js';
 import { LandmarkForm } from '../shared/landmark-form.js';
 import { formatDistance } from '../shared/units.js';
+import { AddressFinder } from './address-finder.js';
 import { renderChips } from './category-chip.js';
 import { baseText, changesOf, isDirty, saveDraft, type AddressField, type Draft, type Field } from './draft.js';
 import type { ScreenRouter } from './screen-router.js';
@@ -42,6 +43,7 @@ export class EditScreen implements Screen {
   readonly #draft: Draft;
   readonly #key: string;
   readonly #closed: AbortController;
+  readonly #finder: AddressFinder;
   /** Whether “Save your changes?” is shown. */
   #confirming = false;
 
@@ -55,10 +57,12 @@ export class EditScreen implements Screen {
       initial: (field) => baseText(draft, field),
       onInput: () => {
         this.#confirming = false;
+        this.#finder.onInput();
         saveDraft(router.store.name, draft);
       },
       save: () => this.#save().catch(router.fail),
     });
+    this.#finder = new AddressFinder(router, this.form, this.#closed.signal);
     const warnIfUnsaved = (event: Event): void => {
       if (isDirty(draft) && !saveDraft(router.store.name, draft)) event.preventDefault();
     };
@@ -81,8 +85,8 @@ export class EditScreen implements Screen {
     const content = html`
       ${renderHeader(this, isNew ? t('New landmark') : t('Edit landmark'), save)}
       <div class="body">
-        ${form.field('name', t('Name'))} ${form.field('position', t('Position'), { hint })} ${this.#renderCategories()}
-        ${form.field('description', t('Description'), { multiline: true })}
+        ${form.field('name', t('Name'))} ${form.field('position', t('Position'), { hint })} ${this.#finder.render()}
+        ${this.#renderCategories()} ${form.field('description', t('Description'), { multiline: true })}
         <details>
           <summary>${t('Altitude, radius and links')}</summary>
           <div class="pairs">
