@@ -92,7 +92,7 @@ function readDay(text: string): WrittenDate | undefined {
   if (day.length > 2 || (years.length !== 2 && years.length !== 4)) return undefined;
   const words = text.match(/\p{L}+/gu) ?? [];
   // A weekday such as the Spanish "mar" comes before the month.
-  const month = words.length > 4 ? undefined : words.map(monthOf).findLast(Boolean);
+  const month = words.length > 6 ? undefined : words.map(monthOf).findLast(Boolean);
   return month && /^[\p{L}\d ,./-]+$/u.test(text) ? onDay(dayOf(years, month, +day)) : undefined;
 }
 
@@ -126,6 +126,7 @@ function tidy(text: string): string {
   const korean = { 년: '年', 월: '月', 일: '日', 오전: '午前', 오후: '午後' };
   return fold(text.replace(/[년월일]|오[전후]/g, (word) => korean[word as keyof typeof korean]))
     .replace(/\s+/g, ' ')
+    .replace(/\b([ap]m) (\d\d?:[\d:]+)/, '$2 $1')
     .trim();
 }
 
@@ -177,4 +178,17 @@ export function readSixDigitDate(text: string, order?: DateOrder): WrittenDate |
   if (!first) return undefined;
   if (order === 'mdy') return onDay(dayOf(third!, +first, +second!));
   return onDay((order ? undefined : dayOf(first, +second!, +third!)) ?? dayOf(third!, +second!, +first));
+}
+
+/** The only order in which a date such as 25/12/2024 can be read. */
+export function provenOrder(date: WrittenDate | undefined): DateOrder | undefined {
+  if (!date?.unordered) return undefined;
+  return date.days.dmy === undefined ? 'mdy' : date.days.mdy === undefined ? 'dmy' : undefined;
+}
+
+/** The time, or `undefined` if the date needs an `order` and has none. `zone` is for a clock that names none. */
+export function timeOf(date: WrittenDate, order?: DateOrder, clock = date.clock, zone = 0): number | undefined {
+  const known = date.days.dmy === date.days.mdy ? 'dmy' : (provenOrder(date) ?? order);
+  const day = known && date.days[known];
+  return day === undefined || !clock ? day : day + clock.time - (clock.zone ?? zone) * 60_000;
 }

@@ -314,6 +314,8 @@ export interface CsvColumns {
   lon?: string | number;
   /** One column with both, latitude first. */
   coordinates?: string | number;
+  /** One column with both, longitude first. */
+  reversedCoordinates?: string | number;
   name?: string | number;
   description?: string | number;
   category?: string | number;

@@ -4,18 +4,20 @@ import { yieldToMain } from '../core/abort.js';
 import { invalidArgument } from '../core/errors.js';
 import type { DocumentBuilder } from './builder.js';
 import {
+  provenOrder,
   readClock,
   readDate,
   readSerialDate,
   readSixDigitDate,
   readUnixTime,
+  timeOf,
   type Clock,
   type WrittenDate,
 } from './dates.js';
 import type { DateOrder, OverlayItem } from './document.js';
 import type { JsonValue, Landmark } from './landmark.js';
 import { nameRank } from './name-keys.js';
-import { quote } from './report.js';
+import { quote, type Report } from './report.js';
 import { timeKeyOf, type TimeKey } from './time-keys.js';
 
 type Item = Landmark | OverlayItem;
@@ -75,7 +77,8 @@ class TimeFinder {
     for (const column of columns) {
       const date = this.#dateIn(column, textOf(data[column.key]), columns.length > 1);
       if (!date || (found && column.subject !== found.column.subject)) continue;
-      const clock = date.clock ?? this.#clockFor(column, columns, data);
+      // A spreadsheet adds midnight to a date that has no time.
+      const clock = (date.clock?.time ? undefined : this.#clockFor(column, columns, data)) ?? date.clock;
       if (clock) return { column, date, clock };
       found ??= { column, date };
     }
@@ -84,8 +87,8 @@ class TimeFinder {
 
   #dateIn(column: TimeColumn, text: string, hasPartner: boolean): WrittenDate | undefined {
     const date = readUnixTime(text) ?? (/^\d{8}$/.test(text) && !column.saysDate ? undefined : this.#readDate(text));
-    if (date?.unordered && (date.days.dmy === undefined || date.days.mdy === undefined))
-      column.proven.add(date.days.dmy === undefined ? 'mdy' : 'dmy');
+    const order = provenOrder(date);
+    if (order) column.proven.add(order);
     // In several languages "data" is a date, but in English it may be any number.
     if (date || !column.saysDate || (!hasPartner && !/dat(e|um)|fecha|дата/i.test(column.key))) return date;
     return readSerialDate(text) ?? (hasPartner ? readSixDigitDate(text, this.order ?? column.order) : undefined);
@@ -109,13 +112,10 @@ class TimeFinder {
   }
 
   /** The time, or `undefined` if nothing shows which of its first two numbers is the day. */
-  resolve({ column, date: { days, unordered }, clock }: FoundTime): number | undefined {
+  resolve({ column, date, clock }: FoundTime): number | undefined {
     const [proven, contrary] = column.proven;
-    const order = this.order ?? (contrary ? undefined : (proven ?? column.order ?? unordered?.usual));
-    const isClear = days.dmy === days.mdy || days.dmy === undefined || days.mdy === undefined;
-    const day = isClear ? (days.dmy ?? days.mdy) : order && days[order];
-    if (day === undefined || !clock) return day;
-    return day + clock.time - (clock.zone ?? column.zone ?? 0) * 60_000;
+    const order = this.order ?? (contrary ? undefined : (proven ?? column.order ?? date.unordered?.usual));
+    return timeOf(date, order, clock, column.zone);
   }
 }
 
@@ -152,20 +152,17 @@ export async function addTimes(
   const [unclear] = waiting.filter(([item, found]) => !set(item, found));
   if (!unclear) return;
   const [item, { column, date }] = unclear;
-  const warning = '{date} under {heading} could be {dayFirst} or {monthFirst}, so such dates were kept as text.';
-  report.warn('ambiguous-dates', warning, {
-    date: quote(textOf(dataOf(item)![column.key])),
-    heading: quote(column.key),
-    dayFirst: isoDay(date.days.dmy!),
-    monthFirst: isoDay(date.days.mdy!),
-  });
+  warnOfAmbiguousDate(report, column.key, textOf(dataOf(item)![column.key]), date);
 }
 
-/**
- * Gives each item that has no name or no time the one that its data holds: `properties` for a landmark, and `data` for
- * an item of an overlay. The data stays as it is. Leave out the items that Cairn wrote, which lack neither by accident.
- */
-export async function addNamesAndTimes(items: Item[], out: DocumentBuilder): Promise<void> {
+export function warnOfAmbiguousDate(report: Report, key: string, text: string, { days }: WrittenDate): void {
+  const warning = '{date} under {heading} could be {dayFirst} or {monthFirst}, so such dates were kept as text.';
+  const values = { date: quote(text), heading: quote(key), dayFirst: isoDay(days.dmy!), monthFirst: isoDay(days.mdy!) };
+  report.warnOnce('ambiguous-dates', warning, values);
+}
+
+/** Gives each item that has no name the best one that its data holds. */
+export function addNames(items: Item[]): void {
   const rankOf = remembering(nameRank);
   for (const item of items) {
     const data = item.name ? undefined : dataOf(item);
@@ -176,5 +173,13 @@ export async function addNamesAndTimes(items: Item[], out: DocumentBuilder): Pro
       if (name) [item.name, best] = [name, rank];
     }
   }
+}
+
+/**
+ * Gives each item that has no name or no time the one that its data holds: `properties` for a landmark, and `data` for
+ * an item of an overlay. The data stays as it is. Leave out the items that Cairn wrote, which lack neither by accident.
+ */
+export async function addNamesAndTimes(items: Item[], out: DocumentBuilder): Promise<void> {
+  addNames(items);
   await addTimes(items, out);
 }

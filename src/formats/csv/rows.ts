@@ -1,8 +1,10 @@
 export interface Row {
-  /** Trimmed. */
+  /** Trimmed, and without the apostrophe that `escapeFormula` adds. */
   cells: string[];
   /** The line of the file on which the row starts. */
   line: number;
+  /** Where in the text the row starts. */
+  start: number;
 }
 
 /** Where the quoted cell that opens at `from` closes, or −1 if that quote turns out to be part of the text. */
@@ -16,20 +18,23 @@ function closingQuote(text: string, from: number, delimiter: string): number {
   return -1;
 }
 
+/** Splitting takes a fraction of the memory that `replaceAll` does, which matters in a cell of many megabytes. */
+const unquote = (text: string): string => (text.includes('"') ? text.split('""').join('"') : text);
+
 /** The rows that have any text. Line ends must be line feeds. A stray quote affects only its own cell. */
 export function* rowsOf(text: string, delimiter: string): Generator<Row> {
   const separator = delimiter.charCodeAt(0);
   let line = 1;
   for (let at = 0; at < text.length; line++) {
-    const row: Row = { cells: [], line };
+    const row: Row = { cells: [], line, start: at };
     do {
       while (text.charCodeAt(at) === 32) at++;
       const close = text[at] === '"' ? closingQuote(text, at, delimiter) : -1;
       let end = close < 0 ? at : close;
       while (end < text.length && text.charCodeAt(end) !== separator && text.charCodeAt(end) !== 10) end++;
-      const cell = close < 0 ? text.slice(at, end) : text.slice(at + 1, close).replaceAll('""', '"');
-      if (close >= 0 && cell.includes('\n')) line += cell.split('\n').length - 1;
-      row.cells.push(cell.trim());
+      const cell = close < 0 ? text.slice(at, end) : unquote(text.slice(at + 1, close));
+      if (close >= 0) for (let found = -1; (found = cell.indexOf('\n', found + 1)) >= 0;) line++;
+      row.cells.push(unescapeFormula(cell.trim()));
       at = end + 1;
     } while (text.charCodeAt(at - 1) === separator && row.cells.length < MAX_COLUMNS);
     if (row.cells.some(Boolean)) yield row;
@@ -46,4 +51,14 @@ export function escapeFormula(text: string): string {
 
 export function unescapeFormula(text: string): string {
   return text.startsWith("'") && /^'+[=+\-@]/.test(text) ? text.slice(1) : text;
+}
+
+/** The cells of one column that have text. */
+export function valuesOf(rows: Row[], column: number | undefined): string[] {
+  return rows.map(({ cells }) => cells[column ?? -1] ?? '').filter(Boolean);
+}
+
+/** Whether over half of the items pass. A result of 0 passes, since it is a coordinate. */
+export function mostly<T>(items: T[], test: (item: T) => unknown): boolean {
+  return items.filter((item) => ![undefined, null, false].includes(test(item) as undefined)).length * 2 > items.length;
 }

@@ -4,7 +4,15 @@ import type { Position } from 'geojson';
 import { closeRing, type Part } from '../geometry.js';
 import { isOnEarth, toNumber } from '../values.js';
 
-const SHAPE = /^(?:SRID=4326;)?(?:MULTI)?(POINT|LINESTRING|POLYGON) ?(ZM|Z|M)? ?(\([^a-df-z]*\))$/i;
+/** WGS84, and the datums that agree with it to a metre or two. */
+const SRID = /^SRID=(4326|4979|4269|4258|4283|4171|4167|4674|0);\s*/i;
+const SHAPE = /^(?:MULTI)?(POINT|LINESTRING|POLYGON)\s*(ZM|Z|M)?\s*(\([^a-df-z]*\))$/i;
+const MEMBER = /(?:MULTI)?(?:POINT|LINESTRING|POLYGON)[^a-z(]*(?:ZM|Z|M)?\s*(?:EMPTY|\([^a-df-z]*\))/gi;
+
+/** Whether the text starts as well-known text does, even if it cannot be read. */
+export function isWkt(text: string): boolean {
+  return /^(SRID=\d+;\s*)?((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)\s*[ZM]{0,2}\s*(\(|EMPTY)/i.test(text);
+}
 
 function positionsOf(list: string, measured: boolean): Position[] | undefined {
   const positions: Position[] = [];
@@ -16,13 +24,13 @@ function positionsOf(list: string, measured: boolean): Position[] | undefined {
   return positions;
 }
 
-/** The parts of a point, line or polygon, or of several of one kind. `undefined` unless all of it can be read. */
-export function readWkt(text: string): Part[] | undefined {
+function readShape(text: string): Part[] | undefined {
+  if (/^[A-Z ]+EMPTY$/i.test(text)) return [];
   const [, type, axes, body] = SHAPE.exec(text) ?? [];
   if (!body || body.split('(').length !== body.split(')').length) return undefined;
   const kind = type!.toUpperCase();
   const parts: Part[] = [];
-  for (const [, opensPolygon, list] of body.matchAll(/(\( ?)?\(([^()]*)\)/g)) {
+  for (const [, opensPolygon, list] of body.matchAll(/(\(\s*)?\(([^()]*)\)/g)) {
     const coordinates = positionsOf(list!, axes?.toUpperCase() === 'M');
     const last = parts.at(-1);
     if (!coordinates) return undefined;
@@ -32,4 +40,24 @@ export function readWkt(text: string): Part[] | undefined {
     else parts.push({ type: 'Polygon', coordinates: [closeRing(coordinates)] });
   }
   return parts;
+}
+
+/** The points, lines and polygons of any geometry, which may be none. `undefined` unless all of it can be read. */
+export function readWkt(written: string): Part[] | undefined {
+  const text = written.replace(SRID, '');
+  if (!/^GEOMETRYCOLLECTION/i.test(text)) return readShape(text);
+  if (text.split('(').length !== text.split(')').length) return undefined;
+  if (text.replace(MEMBER, '').replace(/GEOMETRYCOLLECTION\s*[ZM]*|EMPTY|[\s(),]/gi, '')) return undefined;
+  const members = (text.match(MEMBER) ?? []).map((member) => readShape(balanced(member)));
+  return members.includes(undefined) ? undefined : (members as Part[][]).flat();
+}
+
+/** Cuts off the brackets that close the collections around a member. */
+function balanced(member: string): string {
+  let depth = 0;
+  for (const { 0: bracket, index } of member.matchAll(/[()]/g)) {
+    depth += bracket === '(' ? 1 : -1;
+    if (!depth) return member.slice(0, index + 1);
+  }
+  return member;
 }

@@ -114,6 +114,21 @@ export default {
     'Первой в скобках считается широта. Если это не так, назовите столбец «lon lat».',
   'it has more cells than the header. Put quotes around cells that hold the delimiter':
     'в ней больше ячеек, чем в заголовке. Заключите ячейки с разделителем в кавычки',
+  '{lat} and {lon} were taken as the latitude and the longitude.': 'Столбцы {lat} и {lon} приняты за широту и долготу.',
+  'Longitude was taken to come first, since {text} cannot start with a latitude.':
+    'Первой считается долгота, так как {text} не может начинаться с широты.',
+  'Latitude was taken to come first in {text}. If it does not, head that column “lon lat”.':
+    'Первой в {text} считается широта. Если это не так, назовите столбец «lon lat».',
+  '{name} has coordinates such as {example}, which are not degrees and may be metres. Convert them to WGS84 latitude and longitude.':
+    'В {name} координаты вида {example}: это не градусы, а, возможно, метры. Преобразуйте их в широту и долготу WGS84.',
+  'its coordinates are not degrees and may be metres': 'её координаты не в градусах, а, возможно, в метрах',
+  'it is in another table, whose columns are unclear': 'она относится к другой таблице, столбцы которой не распознаны',
+  '{text} is not a latitude. The latitude and the longitude may be swapped':
+    '{text} — не широта. Возможно, широта и долгота перепутаны',
+  'The row is at 0, 0, which usually means that there was no GPS fix.':
+    'Координаты строки — 0, 0. Обычно это значит, что GPS не определил положение.',
+  'The row was left out, because it is at 0, 0, which means that there was no GPS fix.':
+    'Строка пропущена: координаты 0, 0 означают, что GPS не определил положение.',
   '{text} is not a position': '{text} — не координаты',
   '{text} is not a latitude': '{text} — не широта',
   '{text} is not a longitude': '{text} — не долгота',
@@ -154,8 +169,6 @@ export default {
     '{what} Выберите столбцы или назовите их «широта» и «долгота».',
   '{name} has more than one column that could be the latitude or the longitude.':
     'В {name} несколько столбцов похожи на широту или долготу.',
-  '{name} has coordinates that are not degrees. Convert them to WGS84 latitude and longitude.':
-    'В {name} координаты не в градусах. Преобразуйте их в широту и долготу WGS84.',
   '{name} seems to have its latitudes and longitudes swapped.': 'Похоже, в {name} перепутаны широта и долгота.',
   '{name} does not say which columns hold the latitude and the longitude.':
     'В {name} не указано, в каких столбцах широта и долгота.',
