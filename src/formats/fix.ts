@@ -92,3 +92,8 @@ export function seaLevelAndGeoid(fix: Altitude): [alt: number | undefined, geoid
   const alt = altAboveSea(fix);
   return alt === undefined ? [fix.alt, 0] : [alt, fix.geoidHeight];
 }
+
+/** What a file's geoid height says of its altitude. With none, or 0, the altitude may be above either datum. */
+export function statedGeoid(alt: number | undefined, geoidHeight: number | undefined): Altitude {
+  return alt !== undefined && geoidHeight ? { altDatum: 'sea-level', geoidHeight } : {};
+}

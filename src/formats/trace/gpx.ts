@@ -1,4 +1,5 @@
 import { wrapDegrees } from '../../geo/point.js';
+import { statedGeoid } from '../fix.js';
 import { readPoint, roadAfter } from '../gpx/points.js';
 import { MAX_ITEMS, tooManyPoints } from '../limits.js';
 import { checkPositions } from '../positions.js';
@@ -35,6 +36,7 @@ export async function readGpxLines(chunks: AsyncIterable<string>, report: Report
       assign(vertexAt(position), {
         // The times of routes and waypoints say when they were made, not when anyone was there.
         time: name === 'trkpt' ? toTime(element.textOf('time')) : undefined,
+        ...statedGeoid(position[2], toNumber(element.textOf('geoidheight'))),
         speed: findNumber(element, 'speed'),
         course: course && wrapDegrees(course),
         accuracy: findNumber(element, 'accuracy', 'hAcc'),

@@ -1,5 +1,5 @@
 import { wrapDegrees } from '../../geo/point.js';
-import type { Constellation, Fix, Satellite } from '../fix.js';
+import { statedGeoid, type Constellation, type Fix, type Satellite } from '../fix.js';
 import { assign, toNumber } from '../values.js';
 import { KNOT, SYSTEMS } from './nmea-common.js';
 
@@ -59,6 +59,7 @@ export class Epoch {
           // A GNS may speak for all systems where the GGA beside it counts GPS alone.
           const satellitesUsed = Math.max(fix.satellitesUsed ?? 0, unsigned(fields[7]) ?? 0) || undefined;
           assign(fix, { satellitesUsed, hdop: dilution(fields[8]), alt: toNumber(fields[9]) });
+          assign(fix, statedGeoid(fix.alt, toNumber(fields[type === 'GGA' ? 11 : 10])));
         }
         return this.#setPosition(claimed, fields.slice(2), { 6: 'E', 7: 'M', 8: 'S' }[quality] ?? quality);
       }
