@@ -13,7 +13,10 @@ define(
     static styles = CairnOffline.styles;
     static properties = { status: {} };
     render() {
-      return renderStatus({ warnings: [], ...this.status }, { retry: action('retry'), reload: action('reload') });
+      return renderStatus(
+        { warnings: [], ...this.status },
+        { retry: action('retry'), reload: action('reload'), openServerPage: action('openServerPage') },
+      );
     }
   },
 );
@@ -46,6 +49,15 @@ export const WithWarnings = fixed(() =>
     warnings: [
       { code: 'not-kept', message: 'Could not load wells.kml: the server answered 404. Check the address.' },
       { code: 'too-large', message: 'country.pmtiles is larger than 25 MB, so it needs a connection.' },
+    ],
+  }),
+);
+
+export const SignInNeeded = fixed(() =>
+  preview({
+    state: 'offline',
+    warnings: [
+      { code: 'page-not-updated', message: 'The page now leads to another site, which may ask you to sign in.' },
     ],
   }),
 );

@@ -100,11 +100,12 @@ export async function buildCdn(outdir) {
   const hash = createHash('sha256');
   for (const file of files) hash.update(readFileSync(join(outdir, file)));
   const kit = { version: hash.digest('hex').slice(0, 12), files };
+  const sizes = Object.fromEntries(files.map((file) => [file, readFileSync(join(outdir, file)).length]));
   await build({
     ...FOR_BROWSERS,
     format: 'iife',
     entryPoints: { 'cairn-sw': 'src/offline/service-worker/standalone.ts' },
     outdir,
-    define: { ...FOR_BROWSERS.define, CAIRN_KIT: JSON.stringify(kit) },
+    define: { ...FOR_BROWSERS.define, CAIRN_KIT: JSON.stringify(kit), CAIRN_KIT_SIZES: JSON.stringify(sizes) },
   });
 }

@@ -17,6 +17,7 @@ const NODE_TESTS = [
   'test/map/basemap/palette.test.ts',
   'test/map/viewport.test.ts',
   'test/micro3d/model.test.ts',
+  'test/offline/bad-answers.test.ts',
   'test/tiles/archive.test.ts',
   'test/tiles/demo-archive.test.ts',
 ];

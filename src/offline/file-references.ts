@@ -7,10 +7,12 @@ const STYLE = /(?:\burl\(\s*|@import\s*(?=["']))(?:"([^"]*)"|'([^']*)'|([^\s)]+)
 
 const matches = (text: string, pattern: RegExp): string[] => [...text.matchAll(pattern)].map((match) => match[2]!);
 
+const importsIn = (text: string): string[] =>
+  matches(text, IMPORT).filter((address) => /^(\.{0,2}\/|https?:)/.test(address));
+
 /** Finds a script's lazy chunks, workers and assets, as bundlers write them. Only file-like URLs are returned. */
 function urlsInScript(text: string): string[] {
-  const imports = matches(text, IMPORT).filter((address) => /^(\.{0,2}\/|https?:)/.test(address));
-  return [...imports, ...matches(text, ASSET)].filter((address) => /\.\w+(\?.*)?$/.test(address));
+  return [...importsIn(text), ...matches(text, ASSET)].filter((address) => /\.\w+(\?.*)?$/.test(address));
 }
 
 export function urlsInStyleSheet(text: string): string[] {
@@ -60,13 +62,24 @@ function attributeOf(tag: string, name: string): string | undefined {
   return (match?.[1] ?? match?.[2] ?? match?.[3])?.replaceAll('&amp;', '&');
 }
 
-/** Finds the scripts and style sheets in a page's HTML. It uses patterns because a worker has no `DOMParser`. */
-export function findPageCode(html: string, url: string): References {
+/** Finds the URLs in a page's `script` tags, and in the `link` tags whose relation matches. */
+function urlsInTags(html: string, url: string, relations: RegExp): { urls: string[]; base: string } {
   const tags = html.replace(/<!--[^]*?-->/g, '').match(/<(base|script|link)\b[^>]*>/gi) ?? [];
   const base = resolveAll([attributeOf(tags.find((tag) => /^<base/i.test(tag)) ?? '', 'href') ?? ''], url)[0] ?? url;
   const addresses = tags.flatMap((tag) => {
-    const isCodeLink = /stylesheet|modulepreload/i.test(attributeOf(tag, 'rel') ?? '');
+    const isCodeLink = relations.test(attributeOf(tag, 'rel') ?? '');
     return (/\snomodule/i.test(tag) ? undefined : attributeOf(tag, isCodeLink ? 'href' : 'src')) || [];
   });
-  return { urls: resolveAll(addresses, base), areGuessed: true };
+  return { urls: resolveAll(addresses, base), base };
+}
+
+/** Finds the scripts and style sheets in a page's HTML. It uses patterns because a worker has no `DOMParser`. */
+export function findPageCode(html: string, url: string): References {
+  return { urls: urlsInTags(html, url, /stylesheet|modulepreload/i).urls, areGuessed: true };
+}
+
+/** Finds the scripts that a page's HTML loads, and those that its inline scripts import. */
+export function findPageScripts(html: string, url: string, inlineScripts: string[]): string[] {
+  const { urls, base } = urlsInTags(html, url, /modulepreload/i);
+  return [...new Set([...urls, ...resolveAll(inlineScripts.flatMap(importsIn), base)])];
 }

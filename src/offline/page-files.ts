@@ -1,4 +1,5 @@
 // Finds the files that the open page uses, from its elements and from the requests that it has made.
+import { startOfScript } from './checks/page-outline.js';
 import { urlsInStyleSheet } from './file-references.js';
 import type { PrecacheEntry } from './service-worker-api.js';
 
@@ -29,7 +30,8 @@ export function filesOfElement(element: Element): PrecacheEntry[] {
   if (element instanceof HTMLImageElement) {
     // Fetching a tracking pixel again would count a second visit.
     const isPixel = element.naturalWidth === 1 && !element.src.startsWith(`${location.origin}/`);
-    return isPixel ? [] : toEntries(element.currentSrc || element.src, 'file');
+    const entries = isPixel ? [] : toEntries(element.currentSrc || element.src, 'file');
+    return entries.map((entry) => ({ ...entry, isShown: element.naturalWidth > 0 }));
   }
   if (element instanceof SVGUseElement || element instanceof SVGImageElement) {
     // WebKit's resource timing entries do not include SVG sprite sheets.
@@ -49,6 +51,11 @@ export function filesOfRequest(entry: PerformanceEntry): PrecacheEntry[] {
   if (initiatorType === 'css') return toEntries(name, /\.css(\?|$)/.test(name) ? 'code' : 'file');
   const isCode = initiatorType === 'script' || (['link', 'other'].includes(initiatorType) && STATIC_FILE.test(name));
   return isCode ? toEntries(name, 'code') : [];
+}
+
+/** The URL of each of the page's scripts, or the start of one that is inline. */
+export function pageScripts(): string[] {
+  return [...document.scripts].map(({ src, text }) => src || startOfScript(text));
 }
 
 /** The URL from which the page was loaded. A script may have changed `location` since then. */

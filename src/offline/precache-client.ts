@@ -1,11 +1,12 @@
 import { toCairnError, type CairnError, type Warning } from '../core/errors.js';
 import { watchNeededFiles } from '../core/needed-files.js';
 import { WorkerClient } from '../core/worker-client.js';
-import { allElements, filesOfElement, filesOfRequest, pageUrl } from './page-files.js';
+import { allElements, filesOfElement, filesOfRequest, pageScripts, pageUrl } from './page-files.js';
 import { PendingElements } from './pending-elements.js';
 import { activeWorker, register } from './registration.js';
-import type { ServiceWorkerApi, PrecacheEntry } from './service-worker-api.js';
+import type { ServiceWorkerApi, PrecacheEntry, PrecacheRequest } from './service-worker-api.js';
 import { UpdateWatcher } from './update-watcher.js';
+import { NOT_UPDATED } from './warnings.js';
 
 export type OfflineState = 'preparing' | 'ready' | 'offline' | 'update' | 'failed';
 
@@ -21,6 +22,8 @@ interface PrecacheClientOptions {
   worker: string;
   archiveLimitBytes: number;
   signal: AbortSignal;
+  /** Whether a person can see the status button. */
+  hasButton(): boolean;
   onChange(): void;
 }
 
@@ -42,6 +45,8 @@ export class PrecacheClient {
   #updates?: UpdateWatcher;
   #running?: Promise<void>;
   #isPageSent = false;
+  #isVisitFinished = false;
+  #missing: string[] = [];
   #isPreparing = true;
   #isReachable = true;
   #progress?: number;
@@ -62,7 +67,9 @@ export class PrecacheClient {
   }
 
   get status(): OfflineStatus {
-    const warnings = [...this.#warnings, ...this.#pendingTags.warnings];
+    // Where the page itself runs from its copy, it goes without saying that its files do.
+    const worthSaying = this.#warnings.filter(({ code }) => this.#isReachable || code !== NOT_UPDATED);
+    const warnings = [...worthSaying, ...this.#pendingTags.warnings];
     return { state: this.#state, progress: this.#progress, warnings, error: this.#error };
   }
 
@@ -86,8 +93,9 @@ export class PrecacheClient {
   retry(): void {
     if (this.#running && !this.#error) return;
     this.#running = this.#error = this.#progress = undefined;
-    this.#isPageSent = false;
+    this.#isPageSent = this.#isVisitFinished = false;
     this.#isPreparing = true;
+    this.#missing = [];
     this.#warnings = [];
     this.#unsent = [...this.#known.values()];
     void this.whenCached();
@@ -98,8 +106,15 @@ export class PrecacheClient {
     await this.#updates?.apply();
   }
 
+  /** Reloads the page with whatever its server sends, such as a sign-in form. */
+  async openServerPage(): Promise<void> {
+    await new WorkerClient<ServiceWorkerApi>(await this.#connect()).call('showServerPage', location.href);
+    location.reload();
+  }
+
   #resume(): void {
-    const isIncomplete = this.#error || !this.#isReachable || this.#warnings.some(({ code }) => code === 'not-kept');
+    const hasFailedFiles = this.#warnings.some(({ code }) => code === 'not-kept' || code === NOT_UPDATED);
+    const isIncomplete = this.#error || !this.#isReachable || hasFailedFiles;
     if (isIncomplete && navigator.onLine) this.retry();
     this.#updates?.check();
     this.#options.onChange();
@@ -124,8 +139,11 @@ export class PrecacheClient {
         signal.throwIfAborted();
         this.#add(allElements().flatMap(filesOfElement));
         this.#add(performance.getEntriesByType('resource').flatMap(filesOfRequest));
-        if (this.#isPageSent && this.#unsent.length === 0) break;
-        await this.#send();
+        const isSettled = this.#isPageSent && this.#unsent.length === 0;
+        const isComplete = this.#isReachable && this.#pendingTags.warnings.length === 0;
+        if (isSettled && (this.#isVisitFinished || !isComplete)) break;
+        this.#isVisitFinished ||= isSettled;
+        await this.#send(isSettled ? { page: pageUrl(), missing: this.#missing } : undefined);
       }
       this.#running = undefined;
     } catch (thrown) {
@@ -149,8 +167,8 @@ export class PrecacheClient {
     return activeWorker(this.#registration!);
   }
 
-  async #send(): Promise<void> {
-    const { archiveLimitBytes, onChange } = this.#options;
+  async #send(finished?: PrecacheRequest['finished']): Promise<void> {
+    const { archiveLimitBytes, hasButton, onChange } = this.#options;
     const workerClient = new WorkerClient<ServiceWorkerApi>(await this.#connect());
     const files = this.#unsent.splice(0);
     const page = this.#isPageSent ? undefined : pageUrl();
@@ -158,8 +176,13 @@ export class PrecacheClient {
     onChange();
     // Some bundlers write the path of the source file here.
     const kitModule = import.meta.url.startsWith('http') ? import.meta.url : undefined;
-    const request = { files, page, kitModule, archiveLimitBytes, since: performance.timeOrigin };
-    const { warnings, isReachable } = await workerClient.call('keep', request, {
+    const aboutPage = { page, scripts: page ? pageScripts() : undefined, hasButton: hasButton() };
+    const request = { ...aboutPage, files, finished, kitModule, archiveLimitBytes, since: performance.timeOrigin };
+    const {
+      warnings,
+      isReachable,
+      missing = [],
+    } = await workerClient.call('keep', request, {
       onProgress: ({ done, total }) => {
         // The last file may refer to more, so the progress must neither reach 1 early nor go backwards.
         this.#progress = Math.max(this.#progress ?? 0, done / (total + 2));
@@ -169,6 +192,7 @@ export class PrecacheClient {
     this.#isPageSent = true;
     this.#isReachable = isReachable ?? this.#isReachable;
     this.#warnings.push(...warnings);
+    this.#missing.push(...missing);
     // The worker now knows the library's URL, which a new version needs in order to install.
     if (page && isReachable) this.#updates?.check();
   }

@@ -87,7 +87,9 @@ test('a release that is only half on the server does not install', async (t) => 
     while (worker?.state === 'installing') await new Promise((done) => (worker.onstatechange = done));
     return Boolean(worker && worker.state !== 'redundant');
   };
-  for (const fault of [{ '/cairn/chunk-VERSION2.js': undefined }, { '/cairn/geo.js': release(1)['/cairn/geo.js'] }]) {
+  const badChunks = [undefined, '', '<h1>Back soon</h1>', 'export const a = [1,'];
+  const faults = badChunks.map((body) => ({ '/cairn/chunk-VERSION2.js': body }));
+  for (const fault of [...faults, { '/cairn/geo.js': release(1)['/cairn/geo.js'] }]) {
     deploy(routes, { ...release(2), ...fault });
     assert.equal(await page.evaluate(update), false);
   }

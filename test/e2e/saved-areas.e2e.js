@@ -117,6 +117,8 @@ test('an area saved by touch from a large archive draws, searches and routes wit
   const [{ name, bytes }] = await areas(page, 'list');
   assert.equal(name, 'Left bank');
   assert.ok(bytes < ASTANA.length / 2, `${bytes} bytes is only part of the archive`);
+  await page.getByRole('button', { name: 'Areas ready offline' }).waitFor();
+  await page.getByText('Only the saved areas of city.pmtiles work with no connection.').waitFor();
 
   await goOffline(page, site);
   assert.deepEqual(await useMap(page), WORKS);

@@ -76,7 +76,7 @@ export class CairnOffline extends LitElement {
     return this.#status.state;
   }
 
-  /** The files that will not be available offline, and why. */
+  /** The files that will not be available offline or could not be updated, and why. */
   get warnings(): readonly Warning[] {
     return this.#status.warnings;
   }
@@ -101,7 +101,8 @@ export class CairnOffline extends LitElement {
   protected override render(): TemplateResult {
     const retry = (): void => void this.retry();
     const reload = (): void => void this.reload().catch((thrown) => emitError(this, thrown));
-    return renderStatus(this.#status, { retry, reload }, this.#areas);
+    const openServerPage = (): void => void this.#client?.openServerPage().catch((thrown) => emitError(this, thrown));
+    return renderStatus(this.#status, { retry, reload, openServerPage }, this.#areas);
   }
 
   async #whenCached(): Promise<void> {
@@ -123,6 +124,7 @@ export class CairnOffline extends LitElement {
       archiveLimitBytes:
         this.archiveLimit >= 0 && this.archiveLimit !== null ? this.archiveLimit : DEFAULT_ARCHIVE_LIMIT,
       signal,
+      hasButton: () => !this.hidden && this.getClientRects().length > 0,
       onChange: () => signal.aborted || this.#show(client.status),
     });
     this.#client = client;

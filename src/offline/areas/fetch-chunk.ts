@@ -4,6 +4,7 @@ import type { CairnError } from '../../core/errors.js';
 import { isUnreachable } from '../../navigation/tile-source.js';
 import { readFile, type AreaRecord, type Chunk } from '../../tiles/area-database.js';
 import { isEmpty, isText } from '../../tiles/detect-error-page.js';
+import { findFileProblem } from '../checks/file-check.js';
 import type { DownloadTask, DownloadPlan } from './download-plan.js';
 import { isBinaryFile, isRateLimit, isRefusal } from './fetch-file-task.js';
 
@@ -37,7 +38,7 @@ async function usableCopy(record: AreaRecord, url: string): Promise<Blob | undef
 
 /**
  * Returns the function that fetches the chunks of one plan. A tile that the server refuses is marked as failed. So is
- * one that `previous` has and the server now lacks, because a removed tile cannot be told from a lost one. The function
+ * one that `previous` has and the server now lacks or sends as something else, because a removed tile cannot be told from a lost one. The function
  * rejects if the server starts to refuse everything, as it does when an API key expires.
  */
 export function chunkFetcher(
@@ -61,8 +62,7 @@ export function chunkFetcher(
   return async (task) => {
     const chunk = await fetchUnlessRefused(task);
     const isArchiveChunk = task.end > 0;
-    if (!previous || isArchiveChunk || !(await isEmpty(chunk.data))) return chunk;
-    const data = await usableCopy(previous, task.url);
-    return data ? { start: 0, data, failed: true } : chunk;
+    const data = previous && !isArchiveChunk ? await usableCopy(previous, task.url) : undefined;
+    return data && (await findFileProblem(chunk.data ?? new Blob(), data)) ? { start: 0, data, failed: true } : chunk;
   };
 }

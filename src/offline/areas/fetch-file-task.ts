@@ -4,9 +4,10 @@ import type { AreaRecord } from '../../tiles/area-database.js';
 import { isText, errorPageError } from '../../tiles/detect-error-page.js';
 import { downloadIfExists } from '../../tiles/download.js';
 import { templatePattern } from '../../tiles/basemap-sources.js';
+import { isCutOff } from '../checks/cut-off.js';
+import { fileProblemError } from '../checks/file-check.js';
+import { sampleFile } from '../checks/file-kind.js';
 import type { DownloadTask } from './download-plan.js';
-
-const WEB_PAGE = /^\s*<(!doctype h|!--|html|head|body|meta|script|title)/i;
 
 /** Whether the server asks for fewer or later requests. */
 export function isRateLimit(error: unknown): boolean {
@@ -23,7 +24,7 @@ export function isBinaryFile(url: string, { files, templates }: Pick<AreaRecord,
   return !files.includes(url) || /\.png(\?|$)/.test(url) || templates.some((each) => templatePattern(each).test(url));
 }
 
-/** The task gives a chunk with no data if the server answers 404, and fails with `bad-reply` for an error page. */
+/** The task gives a chunk with no data if the server answers 404, and fails with `bad-reply` for a bad one. */
 export function fileTask(address: string, isBinary = true): DownloadTask {
   const url = new URL(address).href;
   return {
@@ -34,7 +35,9 @@ export function fileTask(address: string, isBinary = true): DownloadTask {
       const file = await downloadIfExists(url, { signal, cache: 'no-store' });
       if (!file) return { start: 0 };
       const data = new Blob([file.bytes], { type: file.response.headers.get('content-type') ?? '' });
-      if (isBinary ? await isText(data) : WEB_PAGE.test(await data.slice(0, 1024).text())) throw errorPageError(url);
+      const sample = await sampleFile(data);
+      if (isBinary ? await isText(data) : ['web-page', 'message'].includes(sample.kind)) throw errorPageError(url);
+      if (await isCutOff(data, sample)) throw fileProblemError(url, 'cut-off');
       return { start: 0, data };
     },
   };

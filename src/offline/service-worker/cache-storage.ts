@@ -17,9 +17,18 @@ interface CacheMetadata {
     clients: Record<string, string>;
   };
   /** For each page, the code that it needs and the code that its previous version needed. */
-  pages: Record<string, { code: string[]; formerCode: string[] }>;
+  pages: Record<string, { code: string[]; formerCode: string[]; hasButton?: boolean }>;
   /** For each archive's URL, the cached edition and the edition that each client started to read. */
   archives: Record<string, { edition?: string; clients: Record<string, string> }>;
+  /** What is known about the use of cached files and archives. */
+  uses: {
+    /** For the URL of each copy of a page, the files that its last visit needed as it loaded. */
+    pages: Record<string, string[]>;
+    /** For each open tab, the files that it has asked for. */
+    clients: Record<string, string[]>;
+    /** `wasNamed`: a kept page or file has had its address. `isLegacy`: it was cached before uses were recorded. */
+    files: Record<string, { usedAt: number; wasNamed?: boolean; isLegacy?: boolean }>;
+  };
 }
 
 /** Caches belong to the whole origin, so the name has the scope in it. The 1 is the version of the format. */
@@ -55,7 +64,12 @@ export async function cachePut(part: string, url: string, response: Response): P
   }
 }
 
-const emptyMetadata = (): CacheMetadata => ({ kit: { folders: [], clients: {} }, pages: {}, archives: {} });
+const emptyMetadata = (): CacheMetadata => ({
+  kit: { folders: [], clients: {} },
+  pages: {},
+  archives: {},
+  uses: { pages: {}, clients: {}, files: {} },
+});
 
 export const metadata = emptyMetadata();
 

@@ -8,7 +8,7 @@ import { deviceRoute } from './device-api-route.js';
 import { fileRoute, loadFiles } from './file-cache.js';
 import { worker, type ExtendableEvent, type FetchEvent, type Route } from './global-scope.js';
 import type { LibraryCache } from './library-cache.js';
-import { pageRoute } from './page-cache.js';
+import { pageRoute, showServerPage } from './page-route.js';
 import { PrecacheJob } from './precache-job.js';
 import { areaRoute, loadAreas } from './saved-area-route.js';
 import { tileRoute } from './tile-cache.js';
@@ -16,7 +16,7 @@ import { tileRoute } from './tile-cache.js';
 type Handlers = {
   [Name in keyof ServiceWorkerApi]: (
     input: Parameters<ServiceWorkerApi[Name]>[0],
-    context: { event: ExtendableEvent; progress(progress: Progress): void },
+    context: { event: ExtendableEvent; clientId: string; progress(progress: Progress): void },
   ) => Promise<ReturnType<ServiceWorkerApi[Name]>>;
 };
 
@@ -29,6 +29,7 @@ function handleMessages(handlers: Handlers): void {
     const heartbeat = setInterval(() => reply({ alive: true }), HEARTBEAT_MS);
     const work = handlers[message.cairn](message.input as never, {
       event,
+      clientId: (event.source as { id?: string } | null)?.id ?? '',
       progress: (progress) => reply({ progress }),
     });
     const fail = (thrown: unknown): void => reply({ error: errorToData(thrown) });
@@ -80,6 +81,7 @@ export function addListeners({ library, code = [] }: { library?: LibraryCache; c
   handleMessages({
     hello: async () => null,
     activate: () => worker.skipWaiting().then(() => null),
+    showServerPage: async (url) => showServerPage(url),
     device: async (order) => order && changeDevice(order).then(() => null),
     async keep(request, context) {
       // A page on its first visit, or after a hard reload, has no worker until one claims it.

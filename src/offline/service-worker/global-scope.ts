@@ -21,7 +21,7 @@ interface WorkerScope {
   readonly registration: ServiceWorkerRegistration;
   readonly clients: {
     claim(): Promise<void>;
-    matchAll(options: { type: 'all' }): Promise<{ id: string }[]>;
+    matchAll(options: { type: 'all' }): Promise<{ id: string; type: string; url: string }[]>;
   };
   skipWaiting(): Promise<void>;
   addEventListener<Name extends keyof WorkerEvents>(name: Name, listener: (event: WorkerEvents[Name]) => void): void;

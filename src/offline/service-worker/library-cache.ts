@@ -1,15 +1,19 @@
 import { CairnError } from '../../core/errors.js';
 import { msg } from '../../core/message.js';
+import { fileProblemError, type FileProblem } from '../checks/file-check.js';
+import { sampleFile } from '../checks/file-kind.js';
 import { findReferences } from '../file-references.js';
 import { cacheName, metadata, cacheKeys, cacheMatch, saveMetadata, cachePut } from './cache-storage.js';
 import { DownloadQueue } from './download-queue.js';
 import { deleteClosedClients, openClients, worker, type Route } from './global-scope.js';
-import { withTimeout, fetchWhole, isHtml, webPageError, toCacheable } from './network.js';
+import { withTimeout, fetchWhole, toCacheable } from './network.js';
 
 /** The precache manifest of the script-tag build, which the build writes into cairn-sw.js. */
 export interface LibraryManifest {
   version: string;
   files: string[];
+  /** The size in bytes of each file. */
+  sizes: Record<string, number>;
 }
 
 /** A file with a content hash in its name is the same in every version. */
@@ -32,15 +36,31 @@ async function readFirst(versions: (string | undefined)[], url: string): Promise
   return undefined;
 }
 
+/** A host may minify a script again, but that leaves at least this much of one that is already minified. */
+const MIN_SIZE_FRACTION = 0.9;
+
+/** A file that is cached under its hash is never fetched again, so a bad one would stay until the next version. */
+async function findProblem(url: string, body: Blob, builtBytes = 0): Promise<FileProblem | undefined> {
+  const { kind } = await sampleFile(body);
+  if (kind === 'empty' || kind === 'web-page') return kind;
+  if (kind === 'message') return 'other-kind';
+  if (!url.endsWith('.js')) return body.size < builtBytes ? 'cut-off' : undefined;
+  const hasEnd = /([;}]\s*|\n)$/.test(await body.slice(-16).text());
+  if (!hasEnd || body.size < builtBytes * MIN_SIZE_FRACTION) return 'cut-off';
+  return kind === 'script' ? undefined : 'other-kind';
+}
+
 /** Cairn's own code in cairn-sw.js. Each version has its own cache and is served cache first, so versions never mix. */
 export class LibraryCache {
   readonly #version: string;
   readonly #files: string[];
+  readonly #sizes: Record<string, number>;
   #urls = new Set<string>();
 
-  constructor({ version, files }: LibraryManifest) {
+  constructor({ version, files, sizes }: LibraryManifest) {
     this.#version = version;
     this.#files = files;
+    this.#sizes = sizes;
   }
 
   readonly route: Route = ({ request, clientId }) => {
@@ -130,7 +150,8 @@ export class LibraryCache {
       if (!copy) {
         const { response, body } = await withTimeout(url, fetchWhole(url, isHashed ? {} : { cache: 'no-cache' }))
           .finished;
-        if (isHtml(response)) throw webPageError(url);
+        const problem = await findProblem(url, body, isHashed ? this.#sizes[url.slice(folder.length)] : 0);
+        if (problem) throw fileProblemError(url, problem);
         copy = toCacheable(body, response);
       }
       if (isHashed) await cachePut(cacheOf(this.#version), url, copy);

@@ -2,8 +2,9 @@
 import { AREAS_CHANNEL, areaRecords, readFile, type AreaRecord } from '../../tiles/area-database.js';
 import { isEmpty, isText } from '../../tiles/detect-error-page.js';
 import { DATA_TILE_ACCEPT, templatePattern } from '../../tiles/basemap-sources.js';
+import { findFileProblem } from '../checks/file-check.js';
 import type { FetchEvent, Route } from './global-scope.js';
-import { withTimeout, isHtml, isServerError, readBody } from './network.js';
+import { withTimeout, isServerError, readBody } from './network.js';
 import { tileRoute } from './tile-cache.js';
 
 let areas: (AreaRecord & { patterns: RegExp[] })[] = [];
@@ -15,12 +16,11 @@ export async function loadAreas(): Promise<void> {
   areas = records.map((record) => ({ ...record, patterns: record.templates.map(templatePattern) }));
 }
 
-/** Whether to skip the warning about an uncached archive: it is saved whole, or is unreachable and saved in part. */
-export async function isSavedInstead(url: string, code: string): Promise<boolean> {
+/** How much of an archive is in the saved areas. */
+export async function savedPartOf(url: string): Promise<'all' | 'areas' | 'none'> {
   await loadAreas().catch(() => {});
-  return areas.some(
-    ({ area, archives }) => archives.some((each) => each.url === url) && (!area || code !== 'too-large'),
-  );
+  const saved = areas.filter(({ archives }) => archives.some((each) => each.url === url));
+  return saved.some(({ area }) => !area) ? 'all' : saved.length > 0 ? 'areas' : 'none';
 }
 
 interface Copy {
@@ -49,18 +49,17 @@ const toResponse = ({ data }: Copy): Response => new Response(data, { status: da
 
 /** Serves a style or a similar file from the network, and falls back on the copy that was saved with the tiles. */
 async function handleFile(event: FetchEvent, url: string, records: AreaRecord[], isTile: boolean): Promise<Response> {
-  let isUsable = false;
-  const { finished, inTime } = withTimeout(url, async (onData, signal) => {
+  const copy = await findCopy(url, records, isTile);
+  if (!copy) return fetch(event.request);
+  const transfer = withTimeout(url, async (onData, signal) => {
     const response = await fetch(event.request, { signal });
     const body = await readBody(response.clone(), onData);
-    const isWrongKind = isTile ? await isText(body) : isHtml(response);
-    isUsable = response.ok && !isWrongKind && !(await isEmpty(body));
-    return response;
+    if (!response.ok || (await isEmpty(body)) || (isTile && (await isText(body)))) return undefined;
+    return (await findFileProblem(body, copy.data ?? new Blob())) ? undefined : response;
   });
-  const fresh = await inTime;
-  if (fresh && isUsable) return fresh;
-  const copy = await findCopy(url, records, isTile);
-  return copy ? toResponse(copy) : finished;
+  const { value: fresh } = await transfer.inTime();
+  if (!fresh) transfer.abort();
+  return fresh ?? toResponse(copy);
 }
 
 async function isRefused(response: Response): Promise<boolean> {

@@ -1,8 +1,13 @@
 import { CacheExpiration } from 'workbox-expiration';
 import { isText } from '../../tiles/detect-error-page.js';
+import { isCutOff } from '../checks/cut-off.js';
+import { findFileProblem } from '../checks/file-check.js';
+import { sampleFile } from '../checks/file-kind.js';
+import { updateInTime } from './background-updates.js';
 import { cacheName, cacheMatch } from './cache-storage.js';
+import { site } from './file-cache.js';
 import type { FetchEvent, Route } from './global-scope.js';
-import { withTimeout, isServerError, readBody, toCacheable } from './network.js';
+import { withTimeout, isGone, readBody, toCacheable, type Transfer } from './network.js';
 
 const MAX_ENTRIES = 2000;
 const MAX_TILE_BYTES = 1_000_000;
@@ -45,24 +50,31 @@ async function findCopy(url: string): Promise<Response | undefined> {
   return copy && !(await isText(await copy.clone().blob())) ? copy : undefined;
 }
 
+/** Whether a tile may be stored, in place of `copy` if there is one. */
+async function isGoodTile(body: Blob, copy?: Response): Promise<boolean> {
+  if ((await isText(body)) || (await isCutOff(body, await sampleFile(body)))) return false;
+  return !copy || !(await findFileProblem(body, await copy.clone().blob()));
+}
+
 async function handle(event: FetchEvent): Promise<Response> {
   const { request } = event;
   const copy = await findCopy(request.url).catch(() => undefined);
   if (copy && Number(copy.headers.get(FRESH_UNTIL)) > Date.now()) return copy;
-  let isErrorPage = false;
-  const { finished, inTime } = withTimeout(request.url, async (onData) => {
-    const response = await fetch(request);
-    if (response.status !== 200) return response;
+  const transfer: Transfer<{ response: Response; isGood: boolean }> = async (onData, signal) => {
+    const response = await fetch(request, { signal });
+    if (response.status !== 200) return { response, isGood: response.status === 204 || isGone(response) };
     const body = await readBody(response.clone(), onData, MAX_TILE_BYTES);
-    isErrorPage = await isText(body);
-    const mayStore = !/no-store/i.test(response.headers.get('cache-control') ?? '') && body.size <= MAX_TILE_BYTES;
-    if (mayStore && !isErrorPage) event.waitUntil(store(request.url, toCacheable(body, response)).catch(() => {}));
-    return response;
-  });
-  if (!copy || /must-revalidate/i.test(copy.headers.get('cache-control') ?? '')) return finished;
-  event.waitUntil(finished.catch(() => {}));
-  const fresh = await inTime;
-  return fresh && !isServerError(fresh) && !isErrorPage ? fresh : copy;
+    if (body.size > MAX_TILE_BYTES) return { response, isGood: !(await isText(body)) };
+    const isGood = await isGoodTile(body, copy);
+    const mayStore = isGood && !/no-store/i.test(response.headers.get('cache-control') ?? '');
+    if (mayStore) event.waitUntil(store(request.url, toCacheable(body, response)).catch(() => {}));
+    return { response, isGood };
+  };
+  if (!copy || /must-revalidate/i.test(copy.headers.get('cache-control') ?? '')) {
+    return (await withTimeout(request.url, transfer).finished).response;
+  }
+  const { value } = await updateInTime(event, request.url, transfer);
+  return value?.isGood && (value.response.status === 200 || !site.isDown) ? value.response : copy;
 }
 
 /** Caches tiles as they are viewed. It never prefetches, because tile servers forbid that. */

@@ -28,6 +28,7 @@ const REFUSALS = {
   410: status(410),
   'an error with no CORS headers': withoutCors,
   JSON: body('{"error":"quota"}'),
+  'half a picture': body(Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 13, 10, 26, 10, 0, 0)),
   'gzipped HTML': body(gzipSync(new TextEncoder().encode('\ufeff\n<h1>Sign in</h1>'))),
 };
 const ABSENCES = { 404: status(404), 204: status(204), 'empty gzip': body(gzipSync(new Uint8Array())) };

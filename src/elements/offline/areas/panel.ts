@@ -77,6 +77,10 @@ export class AreasPanel {
       [this.#list, this.#storage] = [list, storage];
       if (before && JSON.stringify(before) !== JSON.stringify(areas)) {
         emit(this.#host, 'cairn-areas-change', { areas: structuredClone(areas) });
+        // The warnings about what the page lacks offline may now be out of date.
+        const completeIds = (all: SavedArea[]): string =>
+          String(all.flatMap(({ id, complete }) => (complete ? id : [])));
+        if (completeIds(before) !== completeIds(areas)) this.#host.retry().catch(() => {});
       }
     } catch (thrown) {
       this.#list ??= [];
@@ -223,8 +227,6 @@ export class AreasPanel {
       if (gaps && area.id === row)
         this.#notice = { kind: 'info', message: t('The server still does not send everything.') };
       if (gaps) this.#notifyIfClosed({ kind: 'warning', message: this.#announcement });
-      // The warnings about what the page lacks offline may now be out of date.
-      this.#host.retry().catch(() => {});
     }, row);
   }
 

@@ -6,6 +6,7 @@ import { needFile } from '../../../core/needed-files.js';
 import { areaAround, centerOf, isArea, lonSpan, type Area } from '../../../geo/area.js';
 import { readTemplate, resolveTemplate, VECTOR_ENDING } from '../../../tiles/address.js';
 import { openArchive, type Archive } from '../../../tiles/archive.js';
+import { isText } from '../../../tiles/detect-error-page.js';
 import { download, gunzipped } from '../../../tiles/download.js';
 import { layerNamesOf } from '../../../tiles/layer-names.js';
 import { tileAt } from '../../../tiles/tile.js';
@@ -167,7 +168,7 @@ async function fetchTile(url: string, signal: AbortSignal): Promise<TileReply> {
   const { response, bytes } = await download(url, { signal, referrerPolicy }).catch((error) => {
     throw error instanceof CairnError ? namingHost(error, new URL(url).host) : error;
   });
-  if (bytes[0] === 0x3c) throw notABasemap(url, 'a map tile');
+  if (await isText(new Blob([bytes]))) throw notABasemap(url, 'a map tile');
   // Static hosts often serve gzipped tiles without saying so.
   const data = await gunzipped(bytes.buffer);
   return { data, cacheControl: response.headers.get('cache-control'), expires: response.headers.get('expires') };
@@ -197,7 +198,6 @@ export function serverTileset(
       const why = 'it is a vector tile, where a picture was expected. Name a TileJSON file that has "format": "pbf".';
       throw new CairnError('not-a-basemap', msg('Could not read {file}: {why}', { file: fileNameOf(url), why }));
     }
-    if (!isMlt && bytes[0] === 0x7b) throw notABasemap(url, 'a map tile');
     if (type === 'raster' || isMlt) return reply;
     return { ...reply, data: await layers.prepare(reply.data, tile, maxzoom() ?? Infinity, area) };
   }, minzoom);

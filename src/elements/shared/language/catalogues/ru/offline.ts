@@ -125,8 +125,29 @@ export default {
     'Не удалось установить сервис-воркер. Повторите, когда появится сеть.',
   'Could not load {file}: {host} stopped answering.': 'Не удалось загрузить {file}: {host} перестал отвечать.',
   '{file} is larger than {size} MB, so it needs a connection.': '{file} больше {size} МБ, поэтому для него нужна сеть.',
-  'The page now leads to {url}. Reload it, and sign in if asked.':
-    'Страница теперь ведёт на {url}. Перезагрузите её и войдите, если потребуется.',
+  'The page now leads to {url}, which may ask you to sign in.':
+    'Страница теперь ведёт на {url}, где может потребоваться вход.',
+  'The page now leads to another site, which may ask you to sign in.':
+    'Страница теперь ведёт на другой сайт, где может потребоваться вход.',
+  'The server sent another page in place of this one, such as a sign-in or maintenance page.':
+    'Сервер прислал вместо этой страницы другую, например страницу входа или сообщение о работах.',
+  'Could not load {file}: the server sent an empty file in its place.':
+    'Не удалось загрузить {file}: сервер прислал пустой файл.',
+  'Could not load {file}: the server sent only part of it.':
+    'Не удалось загрузить {file}: сервер прислал только часть.',
+  'Could not load {file}: the server sent a message or another kind of file in its place.':
+    'Не удалось загрузить {file}: сервер прислал сообщение или файл другого типа.',
+  '{file} is arriving slowly.': '{file} загружается медленно.',
+  '{why} The copy that was saved earlier is used.': '{why} Используется ранее сохранённая копия.',
+  'Only the saved areas of {file} work with no connection.': 'Без сети доступны только сохранённые области {file}.',
+  'Areas ready offline': 'Области сохранены',
+  'Not up to date': 'Не обновлено',
+  'This page will open with no connection, but the following may be old.':
+    'Страница откроется без сети, но перечисленное ниже могло устареть.',
+  'Using saved copy': 'Открыта копия',
+  'The server did not send this page, so it runs from its copy on this device.':
+    'Сервер не прислал эту страницу, поэтому открыта её копия с этого устройства.',
+  'Open the server’s page': 'Открыть страницу сервера',
   'There is no room on this device for {file}. Free some space and try again.':
     'На устройстве нет места для {file}. Освободите место и повторите.',
   'Could not load {file}: {why}': 'Не удалось загрузить {file}: {why}',
