@@ -107,8 +107,13 @@ test('a declared file is fresh online, and its copy stands in when the server fa
   );
   assert.match(warnings[0].message, /missing\.kml.*404/);
 
-  routes['/plots.kml'] = 'second';
-  assert.equal(await get(page, 'plots.kml'), 'second');
+  routes['/plots.kml'] = 'fresh';
+  assert.equal(await get(page, 'plots.kml'), 'fresh');
+  const held = new Promise((resolve) => (routes['/plots.kml'] = (_, response) => resolve(response)));
+  assert.equal(await get(page, 'plots.kml'), 'fresh');
+  (await held).end('second');
+  const copy = () => page.evaluate(async () => (await caches.match('plots.kml')).text());
+  while ((await copy()) !== 'second') t.signal.throwIfAborted();
   const troubles = [
     (_, response) => response.writeHead(503).end(),
     (_, response) => response.writeHead(200, { 'content-type': 'text/html' }).end('Sign in'),

@@ -39,8 +39,8 @@ const storable = ({ response, body }: FetchedFile): Response =>
 
 const isOpaque = (response?: Response): boolean => response?.type === 'opaque';
 
-/** Throws `bad-reply` unless a file may be stored, in place of `copy` if there is one. */
-async function assertStorable(url: string, { response, body }: FetchedFile, copy?: Response): Promise<void> {
+/** Throws `bad-reply` unless a file may be stored, in place of its copy if it has one. */
+async function assertStorable(url: string, { response, body }: FetchedFile): Promise<void> {
   const sample = await sampleFile(body);
   const isLabelledHtml = sample.kind === 'message' && /html/.test(body.type);
   if (sample.kind === 'web-page' || isLabelledHtml) {
@@ -48,8 +48,9 @@ async function assertStorable(url: string, { response, body }: FetchedFile, copy
     const isElsewhere = response.redirected && !/\.html?(\?|$)/.test(url);
     if (NEVER_HTML.test(url) || isElsewhere) throw fileProblemError(url, 'web-page');
   }
+  const copy = await cacheMatch('files', url);
   if (copy && !isOpaque(copy)) {
-    const problem = await findFileProblem(body, await copy.clone().blob());
+    const problem = await findFileProblem(body, await copy.blob());
     if (problem) throw fileProblemError(url, problem);
   } else if (copy && (sample.kind === 'empty' || (await isCutOff(body, sample)))) {
     throw fileProblemError(url, 'cut-off');
@@ -68,7 +69,7 @@ async function handle(event: FetchEvent, url: string): Promise<Response> {
     if (response.status !== 200) return response;
     // The whole body is read first, because the cached copy cannot be used once part of it has gone to the page.
     const file = { response, body: await readBody(response.clone(), onData) };
-    await assertStorable(url, file, copy);
+    await assertStorable(url, file);
     await store(url, storable(file)).catch(() => {}); // With no room, the older copy stays.
     return response;
   });
@@ -109,7 +110,7 @@ export async function precacheFile(url: string, options: PrecacheFileOptions): P
   const transfer: Transfer<void> = async (onData, signal) => {
     try {
       const file = await fetchWhole(url, {}, limitBytes)(onData, signal);
-      await assertStorable(url, file, copy);
+      await assertStorable(url, file);
       await store(url, storable(file));
     } catch (thrown) {
       // A page can use an image, script or style sheet that CORS forbids it to read, so an opaque response will do.

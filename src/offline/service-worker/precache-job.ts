@@ -1,6 +1,6 @@
 import { CairnError, toCairnError, type Warning } from '../../core/errors.js';
 import { fileNameOf } from '../../core/fetch.js';
-import { msg, toMessage } from '../../core/message.js';
+import { msg, toMessage, type KeyedMessage } from '../../core/message.js';
 import { isArchiveAddress } from '../../tiles/address.js';
 import { outlineOf } from '../checks/page-outline.js';
 import { findPageCode, findReferences, type References } from '../file-references.js';
@@ -91,7 +91,10 @@ export class PrecacheJob {
     const outcome = await updateInTime(this.#context.event, url, update);
     const error = outcome.error ?? (await storing?.catch((thrown: unknown) => thrown));
     if (isStorageFull(error)) throw error;
-    if (isPermanentError(error)) this.#warnings.push({ ...toMessage(toCairnError(error)), code: PAGE_NOT_UPDATED });
+    if (isPermanentError(error)) {
+      const why = outcome.isLate ? msg('The connection is slow, so the page is updating in the background.') : error;
+      this.#warnings.push({ ...toMessage(why as KeyedMessage), code: PAGE_NOT_UPDATED });
+    }
     return !error;
   }
 

@@ -50,10 +50,11 @@ async function findCopy(url: string): Promise<Response | undefined> {
   return copy && !(await isText(await copy.clone().blob())) ? copy : undefined;
 }
 
-/** Whether a tile may be stored, in place of `copy` if there is one. */
-async function isGoodTile(body: Blob, copy?: Response): Promise<boolean> {
+/** Whether a tile may be stored, in place of its copy if it has one. */
+async function isGoodTile(url: string, body: Blob): Promise<boolean> {
   if ((await isText(body)) || (await isCutOff(body, await sampleFile(body)))) return false;
-  return !copy || !(await findFileProblem(body, await copy.clone().blob()));
+  const copy = await findCopy(url).catch(() => undefined);
+  return !copy || !(await findFileProblem(body, await copy.blob()));
 }
 
 async function handle(event: FetchEvent): Promise<Response> {
@@ -65,7 +66,7 @@ async function handle(event: FetchEvent): Promise<Response> {
     if (response.status !== 200) return { response, isGood: response.status === 204 || isGone(response) };
     const body = await readBody(response.clone(), onData, MAX_TILE_BYTES);
     if (body.size > MAX_TILE_BYTES) return { response, isGood: !(await isText(body)) };
-    const isGood = await isGoodTile(body, copy);
+    const isGood = await isGoodTile(request.url, body);
     const mayStore = isGood && !/no-store/i.test(response.headers.get('cache-control') ?? '');
     if (mayStore) event.waitUntil(store(request.url, toCacheable(body, response)).catch(() => {}));
     return { response, isGood };

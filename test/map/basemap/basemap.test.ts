@@ -401,6 +401,11 @@ describe('openBasemap', () => {
     expect(sourceOf(basemap).tiles).not.to.eql(before);
   });
 
+  it('does not take a message in plain text for a tile', async () => {
+    server.files['/quota/0/0/0.pbf'] = 'Quota exceeded';
+    expect((await failureOf(open(`${HOST}/quota/{z}/{x}/{y}.pbf`))).code).to.equal('not-a-basemap');
+  });
+
   it('notices a template that matches no tile', async () => {
     for (const ending of ['png', 'pbf']) await draw(await open(`${HOST}/wrong/{z}/{x}/{y}.${ending}`));
     expect(basemapErrors.map(({ details }) => details.status)).to.eql([404, 404]);

@@ -137,6 +137,8 @@ export default {
     'Не удалось загрузить {file}: сервер прислал только часть.',
   'Could not load {file}: the server sent a message or another kind of file in its place.':
     'Не удалось загрузить {file}: сервер прислал сообщение или файл другого типа.',
+  'The connection is slow, so the page is updating in the background.':
+    'Связь медленная, поэтому страница обновляется в фоне.',
   '{file} is arriving slowly.': '{file} загружается медленно.',
   '{why} The copy that was saved earlier is used.': '{why} Используется ранее сохранённая копия.',
   'Only the saved areas of {file} work with no connection.': 'Без сети доступны только сохранённые области {file}.',
