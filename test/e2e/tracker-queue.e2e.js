@@ -151,6 +151,14 @@ test('the queue is kept, and few requests are spent, while every report is refus
   assert.deepEqual(lats(server), range(30));
 });
 
+test('an altitude is sent above sea level', async (context) => {
+  const server = await traccar(context);
+  const fix = { ...RELEASED.rows[0].fix, alt: 100, altDatum: 'ellipsoid', geoidHeight: 48 };
+  await store({ rows: [{ list: JSON.stringify(['queue', server.url, 'traccar', 'tablet']), fix }] });
+  await show(`url="${server.url}" paused`);
+  assert.equal(server.positions[0].altitude, '52');
+});
+
 test('a web page is not delivery', async (context) => {
   const server = await traccar(context);
   server.intercept = () => [200, { ...PROXY_HEADERS, 'content-type': 'text/html' }, '<!doctype html><p>Sign in'];

@@ -2,6 +2,7 @@ import { CairnError, invalidArgument } from '../../core/errors.js';
 import { fetchFailure } from '../../core/fetch.js';
 import { msg } from '../../core/message.js';
 import type { ValidFix } from '../../formats/fix.js';
+import { atSeaLevel } from '../../formats/sea-level.js';
 import { defaultIdentifier } from './identifier.js';
 import { PROTOCOLS, type Protocol, type Report } from './protocols.js';
 import type { QueueKey } from './queue.js';
@@ -64,7 +65,7 @@ export class TrackingServer {
    * reply could be. An error's `details` have the `status`, and any `retryAfter` in milliseconds.
    */
   async send(fix: ValidFix, wasReadable = false): Promise<boolean> {
-    const report = PROTOCOLS[this.#options.protocol](new URL(this.#url), this.identifier, fix);
+    const report = PROTOCOLS[this.#options.protocol](new URL(this.#url), this.identifier, await atSeaLevel(fix));
     try {
       const response = await this.#deliver(report);
       if (response.type === 'opaque') return false;

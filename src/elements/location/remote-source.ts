@@ -11,6 +11,7 @@ import type { FixSource } from '../shared/location-link.js';
 
 const TIMEOUT_MS = 30_000;
 const METHODS = ['autonomous', 'assisted', 'cell', 'wifi', 'inertial'] as const;
+const DATUMS = ['ellipsoid', 'sea-level'] as const;
 
 function numberOf(value: unknown, factor = 1): number | undefined {
   const number = typeof value === 'number' ? value : typeof value === 'string' ? toNumber(value) : undefined;
@@ -54,10 +55,14 @@ export function toFix(json: unknown): Fix | undefined {
   };
   if (!isPoint(point)) return undefined;
   const course = unsigned(numberOf(data.course ?? data.cog ?? data.heading ?? data.bearing));
+  const alt = numberOf(z ?? data.alt ?? data.altitude);
+  const altDatum = alt === undefined ? undefined : DATUMS.find((datum) => datum === data.altDatum);
   return assign<Fix>(
     { valid: true, time, lat: point.lat, lon: wrapLon(point.lon) },
     {
-      alt: numberOf(z ?? data.alt ?? data.altitude),
+      alt,
+      altDatum,
+      geoidHeight: altDatum && numberOf(data.geoidHeight),
       accuracy: unsigned(numberOf(data.accuracy ?? data.acc)) || undefined,
       altAccuracy: unsigned(numberOf(data.altAccuracy ?? data.vac)),
       speed: unsigned(numberOf(data.speed, 'fixTime' in data ? KNOT : 1) ?? numberOf(data.vel, 1 / 3.6)),
