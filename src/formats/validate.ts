@@ -118,6 +118,9 @@ export function repairLandmark(landmark: Landmark): Landmark {
     if (value === undefined || setField(landmark, field, value)) continue;
     delete landmark[field];
     keepAsProperty(landmark, field, value);
+    // Every stored landmark has both of these times.
+    const other = field === 'created' ? landmark.updated : landmark.created;
+    if (field === 'created' || field === 'updated') landmark[field] = isInRange(field, other) ? other : 0;
   }
   return landmark;
 }
