@@ -7,8 +7,6 @@ import { mapSlices } from './long-text.js';
 import { FIELDS, setField, type Field } from './validate.js';
 import { isRecord, setOwn, tryParseJson, unlessEmpty } from './values.js';
 
-export { FIELDS, VALIDATORS, type Field } from './validate.js';
-
 // With the `u` flag, WebKit can take a lone surrogate and the character after it for a pair.
 const PAIR_OR_FORBIDDEN = /([\ud800-\udbff][\udc00-\udfff])|[^\t\n\x20-\x7e\xa0-\ud7ff\ue000-\ufffd]/g;
 

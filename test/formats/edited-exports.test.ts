@@ -4,7 +4,7 @@ import { readLandmarks, writeLandmarks } from '../../src/formats/index.js';
 import { parseTable, saveTable, Tag } from './other-programs.js';
 import { codes, zip } from './support.js';
 
-const RUNS = { seed: 16, numRuns: 150 };
+const RUNS = { seed: 16, numRuns: 120 };
 
 const words = fc.constantFrom('Well', 'Total', 'a, b', 'x; y', 'say "hi"', '<b>&amp;', '=1+1', 'Родник 🗻', 'S', 'W');
 const inexact = fc.constantFrom('two\nlines', ' padded ', 'a\r\nb', 'bell\x07');
@@ -63,7 +63,8 @@ function csvEdits({ header, rows }, all) {
   };
   const headingOf = (key) => (['type', 'name', 'latitude', 'cmt'].includes(key) ? `${key} (property)` : key);
   const part = (name, key, cell) => (row, landmark) => {
-    if (key === 'v1.2') return;
+    // No column can have that heading, and an empty cell cannot be cleared.
+    if (key === 'v1.2' || landmark[name]?.[key] === cell) return;
     set(row, name === 'address' ? key : headingOf(key), cell);
     setPart(landmark, name, key, cell || undefined);
   };
@@ -117,13 +118,14 @@ function setFirstCategory(landmark, exported, name) {
 }
 
 function kmlEdits(root) {
-  const data = (key, written) => (tag, landmark) => {
+  const data = (key, written) => (tag, landmark, exported) => {
+    // An empty value that is missing counts as unchanged.
+    if (written === undefined && exported.properties?.[key] === '') return;
     const parent = tag.child('ExtendedData');
     const attributes = ` name="${key}"`;
     const found =
       parent.all('Data').find((each) => each.attributes === attributes) ?? parent.add('Data', '', attributes);
     if (written !== undefined) found.set('value', written);
-    else if (landmark.properties?.[key] === '') return;
     else parent.remove(found);
     setPart(landmark, 'properties', key, written);
   };

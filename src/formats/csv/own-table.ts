@@ -21,8 +21,6 @@ import {
 import { unescapeFormula } from './rows.js';
 import { isReformatted, toTruth } from './spreadsheet.js';
 
-export { ownRoles } from './own-headings.js';
-
 /** What a cell shows of a value. GPSBabel cannot read a line break inside a cell. */
 export function cellText(value: JsonValue): string {
   if (typeof value === 'string') return oneLine(value);
