@@ -34,6 +34,7 @@ function isJson(head: string): boolean {
 
 /** A table may have sentences in a column, beside the position. */
 function isLog(head: string): boolean {
+  if (/^[$!][A-Z]{5,7},.*\*[\dA-F]{2}\s/.test(head.slice(0, 300))) return true;
   return isNmea(head.slice(0, 65_536)) && !/^[^$#\r\n]*(\b|_)lat(itude)?(\b|_)/i.test(head.slice(0, 2000));
 }
 

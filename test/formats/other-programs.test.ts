@@ -393,6 +393,12 @@ describe('an NMEA log as an overlay', () => {
     expect(features[0].properties.times).to.eql([[0, 6].map((second) => Date.UTC(2023, 6, 1, 9, 0, second))]);
   });
 
+  it('gives each of its waypoints once', async () => {
+    const waypoint = '$GPWPL,5106.000,N,07130.000,W,CAMP';
+    const found = await landmarksOf([waypoint, waypoint].join('\n'));
+    expect(found.map(({ name, lat, lon }) => [name, lat, lon])).to.eql([['CAMP', 51.1, -71.5]]);
+  });
+
   it('is not a table that quotes a sentence', async () => {
     expect((await readOverlay(`name,lat,lon,raw\nA,1.5,2.5,"${rmc(0, 'A')}"`)).format).to.equal('csv');
   });

@@ -9,10 +9,10 @@ const DAY = 86_400_000;
 const CLOCK_STEP_MS = 2000;
 const MAX_LINE_LENGTH = 10_000;
 /** A sentence ends at its checksum, or else at the first character that cannot be in one. */
-const SENTENCE = /\$(([A-Z]{2})(GGA|GNS|RMC|GLL|VTG|GSA|GSV|GST|ZDA),[ -#%-)+-~]{0,250})(\*[\dA-Fa-f]{0,2})?/g;
+const SENTENCE = /\$(([A-Z]{2})(GGA|GNS|RMC|GLL|VTG|GSA|GSV|GST|ZDA|WPL),[ -#%-)+-~]{0,250})(\*[\dA-Fa-f]{0,2})?/g;
 const TIME_FIELD: Record<string, number> = { GGA: 1, GNS: 1, RMC: 1, GLL: 5, GST: 1, ZDA: 1 };
 /** With no checksum, only a missing field shows that a sentence was cut short. */
-const MIN_FIELDS: Record<string, number> = { GGA: 11, GNS: 11, RMC: 10, GLL: 5 };
+const MIN_FIELDS: Record<string, number> = { GGA: 11, GNS: 11, RMC: 10, GLL: 5, WPL: 6 };
 
 export function isNmea(head: string): boolean {
   return !/^(<[?!A-Za-z]|\{\s*"|\[\s*\{)/.test(head) && head.replaceAll('\0', '').search(SENTENCE) >= 0;
@@ -31,6 +31,8 @@ function dayOf(type: string, fields: string[]): number | undefined {
   const date = new Date(Date.UTC(year > 99 ? year : year + (year < 80 ? 2000 : 1900), month - 1, day));
   return date.getUTCMonth() === month - 1 ? date.getTime() : undefined;
 }
+
+type OnWaypoint = (waypoint: { name: string; lat: number; lon: number }) => void;
 
 interface Entry {
   fix: Fix;
@@ -56,13 +58,15 @@ function assignTimes(entries: Entry[], report: Report): void {
 /** Groups the sentences of a log into fixes, and puts those in order of time. `readNmea` gives it each line. */
 class NmeaLog {
   readonly #report: Report;
+  readonly #onWaypoint?: OnWaypoint;
   readonly #entries: Entry[] = [];
   /** The date and time of the latest ZDA sentence, which dates the next fix. */
   #calendar?: { day: number; clock: number };
   #epoch = new Epoch();
 
-  constructor(report: Report) {
+  constructor(report: Report, onWaypoint?: OnWaypoint) {
     this.#report = report;
+    this.#onWaypoint = onWaypoint;
   }
 
   read(text: string, line: number): void {
@@ -93,6 +97,7 @@ class NmeaLog {
   }
 
   #add(talker: string, type: string, fields: string[], line: number): void {
+    if (type === 'WPL') return this.#addWaypoint(talker, fields, line);
     const timeText = type in TIME_FIELD ? fields[TIME_FIELD[type]!] : undefined;
     const clock = toClock(timeText);
     const day = dayOf(type, fields);
@@ -110,6 +115,16 @@ class NmeaLog {
     this.#epoch.day ??= day;
     if (this.#epoch.add(talker, type, fields)) return;
     this.#warn('bad-coordinates', '{text} has no readable position.', fields.join(), line);
+  }
+
+  #addWaypoint(talker: string, fields: string[], line: number): void {
+    if (!this.#onWaypoint) return;
+    // Its position is written as that of a GLL is.
+    const epoch = new Epoch();
+    epoch.add(talker, 'GLL', [...fields.slice(0, 5), '', 'A']);
+    const { lat, lon } = epoch.toFix();
+    if (lat !== undefined && lon !== undefined) this.#onWaypoint({ name: fields[5] ?? '', lat, lon });
+    else this.#warn('bad-coordinates', '{text} has no readable position.', fields.join(), line);
   }
 
   #warn(code: string, key: string, text: string, line: number): void {
@@ -131,8 +146,8 @@ class NmeaLog {
 }
 
 /** Reads a receiver's log. It skips all that is not a position sentence, such as comments and binary frames. */
-export async function readNmea(chunks: AsyncIterable<string>, report: Report): Promise<Fix[]> {
-  const log = new NmeaLog(report);
+export async function readNmea(chunks: AsyncIterable<string>, report: Report, onWaypoint?: OnWaypoint): Promise<Fix[]> {
+  const log = new NmeaLog(report, onWaypoint);
   let rest = '';
   let line = 1;
   for await (const chunk of chunks) {
