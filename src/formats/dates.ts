@@ -2,7 +2,7 @@
 
 import { fold } from '../core/text.js';
 import type { DateOrder } from './document.js';
-import { toMap } from './values.js';
+import { remembering, toMap } from './values.js';
 
 export interface Clock {
   /** Milliseconds since midnight. */
@@ -130,18 +130,45 @@ function tidy(text: string): string {
     .trim();
 }
 
+/** Reads `14:05:09` from `at` to the end of the text. A log has one in each row, so this avoids all patterns. */
+function plainClock(text: string, at: number): Clock | undefined {
+  if (text.length !== at + 8 || text[at + 2] !== ':' || text[at + 5] !== ':') return undefined;
+  let seconds = 0;
+  for (let index = at; index < text.length; index += 3) {
+    const tens = text.charCodeAt(index) - 48;
+    const ones = text.charCodeAt(index + 1) - 48;
+    if (tens < 0 || tens > 5 || ones < 0 || ones > 9) return undefined;
+    seconds = seconds * 60 + tens * 10 + ones;
+  }
+  return seconds < DAY / 1000 ? { time: seconds * 1000 } : undefined;
+}
+
 /** A time of day alone: `14:05`, `2:05:09 PM`, `14h05`, `140509`. */
 export function readClock(text: string): Clock | undefined {
-  // "10.30" alone is more likely a number.
-  return text.length > MAX_LENGTH || /^\d+\.\d\d$/.test(text) ? undefined : clockOf(tidy(text));
+  const plain = plainClock(text, 0);
+  if (plain || text.length > MAX_LENGTH) return plain;
+  // A spreadsheet drops the leading zero of 093000, and satellite products write 0930.
+  if (/^\d{3,6}$/.test(text)) return clockOf(text.length > 4 ? text.padStart(6, '0') : `${text.padStart(4, '0')}00`);
+  return clockOf(tidy(text));
 }
 
 const DAY_AND_CLOCK =
   /^(.{6,}?)(?:(?<=\d)[t_]|,? (?:(?:at|um|a|as|в|kl\.?|klo|-) )?|(?<=日))((?:[上下午][午前後] ?)?\d\d?(?: ?[:h时時] ?\d\d|\.\d\d(?:\.\d\d)?$| ?[ap]\.?m|\d{4}).*)$/;
 
 /** A date, with or without a time of day: `2024-05-01 14:05`, `1.5.2024`, `5/1/24 2:05 PM`, `1 mai 2024`. */
-export function readDate(written: string): WrittenDate | undefined {
-  if (written.length > MAX_LENGTH || written.length < 6) return undefined;
+export function readDate(text: string): WrittenDate | undefined {
+  if (text.length > MAX_LENGTH || text.length < 6) return undefined;
+  const at = text.length - 8;
+  const clock = at === 0 || text[at - 1] === ' ' ? plainClock(text, at) : undefined;
+  if (clock && !at) return undefined;
+  const day = clock && remembered(text.slice(0, at - 1));
+  return day && !day.clock ? { days: day.days, unordered: day.unordered, clock } : remembered(text);
+}
+
+/** The same day comes in row after row. */
+const remembered = remembering(readAnyDate);
+
+function readAnyDate(written: string): WrittenDate | undefined {
   const text = tidy(written)
     .replace(/^(\d{8})(\d{6})$/, '$1 $2')
     // C and Java put the year last.

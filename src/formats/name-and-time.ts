@@ -19,6 +19,7 @@ import type { JsonValue, Landmark } from './landmark.js';
 import { nameRank } from './name-keys.js';
 import { quote, type Report } from './report.js';
 import { timeKeyOf, type TimeKey } from './time-keys.js';
+import { remembering } from './values.js';
 
 type Item = Landmark | OverlayItem;
 type Data = Record<string, JsonValue>;
@@ -29,19 +30,6 @@ const isoDay = (time: number): string => new Date(time).toISOString().slice(0, 1
 
 function textOf(value: JsonValue | undefined): string {
   return typeof value === 'string' ? value.trim() : typeof value === 'number' ? String(value) : '';
-}
-
-/** Remembers the answers for the latest texts, since keys and dates repeat from row to row. */
-function remembering<T>(read: (text: string) => T): (text: string) => T {
-  const answers = new Map<string, T>();
-  return (text) => {
-    const known = answers.get(text);
-    if (known !== undefined || answers.has(text)) return known as T;
-    if (answers.size >= 5000) answers.clear();
-    const answer = read(text);
-    answers.set(text, answer);
-    return answer;
-  };
 }
 
 interface TimeColumn extends TimeKey {
@@ -60,19 +48,29 @@ interface FoundTime {
 class TimeFinder {
   readonly #columns = new Map<string, TimeColumn>();
   readonly #keyOf = remembering(timeKeyOf);
-  readonly #readDate = remembering(readDate);
+  #latest = { keys: [] as string[], columns: [] as TimeColumn[] };
+
+  /** A date of six digits that was read with its year first, and could have its day first. */
+  yearFirst?: string;
 
   constructor(readonly order: DateOrder | undefined) {}
 
-  find(data: Data): FoundTime | undefined {
-    const columns: TimeColumn[] = [];
-    for (const key in data) {
+  /** The keys of the data that may hold a time, best first. Most items have the same ones as the item before. */
+  #columnsOf(data: Data): TimeColumn[] {
+    const keys = Object.keys(data);
+    if (keys.length === this.#latest.keys.length && keys.every((key, at) => key === this.#latest.keys[at]))
+      return this.#latest.columns;
+    const columns = keys.flatMap((key) => {
       const meaning = this.#keyOf(key);
-      if (!meaning) continue;
-      if (!this.#columns.has(key)) this.#columns.set(key, { ...meaning, key, proven: new Set() });
-      columns.push(this.#columns.get(key)!);
-    }
-    if (columns.length > 1) columns.sort((a, b) => a.rank - b.rank);
+      if (meaning && !this.#columns.has(key)) this.#columns.set(key, { ...meaning, key, proven: new Set() });
+      return this.#columns.get(key) ?? [];
+    });
+    this.#latest = { keys, columns: columns.sort((a, b) => a.rank - b.rank) };
+    return columns;
+  }
+
+  find(data: Data): FoundTime | undefined {
+    const columns = this.#columnsOf(data);
     let found: FoundTime | undefined;
     for (const column of columns) {
       const date = this.#dateIn(column, textOf(data[column.key]), columns.length > 1);
@@ -86,12 +84,16 @@ class TimeFinder {
   }
 
   #dateIn(column: TimeColumn, text: string, hasPartner: boolean): WrittenDate | undefined {
-    const date = readUnixTime(text) ?? (/^\d{8}$/.test(text) && !column.saysDate ? undefined : this.#readDate(text));
+    const date = readUnixTime(text) ?? (/^\d{8}$/.test(text) && !column.saysDate ? undefined : readDate(text));
     const order = provenOrder(date);
     if (order) column.proven.add(order);
     // In several languages "data" is a date, but in English it may be any number.
     if (date || !column.saysDate || (!hasPartner && !/dat(e|um)|fecha|дата/i.test(column.key))) return date;
-    return readSerialDate(text) ?? (hasPartner ? readSixDigitDate(text, this.order ?? column.order) : undefined);
+    const given = this.order ?? column.order;
+    const short = hasPartner ? readSixDigitDate(text, given) : undefined;
+    if (short && !given && short.days.dmy !== (readSixDigitDate(text, 'dmy') ?? short).days.dmy)
+      this.yearFirst ??= text;
+    return short ?? readSerialDate(text);
   }
 
   #clockFor({ subject, key }: TimeColumn, columns: TimeColumn[], data: Data): Clock | undefined {
@@ -99,10 +101,7 @@ class TimeFinder {
     for (const column of columns) {
       if (column.key === key || (column.saysDate && column.subject !== subject)) continue;
       if (column.subject !== subject && column.subject && subject) continue;
-      const text = textOf(data[column.key]);
-      // A spreadsheet drops the leading zero of 093000, and satellite products write 0930.
-      const digits = /^\d{3,6}$/.test(text) && (text.length > 4 ? text.padStart(6, '0') : `${text.padStart(4, '0')}00`);
-      const clock = readClock(digits || text.replace(/^(\d\d?)\.(\d\d)$/, '$1:$2'));
+      const clock = readClock(textOf(data[column.key]));
       if (!clock) continue;
       clock.zone ??= column.zone;
       if (column.subject === subject) return clock;
@@ -113,8 +112,9 @@ class TimeFinder {
 
   /** The time, or `undefined` if nothing shows which of its first two numbers is the day. */
   resolve({ column, date, clock }: FoundTime): number | undefined {
-    const [proven, contrary] = column.proven;
-    const order = this.order ?? (contrary ? undefined : (proven ?? column.order ?? date.unordered?.usual));
+    const { proven } = column;
+    const shown = proven.has('dmy') ? 'dmy' : proven.has('mdy') ? 'mdy' : (column.order ?? date.unordered?.usual);
+    const order = this.order ?? (proven.size > 1 ? undefined : shown);
     return timeOf(date, order, clock, column.zone);
   }
 }
@@ -146,9 +146,13 @@ export async function addTimes(
     if (++count % 20_000 === 0) await yieldToMain(signal);
     const data = item.time === undefined && dataOf(item);
     const found = data && finder.find(data);
-    if (found && found.date.unordered) waiting.push([item, found]);
+    if (found && found.date.unordered && !dateOrder && !provenOrder(found.date)) waiting.push([item, found]);
     else if (found) set(item, found);
   }
+  if (finder.yearFirst)
+    report.warn('assumed-dates', 'Dates such as {date} were taken as year, month and day.', {
+      date: quote(finder.yearFirst),
+    });
   const [unclear] = waiting.filter(([item, found]) => !set(item, found));
   if (!unclear) return;
   const [item, { column, date }] = unclear;

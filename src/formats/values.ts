@@ -101,3 +101,16 @@ const END_OF_9999 = 253_402_300_800_000;
 export function timeText(time: number | undefined): string | undefined {
   return Number.isInteger(time) && time! >= 0 && time! < END_OF_9999 ? new Date(time!).toISOString() : undefined;
 }
+
+/** Remembers the answers for the latest texts, since headings and dates repeat from row to row. */
+export function remembering<T>(read: (text: string) => T): (text: string) => T {
+  const answers = new Map<string, T>();
+  return (text) => {
+    const known = answers.get(text);
+    if (known !== undefined || answers.has(text)) return known as T;
+    if (answers.size >= 5000) answers.clear();
+    const answer = read(text);
+    answers.set(text, answer);
+    return answer;
+  };
+}

@@ -54,7 +54,7 @@ describe('the position in a CSV file', () => {
     'Chinese hemispheres in the cells': '名称,纬度,经度\nPlaza,南纬33度27分9秒,西经70度39分45秒',
     'the minutes of a GPS receiver': 'name,lat,N/S,lon,E/W\nPlaza,3327.1500,S,07039.7500,W',
     'a longitude to 360 in one column': 'name,position\nPlaza,"-33.4525, 289.3375"',
-    'an ODK point under any heading': 'name,where_are_you\nPlaza,-33.4525 -70.6625 520.0 4.5',
+    'an ODK point under any heading': 'name,where_are_you\nPlaza,-33.4525 -70.6625 1520.0 4.5',
     'GeoJSON under any heading': 'name;st_asgeojson\nPlaza;{"type":"Point","coordinates":[-70.6625,-33.4525]}',
     'X and Y in one column': 'name,"Coordinates (x, y)"\nPlaza,"-70.6625, -33.4525"',
   })) {

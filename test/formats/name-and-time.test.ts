@@ -113,6 +113,12 @@ describe('the time of a place', () => {
     ]);
   });
 
+  it('says so when it takes six digits as year, month and day', async () => {
+    const text = table('date|time', '130524|140500');
+    expect(codes(await readLandmarks(text))).to.eql(['assumed-dates']);
+    expect(await times(text, { dateOrder: 'dmy' })).to.eql(['2024-05-13T14:05']);
+  });
+
   it('times a trace', async () => {
     const text = table('Date|Time', '1/5/2024|23:59:30', '2/5/2024|0:00:30');
     const { fixes, timed } = await readTrace(text, { dateOrder: 'dmy' });

@@ -1,6 +1,7 @@
 // What a heading says about a latitude or a longitude.
 
 import type { Axis } from '../../geo/coordinate-text.js';
+import { remembering } from '../values.js';
 import { wordSet, wordsOf } from '../words.js';
 import { hemisphereOfWord, type Hemisphere } from './hemispheres.js';
 
@@ -127,7 +128,12 @@ function initialIn(heading: string, axis: Axis): Hemisphere | 'O' | undefined {
 
 /** `undefined` unless the heading is that of a latitude or a longitude, or of a part of one. */
 export function axisHeadingOf(heading: string): AxisHeading | undefined {
-  if (heading.length > MAX_LENGTH) return undefined;
+  return heading.length > MAX_LENGTH || !/\p{L}/u.test(heading) ? undefined : remembered(heading);
+}
+
+const remembered = remembering(readHeading);
+
+function readHeading(heading: string): AxisHeading | undefined {
   const words = tokensOf(heading);
   const named = words.flatMap((word) => AXES.get(word) ?? []);
   // In "Y (latitude)" the better word decides, and in "Latitud y longitud" there is none.

@@ -202,6 +202,6 @@ export function choosePosition(header: string[], rows: Row[], anyHeading = false
   const unfilled = pairs.filter(({ values, isGrid }) => /empty|unreadable/.test(values) && !isGrid);
   const spare = unfilled.find(({ isCertain }) => isCertain);
   if (cells.cells.length) return spare?.values === 'empty' ? { ...cells, lat: spare.lat, lon: spare.lon } : cells;
-  const last = spare ?? unfilled[0];
+  const last = spare ?? unfilled.find(({ rank }) => rank < 2);
   return metres ?? (last && positionOfPair(last, rows));
 }

@@ -5,7 +5,7 @@ import { toNumber } from '../values.js';
 import { isMetres } from './angles.js';
 import { axisHeadingOf, partOf } from './axis-headings.js';
 import { choosePosition, type PositionColumns } from './choose-position.js';
-import { LENGTH_ROLES, meaningOf, rolesOf } from './headings.js';
+import { LENGTH_ROLES, meaningOf, positionHeadingOf, rolesOf } from './headings.js';
 import { ownRoles, type OwnRoles } from './own-headings.js';
 import { isGeometry, isMetresCell, readPositionCell } from './position-cells.js';
 import { rowsOf, type Row } from './rows.js';
@@ -30,6 +30,8 @@ const DELIMITERS = ['\t', ';', ',', '|', ' '];
 export const SAMPLE_ROWS = 200;
 const SAMPLE_LENGTH = 500_000;
 const MAX_TITLE_ROWS = 50;
+/** A header scores 1 for having data under it, up to 1 more for how many rows fit, and a half for naming both axes. */
+const CLEAR_SCORE = 2.4;
 
 /** Whether a cell is an angle other than a whole number, which could be a count or an id. */
 export const isPreciseAngle = (cell: string): boolean =>
@@ -88,7 +90,7 @@ function fits({ cells }: Row, { lat, lon, cells: whole, problem }: PositionColum
 
 /** Adds a second row of headings, which has units or "deg", "min" and "sec", to the first. */
 function withSecondRow(header: string[], second: Row | undefined): string[] | undefined {
-  if (!second || hasNumber(second)) return undefined;
+  if (!second || header.length < 2) return undefined;
   let above = '';
   let isUsed = false;
   const merged = Array.from({ length: Math.max(header.length, second.cells.length) }, (_, at) => {
@@ -100,12 +102,17 @@ function withSecondRow(header: string[], second: Row | undefined): string[] | un
     if (isPart) return `${above} ${below}`;
     return below && LENGTH_ROLES.has(meaningOf(top)?.role) ? `${top} (${below})` : top || below;
   });
-  return isUsed ? merged : undefined;
+  return isUsed && !hasNumber(second) ? merged : undefined;
 }
 
 /** Under a merged heading such as "Position", the other headings are a row higher than "Lat" and "Lon". */
 function withRowAbove(header: string[], above: Row | undefined): string[] {
-  if (above?.cells.length !== header.length || hasNumber(above) || above.cells.filter(Boolean).length < 2)
+  if (
+    !header.includes('') ||
+    above?.cells.length !== header.length ||
+    hasNumber(above) ||
+    above.cells.filter(Boolean).length < 2
+  )
     return header;
   return header.map((heading, at) => heading || above.cells[at]!);
 }
@@ -113,6 +120,7 @@ function withRowAbove(header: string[], above: Row | undefined): string[] {
 function headedTable({ delimiter, rows }: Sample, index: number): (Table & { score: number }) | undefined {
   const row = rows[index]!;
   if (row.cells.some((cell) => /^-?\d+[.,]\d{3}/.test(cell))) return undefined;
+  if (!row.cells.some((cell) => axisHeadingOf(cell) ?? positionHeadingOf(cell))) return undefined;
   const own = ownRoles(row.cells);
   if (own) {
     const table = { delimiter, header: row.cells, headerRows: [row.cells], firstLine: row.line + 1 };
@@ -149,15 +157,16 @@ function headedTable({ delimiter, rows }: Sample, index: number): (Table & { sco
 
 /** Whether a row among the data has no numbers and names both axes, as the header of another table would. */
 export function mayBeHeader(cells: string[]): boolean {
-  if (cells.some((cell) => /^-?\d/.test(cell))) return false;
+  if (cells.length < 2 || cells.some((cell) => /^-?\d/.test(cell))) return false;
   const axes = cells.flatMap((cell) => axisHeadingOf(cell) ?? []).filter(({ kind }) => kind !== 'grid');
   return axes.some((one) => axes.some((other) => one.axis !== other.axis && one.subject === other.subject));
 }
 
 /** The first header that has data under it, since a later one starts another table. */
-function firstHeadedTable(sample: Sample): (Table & { score: number }) | undefined {
+function firstHeadedTable(sample: Sample, endLine: number): (Table & { score: number }) | undefined {
   let best: (Table & { score: number }) | undefined;
   for (let index = 0; index < Math.min(sample.rows.length, MAX_TITLE_ROWS); index++) {
+    if (sample.rows[index]!.line >= endLine) break;
     const table = headedTable(sample, index);
     if (table && table.score > (best?.score ?? -1)) best = table;
     if (table && table.score > 1) break;
@@ -188,8 +197,16 @@ function guessTable(samples: Sample[]): Table {
   return { delimiter, header, headerRows, firstLine, rows: body, position: choosePosition(header, body, true) };
 }
 
+/** Blanks are the last resort, however many cells they give. */
+const widthOf = ({ delimiter, rows }: Sample): number => (delimiter === ' ' ? 0 : Math.min(2, shapeOf(rows).width));
+
 export function findTable(text: string): Table {
-  const samples = samplesOf(text);
-  const [best] = samples.flatMap((sample) => firstHeadedTable(sample) ?? []).sort((a, b) => b.score - a.score || 0);
+  const samples = samplesOf(text).sort((a, b) => widthOf(b) - widthOf(a));
+  let best: (Table & { score: number }) | undefined;
+  for (const sample of samples) {
+    // A later delimiter wins only with a header that is no further down than a clear one.
+    const table = firstHeadedTable(sample, best && best.score > CLEAR_SCORE ? best.firstLine : Infinity);
+    if (table && table.score > (best?.score ?? -1)) best = table;
+  }
   return best ?? guessTable(samples);
 }

@@ -96,7 +96,6 @@ export function readPositionCell(text: string, lonFirst = false): CellPosition |
 
 /** Whether the text is a geometry or a pair of numbers that are far too large for degrees. */
 export function isMetresCell(text: string): boolean {
-  const start = text.slice(0, 300);
-  const pair = /-?\d{4,}(\.\d+)?[\s,;]+-?\d{4,}/;
-  return isGeometry(text) ? pair.test(start) : /^[[(]?-?\d{5,}(\.\d+)?[\s,;]+-?\d{5,}(\.\d+)?[\])]?$/.test(start);
+  if (isWkt(text) || isGeoJson(text)) return /[([]\s*-?\d{4,}(\.\d+)?[\s,]+-?\d{4,}/.test(text.slice(0, 300));
+  return /^[[(]?-?\d{5,}(\.\d+)?[\s,;]+-?\d{5,}(\.\d+)?[\])]?$/.test(text);
 }

@@ -65,8 +65,9 @@ async function findNamesAndTimes({ header, roles }: Layout, out: DocumentBuilder
 function removeValue(item: Landmark | OverlayItem, key: string): void {
   const holder = item as Partial<Pick<Landmark, 'properties'> & Pick<OverlayItem, 'data'>>;
   const field = holder.properties ? 'properties' : 'data';
-  delete holder[field]![key];
-  if (!Object.keys(holder[field]!).length) delete holder[field];
+  const values = holder[field]!;
+  if (Object.keys(values).length > 1) delete values[key];
+  else delete holder[field];
 }
 
 export async function readCsv(chunks: AsyncIterable<string>, out: DocumentBuilder): Promise<void> {

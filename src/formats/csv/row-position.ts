@@ -44,7 +44,8 @@ export class PositionReader {
       const { point } = this.read(cells) as RowPosition;
       return point && (point.lat || point.lon) ? Math.hypot(point.lat, point.lon) : [];
     });
-    const hasOthers = sizes.length > 0 || layout.rows.length > SAMPLE_ROWS / 2;
+    // A logger may write more rows than the sample has before its first fix.
+    const hasOthers = sizes.length > 0 || layout.rows.length > SAMPLE_ROWS * 0.9;
     this.zeroIsMissing = !layout.own && hasOthers && sizes.every((size) => size > NEAR_ZERO);
     this.hasOnlyZeros = !layout.own && !hasOthers;
   }

@@ -129,6 +129,7 @@ export default {
     'Координаты строки — 0, 0. Обычно это значит, что GPS не определил положение.',
   'The row was left out, because it is at 0, 0, which means that there was no GPS fix.':
     'Строка пропущена: координаты 0, 0 означают, что GPS не определил положение.',
+  'Dates such as {date} were taken as year, month and day.': 'Даты вида {date} прочитаны как год, месяц и день.',
   '{text} is not a position': '{text} — не координаты',
   '{text} is not a latitude': '{text} — не широта',
   '{text} is not a longitude': '{text} — не долгота',
