@@ -61,3 +61,27 @@ export const Empty = fromText(kml(''));
 export const Loading = { ...stalled, args: { src: 'demo/slow.kml' } };
 
 export const MissingFile = { args: { src: 'demo/missing.kml' }, parameters: { fails: 'http' } };
+
+/** A row has no usable position. The notice counts such rows, and “Details” lists them. */
+export const RowsLeftOut = fromText(
+  'name,lat,lon\nWell 1,51.1283,71.4305\nWell 2,51.1325,71.4037\nWell 3,51.1301,71.4188\nWell 4,north,71.42',
+);
+
+/** The file is in GBK. “Details” opens the chooser, with a preview in any other encoding. */
+export const GuessedEncoding = {
+  args: {
+    src: 'data:text/csv,name,lat,lon%0A%B1%B1%C3%C5%CB%AE%BE%AE,51.1283,71.4305%0A%C4%CF%C9%BD%D3%AA%B5%D8,51.1325,71.4037',
+  },
+};
+
+/** No heading says which column is the latitude. “Choose” opens the chooser, which a dropped file opens by itself. */
+export const UnclearColumns = {
+  ...fromText('name,first,second\nWell 1,51.1283,71.4305\nWell 2,51.1325,71.4037'),
+  parameters: { fails: 'ambiguous-columns' },
+};
+
+export const AllHidden = fromText(
+  kml(`<Folder><name>Planned</name><visibility>0</visibility>
+    <Placemark><name>Well</name><Point><coordinates>71.4305,51.1283</coordinates></Point></Placemark>
+  </Folder>`),
+);

@@ -15,6 +15,8 @@ export interface MergeOptions {
   overwrite?: boolean;
   skipExisting?: boolean;
   keepBoth?: boolean;
+  /** Is called with each landmark that is new to the store. */
+  onAdd?(landmark: Landmark): void;
 }
 
 const MAX_NAMES_IN_ERROR = 5;
@@ -104,7 +106,7 @@ function alreadyExists(existing: Landmark[], total: number, different: number, n
 export function mergeImport(
   database: LandmarkDatabase,
   landmarks: Landmark[],
-  { name, category, overwrite, skipExisting, keepBoth }: MergeOptions,
+  { name, category, overwrite, skipExisting, keepBoth, onAdd }: MergeOptions,
   signal: AbortSignal,
   onProgress: (fraction: number) => void,
 ): Promise<number> {
@@ -130,6 +132,7 @@ export function mergeImport(
     const add = (landmark: Landmark): void => {
       landmark.created ??= now;
       batch.add(landmark);
+      onAdd?.(landmark);
     };
     for (const landmark of landmarks) {
       if (contents.get(keyOf(landmark))) existing.push(landmark);

@@ -1,11 +1,12 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { toCairnError, type CairnError, type Warning } from '../../core/errors.js';
 import { plural, t, translated } from '../../core/text.js';
-import type { CsvColumns } from '../../formats/document.js';
 import type { ImportOptions } from '../../landmarks/index.js';
-import { valueOf } from '../shared/landmark-form.js';
 import { renderNotice } from '../shared/notice.js';
+import { isChoosable } from '../shared/read-chooser/choices.js';
+import type { ReadChooser } from '../shared/read-chooser/read-chooser.js';
 import { nameOf } from './display-text.js';
+import { RepeatableImport } from './repeatable-import.js';
 import type { ScreenRouter } from './screen-router.js';
 import { renderHeader, type Screen } from './screen.js';
 
@@ -13,15 +14,20 @@ type Step =
   | { kind: 'running'; fraction: number }
   | { kind: 'existing'; count: number; total: number; different: number; names: string[] }
   | { kind: 'truncated'; count: number }
-  | { kind: 'columns'; message: CairnError; header: string[]; rows: string[][] }
+  | { kind: 'choosing'; chooser: ReadChooser; question?: CairnError }
   | { kind: 'done'; message: string; warnings: Warning[] };
 
-/** The panel's screen for importing one file. It asks what to do about duplicates, unclear columns or a cut-off file. */
+/** The panel's screen for importing one file. It asks what to do about duplicates, unclear columns or dates, or a cut-off file. */
 export class ImportScreen implements Screen {
   readonly #router: ScreenRouter;
   readonly #file: File;
   readonly #next: () => void;
+  readonly #import: RepeatableImport;
   #options: ImportOptions;
+  /** What has been in doubt about the file, which the chooser asks about. */
+  readonly #doubts: Warning[] = [];
+  /** The report of the import that is in the store, while the person corrects it. */
+  #imported?: Step;
   #step: Step = { kind: 'running', fraction: 0 };
   #running?: AbortController;
 
@@ -30,12 +36,14 @@ export class ImportScreen implements Screen {
     this.#router = router;
     this.#file = file;
     this.#next = next;
-    this.#options = { category };
+    this.#import = new RepeatableImport(router, file);
+    this.#options = { category, needsDateOrder: true };
     void this.#run();
   }
 
   back(): void {
     if (this.#step.kind === 'running') return this.#running?.abort();
+    if (this.#imported && this.#step.kind !== 'done') return this.#show(this.#imported);
     void this.#router.leave(this);
     if (this.#step.kind === 'done') this.#next();
   }
@@ -59,9 +67,9 @@ export class ImportScreen implements Screen {
     `;
   }
 
-  #renderQuestion(step: Step & { kind: 'existing' | 'truncated' | 'columns' }): TemplateResult {
+  #renderQuestion(step: Step & { kind: 'existing' | 'truncated' | 'choosing' }): TemplateResult {
     if (step.kind === 'existing') return this.#renderExisting(step);
-    if (step.kind === 'columns') return this.#renderColumns(step);
+    if (step.kind === 'choosing') return this.#renderChooser(step);
     const message = t('This file is cut off, so landmarks may be missing. Nothing has been imported yet.');
     return html`
       ${renderNotice({ kind: 'warning', message })}
@@ -86,59 +94,35 @@ export class ImportScreen implements Screen {
       </p>
       ${different ? html`<button class="primary" @click=${() => this.#run({ keepBoth: true })}>${both}</button>` : nothing}
       ${total > count ? html`<button class=${different ? '' : 'primary'} @click=${() => this.#run({ skipExisting: true })}>${others}</button>` : nothing}
-      <button @click=${() => this.#run({ overwrite: true })}>${t('Replace mine with the file’s')}</button>
+      <button class=${different || total > count ? '' : 'primary'} @click=${() => this.#run({ overwrite: true })}>
+        ${t('Replace mine with the file’s')}
+      </button>
     `;
   }
 
-  #renderColumns({ message, header, rows }: Step & { kind: 'columns' }): TemplateResult {
-    const width = Math.max(header.length, ...rows.map((row) => row.length));
-    const titles = Array.from({ length: width }, (_, at) => header[at] || t('Column {number}', { number: at + 1 }));
-    const columns = (this.#options.columns ??= {});
-    const { lat, lon, coordinates } = columns;
-    const picker = (role: keyof CsvColumns, label: string): TemplateResult => {
-      const choose = (event: Event): void => {
-        if (valueOf(event)) columns[role] = Number(valueOf(event));
-        else delete columns[role];
-        void this.#router.update();
-      };
-      return html`<label class="field">
-        ${label}
-        <select name=${role} @change=${choose}>
-          <option value="">–</option>
-          ${titles.map((title, at) => html`<option value=${at} .selected=${columns[role] === at}>${title}</option>`)}
-        </select>
-      </label>`;
-    };
-    const answered = coordinates !== undefined || (lat !== undefined && lon !== undefined && lat !== lon);
+  #renderChooser({ chooser, question }: Step & { kind: 'choosing' }): TemplateResult {
+    // Other choices give other landmarks, so an earlier answer about duplicates no longer holds.
+    const confirm = (): Promise<void> =>
+      this.#run({ ...chooser.choices, overwrite: false, skipExisting: false, keepBoth: false });
     return html`
-      ${renderNotice({ kind: 'warning', message })}
-      <div class="sample" tabindex="0" role="group" aria-label=${t('The first rows')}>
-        <table>
-          <tr>
-            ${titles.map((title) => html`<th>${title}</th>`)}
-          </tr>
-          ${rows.slice(0, 3).map(
-            (row) =>
-              html`<tr>
-                ${row.map((cell) => html`<td>${cell}</td>`)}
-              </tr>`,
-          )}
-        </table>
-      </div>
-      <div class="pairs">
-        ${picker('lat', t('Latitude'))} ${picker('lon', t('Longitude'))} ${picker('coordinates', t('Or both in one'))}
-        ${picker('name', t('Name'))} ${picker('description', t('Description'))} ${picker('category', t('Category'))}
-      </div>
-      <button class="primary" ?disabled=${!answered} @click=${() => this.#run()}>${t('Import')}</button>
+      ${question?.code === 'ambiguous-columns' ? renderNotice({ kind: 'warning', message: question }) : nothing}
+      ${chooser.render()}
+      <button class="primary" ?disabled=${!chooser.isAnswered} @click=${confirm}>
+        ${this.#imported ? t('Import again') : t('Import')}
+      </button>
     `;
   }
 
   #renderReport({ message, warnings }: Step & { kind: 'done' }): TemplateResult {
+    const list = html`<ul class="warnings" tabindex="0" aria-label=${t('Warnings')}>
+      ${warnings.map((warning) => html`<li>${translated(warning)}</li>`)}
+    </ul>`;
+    const check = html`<button @click=${() => this.#choose()}>${t('Check how it was read')}</button>`;
     return html`
-      <p role="status"><strong>${message}</strong> ${t('Some of the file was skipped or guessed:')}</p>
-      <ul class="warnings" tabindex="0" aria-label=${t('Warnings')}>
-        ${warnings.map((warning) => html`<li>${translated(warning)}</li>`)}
-      </ul>
+      <p role="status">
+        <strong>${message}</strong> ${warnings.length ? t('Some of the file was skipped or guessed:') : nothing}
+      </p>
+      ${warnings.length ? list : nothing} ${this.#doubts.length ? check : nothing}
       <button class="primary" @click=${() => this.back()}>${t('Done')}</button>
     `;
   }
@@ -156,36 +140,66 @@ export class ImportScreen implements Screen {
     this.#options = { ...this.#options, ...choice };
     this.#show({ kind: 'running', fraction: 0 });
     try {
-      const count = await router.store.import(this.#file, {
+      const count = await this.#import.run({
         ...this.#options,
         signal,
         onProgress: (fraction) => this.#show({ kind: 'running', fraction }),
         onWarning: (warning) => warnings.push(warning),
       });
-      // The list is not shown until it has the new landmarks.
-      await router.reader.refresh().catch(() => {});
       const values = { file: this.#file.name };
       const message = count
         ? plural(count, 'Imported {count} landmark from {file}.', 'Imported {count} landmarks from {file}.', values)
         : t('{file} has no points to import.', values);
       router.onSaved();
-      this.#show({ kind: 'done', message, warnings });
-      if (warnings.length) return;
+      const isCorrection = !!this.#imported;
+      this.#doubts.push(...warnings.filter(isChoosable));
+      this.#show((this.#imported = { kind: 'done', message, warnings }));
+      if (warnings.length || isCorrection) return;
       router.notify({ kind: count ? 'info' : 'warning', message });
       this.back();
     } catch (thrown) {
       if (!signal.aborted) return this.#onFailure(toCairnError(thrown));
+      if (this.#imported) return this.#show(this.#imported);
       router.notify({ kind: 'info', message: t('The import was cancelled. Nothing was added.') });
       void router.leave(this);
     }
+  }
+
+  async #choose(question?: CairnError): Promise<void> {
+    const { host } = this.#router;
+    const { columns, encoding, dateOrder } = this.#options;
+    try {
+      const { ReadChooser } = await import('../shared/read-chooser/read-chooser.js');
+      const chooser = await ReadChooser.open({
+        file: this.#file,
+        name: this.#file.name,
+        choices: { columns, encoding, dateOrder },
+        doubts: this.#doubts,
+        root: host.shadowRoot!,
+        onChange: () => host.requestUpdate(),
+      });
+      if (question && this.#running?.signal.aborted) return this.#leaveOrReport();
+      this.#show({ kind: 'choosing', chooser, question });
+    } catch (thrown) {
+      this.#router.fail(thrown);
+      this.#leaveOrReport();
+    }
+  }
+
+  #leaveOrReport(): void {
+    if (this.#imported) this.#show(this.#imported);
+    else void this.#router.leave(this);
   }
 
   #onFailure(error: CairnError): void {
     const { code, details } = error;
     if (code === 'already-exists') return this.#show({ ...details, kind: 'existing' } as Step);
     if (code === 'truncated' && details?.count) return this.#show({ ...details, kind: 'truncated' } as Step);
-    if (code === 'ambiguous-columns') return this.#show({ ...details, kind: 'columns', message: error } as Step);
+    if (isChoosable(error)) {
+      this.#doubts.push(error);
+      return void this.#choose(error);
+    }
     this.#router.fail(error);
-    void this.#router.leave(this);
+    this.#leaveOrReport();
   }
 }

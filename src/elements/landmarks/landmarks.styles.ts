@@ -258,25 +258,6 @@ const screens = css`
   progress {
     width: 100%;
   }
-  .sample {
-    overflow-x: auto;
-    font-size: 0.87em;
-    white-space: nowrap;
-  }
-  table {
-    min-width: 100%;
-    border-collapse: collapse;
-  }
-  th,
-  td {
-    max-width: 11em;
-    padding: 3px 8px;
-    overflow: hidden;
-    border: 1px solid var(--_border);
-    text-align: start;
-    text-overflow: ellipsis;
-    unicode-bidi: plaintext;
-  }
   .warnings {
     display: grid;
     gap: 6px;

@@ -70,6 +70,13 @@ const frame = css`
   .summary[aria-expanded='true'] > .icon:last-child {
     rotate: 90deg;
   }
+  .choosers {
+    display: grid;
+    flex: none;
+    grid-template-columns: minmax(0, 1fr);
+    max-height: calc(2.5 * var(--_target));
+    overflow-y: auto;
+  }
   .warnings {
     min-height: var(--_target);
     max-height: 45%;

@@ -20,7 +20,7 @@ import { renderNotice } from '../shared/notice.js';
 import { renderPanel } from '../shared/panel.js';
 import { panelStyles } from '../shared/panel.styles.js';
 import { styles } from './layers.styles.js';
-import { warningsByFile, renderWarnings, type FileWarnings } from './warning-list.js';
+import { warningsByFile, renderChooserButtons, renderWarnings, type FileWarnings } from './warning-list.js';
 import { renderTagChips } from './tag-chips.js';
 import { TimeSlider } from './time-slider.js';
 import { TreeView } from './tree-view.js';
@@ -85,6 +85,11 @@ export class CairnLayers extends LitElement {
       () => [this.#link.context],
       (signal) => this.#attachToMap(signal),
     );
+    new WhileConnected(
+      this,
+      () => [this.#link.context, this.#isShown],
+      (signal) => this.#link.context && this.#isShown && overlaysOf(this.#link.context).addOpenPanel(signal),
+    );
     this.addEventListener('keydown', (event) => {
       if (event.key === 'Escape' && !event.defaultPrevented && this.#inCorner && this.open) void this.#setOpen(false);
     });
@@ -92,13 +97,13 @@ export class CairnLayers extends LitElement {
 
   /** @internal */
   static override get observedAttributes(): string[] {
-    return [...super.observedAttributes, 'slot'];
+    return [...super.observedAttributes, 'slot', 'hidden'];
   }
 
   /** @internal */
   override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     super.attributeChangedCallback(name, old, value);
-    if (name === 'slot') this.requestUpdate();
+    if (name === 'slot' || name === 'hidden') this.requestUpdate();
   }
 
   /** @internal */
@@ -137,6 +142,10 @@ export class CairnLayers extends LitElement {
     return /^(top|bottom)-(start|end)$/.test(this.slot);
   }
 
+  get #isShown(): boolean {
+    return !this.hidden && (this.open || !this.#inCorner);
+  }
+
   #renderContent(context: MapContext): TemplateResult {
     const { rows, matches } = this.#tree;
     this.#warnings ??= warningsByFile(overlaysOf(context).overlays);
@@ -147,7 +156,8 @@ export class CairnLayers extends LitElement {
       <div class="visually-hidden" role="status">
         ${matches === undefined ? nothing : plural(matches, '{count} match', '{count} matches')}
       </div>
-      ${this.#time.render()} ${renderWarnings(this.#warnings, this.#warningsOpen, this.#toggleWarnings)}
+      ${this.#time.render()} ${renderChooserButtons(overlaysOf(context).overlays)}
+      ${renderWarnings(this.#warnings, this.#warningsOpen, this.#toggleWarnings)}
     `;
   }
 

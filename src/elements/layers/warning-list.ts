@@ -1,5 +1,6 @@
 import { html, nothing } from 'lit';
 import chevronRight from 'lucide/dist/esm/icons/chevron-right.mjs';
+import sliders from 'lucide/dist/esm/icons/sliders-horizontal.mjs';
 import triangleAlert from 'lucide/dist/esm/icons/triangle-exclamation-point.mjs';
 import type { KeyedMessage } from '../../core/message.js';
 import { plural, t, translated } from '../../core/text.js';
@@ -19,6 +20,18 @@ export function warningsByFile(overlays: readonly RegisteredOverlay[]): FileWarn
       return { name, messages: [...byText.values()] };
     })
     .filter(({ messages }) => messages.length);
+}
+
+/** A button for each file whose columns, encoding or date order were in doubt. */
+export function renderChooserButtons(overlays: readonly RegisteredOverlay[]): unknown {
+  const offered = overlays.filter(({ root, chooser }) => root.loader && chooser?.isOffered());
+  if (!offered.length) return nothing;
+  const renderButton = ({ root: { name }, chooser }: RegisteredOverlay): unknown => html`
+    <button class="plain summary" aria-haspopup="dialog" @click=${chooser!.open}>
+      ${icon(sliders)}<span class="ellipsis"><bdi>${t('Check how {name} is read', { name })}</bdi></span>
+    </button>
+  `;
+  return html`<div class="choosers">${offered.map(renderButton)}</div>`;
 }
 
 export function renderWarnings(files: FileWarnings[], open: boolean, toggle: () => void): unknown {

@@ -61,6 +61,7 @@ export const styles = css`
     font-weight: 500;
   }
   .data td {
+    white-space: pre-line;
     overflow-wrap: anywhere;
   }
 `;

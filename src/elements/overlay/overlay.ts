@@ -3,13 +3,12 @@ import { property } from 'lit/decorators.js';
 import { isAbort } from '../../core/abort.js';
 import type { Warning } from '../../core/errors.js';
 import { fileNameOf } from '../../core/fetch.js';
-import { toMessage } from '../../core/message.js';
-import type { Notice } from '../../core/notice.js';
 import { t } from '../../core/text.js';
-import type { OverlayDocument, OverlayItem } from '../../formats/document.js';
+import type { CsvColumns, DateOrder, OverlayDocument, OverlayItem } from '../../formats/document.js';
 import type { Point } from '../../geo/point.js';
 import { moveToOwnView } from '../../map/overlay/fit-view.js';
 import { Overlay } from '../../map/overlay/overlay.js';
+import { parseReadOptions } from '../../map/overlay/shared/read-options.js';
 import type { Source } from '../../map/overlay/shared/resolve-url.js';
 import { numberAttribute, toList, toOptionalNumber } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
@@ -17,15 +16,16 @@ import { WhileConnected } from '../shared/while-connected.js';
 import { emit, emitError } from '../shared/events.js';
 import { layerStyles } from '../shared/layer.styles.js';
 import { MapLink } from '../shared/map-link.js';
+import { isChoosable, type ReadChoices } from '../shared/read-chooser/choices.js';
 import { FeaturePopup } from './feature-popup.js';
 import { OPENED_BY_USER } from './open-files.js';
+import { OverlayNotices } from './overlay-notices.js';
 import { styles } from './overlay.styles.js';
 
-/** A file that loads faster than this shows no progress. */
-const PROGRESS_DELAY_MS = 400;
-
-/** The codes of errors that may go away on a retry. */
-const RETRYABLE_ERRORS = ['offline', 'unreachable', 'http', 'html-page', 'worker-failed'];
+/** The error and the warnings about an overlay's own file that a person can settle. */
+function doubtsOf({ root: { error, loader } }: Overlay): Warning[] {
+  return [...(error ? [error] : []), ...(loader?.document?.meta.warnings ?? [])].filter(isChoosable);
+}
 
 /**
  * Draws a KML, KMZ, GPX, GeoJSON, CSV or LMX file, or a location document, on a map. The format is detected from the
@@ -64,13 +64,29 @@ export class CairnOverlay extends LitElement {
   /** The overlay's name in lists and messages. It defaults to the document's name, or else the file's. */
   @property() label = '';
 
+  /** Which CSV column holds what. In the attribute, write it as JSON: `{"lat": "Y", "lon": "X"}`. */
+  @property() columns?: CsvColumns | string;
+
+  /** The encoding of a file that is not Unicode, such as `gbk`. It is detected by default. */
+  @property() encoding?: string;
+
+  /** Whether dates such as 01/05/2024 have the day first (`dmy`) or the month (`mdy`). */
+  @property({ attribute: 'date-order' }) dateOrder?: DateOrder;
+
+  /** Shows no notice about what was left out, guessed or hidden, for a page that reports `warnings` itself. */
+  @property({ attribute: 'without-warnings', type: Boolean }) withoutWarnings = false;
+
   /** The id of the map, if the element is not inside it. */
   @property() for?: string;
 
   readonly #link = new MapLink(this);
   readonly #popup = new FeaturePopup(this);
   #overlay?: Overlay;
-  #shownNotice?: string;
+  #notices?: OverlayNotices;
+  /** What the person chose for this file. It takes precedence over the attributes. */
+  #chosen?: ReadChoices;
+  /** The errors and warnings that have led to choices, which the chooser still asks about afterwards. */
+  #doubts: Warning[] = [];
 
   constructor() {
     super();
@@ -81,7 +97,7 @@ export class CairnOverlay extends LitElement {
     );
     new WhileConnected(
       this,
-      () => [this.#overlay, this.src, this.text],
+      () => [this.#overlay, this.src, this.text, JSON.stringify(this.#readOptions)],
       (signal) => this.#open(signal),
     );
   }
@@ -112,6 +128,12 @@ export class CairnOverlay extends LitElement {
     if (name === 'hidden') this.requestUpdate();
   }
 
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    if (!changed.has('src') && !changed.has('text')) return;
+    this.#chosen = undefined;
+    this.#doubts = [];
+  }
+
   protected override render(): unknown {
     return html`${this.#link.renderMissing()}${this.#popup.render()}`;
   }
@@ -124,7 +146,19 @@ export class CairnOverlay extends LitElement {
       hidden: !!this.hidden,
       refresh: refresh && refresh > 0 ? refresh : undefined,
     });
+    if (changed.has('withoutWarnings')) this.#notices?.update();
     if (changed.has('fit') && this.fit && this.#overlay?.root.state === 'ready') this.#overlay.fit();
+  }
+
+  get #readOptions(): Source['options'] {
+    const { columns, encoding, dateOrder } = this;
+    return (
+      this.#chosen ?? {
+        columns: columns || undefined,
+        encoding: encoding || undefined,
+        dateOrder: dateOrder || undefined,
+      }
+    );
   }
 
   #attachToMap(signal: AbortSignal): void {
@@ -154,15 +188,17 @@ export class CairnOverlay extends LitElement {
     const [overlay, source] = [this.#overlay, this.#source()];
     if (!overlay || !source) return;
     let first = true;
-    let isEarly = true;
-    const updateNotice = (): void => this.#notify(overlay, this.#noticeFor(overlay, source, isEarly));
-    const timer = setTimeout(() => {
-      isEarly = false;
-      updateNotice();
-    }, PROGRESS_DELAY_MS);
-    overlay.open(source, signal);
-    overlay.changed.on(updateNotice, signal);
+    const showDetails = (): void => void this.#showDetails(overlay, source, signal);
+    const showAll = (): void => {
+      overlay.root.showAll();
+      if (this.fit) void overlay.fitWhileLoading(signal).catch(() => {});
+    };
+    const notices = { name: source.name, isSilent: () => this.withoutWarnings, wasChosen: !!this.#chosen };
+    this.#notices = new OverlayNotices(overlay, { ...notices, showDetails, showAll }, signal);
+    overlay.chooser = { isOffered: () => !!this.#chosen || doubtsOf(overlay).length > 0, open: showDetails };
+    overlay.open({ ...source, options: this.#readOptions }, signal);
     overlay.fetched.on((error) => {
+      if (error?.code === 'ambiguous-columns' && OPENED_BY_USER in this) showDetails();
       if (error) return void emitError(this, error);
       this.#onFetched(overlay, first, signal).catch((thrown: unknown) => {
         // A map that cannot be drawn has already reported its own error.
@@ -170,10 +206,6 @@ export class CairnOverlay extends LitElement {
       });
       first = false;
     }, signal);
-    signal.addEventListener('abort', () => {
-      clearTimeout(timer);
-      this.#notify(overlay, undefined);
-    });
   }
 
   async #onFetched(overlay: Overlay, first: boolean, signal: AbortSignal): Promise<void> {
@@ -192,41 +224,25 @@ export class CairnOverlay extends LitElement {
     emit(this, 'cairn-load', document.contents);
   }
 
-  #noticeFor(overlay: Overlay, { name }: Source, isEarly: boolean): Notice | undefined {
-    const { loader } = overlay.root;
-    if (loader?.state === 'loading') {
-      if (isEarly) return undefined;
-      const percent = 5 * Math.floor(20 * (loader.progress ?? 0));
-      const message = percent ? t('Loading {name}… {percent}%', { name, percent }) : t('Loading {name}…', { name });
-      return { kind: 'busy', message };
+  async #showDetails(overlay: Overlay, source: Source, signal: AbortSignal): Promise<void> {
+    try {
+      const { showFileDialog } = await import('./file-dialog.js');
+      if (signal.aborted) return;
+      const { root, context, warnings } = overlay;
+      const doubts = [...doubtsOf(overlay), ...this.#doubts];
+      const choices = parseReadOptions(this.#readOptions);
+      const chooser = overlay.chooser?.isOffered() ? { choices, doubts } : undefined;
+      const question = root.error && isChoosable(root.error) ? root.error : undefined;
+      const chosen = await showFileDialog({ map: context.element, source, question, warnings, chooser, signal });
+      if (!chosen || signal.aborted) return;
+      this.#chosen = chosen;
+      this.#doubts = doubts;
+      this.requestUpdate();
+      // The button that opened the dialog goes away with its notice.
+      if (context.element.matches(':focus-within') || document.activeElement === document.body) context.element.focus();
+    } catch (thrown) {
+      overlay.context.notify(this, { kind: 'error', message: emitError(this, thrown) });
     }
-    if (loader?.error) {
-      const action = RETRYABLE_ERRORS.includes(loader.error.code)
-        ? { label: t('Retry'), run: () => this.reload() }
-        : undefined;
-      return { kind: loader.document ? 'warning' : 'error', message: loader.error, action };
-    }
-    const meta = loader?.document?.meta;
-    if (!meta) return undefined;
-    // These two mean that much of the file is missing from the map. Other warnings are only listed in the layer panel.
-    const lost =
-      meta.warnings.find(({ code }) => code === 'truncated') ??
-      [...loader.links.values()].find(({ error, link }) => error && link?.href)?.error;
-    if (lost) return { kind: 'warning', message: lost };
-    if (meta.control?.message) return { kind: 'info', message: meta.control.message };
-    if (meta.bounds || meta.links.length || meta.screenOverlays.length || meta.locationDocument) return undefined;
-    const message = meta.unplaced.some(({ address }) => address)
-      ? t('{name} has addresses but no positions, so there is nothing to draw.', { name })
-      : t('{name} has nothing to draw.', { name });
-    return { kind: 'info', message };
-  }
-
-  /** An unchanged notice is not sent again, so that it stays closed if the user has dismissed it. */
-  #notify({ context }: Overlay, notice: Notice | undefined): void {
-    const text = notice && toMessage(notice.message).message;
-    if (text === this.#shownNotice) return;
-    this.#shownNotice = text;
-    context.notify(this, notice);
   }
 }
 

@@ -12,14 +12,19 @@ export interface RegisteredOverlay {
   readonly time?: TimeSpan;
   /** Present if the user opened the file, and so may close it. */
   readonly close?: () => void;
+  /** Lets the user choose the file's columns, encoding and date order. It is offered if any of them was in doubt. */
+  readonly chooser?: { isOffered(): boolean; open(): void };
   /** Makes a node visible, moves the map to it and opens its popup. `focus` moves keyboard focus into the popup. */
   reveal(node: OverlayNode, options?: { focus?: boolean }): void;
   /** Fetches the file of a `file` or `link` node again. */
   reload(node?: OverlayNode): void;
 }
 
-/** `tree`: overlays or nodes were added, removed or renamed. `status`: states, progress, warnings or icons changed. */
-export type OverlayChange = 'tree' | 'visibility' | 'time' | 'status';
+/**
+ * `tree`: overlays or nodes were added, removed or renamed. `status`: states, progress, warnings or icons changed.
+ * `panels`: a layers panel was opened or closed.
+ */
+export type OverlayChange = 'tree' | 'visibility' | 'time' | 'status' | 'panels';
 
 /** The span that covers all the given ones, each of which must have both ends. */
 export function spanAround(spans: (TimeSpan | undefined)[]): TimeSpan | undefined {
@@ -33,6 +38,8 @@ export class OverlayRegistry {
   readonly changed = new Listeners<OverlayChange>();
   /** In the order in which they were added to the map. */
   overlays: readonly RegisteredOverlay[] = [];
+  /** How many layers panels are showing these overlays and their warnings. */
+  openPanels = 0;
   #timeWindow?: TimeSpan;
 
   /** From the earliest to the latest time in any overlay. */
@@ -48,6 +55,15 @@ export class OverlayRegistry {
   set timeWindow(span: TimeSpan | undefined) {
     this.#timeWindow = span && { begin: span.begin, end: span.end };
     this.changed.emit('time');
+  }
+
+  addOpenPanel(signal: AbortSignal): void {
+    const count = (change: number): void => {
+      this.openPanels += change;
+      this.changed.emit('panels');
+    };
+    count(1);
+    signal.addEventListener('abort', () => count(-1));
   }
 
   add(overlay: RegisteredOverlay, signal: AbortSignal): void {

@@ -19,7 +19,13 @@ import { clearLocations, type ClearMode } from './loading/blackberry-clear.js';
 import { DocumentLoader, type LoaderOptions } from './loading/document-loader.js';
 import type { LoadedDocument } from './loading/loaded-document.js';
 import { TaskQueue } from './loading/task-queue.js';
-import { overlaysOf, spanAround, type OverlayChange, type OverlayRegistry } from './overlay-registry.js';
+import {
+  overlaysOf,
+  spanAround,
+  type OverlayChange,
+  type OverlayRegistry,
+  type RegisteredOverlay,
+} from './overlay-registry.js';
 import { activeRegionTest, cameraOf } from './shared/kml-view.js';
 import type { Source } from './shared/resolve-url.js';
 import { ItemNode, RootNode, type OverlayNode } from './tree-nodes.js';
@@ -62,6 +68,7 @@ export class Overlay implements Layer {
   readonly context: MapContext;
   readonly root: RootNode;
   close?: () => void;
+  chooser?: RegisteredOverlay['chooser'];
 
   readonly #id = nextOverlayId++;
   readonly #registry: OverlayRegistry;

@@ -1,6 +1,7 @@
 import { fileNameOf } from '../../../core/fetch.js';
 import { findInArchive } from '../../../formats/archive.js';
 import type { Archive } from '../../../formats/document.js';
+import type { GivenReadOptions } from './read-options.js';
 
 /** Where a document came from, which its relative URLs are resolved against. A local file has no `url`. */
 export interface Origin {
@@ -13,6 +14,7 @@ export interface Origin {
 export interface Source extends Omit<Origin, 'archive'> {
   name: string;
   content?: Blob | string | Archive;
+  options?: GivenReadOptions;
 }
 
 /** Resolves an href to an entry of the document's zip or to a URL. Returns `undefined` if a page may not load it. */

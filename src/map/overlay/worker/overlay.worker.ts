@@ -6,6 +6,7 @@ import { serve, type CallContext } from '../../../core/worker-server.js';
 import type { FileInput } from '../../../formats/document.js';
 import { setDetectorUrl } from '../../../formats/input/guess-encoding.js';
 import { readOverlay } from '../../../formats/read.js';
+import { parseReadOptions } from '../shared/read-options.js';
 import { resolveHref } from '../shared/resolve-url.js';
 import { buffersOf, buildFeatureIndex } from './feature-index.js';
 import { TILE_EXTENT, type OverlayUpdate, type ReadProgress, type ReadReply, type ReadRequest } from './messages.js';
@@ -45,6 +46,7 @@ const api = {
       input = body ?? '';
     }
     const document = await readOverlay(input, {
+      ...parseReadOptions(source.options),
       name,
       size,
       signal,

@@ -10,6 +10,7 @@ import models from './models.js';
 import navigation from './navigation.js';
 import offline from './offline.js';
 import overlays from './overlays.js';
+import readChooser from './read-chooser.js';
 
 export default {
   ...device,
@@ -21,4 +22,5 @@ export default {
   ...navigation,
   ...offline,
   ...overlays,
+  ...readChooser,
 } satisfies Messages;
