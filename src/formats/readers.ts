@@ -29,7 +29,7 @@ function isText(head: string): boolean {
 function isJson(head: string): boolean {
   // A sequence of GeoJSON texts starts each with a record separator.
   const start = head.slice(head.startsWith('\x1e') ? 1 : 0, 2000).replace(/^\s*\/\/.*|\/\*[^]*?\*\//gm, '');
-  return /^\s*(\{|\[\s*[{\]])/.test(start);
+  return /^\s*(```\w*\s*)?(\{|\[\s*[{\]])/.test(start);
 }
 
 /** A table may have sentences in a column, beside the position. */

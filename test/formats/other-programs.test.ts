@@ -221,6 +221,12 @@ describe('GeoJSON from other programs', () => {
       expect(await read(name), name).to.equal('projected-coordinates');
   });
 
+  it('may be in a Markdown fence', async () => {
+    expect(
+      names(await readOverlay(['```json', json(feature('Point', [1, 2], { name: 'A' })), '```'].join('\n'))),
+    ).to.eql(['A']);
+  });
+
   it('says how many features have no geometry', async () => {
     const { warnings } = await readOverlay(collection([1, 2].map(() => ({ type: 'Feature', geometry: null }))));
     expect(warnings).to.have.length(1);

@@ -149,7 +149,10 @@ export function esriLayers(root: Json, out: DocumentBuilder): Layer[] | undefine
     return isEsri ? [layerOf(root, features, out)] : undefined;
   }
   const single = root.feature ?? root;
-  if (isEsriFeature(single) || (isEsriGeometry(single) && root.spatialReference)) return [layerOf({}, [single], out)];
+  // Any JSON may have an `x` or `points`, so a bare geometry needs more than that.
+  const isGeometry =
+    isEsriGeometry(single) && (root.spatialReference || Array.isArray(listOf(root.rings ?? root.paths)[0]));
+  if (isEsriFeature(single) || isGeometry) return [layerOf({}, [single], out)];
   const layers = listOf(root.layers)
     .map(recordOf)
     .flatMap((layer): Layer[] => {

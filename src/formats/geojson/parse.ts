@@ -36,7 +36,13 @@ function scanStructure(text: string): { ends: number[]; cut: boolean; lastWhole?
 
 /** Parses JSON, one value after another (as in GeoJSON sequences), or as much of a collection as arrived. */
 export function parseJson(whole: string, report: Report): unknown {
-  const text = whole.trim();
+  let text = whole.trim();
+  // Text that was copied from a chat or a manual may still be in its Markdown fence.
+  if (text.startsWith('```'))
+    text = text
+      .replace(/^```\w*/, '')
+      .replace(/```$/, '')
+      .trim();
   try {
     return JSON.parse(text);
   } catch (error) {
