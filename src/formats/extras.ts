@@ -18,7 +18,8 @@ export function cleanText(text: string): string {
 }
 
 export function oneLine(text: string): string {
-  return mapSlices(text, (slice) => cleanSlice(slice).replace(/\n/g, ' ')).trim();
+  // `replace` would keep a piece of string for each line.
+  return mapSlices(text, (slice) => cleanSlice(slice).split('\n').join(' ')).trim();
 }
 
 /** Whether all the text in a value is unchanged by being written and read again. */

@@ -383,6 +383,12 @@ describe('an export of the first release', () => {
     expect((await readLandmarks(saveTable(table, 'german excel'))).landmarks).to.eql([well, total]);
   });
 
+  it('keeps its ids in LMX whatever blank follows the name of the instruction', async () => {
+    const lmx = await fixture('export.lmx');
+    for (const blank of ['\n', '\u00a0'])
+      expect((await readFirst(lmx.replace('<?cairn ', `<?cairn${blank}`))).id).to.equal('well');
+  });
+
   it('has the edits of an XML editor', async () => {
     const [well] = await exported();
     const edited = async (format) => {

@@ -129,7 +129,7 @@ class XmlReader {
     const end = endOfDeclaration(text, at);
     if (end === INCOMPLETE || !current) return end;
     if (text.startsWith('<![CDATA[', at)) current.text += text.slice(at + 9, end - 3);
-    else if (text.startsWith('<?cairn ', at)) {
+    else if (/^<\?cairn\s/.test(text.slice(at, at + 8))) {
       // `writeLmx` puts the fields that LMX lacks in this processing instruction.
       const instruction = new XmlElement('?cairn', '', current, this.#line);
       instruction.text = unescapeXml(text.slice(at + 8, end - 2));
