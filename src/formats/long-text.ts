@@ -7,7 +7,7 @@ export const SLICE_LENGTH = 1 << 16;
 export type Output = string | Iterable<Output>;
 
 /** Moves the end of a slice so that it splits nothing that belongs together. */
-type SliceEnd = (text: string, end: number) => number;
+type SliceEnd = (text: string, end: number, start: number) => number;
 
 const afterPair: SliceEnd = (text, end) =>
   text.startsWith('\r\n', end - 1) || text.codePointAt(end - 1)! > 0xffff ? end + 1 : end;
@@ -15,7 +15,7 @@ const afterPair: SliceEnd = (text, end) =>
 /** The slices of a text, each passed through `change`. By default none ends inside a CRLF or a surrogate pair. */
 export function* slicesOf(text: string, change = (slice: string) => slice, endAt = afterPair): Generator<string> {
   for (let start = 0, end; start < text.length; start = end) {
-    end = endAt(text, start + SLICE_LENGTH);
+    end = endAt(text, start + SLICE_LENGTH, start);
     yield change(text.slice(start, end));
   }
 }
