@@ -1,7 +1,7 @@
 import { invalidArgument, toCairnError, type CairnError } from '../../core/errors.js';
 import { METHODS } from '../../device/criteria.js';
 import type { LocationMethod } from '../../device/device.js';
-import { fixAt } from '../../device/emulator/location.js';
+import { reportedFixAt } from '../../device/emulator/reported-fix.js';
 import { orientationAt, QUANTITIES, readingAt } from '../../device/emulator/readings.js';
 import type { StoredDevice, Trace } from '../../device/emulator/record.js';
 import { readDevice } from '../../device/emulator/storage.js';
@@ -12,8 +12,8 @@ import { worker, type Route } from './global-scope.js';
 type Resource = (stored: StoredDevice, time: number, method?: LocationMethod) => unknown;
 
 const RESOURCES: Record<string, Resource> = {
-  location: fixAt,
-  nmea: (stored, time, method) => toNmea(fixAt(stored, time, method)),
+  location: reportedFixAt,
+  nmea: (stored, time, method) => toNmea(reportedFixAt(stored, time, method)),
   orientation: orientationAt,
   sensors: (stored, time) =>
     QUANTITIES.map((quantity) => ({ ...sensorInfo(quantity), ...readingAt(stored, quantity, time) })),
