@@ -77,6 +77,8 @@ describe('a reply in place of a kept file', () => {
       [MARKED.KMZ('a'), kml('a')],
       [MARKED.GeoJSON('a'), MARKED.KMZ('a')],
       [FILES.CSV('a'), kml('a')],
+      [`${FILES.CSV('b')}\0\0`, FILES.CSV('a')],
+      [FILES.CSV('b'), `${FILES.CSV('a')}\0\0`],
       ['<svg/>', MARKED.PNG('a')],
       ['name,lat,lon\n', FILES.CSV('a')],
       ['[]', '[{"coordinates":[1,2]}]'],

@@ -22,12 +22,16 @@ function isMap({ root, head }: FileSample): boolean {
 }
 
 /** Whether text has a number beside a delimiter, as a row of positions has and a sentence seldom does. */
-const hasRows = ({ head }: FileSample): boolean => /\d"?[,;\t|]\s?"?-?\d|[,;\t|]"?-?\d/.test(head);
+const hasRows = ({ head }: FileSample): boolean => /\d"?[,;\t|]\s?"?-?\d|[,;\t|]"?-?\d|\d[,;\t|]\S/.test(head);
 
 function isSameKind(reply: FileSample, copy: FileSample): boolean {
   // A table may have lost all of its rows.
   const isTable = copy.kind === 'data' && !isJson(copy) && !isMap(copy) && !copy.root;
   if (isTable && firstLine(reply) === firstLine(copy)) return true;
+  // A log or a table may have binary frames or padding in one version and not in the next.
+  if (reply.kind === 'binary' && copy.kind === 'data') return isTable;
+  if (reply.kind === 'data' && copy.kind === 'binary')
+    return isMap(reply) || (hasRows(reply) && !isJson(reply) && !reply.root);
   if (reply.kind !== copy.kind) return false;
   if (reply.kind === 'web-page') return !hasPasswordField(reply.head) || hasPasswordField(copy.head);
   if (reply.kind !== 'data' || isMap(reply)) return true;
