@@ -91,6 +91,8 @@ describe('the position in a CSV file', () => {
       "Site's latitude;Site's longitude",
       'Lat (d m s);Long (d m s)',
       'Breite N;Länge O',
+      'West gate lat;West gate lon',
+      '_How long is it_latitude;_How long is it_longitude',
       'Latitude (N/S);Longitude (E/W)',
     ]) {
       expect(await places(`name;${header}\nA;33,4525;70,6625`), header).to.eql([['A', 33.4525, 70.6625]]);
@@ -177,6 +179,11 @@ describe('the header of a CSV file', () => {
 
   it('may come again with its columns in another order', async () => {
     expect(await names('name,lat,lon\nA,1.5,9.5\n\nlon,lat,name\n9.5,2.5,B')).to.eql(['A1.5,B2.5', []]);
+  });
+
+  it('is not joined with a first row that has no position, nor with a column that lacks a heading', async () => {
+    expect(await names('name,lat,lon\nA,N/A,N/A\nB,2.5,9.5')).to.eql(['B2.5', ['bad-row']]);
+    expect(await places('name,lat,lon,\nA,43,7,12')).to.eql([['A', 43, 7]]);
   });
 
   it('may have been sorted among the rows', async () => {

@@ -53,7 +53,7 @@ interface Candidate extends AxisHeading {
   angle: AngleColumn;
 }
 
-export function axisCandidates(header: string[], rows: Row[]): Candidate[] {
+function axisCandidates(header: string[], rows: Row[]): Candidate[] {
   const headings = header.flatMap((heading, column) => {
     const meaning = axisHeadingOf(heading);
     return meaning ? [{ ...meaning, column }] : [];

@@ -5,21 +5,18 @@ import { fold } from '../../core/text.js';
 import { parseAngle, type Axis } from '../../geo/coordinate-text.js';
 import { quote } from '../report.js';
 import { toNumber } from '../values.js';
-import { axisHeadingOf, partOf, type AnglePart } from './axis-headings.js';
-import { hemisphereOfCell, type Hemisphere } from './hemispheres.js';
+import { wordsOf } from '../words.js';
+import { findParts, partnersOf } from './angle-parts.js';
+import { axisHeadingOf } from './axis-headings.js';
+import { hemisphereOfCell, hemisphereOfWord, type Hemisphere } from './hemispheres.js';
 import { mostly, valuesOf, type Row } from './rows.js';
 
-/** A merged heading leaves the next ones empty, and some programs then number them. */
-const NO_HEADING = /^(|unnamed\W*\d+|(column|field|\.\.\.)_? ?\d+)$/i;
-const WHOLE_DEGREES = /^\D{0,2}\d{1,3}([.,]0+)? ?[°º]? ?\p{L}?$/u;
 const SIDE_IN_CELL = /^(\p{L}[\p{L}.]*) ?(?=\d)|(?<=[\d\s°'"′″’”])(\p{L}[\p{L}. ]*)$/u;
 
 /** Oceanographers count longitudes east up to 360. */
 export function wrapEast(lon: number): number {
   return Math.abs(lon) <= 180 ? lon : Number((lon - Math.sign(lon) * 360).toFixed(10));
 }
-
-export const isMinutes = (text: string): boolean => /^-?([0-5]?\d|60)([.,]\d+)?(\D{0,3})$/.test(text);
 
 /** Whether O is Ost or oost, or else ouest, oeste or ovest. The other letters of the column tell, or the language. */
 function meaningOfO(heading: string, header: string[], values: string[]): Hemisphere | undefined {
@@ -35,7 +32,7 @@ export class AngleColumn {
   readonly columns: number[];
   /** Present if the heading says that the numbers count south or west. */
   readonly assumption?: KeyedMessage;
-  readonly #minutesAndSeconds: number[] = [];
+  readonly #minutesAndSeconds: number[];
   readonly #hemisphereColumn?: number;
   readonly #headingHemisphere?: Hemisphere;
   readonly #letterO?: Hemisphere;
@@ -52,48 +49,25 @@ export class AngleColumn {
     const heading = header[column] ?? '';
     const own = axisHeadingOf(heading);
     const values = valuesOf(rows, column);
-    const holds = (at: number, test: (value: string) => unknown): boolean => mostly(valuesOf(rows, at), test);
-    const findPart = (part: AnglePart, next: number, test: (value: string) => unknown): number => {
-      const isNamed = (each: string, at: number): boolean => {
-        const other = at === column ? undefined : axisHeadingOf(each);
-        const isOurs = other?.axis === axis && (other.subject === own?.subject || at === next);
-        return isOurs && other.part === part && holds(at, test);
-      };
-      const named = header.findIndex(isNamed);
-      if (named >= 0) return named;
-      // A column such as "Aspect" may hold the same values, so the next column counts only if it has no other heading.
-      const isFree = next < header.length && (NO_HEADING.test(header[next]!) || partOf(header[next]!) === part);
-      return isFree && holds(next, test) ? next : -1;
-    };
+    const { minutesAndSeconds, hemisphere } = findParts(axis, column, header, rows);
+    this.#minutesAndSeconds = minutesAndSeconds;
+    this.#hemisphereColumn = hemisphere;
+    this.columns = [column, ...minutesAndSeconds, ...(hemisphere === undefined ? [] : [hemisphere])];
+    if (axis === 'lon') this.#letterO = meaningOfO(heading, header, [...values, ...valuesOf(rows, hemisphere)]);
 
-    if (mostly(values, (value) => WHOLE_DEGREES.test(value))) {
-      const minutes = findPart('minutes', column + 1, isMinutes);
-      const seconds = minutes < 0 ? -1 : findPart('seconds', minutes + 1, isMinutes);
-      this.#minutesAndSeconds = [minutes, seconds].filter((at) => at >= 0);
-    }
-    const last = this.#minutesAndSeconds.at(-1) ?? column;
-    if (axis === 'lon') this.#letterO = meaningOfO(heading, header, [...values, ...valuesOf(rows, last + 1)]);
-    const isSide = (value: string): unknown => hemisphereOfCell(value, axis, 'W');
-    const isLatin = (value: string): unknown =>
-      (value.length > 1 || /[NSEWOLÖØ\P{ASCII}]/iu.test(value)) && isSide(value);
-    let hemisphere = findPart('hemisphere', last + 1, isSide);
-    // `N/S` and `Hemisphere` need not stand beside their angle.
-    const namesSide = (each: string): boolean => partOf(each) === 'hemisphere' && !/^(ref|dir)/i.test(each);
-    if (hemisphere < 0) hemisphere = header.findIndex((each, at) => namesSide(each) && holds(at, isLatin));
-    // "Direction" beside a latitude is more likely a course.
-    if (hemisphere >= 0 && /^(dir|direction|ref)$/i.test(header[hemisphere]!) && !isRepeated(header, hemisphere))
-      hemisphere = -1;
-    if (hemisphere >= 0) this.#hemisphereColumn = hemisphere;
-    this.columns = [column, ...this.#minutesAndSeconds, ...(hemisphere < 0 ? [] : [hemisphere])];
-
-    const hasSide = hemisphere >= 0 || values.some((value) => SIDE_IN_CELL.test(value));
+    const hasSide = hemisphere !== undefined || values.some((value) => SIDE_IN_CELL.test(value));
     const packed = axis === 'lat' ? /^\D?\d\d[0-5]\d\.\d{2,} ?\D?$/ : /^\D?[01]?\d\d[0-5]\d\.\d{2,} ?\D?$/;
     this.#isPacked = /ddmm\.m/i.test(heading) || (hasSide && mostly(values, (value) => packed.test(value)));
 
     const side = own?.hemisphere === 'O' ? this.#letterO : own?.hemisphere;
+    // In "South gate lat" and "South gate lon", the word belongs to the gate.
+    const sideWords = wordsOf(heading).filter((word) => /^[swo]$/.test(word) || hemisphereOfWord(word, axis));
+    const namesPlace = partnersOf(axis, header).some((at) =>
+      wordsOf(header[at]!).some((word) => sideWords.includes(word)),
+    );
     const explainsSign = /neg|nég|minus|отриц|[-−]\s*(=|for|is)|=\s*[-−]/i.test(heading);
     const isSigned = hasSide || values.some((value) => /^[-−]/.test(value));
-    if (own?.axis === axis && (side === 'S' || side === 'W') && !explainsSign && !isSigned) {
+    if (own?.axis === axis && (side === 'S' || side === 'W') && !namesPlace && !explainsSign && !isSigned) {
       this.#headingHemisphere = side;
       const key =
         side === 'S'
@@ -153,10 +127,6 @@ export class AngleColumn {
   read(cells: string[]): number | undefined {
     return this.parse(this.textOf(cells));
   }
-}
-
-function isRepeated(header: string[], column: number): boolean {
-  return header.some((heading, at) => at !== column && heading === header[column]);
 }
 
 /** Whether a number is far too large for degrees, with or without marks between its thousands. */

@@ -97,10 +97,10 @@ function partOfWord(word: string): AnglePart | undefined {
 }
 
 /** The part of an angle that a heading such as `Min` or `″` names by itself. */
-export function partOf(heading: string): AnglePart | undefined {
+export const partOf = remembering((heading): AnglePart | undefined => {
   const [part, another] = new Set(heading.length > 60 ? [] : tokensOf(heading).map((word) => partOfWord(word) ?? ''));
   return another === undefined && part ? part : undefined;
-}
+});
 
 export interface AxisHeading {
   axis: Axis;
@@ -134,6 +134,9 @@ export function axisHeadingOf(heading: string): AxisHeading | undefined {
 const remembered = remembering(readHeading);
 
 function readHeading(heading: string): AxisHeading | undefined {
+  // KoboToolbox adds the axis to a question, which may have any words.
+  const [, question, last] = /^_(.+)_(lat|lon)g?itude$/.exec(heading) ?? [];
+  if (question) return { axis: last as Axis, kind: 'degrees', subject: question, isBare: false, isLength: false };
   const words = tokensOf(heading);
   const named = words.flatMap((word) => AXES.get(word) ?? []);
   // In "Y (latitude)" the better word decides, and in "Latitud y longitud" there is none.

@@ -4,9 +4,10 @@ import { msg, type KeyedMessage } from '../../core/message.js';
 import type { CsvColumns } from '../document.js';
 import { quote } from '../report.js';
 import { headedPairs, isPrecise, type AnglePair, type HeadedPair } from './angle-pairs.js';
-import { isMinutes, type AngleColumn } from './angles.js';
+import { isMinutes } from './angle-parts.js';
+import type { AngleColumn } from './angles.js';
 import { positionHeadingOf } from './headings.js';
-import { isGeometry, isMetresCell, readPositionCell } from './position-cells.js';
+import { isGeometry, isMetresCell, samplePosition } from './position-cells.js';
 import { mostly, valuesOf, type Row } from './rows.js';
 
 export interface PositionCell {
@@ -60,7 +61,11 @@ function mayLackMinutes({ lat, lon }: AnglePair, rows: Row[]): boolean {
     !hasMinutes &&
     valuesOf(rows, column).every((value) => /^-?\d+$/.test(value)) &&
     mostly(valuesOf(rows, column + 1), isMinutes);
-  return Math.abs(lat.column - lon.column) > 1 && isSplit(lat) && isSplit(lon);
+  return (
+    Math.abs(lat.column - lon.column) > 1 &&
+    [lat, lon].some(isSplit) &&
+    [lat, lon].every((angle) => angle.hasMinutes || isSplit(angle))
+  );
 }
 
 /** `pairs` all hold degrees, the right way round or not. */
@@ -98,15 +103,12 @@ export function positionOfCell(column: number, rows: Row[], lonFirst?: boolean):
   if (mostly(values, isMetresCell))
     return { ...position, problem: { kind: 'metres', example: values.find(isMetresCell)! } };
   if (lonFirst) return position;
-  const onlyReversed = values.filter((value) => !readPositionCell(value) && readPositionCell(value, true));
+  const onlyReversed = values.filter((value) => !samplePosition(value) && samplePosition(value, true));
   if (onlyReversed.length * 5 > values.length) {
     position.cells[0]!.lonFirst = true;
     const key = 'Longitude was taken to come first, since {text} cannot start with a latitude.';
     position.assumptions.push(msg(key, { text: quote(onlyReversed[0]!) }));
-  } else if (
-    lonFirst === undefined &&
-    values.every((value) => !readPositionCell(value) || readPositionCell(value, true))
-  ) {
+  } else if (lonFirst === undefined && values.every((value) => !samplePosition(value) || samplePosition(value, true))) {
     // GeoJSON's brackets and KML's three numbers both have the longitude first where they come from.
     if (mostly(values, (value) => value.startsWith('[')))
       position.assumptions.push(
@@ -134,7 +136,7 @@ function cellCandidates(header: string[], rows: Row[], anyHeading: boolean): Cel
     const heading = positionHeadingOf(header[column] ?? '');
     if (!heading && !anyHeading) continue;
     const values = valuesOf(rows, column);
-    const isReadable = (value: string): unknown => readPositionCell(value) ?? readPositionCell(value, true);
+    const isReadable = (value: string): unknown => samplePosition(value) ?? samplePosition(value, true);
     // "Location" and "Position" are as often words, or numbers such as "3, 4" or "12,5".
     const isPosition = (value: string): unknown =>
       (isPrecise(value) || /\d\.\d|\d,\d+\D+\d+,\d/.test(value)) && !/^-?\d+[.,]\d+$/.test(value) && isReadable(value);
@@ -143,7 +145,7 @@ function cellCandidates(header: string[], rows: Row[], anyHeading: boolean): Cel
       mostly(values, isGeometry) ||
       (heading && (mostly(values, isMetresCell) || values.some(isExplicit ? isReadable : isPosition)));
     if (!fits) continue;
-    const hasShapes = values.some((value) => Array.isArray(readPositionCell(value)));
+    const hasShapes = values.some((value) => Array.isArray(samplePosition(value)));
     candidates.push({
       ...positionOfCell(column, rows, heading?.lonFirst),
       column,
@@ -163,7 +165,7 @@ function chooseCells(candidates: CellCandidate[], rows: Row[]): PositionColumns 
     assumptions: chosen.flatMap(({ assumptions }) => assumptions),
   };
   const pointIn = ({ cells }: Row, { cells: [cell] }: CellCandidate): { lat?: number; lon?: number } =>
-    (readPositionCell(cells[cell!.column] ?? '', cell!.lonFirst) ?? {}) as { lat?: number; lon?: number };
+    (samplePosition(cells[cell!.column] ?? '', cell!.lonFirst) ?? {}) as { lat?: number; lon?: number };
   const differs = (other: CellCandidate): boolean =>
     other.rank === point!.rank &&
     !mostly(

@@ -7,7 +7,7 @@ import { axisHeadingOf, partOf } from './axis-headings.js';
 import { choosePosition, type PositionColumns } from './choose-position.js';
 import { LENGTH_ROLES, meaningOf, positionHeadingOf, rolesOf } from './headings.js';
 import { ownRoles, type OwnRoles } from './own-headings.js';
-import { isGeometry, isMetresCell, readPositionCell } from './position-cells.js';
+import { isGeometry, isMetresCell, samplePosition } from './position-cells.js';
 import { rowsOf, type Row } from './rows.js';
 
 export interface Table {
@@ -84,7 +84,7 @@ function fits({ cells }: Row, { lat, lon, cells: whole, problem }: PositionColum
   if (cells.slice(width).some(Boolean)) return false;
   return whole.some(({ column, lonFirst }) => {
     const cell = cells[column] ?? '';
-    return problem?.kind === 'metres' ? isMetresCell(cell) : readPositionCell(cell, lonFirst);
+    return problem?.kind === 'metres' ? isMetresCell(cell) : samplePosition(cell, lonFirst);
   });
 }
 
@@ -97,7 +97,7 @@ function withSecondRow(header: string[], second: Row | undefined): string[] | un
     const [top = '', below = ''] = [header[at], second.cells[at]];
     if (top) above = top;
     const axis = below && axisHeadingOf(above)?.axis;
-    const isPart = axis && (partOf(below) ?? /^\W*(decimal|deg|dd|wgs|[NSEW]\b)/i.test(below));
+    const isPart = axis && (partOf(below) ?? /^\W*(decimal|deg|dd|wgs|[NSEW]\W*$)/i.test(below));
     if (isPart) isUsed = true;
     if (isPart) return `${above} ${below}`;
     return below && LENGTH_ROLES.has(meaningOf(top)?.role) ? `${top} (${below})` : top || below;
@@ -180,7 +180,7 @@ function guessTable(samples: Sample[]): Table {
     const { width, count } = shapeOf(sample.rows);
     const placed = sample.rows.filter(
       ({ cells }) =>
-        cells.filter(isPreciseAngle).length >= 2 || cells.some((cell) => isGeometry(cell) && readPositionCell(cell)),
+        cells.filter(isPreciseAngle).length >= 2 || cells.some((cell) => isGeometry(cell) && samplePosition(cell)),
     );
     return { ...sample, width, score: (sample.delimiter === ' ' ? 0 : count) + placed.length };
   });

@@ -94,6 +94,11 @@ export function readPositionCell(text: string, lonFirst = false): CellPosition |
   return /^\[?-?\d+\.\d+[\s,;]+-?\d+\.\d/.test(pair) ? readNumbers(pair, false) : undefined;
 }
 
+/** Like `readPositionCell`, for choosing columns. A long geometry is taken to be a shape without being read. */
+export function samplePosition(text: string, lonFirst = false): CellPosition | undefined {
+  return text.length > 2000 && isGeometry(text) ? [] : readPositionCell(text, lonFirst);
+}
+
 /** Whether the text is a geometry or a pair of numbers that are far too large for degrees. */
 export function isMetresCell(text: string): boolean {
   if (isWkt(text) || isGeoJson(text)) return /[([]\s*-?\d{4,}(\.\d+)?[\s,]+-?\d{4,}/.test(text.slice(0, 300));
