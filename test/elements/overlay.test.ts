@@ -21,7 +21,7 @@ const ring = (lon, extra = '') =>
   `<Polygon>${extra}<outerBoundaryIs><LinearRing><coordinates>${lon - 2},-2,400000 ${lon + 2},-2,400000 ${lon + 2},2,400000 ${lon - 2},2,400000</coordinates></LinearRing></outerBoundaryIs></Polygon>`;
 const square = (name, color, lon = 0, extra = '') =>
   `<Placemark><name>${name}</name>${extra}${fill(color)}${ring(lon)}</Placemark>`;
-const pin = (body, lon = 0) => `<Placemark>${body}<Point><coordinates>${lon},0</coordinates></Point></Placemark>`;
+const pin = (body, lon = 0.0001) => `<Placemark>${body}<Point><coordinates>${lon},0</coordinates></Point></Placemark>`;
 const box = (west, south, east, north) =>
   `<west>${west}</west><south>${south}</south><east>${east}</east><north>${north}</north>`;
 const link = (href, extra = '') => `<NetworkLink>${extra}<Link><href>${href}</href></Link></NetworkLink>`;
