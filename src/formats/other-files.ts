@@ -33,7 +33,7 @@ const BINARY: Kind[] = [
   [/^(\xd0\xcf\x11\xe0|\{\\rtf)/, '{name} is an office document. Save the sheet as CSV and open that.'],
   [/^\x1f\x8b/, '{name} is compressed with gzip. Unpack it first.'],
   [
-    /^(Rar!\x1a|7z\xbc\xaf|BZh\d1AY|\xfd7zXZ|\(\xb5\/\xfd|[^]{257}ustar(\0|  \0))/,
+    /^(Rar!\x1a|7z\xbc\xaf|BZh\d1AY|\xfd7zXZ|\(\xb5\/\xfd|[^]{257}ustar(\0| {2}\0))/,
     '{name} is an archive other than a zip. {cure}',
     UNPACK,
   ],

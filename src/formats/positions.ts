@@ -55,10 +55,7 @@ const FAR_FROM_ZERO_DEGREES = 1;
  * really passes that point has vertices near it, or has them in whole degrees as a drawn grid does.
  */
 export function dropZeroVertices(line: Position[], report: Report, at?: number, parallel?: unknown[]): void {
-  // This runs for every line of a file, and a plain loop is the quickest.
-  let first = 0;
-  while (first < line.length && (line[first]![0] !== 0 || line[first]![1] !== 0)) first++;
-  if (first === line.length) return;
+  if (!line.some(isZero)) return;
   const others = line.filter((position) => !isZero(position));
   const reach = ([lon, lat]: Position, [fromLon, fromLat]: Position): number =>
     Math.hypot(lon! - fromLon!, lat! - fromLat!);

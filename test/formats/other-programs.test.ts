@@ -319,6 +319,8 @@ describe('GPX from other programs', () => {
     const { standIns, features } = await readOverlay(route);
     expect(standIns.map(({ properties }) => [properties.name, properties.description])).to.eql([['Gate', 'Code 12']]);
     expect(features[1].properties.data.routePoints).to.equal('Gate: Code 12\nHut');
+    const turns = await readOverlay(route.replace('Gate', '0001'));
+    expect([turns.standIns, turns.features[1].properties.data.routePoints]).to.eql([[], '0001: Code 12\nHut']);
   });
 
   it('makes landmarks of named route points if there are no waypoints', async () => {

@@ -37,6 +37,9 @@ const COLOR_NAMES = toMap({
 /** The names that programs give to the points that only shape a route. */
 const SERIAL_NAME = /^(rpt?|rtp|wpt?|pt|point|position)?[ _-]*\d{3,}$|^(rpt?|rtp|pt|position)[ _-]*\d+$/i;
 
+/** Garmin numbers every turn like this. Their notes are listed with the route, but a pin for each would hide it. */
+const TURN_NAME = /^0\d{3}$/;
+
 function readLinks(element: XmlElement): LandmarkLink[] | undefined {
   const links = element.all('link').map((link) => ({
     url: link.attribute('href'),
@@ -206,7 +209,7 @@ class GpxHandler implements XmlHandler {
     const stops = this.#stops.splice(0);
     for (const stop of stops) {
       if (this.#out.landmarks && place.name && !stop.categories.includes(place.name)) stop.categories.push(place.name);
-      this.#routePoints.push(stop);
+      if (!TURN_NAME.test(stop.name)) this.#routePoints.push(stop);
     }
     if (this.#out.landmarks) {
       const named = isTrack ? 'The track {name}' : 'The route {name}';

@@ -40,11 +40,12 @@ function readWellFormed(text: string): Position[] | undefined {
       continue;
     }
     if (!count || (at < length && code > 32) || digits > 300) return undefined;
-    if (!isOnEarth(lon, count === 1 ? value : lat)) return undefined;
+    if (count === 1) lat = value;
+    if (!isOnEarth(lon, lat) || (lon === 0 && lat === 0)) return undefined;
     // Tuples of two lengths may be one tuple with a blank in it.
     if (lastCount && count !== lastCount) return undefined;
     lastCount = count;
-    positions.push(count === 1 ? [lon, value] : [lon, lat, value]);
+    positions.push(count === 1 ? [lon, lat] : [lon, lat, value]);
     count = 0;
     while (at < length && text.charCodeAt(at) <= 32) at++;
   }
@@ -108,13 +109,15 @@ export function toPosition(words: string[]): Position | undefined {
 
 /**
  * Reads the text of a `<coordinates>`. `onBad` is called with the first tuple that had to be left out, and `onJoined`
- * with the first that had a blank inside a number.
+ * with the first that had a blank inside a number. `onIrregular` is given the positions of a text that the fast path
+ * declined, as it does any with 0, 0.
  */
 export function readCoordinates(
   text: string,
   isPoint: boolean,
   onBad: (tuple: string) => void,
   onJoined: (tuple: string) => void,
+  onIrregular: (positions: Position[]) => void,
 ): Position[] {
   const regular = readWellFormed(text);
   // A point has one tuple, so "12,5 41,9" is 12.5 and 41.9 with decimal commas, and is not at 12, 5.
@@ -131,5 +134,6 @@ export function readCoordinates(
     else bad ??= tuple.join();
   }
   if (bad !== undefined) onBad(bad);
+  onIrregular(positions);
   return positions;
 }

@@ -34,6 +34,7 @@ export function positionsOf(element: XmlElement, report: Report): Position[] {
     element.name === 'Point',
     (tuple) => warnBadTuple(report, tuple, line),
     (tuple) => warnOfBlank(report, tuple, line),
+    (read) => element.name === 'LineString' && dropZeroVertices(read, report, line),
   );
   if (positions.length) report.positions.read++;
   return positions;
@@ -58,12 +59,9 @@ export class GeometryBuilder {
         if (coordinates) this.parts.push({ type: 'Point', coordinates });
         break;
       }
-      case 'LineString': {
-        const positions = positionsOf(element, this.report);
-        dropZeroVertices(positions, this.report, element.line);
-        this.#addLine(positions);
+      case 'LineString':
+        this.#addLine(positionsOf(element, this.report));
         break;
-      }
       case 'LinearRing':
         this.#addLine(closeRing(positionsOf(element, this.report)));
         break;
