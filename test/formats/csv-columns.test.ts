@@ -106,6 +106,7 @@ describe('the position in a CSV file', () => {
       ['start location;end location\n1.5, 2.5;3.5, 4.5', { coordinates: 0 }],
       ['lat,a,b,lon,c,d\n43,43,52,7,25,11', { lat: 0, lon: 3 }],
       ['lat,lon\n-122.4,37.7\n-118.2,34.1\n-74.1,40.7\n-80.2,25.8\n-71.1,42.4', { lat: 1, lon: 0 }],
+      ['name,a,b\nA,51.12,71.12\nB,51.23,71.23\nC,x,y', undefined],
       ['name,Lat_M,Long_M\nA,43.5,25.5', undefined],
       ['Name;Länge (m);Breite (m)\nSteg;12,5;2,5', undefined],
     ]) {

@@ -42,7 +42,12 @@ type Sample = Pick<Table, 'delimiter' | 'rows'>;
 
 function samplesOf(text: string): Sample[] {
   const stated = /^"?sep=(.)"?\n/i.exec(text)?.[1];
-  return (stated ? [stated] : DELIMITERS).map((delimiter) => {
+  // Every delimiter that is tried reads a long cell again, and Cairn's own header leaves no doubt.
+  const own = DELIMITERS.find((delimiter) =>
+    ownRoles(rowsOf(text.slice(0, SAMPLE_LENGTH), delimiter).next().value?.cells ?? []),
+  );
+  const known = stated ?? own;
+  return (known ? [known] : DELIMITERS).map((delimiter) => {
     const rows: Row[] = [];
     for (const row of rowsOf(text, delimiter)) {
       // One boundary may be longer than the whole sample, and is no use if it is cut.
@@ -63,6 +68,7 @@ export function shapeOf(rows: Row[]): { width: number; count: number } {
 export function isSameRow(cells: string[], header: string[]): boolean {
   // Files that were joined keep their byte order marks, and a spreadsheet pads all rows to the longest.
   const isSame = (cell = '', heading = ''): boolean =>
+    cell.length <= heading.length * 2 + 4 &&
     cell.replaceAll('"', '').toLowerCase() === heading.replaceAll('"', '').toLowerCase();
   return (
     cells.length > 0 &&
@@ -145,6 +151,8 @@ function headedTable({ delimiter, rows }: Sample, index: number): (Table & { sco
     .slice(0, index)
     .filter((each) => !isPlaced(each) && each.cells.filter(isPreciseAngle).length >= 2);
   if (strays.length > below.length) return undefined;
+  const isCertain = header.some((heading) => axisHeadingOf(heading)?.kind === 'degrees');
+  if (!isCertain && above.length > Math.min(1, below.length)) return undefined;
   const data = [...above.filter(isPlaced), ...below];
   // A title can mention latitude and longitude too, but then the rows below it do not match.
   const share = next === 0 ? 0 : data.filter(isPlaced).length / (data.length || 1);

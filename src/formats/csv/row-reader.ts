@@ -146,6 +146,7 @@ export class RowReader {
     this.#own?.restore(place, cells);
     if (isZero && (isMissing || this.#positions.hasOnlyZeros)) return { place, isAtZero: true };
     // A row with neither position nor address is a total or a footnote, unless the file came from `writeCsv`.
-    return point || shape || place.address || this.#own ? { place, shape } : () => msg('it has no position');
+    const isOwnRow = this.#own && cells.length > 1;
+    return point || shape || place.address || isOwnRow ? { place, shape } : () => msg('it has no position');
   }
 }

@@ -1,3 +1,5 @@
+import { mapSlices } from '../long-text.js';
+
 export interface Row {
   /** Trimmed, and without the apostrophe that `escapeFormula` adds. */
   cells: string[];
@@ -18,8 +20,16 @@ function closingQuote(text: string, from: number, delimiter: string): number {
   return -1;
 }
 
+/** Moves the end of a slice out of the middle of a doubled quote. */
+function afterDoubledQuote(text: string, end: number, start: number): number {
+  let first = end;
+  while (first > start && text[first - 1] === '"') first--;
+  return end + ((end - first) % 2);
+}
+
 /** Splitting takes a fraction of the memory that `replaceAll` does, which matters in a cell of many megabytes. */
-const unquote = (text: string): string => (text.includes('"') ? text.split('""').join('"') : text);
+const unquote = (text: string): string =>
+  text.includes('"') ? mapSlices(text, (slice) => slice.split('""').join('"'), afterDoubledQuote) : text;
 
 /** The rows that have any text. Line ends must be line feeds. A stray quote affects only its own cell. */
 export function* rowsOf(text: string, delimiter: string): Generator<Row> {
