@@ -334,6 +334,11 @@ describe('an export that another program has edited', () => {
     ]);
   });
 
+  it('does not make a landmark of a stray line under the table', async () => {
+    const file = await readLandmarks(`${await exportText([HUT], 'csv')}Checked on Monday`);
+    expect([file.landmarks, codes(file)]).to.eql([[HUT], ['bad-row']]);
+  });
+
   it('fills a field from an added column with a usual heading', async () => {
     const table = parseTable(await exportText([HUT], 'csv'));
     table.header.push('Phone', 'Elevation');

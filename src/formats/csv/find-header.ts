@@ -49,7 +49,7 @@ function samplesOf(text: string): Sample[] {
   const known = stated ?? own;
   return (known ? [known] : DELIMITERS).map((delimiter) => {
     const rows: Row[] = [];
-    for (const row of rowsOf(text, delimiter)) {
+    for (const row of rowsOf(own ? text.slice(0, SAMPLE_LENGTH) : text, delimiter)) {
       // One boundary may be longer than the whole sample, and is no use if it is cut.
       if (rows.push(row) >= SAMPLE_ROWS || (row.start > SAMPLE_LENGTH && rows.length > 2)) break;
     }

@@ -18,7 +18,6 @@ import {
   type OwnRole,
   type OwnRoles,
 } from './own-headings.js';
-import { unescapeFormula } from './rows.js';
 import { isReformatted, toTruth } from './spreadsheet.js';
 
 /** What a cell shows of a value. GPSBabel cannot read a line break inside a cell. */
@@ -60,7 +59,7 @@ export class OwnTable {
     this.#roles = roles;
     this.#report = report;
     const fields = new Set(Object.values(roles));
-    header.map(unescapeFormula).forEach((heading, column) => {
+    header.forEach((heading, column) => {
       const key = keyOfHeading(heading);
       if (!heading || fields.has(column) || this.#columns.has(key)) return;
       this.#columns.set(key, column);

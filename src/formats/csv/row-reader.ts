@@ -14,7 +14,7 @@ import type { Layout } from './detect-layout.js';
 import { toMetres, unitOf } from './lengths.js';
 import { OwnTable } from './own-table.js';
 import { PositionReader, type Reason } from './row-position.js';
-import { escapeFormula, valuesOf } from './rows.js';
+import { valuesOf } from './rows.js';
 
 /** Puts a cell into its field. Returns false if it is not valid there, and it is then kept in `properties`. */
 type Setter = (place: Landmark, text: string, decimalComma: boolean) => boolean;
@@ -47,7 +47,7 @@ export class RowReader {
     for (const [role, column] of Object.entries(roles)) this.#setters[column] = this.#setterOf(role, column);
     for (const angle of [position.lat, position.lon])
       for (const column of angle?.columns ?? []) this.#setters[column] = used;
-    if (own || roles.extras !== undefined) this.#own = new OwnTable(header.map(escapeFormula), roles, out.report);
+    if (own || roles.extras !== undefined) this.#own = new OwnTable(header, roles, out.report);
     const seen = new Set<string>();
     header.forEach((heading, column) => {
       if (heading) this.#keys[column] = seen.has(heading) ? `${heading} ${column + 1}` : heading;
