@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join, parse, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { detectorModels } from './detector-models.js';
 
 /** The import suffixes declared in src/assets.d.ts. */
 export const ASSET_SUFFIX = /\?(worker&url|url|raw)$/;
@@ -32,7 +33,7 @@ const noAssetUrls = {
 
 function bundleWorker(path) {
   if (!workers.has(path)) {
-    const built = build({ ...FOR_BROWSERS, entryPoints: [path], write: false, plugins: [noAssetUrls] });
+    const built = build({ ...FOR_BROWSERS, entryPoints: [path], write: false, plugins: [noAssetUrls, detectorModels] });
     workers.set(
       path,
       built.then(({ outputFiles }) => outputFiles[0].contents),
