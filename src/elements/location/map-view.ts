@@ -13,6 +13,7 @@ import { unwrapLon } from '../../geo/point.js';
 import { FollowCamera } from '../../map/location/follow-camera.js';
 import { PositionLayer, type Dot } from '../../map/location/position-layer.js';
 import type { MapContext } from '../../map/map-context.js';
+import { isMarkedByHandset } from '../shared/emulated.js';
 import { iconButton } from '../shared/icon-button.js';
 import type { LocationLink } from '../shared/location-link.js';
 import { ShownDevices } from '../shared/shown-devices.js';
@@ -139,7 +140,7 @@ export class LocationMapView {
       const { lat, lon, accuracy, emulated = false } = position;
       const isLive = fix?.valid && !paused;
       const kind = !isLive ? 'stale' : emulated ? 'emulated' : src ? 'remote' : 'own';
-      const text = [label, emulated && t('Emulated')].filter(Boolean).join(' · ');
+      const text = [label, emulated && !isMarkedByHandset(this.#host) && t('Emulated')].filter(Boolean).join(' · ');
       dot = { lat, lon, accuracy, heading: isLive ? heading : undefined, kind, emulated, label: text };
     }
     this.#layer.show(dot, withoutTrail ? [] : this.#trail, this.#recorder.track?.segments ?? []);

@@ -15,6 +15,11 @@ export const emulatedStyles = css`
   }
 `;
 
+/** Whether an element is on the screen of a handset whose status bar already says “Emulated”. */
+export function isMarkedByHandset(element: Element): boolean {
+  return getComputedStyle(element).getPropertyValue('--_badge-display') === 'none';
+}
+
 /** The badge on every reading that does not come from real hardware. */
 export function renderEmulated(isEmulated: boolean | undefined): unknown {
   return isEmulated ? html`<span class="badge" part="emulated">${t('Emulated')}</span>` : nothing;

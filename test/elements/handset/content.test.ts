@@ -64,6 +64,17 @@ describe('Cairn’s tags in a handset', () => {
     expect(badges()).to.eql([true, true]);
   });
 
+  it('the dot on a map does not repeat “Emulated”', async () => {
+    const { emulator } = await standing();
+    const content =
+      '<cairn-map lat="51.128" lon="71.43" zoom="4"><cairn-location label="Van"></cairn-location></cairn-map>';
+    const { handset } = await handsetOf(`model="series40" device="${emulator.name}"`, content);
+    const map = handset.firstElementChild;
+    await map.ready;
+    const labels = () => map.maplibre.queryRenderedFeatures().map(({ properties }) => properties.label);
+    expect(await until(() => labels().find((label) => label?.startsWith('Van')))).to.equal('Van');
+  });
+
   it('a map’s credit is always visible, and takes under a tenth of the screen', async () => {
     const credit = '© OpenMapTiles © OpenStreetMap contributors';
     const { handset } = await handsetOf('', `<cairn-map attribution="${credit}"></cairn-map>`);
