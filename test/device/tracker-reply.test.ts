@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { isWebPage, MAX_WAIT_MS, retryAfterOf } from '../../src/device/tracker/reply.js';
+import { isJsonError, isWebPage, MAX_WAIT_MS, retryAfterOf } from '../../src/device/tracker/reply.js';
 
 describe('a tracking server’s reply', () => {
   const NOW = Date.UTC(2030, 0, 1, 12);
@@ -23,6 +23,21 @@ describe('a tracking server’s reply', () => {
     for (const value of ['', 'soon', '-5', '0', 'Mon, 01 Jan 2024 00:00:00 GMT'])
       expect(wait(value), value).to.equal(undefined);
     expect(wait('9'.repeat(400))).to.equal(MAX_WAIT_MS);
+  });
+
+  it('is an error in JSON only if it says so', () => {
+    const errors = ['{"error":"Not signed in"}', '{"error":{"code":401}}', '{"success":false}', '{"status":"error"}'];
+    const others = [
+      '',
+      'OK',
+      'null',
+      '[]',
+      '{"error":null}',
+      '{"error":0}',
+      '{"error":"none"}',
+      '{"error":{"code":0}}',
+    ];
+    expect([...errors, ...others].filter(isJsonError)).to.eql(errors);
   });
 
   it('is a web page by its content, not by its type alone', () => {

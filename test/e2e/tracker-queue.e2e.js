@@ -140,6 +140,25 @@ test('a report whose refusal a proxy hides is set aside too, and CORS is not bla
   );
 });
 
+test('a report that a firewall blocks, or that gets an error in JSON with status 200, is set aside', async (context) => {
+  const server = await traccar(context);
+  server.intercept = ({ lat }) => ({ 2: [403], 4: [200, PROXY_HEADERS, '{"error":"Not stored"}'] })[lat];
+  await queue(server.url, range(5));
+  const tracker = await show(`url="${server.url}" paused`);
+  for (let round = 0; round < 3; round++) await flush(tracker);
+  assert.deepEqual(lats(server), [1, 3, 5]);
+  assert.deepEqual(await counts(tracker), [0, 2]);
+});
+
+test('the button for a queue that was left behind names the new path or identifier', async (context) => {
+  const { url } = await traccar(context);
+  await queue(`${url}old`, [1]);
+  const tracker = await show(`url="${url}new" paused`);
+  await button(/^Send to .*\/new$/).waitFor();
+  await set(tracker, { url: `${url}old`, identifier: 'phone' });
+  await button('Send as “phone”').waitFor();
+});
+
 test('the queue is kept, and few requests are spent, while every report is refused', async (context) => {
   const server = Object.assign(await traccar(context), { known: 'another' });
   await queue(server.url, range(30));

@@ -209,10 +209,11 @@ export class Outbox {
         await this.#changed();
         throw error;
       }
-      // A proxy often leaves the CORS header off its errors, which hides their status.
-      const isUnexplained = status === 500 || (error.code === 'cors' && this.#wasConfirmed);
+      // A proxy often leaves the CORS header off its errors, which hides their status. A firewall answers 403 to a
+      // request that one of its rules matches, even with the right login.
+      const isUnexplained = status === 500 || ((error.code === 'cors' || status === 403) && this.#wasConfirmed);
       const isSuspect = isUnexplained && (isDoubted || this.#failures >= SUSPECT_AFTER_FAILURES);
-      if (isSuspect || REFUSALS.includes(Number(status))) return error;
+      if (isSuspect || error.code === 'refused' || REFUSALS.includes(Number(status))) return error;
       throw error;
     }
     await this.queue.markSent(id, isConfirmed);

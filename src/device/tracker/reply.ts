@@ -21,7 +21,20 @@ export function isWebPage(type: string | null, body: string): boolean {
   return /^\s*</.test(body) ? hasPageTag || /html/i.test(type ?? '') : hasPageTag && /html/i.test(type ?? '');
 }
 
-/** Throws `http` or `bad-reply`, for the caller to word, unless the reply says that the server has the report. */
+/** Whether a reply is JSON that reports a failure, as many servers send with status 200. */
+export function isJsonError(body: string): boolean {
+  try {
+    const { error, success, ok, status } = JSON.parse(body) as Record<string, unknown>;
+    if (success === false || ok === false || status === 'error') return true;
+    if (success === true || ok === true) return false;
+    if (typeof error === 'string') return !/^(0|false|none|null|ok|success|no.?errors?)?$/i.test(error.trim());
+    return error === true || Object.values(error ?? {}).some(Boolean);
+  } catch {
+    return false;
+  }
+}
+
+/** Throws `http`, `bad-reply` or `refused`, for the caller to word, unless the reply says that the server has the report. */
 export async function assertAccepted(response: Response): Promise<void> {
   const { ok, headers } = response;
   // A redirect usually leads to a page for signing in.
@@ -31,5 +44,7 @@ export async function assertAccepted(response: Response): Promise<void> {
     const details = { status: isRedirect ? 302 : response.status, retryAfter: retryAfterOf(headers) };
     throw new CairnError('http', '', { details });
   }
-  if (isWebPage(headers.get('content-type'), await response.text())) throw new CairnError('bad-reply', '');
+  const body = await response.text();
+  if (isWebPage(headers.get('content-type'), body)) throw new CairnError('bad-reply', '');
+  if (isJsonError(body)) throw new CairnError('refused', '');
 }

@@ -120,7 +120,8 @@ export class TrackingServer {
     const status = Number(details?.status);
     const error = (key: string): CairnError =>
       new CairnError(code, msg(key, { host: this.host, id: this.identifier, status }), { cause: thrown, details });
-    if (status === 400) return error('{host} refused the report. Check that it knows the device “{id}”.');
+    if (status === 400 || code === 'refused')
+      return error('{host} refused the report. Check that it knows the device “{id}”.');
     if (status === 401 || status === 403) return error('{host} refused the login. Check the name and password.');
     if (code === 'http') return error('{host} answered {status}. Positions wait on this device.');
     if (code === 'bad-reply')

@@ -40,7 +40,12 @@ export class UnsentReports {
           '{count} positions of “{id}” were never sent to {address}.',
           { id, address: url.replace(/\/$/, '') },
         );
-        return this.#renderQueue(queue, text, t('Send to {host}', { host: server.host }));
+        // The button names what has changed, which may be only the path or the identifier.
+        const [address] = server.key;
+        const host = server.host + (new URL(url).host === server.host ? new URL(address).pathname : '');
+        const label =
+          id === server.identifier ? t('Send to {host}', { host }) : t('Send as “{id}”', { id: server.identifier });
+        return this.#renderQueue(queue, text, label);
       })}
     `;
   }

@@ -190,6 +190,7 @@ export default {
     other: '{count} точки устройства «{id}» не отправлено на {address}.',
   },
   'Send again': 'Отправить снова',
+  'Send as “{id}”': 'Отправить как «{id}»',
   'Send to {host}': 'Отправить на {host}',
   'Save as GPX': 'Сохранить в GPX',
   'Last sent': 'Отправлено',
