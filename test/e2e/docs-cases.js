@@ -120,16 +120,18 @@ export const CASES = {
   'docs/layers.md': {
     'cairn-layers': { result: ({ $, until }) => until(() => $('cairn-layers[for]').offsetHeight), is: 480 },
   },
+  'docs/csv.md': {
+    'ambiguous-columns': {
+      given: `import { readLandmarks } from 'cairn-elements/formats';`,
+      result: ({ landmarks }) => landmarks.map(({ name, lat, lon }) => [name, lat, lon]),
+      is: [['Baiterek', 51.1283, 71.4305]],
+    },
+  },
   'docs/files.md': {
     'sights.csv': {
       runs: 'node',
       result: ({ warnings, features, bounds }) => [warnings, features[0].properties.name, bounds.south, bounds.west],
       is: [[], 'Baiterek', 51.1283, 71.4305],
-    },
-    'ambiguous-columns': {
-      given: `import { readLandmarks } from 'cairn-elements/formats';`,
-      result: ({ landmarks }) => landmarks.map(({ name, lat, lon }) => [name, lat, lon]),
-      is: [['Baiterek', 51.1283, 71.4305]],
     },
     findInArchive: {
       files: { '/linked.kmz': LINKED_KMZ },
