@@ -1,6 +1,7 @@
 import type { DocumentBuilder } from './builder.js';
 import { readCsv } from './csv/read.js';
 import type { OverlayFormat } from './document.js';
+import { withoutMarkdown } from './geojson/markdown.js';
 import { readGeoJson } from './geojson/read.js';
 import { readGpx } from './gpx/read.js';
 import { readKml } from './kml/read.js';
@@ -28,8 +29,11 @@ function isText(head: string): boolean {
 
 function isJson(head: string): boolean {
   // A sequence of GeoJSON texts starts each with a record separator.
-  const start = head.slice(head.startsWith('\x1e') ? 1 : 0, 2000).replace(/^\s*\/\/.*|\/\*[^]*?\*\//gm, '');
-  return /^\s*(```\w*\s*)?(\{|\[\s*[{\]])/.test(start);
+  const start = withoutMarkdown(head.slice(head.startsWith('\x1e') ? 1 : 0, 2000)).replace(
+    /^\s*\/\/.*|\/\*[^]*?\*\//gm,
+    '',
+  );
+  return /^\s*(\{|\[\s*[{\]])/.test(start);
 }
 
 /** A table may have sentences in a column, beside the position. */

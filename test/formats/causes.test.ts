@@ -150,3 +150,16 @@ describe('a file of another kind', () => {
     expect((await readOverlay(raw('name,lat,lon\nA\0\0\0\0,1.5,2.5\n'))).format).to.equal('csv');
   });
 });
+
+describe('the remedy in a message', () => {
+  it('fits a table whose headings are swapped', async () => {
+    const { message } = await failure(readOverlay('name,latitude,longitude\nA,139.69,35.68\nB,135.5,34.69'));
+    expect(message).to.include('exchange their headings');
+  });
+
+  it('names the registry of a bare coordinate system code', async () => {
+    const features = [{ attributes: {}, geometry: { x: 121000, y: 487000 } }];
+    const { message } = await failure(readOverlay(JSON.stringify({ spatialReference: { wkid: 28992 }, features })));
+    expect(message).to.include('EPSG:28992');
+  });
+});

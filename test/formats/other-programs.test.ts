@@ -227,6 +227,13 @@ describe('GeoJSON from other programs', () => {
     ).to.eql(['A']);
   });
 
+  it('may be in several code blocks among sentences, but not in a cell of a table', async () => {
+    const [a, b] = ['A', 'B'].map((name) => json(feature('Point', [1, 2], { name })));
+    const chat = ['Here is "A":', '```json', a, '```', 'Run:', '```sh', 'ls', '```', '~~~ geojson', b, '~~~', 'Enjoy.'];
+    expect(names(await readOverlay(chat.join('\r\n')))).to.eql(['A', 'B']);
+    expect(names(await readOverlay('name,lat,lon,note\nC,1,2,"See\n```json\n{}\n```"'))).to.eql(['C']);
+  });
+
   it('says how many features have no geometry', async () => {
     const { warnings } = await readOverlay(collection([1, 2].map(() => ({ type: 'Feature', geometry: null }))));
     expect(warnings).to.have.length(1);

@@ -90,7 +90,10 @@ function errorOf(problem: Problem, { header, rows }: Table, report: Report): Err
   const { kind, suggested } = problem;
   const what = msg(QUESTIONS[kind], { name: report.name });
   const details = { header, rows: rows.slice(0, 5).map((row) => row.cells), ...(suggested && { suggested }) };
-  const withCure = '{what} Choose the columns, or head them “latitude” and “longitude”.';
+  const withCure =
+    kind === 'swapped'
+      ? '{what} Choose the columns, or exchange their headings.'
+      : '{what} Choose the columns, or head them “latitude” and “longitude”.';
   return report.error('ambiguous-columns', withCure, { what }, { details });
 }
 

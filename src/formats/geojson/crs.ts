@@ -29,7 +29,7 @@ function datumOf(label: string): 'modern' | 'local' | undefined {
 export function checkCrs(label: unknown, report: Report): void {
   if (typeof label !== 'string' && typeof label !== 'number') return;
   const datum = datumOf(String(label).slice(0, 2000));
-  const system = quote(String(label));
+  const system = quote(typeof label === 'number' && label < 32768 ? `EPSG:${label}` : String(label));
   if (!datum) {
     const key = '{name} is in the coordinate system {system}. {cure}';
     throw report.error('projected-coordinates', key, { system, cure: CONVERT_TO_DEGREES });

@@ -1,6 +1,7 @@
 import { messageOf } from '../../core/errors.js';
 import type { Report } from '../report.js';
 import { tryParseJson } from '../values.js';
+import { withoutMarkdown } from './markdown.js';
 
 function countLines(text: string): number {
   let lines = 1;
@@ -36,13 +37,7 @@ function scanStructure(text: string): { ends: number[]; cut: boolean; lastWhole?
 
 /** Parses JSON, one value after another (as in GeoJSON sequences), or as much of a collection as arrived. */
 export function parseJson(whole: string, report: Report): unknown {
-  let text = whole.trim();
-  // Text that was copied from a chat or a manual may still be in its Markdown fence.
-  if (text.startsWith('```'))
-    text = text
-      .replace(/^```\w*/, '')
-      .replace(/```$/, '')
-      .trim();
+  const text = withoutMarkdown(whole.trim());
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -31,7 +31,7 @@ export function warnIfPartial(root: Json, count: number, report: Report): void {
   const hasNext = Number.isNaN(total) && listOf(root.links).some((link) => recordOf(link).rel === 'next');
   if (hasNext || parts.some((part) => recordOf(part).exceededTransferLimit === true)) {
     const key =
-      'The server stopped at its limit, after {number} features. Ask for a smaller area, or for the rest in pages.';
+      'The server stopped at its limit and sent only {number} of the features. Ask for a smaller area, or for the rest in pages.';
     report.warn('truncated', key, values);
   }
 }

@@ -10,7 +10,7 @@ export default {
     '{name} — сообщение сервера об ошибке ({said}), а не файл карты. Проверьте адрес и права доступа.',
   'The server sent only {number} of {total} features. Ask for a smaller area, or for the rest in pages.':
     'Сервер прислал не все объекты: {number} из {total}. Запросите область поменьше или остальное по страницам.',
-  'The server stopped at its limit, after {number} features. Ask for a smaller area, or for the rest in pages.':
+  'The server stopped at its limit and sent only {number} of the features. Ask for a smaller area, or for the rest in pages.':
     'Сервер достиг своего предела, прислано объектов: {number}. Запросите область поменьше или остальное по страницам.',
   'The layer {layer} is not in the backup, since uMap loads it from {url}.':
     'Слоя {layer} нет в резервной копии: uMap загружает его с адреса {url}.',

@@ -166,6 +166,8 @@ export default {
   '{text} is not a time, so its sentence was left out.': '{text} — не время, запись пропущена.',
   '{text} has no readable position.': '{text}: не удалось прочитать координаты.',
   'Line {line}: {why}': 'Строка {line}: {why}',
+  '{what} Choose the columns, or exchange their headings.':
+    '{what} Выберите столбцы или поменяйте местами их заголовки.',
   '{what} Choose the columns, or head them “latitude” and “longitude”.':
     '{what} Выберите столбцы или назовите их «широта» и «долгота».',
   '{name} has more than one column that could be the latitude or the longitude.':
