@@ -90,7 +90,25 @@ function renamedConflicts(existing: Landmark[], contents: StoreContents, file: L
   });
 }
 
-function alreadyExists(existing: Landmark[], total: number, different: number, name?: string): CairnError {
+/**
+ * Counts the landmarks that were exported from this store, which they show by having the stored `created` time, and
+ * those of them that have been changed in the store since.
+ */
+function countExported(
+  existing: Landmark[],
+  contents: StoreContents,
+): { exported: number; outdated: number } | undefined {
+  let [exported, outdated] = [0, 0];
+  for (const landmark of existing) {
+    const stored = contents.get(keyOf(landmark))!;
+    if (landmark.created === undefined || landmark.created !== stored.created) continue;
+    exported++;
+    if (landmark.updated! < (stored.updated ?? 0)) outdated++;
+  }
+  return exported ? { exported, outdated } : undefined;
+}
+
+function alreadyExists(existing: Landmark[], counts: Record<string, number>, name?: string): CairnError {
   const count = existing.length;
   const message = msg(
     count === 1
@@ -99,7 +117,7 @@ function alreadyExists(existing: Landmark[], total: number, different: number, n
     { file: name ?? msg('The file'), count: String(count) },
   );
   const names = existing.slice(0, MAX_NAMES_IN_ERROR).map((landmark) => landmark.name);
-  return new CairnError('already-exists', message, { details: { count, total, different, names } });
+  return new CairnError('already-exists', message, { details: { count, ...counts, names } });
 }
 
 /** Writes a file's landmarks to a store in one transaction, and returns how many it added or updated. It may change them. */
@@ -142,7 +160,10 @@ export function mergeImport(
     if (overwrite)
       for (const landmark of existing) batch.change(landmark, (stored) => replacement(landmark, stored, now));
     else if (keepBoth) conflicts.forEach(add);
-    else if (existing.length && !skipExisting) throw alreadyExists(existing, landmarks.length, conflicts.length, name);
+    else if (existing.length && !skipExisting) {
+      const counts = { total: landmarks.length, different: conflicts.length, ...countExported(existing, contents) };
+      throw alreadyExists(existing, counts, name);
+    }
     if (category) batch.categories.add(category);
     await batch.write(transaction, (fraction) => {
       signal.throwIfAborted();

@@ -152,6 +152,21 @@ describe('<cairn-landmarks>', () => {
     await lists('G', 'F', 'E', 'A', 'B', 'C');
   });
 
+  it('suggests replacing for an edited export, unless that would undo later changes', async () => {
+    const store = await newStore([{ id: 'w', name: 'Well', lat: 1, lon: 2, description: 'dry', updated: 1000 }]);
+    const { panel, drop, click, says, lists } = await open(store);
+    const suggested = () => panel.shadowRoot.querySelector('[part=import] .primary')?.textContent.trim();
+    const file = await (await store.export('csv')).text();
+    drop(file.replace('Well', 'Old well').replace('dry', 'flowing'));
+    await says('The file is an export of these landmarks.');
+    expect(suggested()).to.equal('Replace mine with the file’s');
+    await click(suggested());
+    await lists('Old well');
+    drop(file);
+    await says('1 of them was changed here after the export');
+    expect(suggested()).to.equal(undefined);
+  });
+
   it('asks before it imports part of a file that is cut off', async () => {
     const { drop, click, lists } = await open(await newStore());
     drop('<gpx><wpt lat="1" lon="2"><name>A</name></wpt><wpt lat="3" lo');

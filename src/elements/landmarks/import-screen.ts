@@ -12,10 +12,20 @@ import { renderHeader, type Screen } from './screen.js';
 
 type Step =
   | { kind: 'running'; fraction: number }
-  | { kind: 'existing'; count: number; total: number; different: number; names: string[] }
+  | {
+      kind: 'existing';
+      count: number;
+      total: number;
+      different: number;
+      exported?: number;
+      outdated?: number;
+      names: string[];
+    }
   | { kind: 'truncated'; count: number }
   | { kind: 'choosing'; chooser: ReadChooser; question?: CairnError }
   | { kind: 'done'; message: string; warnings: Warning[] };
+
+type Answer = [label: string, options: ImportOptions];
 
 /** The panel's screen for importing one file. It asks what to do about duplicates, unclear columns or dates, or a cut-off file. */
 export class ImportScreen implements Screen {
@@ -79,24 +89,32 @@ export class ImportScreen implements Screen {
     `;
   }
 
-  #renderExisting({ count, total, different, names }: Step & { kind: 'existing' }): TemplateResult {
+  #renderExisting({ count, total, different, exported, outdated, names }: Step & { kind: 'existing' }): TemplateResult {
     const message = plural(
       count,
       '{count} landmark of this file is already here. Nothing has been imported yet.',
       '{count} landmarks of this file are already here. Nothing has been imported yet.',
     );
     const others = plural(total - count, 'Keep mine, add the {count} new one', 'Keep mine, add the {count} new ones');
-    const both = t('Keep both if the name or position differs');
+    const replace: Answer = [t('Replace mine with the file’s'), { overwrite: true }];
+    const keeping: Answer[] = [];
+    if (different) keeping.push([t('Keep both if the name or position differs'), { keepBoth: true }]);
+    if (total > count) keeping.push([others, { skipExisting: true }]);
+    // Only replacing takes every edit that was made in an export. If it would also undo edits, no answer is suggested.
+    const answers = exported ? [replace, ...keeping] : [...keeping, replace];
+    const undone = plural(
+      outdated ?? 0,
+      '{count} of them was changed here after the export, and replacing undoes that change.',
+      '{count} of them were changed here after the export, and replacing undoes those changes.',
+    );
     return html`
       ${renderNotice({ kind: 'warning', message })}
       <p class="muted" dir="auto">
         ${names.map((name) => nameOf({ name })).join(', ')}${count > names.length ? '…' : ''}
       </p>
-      ${different ? html`<button class="primary" @click=${() => this.#run({ keepBoth: true })}>${both}</button>` : nothing}
-      ${total > count ? html`<button class=${different ? '' : 'primary'} @click=${() => this.#run({ skipExisting: true })}>${others}</button>` : nothing}
-      <button class=${different || total > count ? '' : 'primary'} @click=${() => this.#run({ overwrite: true })}>
-        ${t('Replace mine with the file’s')}
-      </button>
+      ${exported ? html`<p>${t('The file is an export of these landmarks. To take the edits made in it, replace yours.')}</p>` : nothing}
+      ${outdated ? html`<p><strong>${undone}</strong></p>` : nothing}
+      ${answers.map(([label, options], index) => html`<button class=${index || outdated ? '' : 'primary'} @click=${() => this.#run(options)}>${label}</button>`)}
     `;
   }
 

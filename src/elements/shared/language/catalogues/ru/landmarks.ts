@@ -120,6 +120,14 @@ export default {
     many: '{count} меток из файла уже есть. Пока ничего не импортировано.',
     other: '{count} метки из файла уже есть. Пока ничего не импортировано.',
   },
+  'The file is an export of these landmarks. To take the edits made in it, replace yours.':
+    'Этот файл — экспорт этих меток. Чтобы принять сделанные в нём правки, замените свои метки.',
+  '{count} of them were changed here after the export, and replacing undoes those changes.': {
+    one: '{count} из них изменена здесь после экспорта, и замена отменит эти изменения.',
+    few: '{count} из них изменены здесь после экспорта, и замена отменит эти изменения.',
+    many: '{count} из них изменены здесь после экспорта, и замена отменит эти изменения.',
+    other: '{count} из них изменены здесь после экспорта, и замена отменит эти изменения.',
+  },
   'Keep mine, add the {count} new ones': {
     one: 'Оставить мои, добавить {count} новую',
     few: 'Оставить мои, добавить {count} новые',
