@@ -22,9 +22,19 @@ function countOf({ values = {} }: KeyedMessage): number {
   return Number(count) || 1;
 }
 
+/** A table's row at 0, 0 may be left out, while any other place there is kept, and both have the same code. */
+function saysLeftOut({ values: { why } = {} }: KeyedMessage): boolean {
+  return typeof why === 'object' && 'message' in why && why.message.startsWith('The row was left out');
+}
+
 export function summariseWarnings(warnings: Warning[]): WarningSummary {
+  const dropsZeros = warnings.some((warning) => warning.code === 'zero-position' && saysLeftOut(warning));
+  // The warning that counts those past the limit has no line.
+  const isLeftOut = (warning: Warning): boolean =>
+    LEFT_OUT.test(warning.code) ||
+    (dropsZeros && warning.code === 'zero-position' && (!warning.line || saysLeftOut(warning)));
   return {
-    leftOut: warnings.reduce((sum, warning) => sum + (LEFT_OUT.test(warning.code) ? countOf(warning) : 0), 0),
+    leftOut: warnings.reduce((sum, warning) => sum + (isLeftOut(warning) ? countOf(warning) : 0), 0),
     incomplete: warnings.some(({ code }) => INCOMPLETE.test(code)),
     guessed: warnings.some(({ code }) => GUESSED.test(code)),
   };

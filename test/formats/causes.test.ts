@@ -163,3 +163,26 @@ describe('the remedy in a message', () => {
     expect(message).to.include('EPSG:28992');
   });
 });
+
+describe('a table with doubtful positions', () => {
+  const table = (...rows) => readLandmarks(['lat;lon', ...rows].join('\n'));
+
+  it('counts its rows at 0, 0 as left out', async () => {
+    const { warnings } = await table('43.7;7.4', ...Array(1002).fill('0;0'));
+    expect(summariseWarnings(warnings).leftOut).to.equal(1002);
+  });
+
+  it('reports a last row that only looks like a header', async () => {
+    expect(codes(await table('43.7;7.4', '43.8;7.5', 'x;y'))).to.eql(['bad-row']);
+  });
+
+  it('warns of a stray longitude beyond 180, but not of a column that runs across it', async () => {
+    expect(codes(await table('43.7;7.4', '43.8;7.5', '43.9;274'))).to.eql(['assumed-columns']);
+    expect(codes(await table('43.7;177.4', '43.8;179.5', '43.9;184'))).to.eql([]);
+  });
+
+  it('is read with Greek hemispheres and with Arabic or Persian digits', async () => {
+    const { landmarks } = await table('37.5 Β;23.5 Α', '37.5 Ν;23.5 Δ', '٢٤٫٧;۴۶٫۷');
+    expect(landmarks.map(({ lat, lon }) => `${lat} ${lon}`)).to.eql(['37.5 23.5', '-37.5 -23.5', '24.7 46.7']);
+  });
+});

@@ -18,6 +18,18 @@ export function wrapEast(lon: number): number {
   return Math.abs(lon) <= 180 ? lon : Number((lon - Math.sign(lon) * 360).toFixed(10));
 }
 
+/** Degrees. A longitude beyond 180 that is this far from all the ordinary ones may be a typing mistake. */
+const FAR_FROM_OTHERS = 30;
+
+/** A longitude beyond 180 in a column whose other values give no sign of counting to 360. */
+function strayLongitude(values: string[]): string | undefined {
+  const ordinary = values.map((value) => toNumber(value) ?? NaN).filter((lon) => Math.abs(lon) <= 180);
+  const beyond = values.filter((value) => toNumber(value)! > 180 && toNumber(value)! <= 360);
+  if (beyond.length >= ordinary.length) return undefined;
+  const isNear = (lon: number, other: number): boolean => 180 - Math.abs(((lon - other) % 360) - 180) < FAR_FROM_OTHERS;
+  return beyond.some((value) => ordinary.some((other) => isNear(toNumber(value)!, other))) ? undefined : beyond[0];
+}
+
 /** Whether O is Ost or oost, or else ouest, oeste or ovest. The other letters of the column tell, or the language. */
 function meaningOfO(heading: string, header: string[], values: string[]): Hemisphere | undefined {
   if (/(l|lae|le)a?ng/.test(fold(heading).replace(/long|lng/g, ''))) return 'E';
@@ -30,7 +42,7 @@ function meaningOfO(heading: string, header: string[], values: string[]): Hemisp
 export class AngleColumn {
   /** Its own column, and those of its minutes, seconds and hemisphere. */
   readonly columns: number[];
-  /** Present if the heading says that the numbers count south or west. */
+  /** Present if the heading says that the numbers count south or west, or if a stray longitude is beyond 180. */
   readonly assumption?: KeyedMessage;
   readonly #minutesAndSeconds: number[];
   readonly #hemisphereColumn?: number;
@@ -75,6 +87,11 @@ export class AngleColumn {
           : 'The numbers under {heading} were taken as degrees west.';
       this.assumption = msg(key, { heading: quote(heading) });
     }
+    const stray = axis === 'lon' && strayLongitude(values);
+    if (stray)
+      this.assumption ??= msg('The longitude {text} is beyond 180°, and was taken as a place in the west.', {
+        text: quote(stray),
+      });
   }
 
   get hasMinutes(): boolean {
@@ -107,9 +124,11 @@ export class AngleColumn {
     return parseAngle(text, this.axis) ?? (text && text.length < 60 ? this.#parseOther(text) : undefined);
   }
 
-  /** Reads a hemisphere or marks in another language, and a longitude beyond 180°. */
+  /** Reads a hemisphere or marks in another language, Arabic and Persian digits, and a longitude beyond 180°. */
   #parseOther(written: string): number | undefined {
     let text = written
+      .replace(/[٠-٩۰-۹]/g, (digit) => String(digit.charCodeAt(0) % 16))
+      .replace('٫', '.')
       .replace(/[度도]/, '°')
       .replace(/[分분]/, "'")
       .replace(/[秒초]/, '"');

@@ -15,8 +15,8 @@ const WORDS: Record<Hemisphere, RegExp> = {
 
 /** Initials that only a cell may use, since in a heading they are as often something else. */
 const INITIALS: Record<Axis, Record<string, Hemisphere>> = {
-  lat: { n: 'N', с: 'N', k: 'N', s: 'S', z: 'S', g: 'S' },
-  lon: { e: 'E', l: 'E', в: 'E', d: 'E', w: 'W', b: 'W' },
+  lat: { n: 'N', с: 'N', k: 'N', s: 'S', z: 'S', g: 'S', β: 'N', ν: 'S' },
+  lon: { e: 'E', l: 'E', в: 'E', d: 'E', w: 'W', b: 'W', α: 'E', δ: 'W' },
 };
 
 const OF_AXIS = { lat: ['N', 'S'], lon: ['E', 'W'] } as const;

@@ -44,7 +44,8 @@ function addRow(out: DocumentBuilder, { place, shape, isAtZero }: RowPlace, line
 function nextLayout(text: string, row: Row, out: DocumentBuilder): Layout | undefined {
   try {
     const layout = findLayout(text.slice(row.start), undefined, out.report);
-    return isSameRow(row.cells, layout.headerRows[0] ?? []) ? layout : undefined;
+    // With no rows under it, a row such as "D,x,y" is one that could not be read.
+    return layout.rows.length && isSameRow(row.cells, layout.headerRows[0] ?? []) ? layout : undefined;
   } catch (error) {
     if (error instanceof CairnError) return undefined;
     throw error;

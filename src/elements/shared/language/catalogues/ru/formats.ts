@@ -166,6 +166,8 @@ export default {
   '{text} is not a time, so its sentence was left out.': '{text} — не время, запись пропущена.',
   '{text} has no readable position.': '{text}: не удалось прочитать координаты.',
   'Line {line}: {why}': 'Строка {line}: {why}',
+  'The longitude {text} is beyond 180°, and was taken as a place in the west.':
+    'Долгота {text} больше 180° и прочитана как западная.',
   '{what} Choose the columns, or exchange their headings.':
     '{what} Выберите столбцы или поменяйте местами их заголовки.',
   '{what} Choose the columns, or head them “latitude” and “longitude”.':
