@@ -45,6 +45,8 @@ describe('a tracking server’s reply', () => {
       ['text/html', '\n<h1>Maintenance</h1>', true],
       [null, '<!DOCTYPE html><p>Sign in', true],
       ['text/html', '\r\n', false],
+      ['text/html', 'Down for maintenance.<br>', true],
+      ['text/html', 'Saved<br>', false],
       ['text/html', '[]', false],
       ['text/xml', '<ok/>', false],
       ['application/json', '[{"name":"<html>"}]', false],

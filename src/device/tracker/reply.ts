@@ -18,7 +18,9 @@ export function retryAfterOf(headers: Headers, now = Date.now()): number | undef
 /** Whether a reply is a web page. Its type alone does not tell, since PHP and JSP label even an empty reply as HTML. */
 export function isWebPage(type: string | null, body: string): boolean {
   const hasPageTag = /<(!doctype\s+html|html|head|body|meta|title|script|form)[\s>]/i.test(body);
-  return /^\s*</.test(body) ? hasPageTag || /html/i.test(type ?? '') : hasPageTag && /html/i.test(type ?? '');
+  if (/^\s*</.test(body)) return hasPageTag || /html/i.test(type ?? '');
+  const isNotice = /maintenance|unavailable|try again|(log|sign)[ -]?in\b/i.test(body) && !/^\s*[{[]/.test(body);
+  return (hasPageTag || isNotice) && /html/i.test(type ?? '');
 }
 
 /** Whether a reply is JSON that reports a failure, as many servers send with status 200. */
