@@ -1,3 +1,5 @@
+import type { Shape } from '../geo/shape.js';
+
 /** The fields of an address, as JSR 179 lists them. */
 export const ADDRESS_FIELDS = [
   'extension',
@@ -49,6 +51,32 @@ export interface LandmarkLink {
 
 export type JsonValue = string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
 
+/**
+ * A GeoJSON line or area, or several. A track also has `times`: for each of its lines, a list with the time of each
+ * position in milliseconds since 1970, or `null` where that is unknown.
+ */
+export type LandmarkGeometry = Shape & { times?: (number | null)[][] };
+
+/** A photo or other file that is kept with a landmark. */
+export interface Attachment {
+  /** Made from the file's content. Pass it to `readAttachment`. */
+  id: string;
+  name: string;
+  /** The media type. */
+  type: string;
+  bytes: number;
+}
+
+/** A value that lost when two devices had changed the same field. */
+export interface LandmarkConflict {
+  /** The field's name, `position`, or a path such as `properties.height` or `address.city`. */
+  field: string;
+  /** For `position` it is `{ lat, lon, geometry? }`. It is absent if the field had been cleared. */
+  value?: JsonValue;
+  /** When the value was entered, in milliseconds since 1970. */
+  time: number;
+}
+
 /** A named place. It may have an address and no position. */
 export interface Landmark {
   /** With `author`, what makes this landmark the same one in another store or file. */
@@ -74,6 +102,13 @@ export interface Landmark {
   categories: string[];
   /** Anything else. */
   properties?: Record<string, JsonValue>;
+  /** With a geometry, `lat` and `lon` are a point on it. */
+  geometry?: LandmarkGeometry;
+  attachments?: Attachment[];
+  /** Set by the store, until each is dismissed. */
+  conflicts?: LandmarkConflict[];
+  /** @internal The store's identity for the record. It is set only between the store and a file's reader or writer. */
+  uid?: string;
   /** Milliseconds since 1970. */
   created?: number;
   /** Milliseconds since 1970. */
