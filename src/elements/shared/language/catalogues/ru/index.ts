@@ -2,6 +2,7 @@
 // Names of streets and files follow a colon, because they cannot be declined.
 import type { Messages } from '../../site-translations.js';
 import device from './device.js';
+import drawing from './drawing.js';
 import fileCauses from './file-causes.js';
 import formats from './formats.js';
 import landmarks from './landmarks.js';
@@ -14,6 +15,7 @@ import readChooser from './read-chooser.js';
 
 export default {
   ...device,
+  ...drawing,
   ...fileCauses,
   ...formats,
   ...landmarks,
