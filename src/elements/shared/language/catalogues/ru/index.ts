@@ -12,6 +12,7 @@ import navigation from './navigation.js';
 import offline from './offline.js';
 import overlays from './overlays.js';
 import readChooser from './read-chooser.js';
+import tracks from './tracks.js';
 
 export default {
   ...device,
@@ -25,4 +26,5 @@ export default {
   ...offline,
   ...overlays,
   ...readChooser,
+  ...tracks,
 } satisfies Messages;
