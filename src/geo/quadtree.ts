@@ -16,8 +16,8 @@ const LEAF_SIZE = 32;
 const MIN_NODE_SIZE = 2 ** -30;
 
 /**
- * A node of a point quadtree, which the landmark store searches and the landmark layer clusters. Unlike a packed index,
- * it is cheap to change and can be filled gradually. Each node keeps the count and coordinate sums that a cluster needs.
+ * A node of a point quadtree, which the landmark layer clusters. Unlike a packed index, it is cheap to change and
+ * can be filled gradually. Each node keeps the count and coordinate sums that a cluster needs.
  */
 export class Quadtree<Item extends XY> {
   readonly left: number;
@@ -26,8 +26,8 @@ export class Quadtree<Item extends XY> {
   count = 0;
   sumX = 0;
   sumY = 0;
-  /** This is empty once the node has `children`. */
-  items: Item[] = [];
+  /** This is empty once the node has `children`. It is a set because any number of items may share a position. */
+  items = new Set<Item>();
   children: Quadtree<Item>[] | undefined = undefined;
 
   constructor(left = 0, top = 0, size = 1) {
@@ -38,10 +38,10 @@ export class Quadtree<Item extends XY> {
 
   add(item: Item): void {
     const leaf = updateTotals(this, item, 1);
-    if (leaf.items.push(item) <= LEAF_SIZE || leaf.size <= MIN_NODE_SIZE) return;
+    if (leaf.items.add(item).size <= LEAF_SIZE || leaf.size <= MIN_NODE_SIZE) return;
     const { left, top, items } = leaf;
     const half = leaf.size / 2;
-    leaf.items = [];
+    leaf.items = new Set();
     leaf.children = [0, 1, 2, 3].map(
       (index) => new Quadtree(left + (index & 1) * half, top + (index >> 1) * half, half),
     );
@@ -50,8 +50,7 @@ export class Quadtree<Item extends XY> {
 
   /** The item must be in the tree. */
   remove(item: Item): void {
-    const { items } = updateTotals(this, item, -1);
-    items.splice(items.indexOf(item), 1);
+    updateTotals(this, item, -1).items.delete(item);
   }
 
   intersects({ left, top, right, bottom }: Box): boolean {
@@ -79,8 +78,9 @@ function childAt<Item extends XY>({ left, top, size, children }: Quadtree<Item>,
 function updateTotals<Item extends XY>(root: Quadtree<Item>, item: Item, step: 1 | -1): Quadtree<Item> {
   for (let node = root; ; node = childAt(node, item)) {
     node.count += step;
-    node.sumX += step * item.x;
-    node.sumY += step * item.y;
+    // An emptied node starts again from zero, so that rounding errors do not add up.
+    node.sumX = node.count && node.sumX + step * item.x;
+    node.sumY = node.count && node.sumY + step * item.y;
     if (!node.children) return node;
   }
 }
