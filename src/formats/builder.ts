@@ -7,10 +7,11 @@ import type {
   ReadOverlayOptions,
   StylePair,
 } from './document.js';
-import { BoundsBuilder } from './geometry.js';
+import { BoundsBuilder, type Part } from './geometry.js';
 import type { Landmark } from './landmark.js';
 import { MAX_ITEMS, tooManyItems } from './limits.js';
 import type { Report } from './report.js';
+import { landmarksOfParts, type PartDetails } from './shapes/landmarks.js';
 import { assign, unlessEmpty } from './values.js';
 
 /** A landmark as a reader makes it. Its id stays empty unless the file gives one. */
@@ -117,6 +118,18 @@ export class DocumentBuilder {
     }
     this.addFeature(geometry, display ? assign(properties, display) : properties);
     return order;
+  }
+
+  /** Whether lines and areas are kept, as they always are in an overlay. */
+  get wantsShapes(): boolean {
+    return !this.landmarks || !!this.options.shapes;
+  }
+
+  /** Adds the landmarks that a place with these parts makes, and returns them. */
+  addParts(place: Landmark, parts: Part[], details?: PartDetails): Landmark[] {
+    const landmarks = landmarksOfParts(place, parts, details);
+    for (const landmark of landmarks) this.addPlace(landmark);
+    return landmarks;
   }
 
   /** Visits every item of the folder tree. */

@@ -339,6 +339,10 @@ export interface ReadOptions {
   dateOrder?: DateOrder;
   /** The encoding of a file that is not Unicode, such as `windows-1251`. */
   encoding?: string;
+  /** Makes `readLandmarks` give lines, areas and tracks as well as points. An overlay always has them. */
+  shapes?: boolean;
+  /** @internal Landmarks then have their `uid` and `attachments`, and the result has `files`. */
+  forStore?: boolean;
 }
 
 export interface ReadOverlayOptions extends ReadOptions {

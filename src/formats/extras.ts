@@ -4,6 +4,7 @@
 
 import type { JsonValue, Landmark, LandmarkLink } from './landmark.js';
 import { mapSlices } from './long-text.js';
+import type { ShapeNote } from './shapes/notes.js';
 import { FIELDS, setField, type Field } from './validate.js';
 import { isRecord, setOwn, tryParseJson, unlessEmpty } from './values.js';
 
@@ -39,8 +40,14 @@ export function safeJson(value: unknown): string {
 /**
  * The JSON of the fields that the format cannot hold exactly, or ''. `held` names the fields that it has.
  * `aboutProperties` is added if the custom properties are, and tells the reader which of them the file shows.
+ * The uid is always among the extras, and the geometry never: `shape` only says how it was written.
  */
-export function extrasOf(landmark: Landmark, held: (Field | false)[], aboutProperties?: object): string {
+export function extrasOf(
+  landmark: Landmark,
+  held: (Field | false)[],
+  aboutProperties?: object,
+  shape?: ShapeNote,
+): string {
   const extras: Record<string, unknown> = {};
   for (const field of FIELDS) {
     const value = landmark[field];
@@ -48,7 +55,7 @@ export function extrasOf(landmark: Landmark, held: (Field | false)[], aboutPrope
     if (field === 'categories' && !landmark.categories.length) continue;
     extras[field] = value;
   }
-  const json = safeJson(extras.properties ? { ...extras, ...aboutProperties } : extras);
+  const json = safeJson(Object.assign(extras, extras.properties ? aboutProperties : {}, { uid: landmark.uid, shape }));
   return json === '{}' ? '' : json;
 }
 
@@ -68,10 +75,15 @@ function restoreHidden(field: Field, exact: unknown, seen: unknown): unknown {
   return isRecord(exact) && isRecord(seen) ? { ...exact, ...seen } : seen;
 }
 
+export function takeUid(landmark: Landmark, { uid }: Record<string, unknown>): void {
+  if (uid && typeof uid === 'string') landmark.uid = uid;
+}
+
 /** Completes a landmark, which has what the file shows, from the extras beside it. */
 export function applyExtras(landmark: Landmark, json: string | undefined, restorers: Restorers = {}): Landmark {
   const extras = json && tryParseJson(json);
   if (!isRecord(extras)) return landmark;
+  takeUid(landmark, extras);
   const exported = {} as Landmark;
   // Setting links may add custom properties, so those come first.
   for (const field of ['properties', ...FIELDS] as const) {

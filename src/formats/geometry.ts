@@ -26,6 +26,19 @@ export function closeRing(ring: Position[]): Position[] {
   return ring;
 }
 
+/** Twice the area of a ring, which is positive if it runs clockwise. */
+export function signedArea(ring: Position[]): number {
+  return ring.reduce((sum, [x, y], at) => {
+    const [nextX, nextY] = ring[(at + 1) % ring.length]!;
+    return sum + (nextX! - x!) * (nextY! + y!);
+  }, 0);
+}
+
+/** Unlike `wrapLon`, this gives back the very number to which 360 was added. */
+export function wrapExactly(lon: number): number {
+  return Math.abs(lon) <= 180 ? lon : lon - 360 * Math.round(lon / 360);
+}
+
 /** Works out the bounds of a document's geometries. It keeps one box per degree of longitude, so its cost is linear. */
 export class BoundsBuilder {
   readonly #boxes = new Map<number, Area>();

@@ -3,7 +3,7 @@ export { findInArchive, readFromArchive } from './archive.js';
 export type * from './document.js';
 export type { AltitudeDatum, Constellation, Fix, FixMethod, Satellite } from './fix.js';
 export { toLif, toNmea, toText, type NmeaSentence } from './fix-text.js';
-export type { Address, JsonValue, Landmark, LandmarkLink } from './landmark.js';
+export type { Address, Attachment, JsonValue, Landmark, LandmarkGeometry, LandmarkLink } from './landmark.js';
 export { readLandmarks, type LandmarkFile } from './read-landmarks.js';
 export { readTrace, type ReadTraceOptions, type Trace } from './read-trace.js';
 export { readOverlay } from './read.js';

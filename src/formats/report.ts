@@ -62,6 +62,11 @@ export function warnBadPosition(report: Report, name: string, line: number): voi
   report.warn('bad-coordinates', 'The position of {name} could not be read.', { name: quote(name), line });
 }
 
+export function warnOfSkippedShape(report: Report, what: () => Text, line?: number): void {
+  const key = '{what} has a line or an area, which was left out. To read those too, pass the option “shapes: true”.';
+  report.warn('not-a-point', key, () => ({ what: toMessage(what()), line }));
+}
+
 /** A short quotation of the file's own text, for a message. */
 export function quote(text: string): string {
   const short = text.trim().slice(0, 61).replace(/\s+/g, ' ');

@@ -1,8 +1,11 @@
 // What a landmark's fields may hold. The readers of files and the store both follow these rules, so whatever is
 // imported can be stored again.
 
-import { ADDRESS_FIELDS, type JsonValue, type Landmark, type LandmarkLink } from './landmark.js';
-import { isRecord, setOwn } from './values.js';
+import type { Position } from 'geojson';
+import { clamp } from '../geo/point.js';
+import { closeRing, wrapExactly } from './geometry.js';
+import { ADDRESS_FIELDS, type JsonValue, type Landmark, type LandmarkGeometry, type LandmarkLink } from './landmark.js';
+import { isOnEarth, isRecord, setOwn } from './values.js';
 
 /** The furthest from 1970 that a `Date` can be. */
 const MAX_TIME = 8.64e15;
@@ -71,6 +74,63 @@ export const VALIDATORS = {
 
 export type Field = keyof typeof VALIDATORS;
 export const FIELDS = Object.keys(VALIDATORS) as Field[];
+
+/** Gives `undefined` unless the value is a list of at least `least` items, all of which can be converted. */
+function toList<T>(value: unknown, least: number, convert: (item: unknown) => T | undefined): T[] | undefined {
+  if (!Array.isArray(value) || value.length < least) return undefined;
+  const list = Array.from(value, convert);
+  return list.includes(undefined) ? undefined : (list as T[]);
+}
+
+function toPosition(value: unknown): Position | undefined {
+  if (!Array.isArray(value)) return undefined;
+  const [lon, lat, alt] = value as [number, number, number?];
+  if (!Number.isFinite(lon) || !Number.isFinite(lat) || !isOnEarth(lon, lat)) return undefined;
+  // Adding 0 turns −0, which JSON cannot hold, into 0.
+  const [x, y] = [wrapExactly(lon) + 0, clamp(lat, -90, 90) + 0];
+  return alt === undefined ? [x, y] : Number.isFinite(alt) ? [x, y, alt + 0] : undefined;
+}
+
+const toLine = (value: unknown): Position[] | undefined => toList(value, 2, toPosition);
+
+function toRing(value: unknown): Position[] | undefined {
+  const ring = closeRing(toLine(value) ?? []);
+  return ring.length > 3 ? ring : undefined;
+}
+
+const toPolygon = (value: unknown): Position[][] | undefined => toList(value, 1, toRing);
+
+/** The years 0 to 9999, which every format can write. */
+const VERTEX_TIMES = [-62_167_219_200_000, 253_402_300_799_999] as const;
+
+function toVertexTimes(value: unknown, lines: Position[][]): LandmarkGeometry['times'] {
+  if (!Array.isArray(value) || value.length !== lines.length) return undefined;
+  const fits = (list: unknown, at: number): boolean =>
+    Array.isArray(list) && [0, lines[at]!.length].includes(list.length);
+  if (!Array.from(value).every(fits)) return undefined;
+  const toTime = (time: unknown): number | null =>
+    typeof time === 'number' && time >= VERTEX_TIMES[0] && time <= VERTEX_TIMES[1] ? Math.round(time) + 0 : null;
+  const times = lines.map((line, at) => line.map((_, index) => toTime(value[at][index])));
+  return times.some((list) => list.some((time) => time !== null)) ? times : undefined;
+}
+
+/**
+ * A clean copy of a GeoJSON line or area, or `undefined` if the value is not one. Rings are closed and longitudes
+ * wrapped. A line's `times` are kept if they match its positions and any is known, and other members are dropped.
+ */
+export function toGeometry(value: unknown): LandmarkGeometry | undefined {
+  if (!isRecord(value)) return undefined;
+  const { type } = value;
+  if (type === 'Polygon' || type === 'MultiPolygon') {
+    const coordinates = type === 'Polygon' ? toPolygon(value.coordinates) : toList(value.coordinates, 1, toPolygon);
+    return coordinates && ({ type, coordinates } as LandmarkGeometry);
+  }
+  if (type !== 'LineString' && type !== 'MultiLineString') return undefined;
+  const lines = toList(type === 'LineString' ? [value.coordinates] : value.coordinates, 1, toLine);
+  if (!lines) return undefined;
+  const times = toVertexTimes(value.times, lines);
+  return { type, coordinates: type === 'LineString' ? lines[0] : lines, ...(times && { times }) } as LandmarkGeometry;
+}
 
 /** Adds a custom property, under a numbered name if its own is taken. */
 function keepAsProperty(landmark: Landmark, name: string, value: unknown): void {

@@ -2,6 +2,7 @@ import { Zip, ZipDeflate } from 'fflate';
 import { yieldToMain } from '../core/abort.js';
 import { invalidArgument } from '../core/errors.js';
 import { isPoint } from '../geo/point.js';
+import { pointOnShape, SHAPE_TYPES } from '../geo/shape.js';
 import { writeCsv } from './csv/write.js';
 import { writeGeoJson } from './geojson/write.js';
 import { writeGpx } from './gpx/write.js';
@@ -9,6 +10,7 @@ import { writeKml } from './kml/write.js';
 import type { Landmark } from './landmark.js';
 import { writeLmx } from './lmx/write.js';
 import { stringsOf, type Output } from './long-text.js';
+import { toGeometry } from './validate.js';
 
 export type LandmarkFormat = 'kml' | 'kmz' | 'gpx' | 'geojson' | 'csv' | 'lmx';
 
@@ -18,6 +20,8 @@ export interface WriteOptions {
   /** The title of the collection, where the format has one. */
   name?: string;
   signal?: AbortSignal;
+  /** @internal Gives the content of an attachment. With it, a KMZ carries those for which it gives any. */
+  readAttachment?(id: string): Promise<Blob | undefined>;
 }
 
 interface Writer {
@@ -44,7 +48,13 @@ function prepare(landmark: Landmark, category?: string): Landmark {
     const values = { name: String(name), lat: String(lat), lon: String(lon) };
     throw invalidArgument('The landmark “{name}” has lat {lat} and lon {lon}, which is not a position.', values);
   }
-  return { ...landmark, name, categories: [...new Set(category ? [...categories, category] : categories)] };
+  const prepared = { ...landmark, name, categories: [...new Set(category ? [...categories, category] : categories)] };
+  // Callers have always been able to pass objects with members of their own, such as a GeoJSON point.
+  const type: unknown = landmark.geometry?.type;
+  if (!SHAPE_TYPES.includes(type as string)) return { ...prepared, geometry: undefined };
+  const geometry = toGeometry(landmark.geometry);
+  if (geometry) return { ...prepared, ...pointOnShape(geometry), geometry };
+  throw invalidArgument('The geometry of the landmark “{name}” is not a valid line or area.', { name: String(name) });
 }
 
 /** Writes landmarks as a file from which `readLandmarks` gets every field back. */

@@ -3,6 +3,7 @@
 import type { Position } from 'geojson';
 import { WORLD_METRES, xToLon, yToLat } from '../../geo/mercator.js';
 import type { DocumentBuilder } from '../builder.js';
+import { signedArea } from '../geometry.js';
 import { isRecord, setOwn } from '../values.js';
 import { checkCrs } from './crs.js';
 import { listOf, recordOf, textOf, type Json, type Layer } from './layer.js';
@@ -14,14 +15,6 @@ const isEsriGeometry = (value: unknown): boolean =>
   isRecord(value) && !value.type && GEOMETRY_KEYS.some((key) => key in value);
 const isEsriFeature = (value: unknown): boolean =>
   isRecord(value) && !value.type && (isRecord(value.attributes) || isEsriGeometry(value.geometry));
-
-/** Twice the area of a ring, which is positive if it runs clockwise. */
-function signedArea(ring: Position[]): number {
-  return ring.reduce((sum, [x, y], at) => {
-    const [nextX, nextY] = ring[(at + 1) % ring.length]!;
-    return sum + (nextX! - x!) * (nextY! + y!);
-  }, 0);
-}
 
 function contains(ring: Position[], [x, y]: Position): boolean {
   let inside = false;

@@ -3,11 +3,10 @@ import { closeRing, type Part } from '../geometry.js';
 import { MAX_DEPTH, tooDeep } from '../limits.js';
 import { dropZeroVertices, faultOf, type PositionFault } from '../positions.js';
 import type { Report } from '../report.js';
+import type { Times } from '../shapes/notes.js';
 import { clearDummyTimes } from '../track-times.js';
-import { isOnEarth, toNumber, toTime } from '../values.js';
+import { isOnEarth, toNumber, toTime, unlessEmpty } from '../values.js';
 import { recordOf, type Json } from './layer.js';
-
-type Times = (number | null)[];
 
 /** Numbers this small are seconds, since as milliseconds they would be before March 1973. */
 const MAX_UNIX_SECONDS = 1e11;
@@ -53,6 +52,21 @@ function continuePast180(line: Position[], isRing: boolean): boolean {
   return true;
 }
 
+/** A landmark's edge takes the short way round the world, so one that is meant to go the long way is cut in two. */
+function halveLongEdges(line: Position[], times?: Times): void {
+  for (let at = line.length - 1; at > 0; at--) {
+    const [from, to] = [line[at - 1]!, line[at]!];
+    const step = Math.abs(to[0]! - from[0]!);
+    if (step <= 180 || (step === 360 && Math.abs(to[0]!) === 180)) continue;
+    line.splice(
+      at,
+      0,
+      to.slice(0, from.length).map((value, axis) => (value + from[axis]!) / 2),
+    );
+    times?.splice(at, 0, null);
+  }
+}
+
 /** Reads the geometry of one feature, checking every position. */
 export class GeometryReader {
   readonly parts: Part[] = [];
@@ -63,9 +77,12 @@ export class GeometryReader {
   crossesAntimeridian = false;
   readonly #report: Report;
   readonly #givenTimes?: unknown[][];
+  readonly #isExact: boolean;
   #lineCount = 0;
 
-  constructor(report: Report, givenTimes?: unknown[][]) {
+  /** With `isExact`, which is for the landmarks that Cairn wrote, nothing is taken for a logger's mistake. */
+  constructor(report: Report, givenTimes?: unknown[][], isExact = false) {
+    this.#isExact = isExact;
     this.#report = report;
     this.#givenTimes = givenTimes;
   }
@@ -84,14 +101,25 @@ export class GeometryReader {
     } else for (const member of this.#list(geometries)) this.add(member, depth + 1);
   }
 
+  /** Makes the parts mean as landmarks what they mean in GeoJSON. */
+  halveLongEdges(): void {
+    let lines = 0;
+    for (const { type, coordinates } of this.parts) {
+      if (type === 'Polygon') for (const ring of coordinates) halveLongEdges(ring);
+      else if (type === 'LineString') halveLongEdges(coordinates, unlessEmpty(this.times[lines++] ?? []));
+    }
+  }
+
   #addLine(vertices: unknown[]): void {
     const given = this.#givenTimes?.[this.#lineCount++];
     const times: Times | undefined = given?.length === vertices.length ? [] : undefined;
     const line = this.#line(vertices, times && ((at) => times.push(toVertexTime(given![at]))));
     if (!line.length) return;
-    dropZeroVertices(line, this.#report, undefined, times);
-    if (continuePast180(line, false)) this.crossesAntimeridian = true;
-    if (times) clearDummyTimes(times);
+    if (!this.#isExact) {
+      dropZeroVertices(line, this.#report, undefined, times);
+      if (continuePast180(line, false)) this.crossesAntimeridian = true;
+      if (times) clearDummyTimes(times);
+    }
     if (this.#givenTimes) this.times.push(times?.some((time) => time !== null) ? times : []);
     this.parts.push({ type: 'LineString', coordinates: line });
   }
@@ -100,7 +128,7 @@ export class GeometryReader {
     const all = given.map((ring) => closeRing(this.#line(this.#list(ring))));
     if (!all[0]?.length) return;
     const rings = all.filter((ring) => ring.length);
-    if (continuePast180(rings[0]!, true)) {
+    if (!this.#isExact && continuePast180(rings[0]!, true)) {
       this.crossesAntimeridian = true;
       const start = rings[0]![0]![0]!;
       for (const hole of rings.slice(1))

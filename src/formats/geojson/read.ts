@@ -2,14 +2,16 @@ import { yieldToMain } from '../../core/abort.js';
 import { msg, type KeyedMessage } from '../../core/message.js';
 import type { DocumentBuilder } from '../builder.js';
 import type { FeatureProperties, OverlayFolder, OverlayItem } from '../document.js';
+import { takeUid } from '../extras.js';
 import { combine } from '../geometry.js';
 import { joinChunks } from '../input/source.js';
 import type { Landmark } from '../landmark.js';
 import { tooDeep } from '../limits.js';
 import { addNamesAndTimes } from '../name-and-time.js';
 import { isZero, warnOfFault, warnOfZeroPoint } from '../positions.js';
-import { quote } from '../report.js';
-import { assign, isRecord, spanOf } from '../values.js';
+import { quote, warnOfSkippedShape } from '../report.js';
+import { noteIn } from '../shapes/notes.js';
+import { assign, isRecord, spanOf, unlessEmpty } from '../values.js';
 import { featureBatches } from './batches.js';
 import { checkCrs, crsOf } from './crs.js';
 import { esriLayers } from './esri.js';
@@ -122,13 +124,18 @@ class GeoJsonReader {
     const out = this.#out;
     const properties = recordOf(feature.properties);
     const isOwn = isOwnExport(properties);
-    const shapes = new GeometryReader(out.report, vertexTimesOf(properties));
-    shapes.add('coordinates' in feature || 'geometries' in feature ? feature : feature.geometry);
+    const note = out.landmarks && noteIn(feature.cairn);
+    const shapes = new GeometryReader(out.report, vertexTimesOf(properties), !!note);
+    const geometry = 'coordinates' in feature || 'geometries' in feature ? feature : feature.geometry;
+    shapes.add(geometry);
     const { parts, times } = shapes;
     const time = times.length ? spanOf(times) : undefined;
     if (time) {
       delete properties.coordTimes;
-      delete properties.coordinateProperties;
+      // A landmark keeps the other values of its vertices, such as heart rates.
+      const others = out.landmarks && out.wantsShapes ? recordOf(properties.coordinateProperties) : {};
+      delete others.times;
+      if (!unlessEmpty(others)) delete properties.coordinateProperties;
     }
     let style = out.landmarks ? undefined : takeStyle(properties);
     if (isRecord(feature.umapStyle)) style = { ...takeStyle(feature.umapStyle), ...style };
@@ -148,17 +155,18 @@ class GeoJsonReader {
       return;
     }
     if (destination) place.categories = [...new Set([...destination.categories, ...place.categories])];
-    const points = parts.length ? parts.filter((part) => part.type === 'Point') : [undefined];
-    for (const point of points) {
-      const landmark = parts.length > 1 ? structuredClone(place) : place;
-      if (point) assign(landmark, { lat: point.coordinates[1], lon: point.coordinates[0], alt: point.coordinates[2] });
-      out.addPlace(landmark);
+    if (isRecord(feature.cairn)) takeUid(place, feature.cairn);
+    const kept = out.wantsShapes ? parts : parts.filter((part) => part.type === 'Point');
+    if (parts.length && !kept.length) return;
+    if (out.wantsShapes && !note) shapes.halveLongEdges();
+    // Esri JSON has no other types than these.
+    const isMulti = !layer.toGeoJson && String(recordOf(geometry).type).startsWith('Multi');
+    for (const landmark of out.addParts(place, kept, { times, note, isMulti }))
       if (!isOwn) this.#foreign.push(landmark);
-    }
   }
 
   #warnAbout({ parts, fault, crossesAntimeridian }: GeometryReader, place: Landmark, isOwn: boolean): void {
-    const { report, landmarks } = this.#out;
+    const { report, landmarks, wantsShapes } = this.#out;
     const label = (): KeyedMessage =>
       msg(place.name ? 'Feature {number} ({name})' : 'Feature {number}', {
         number: String(this.#count),
@@ -173,9 +181,8 @@ class GeoJsonReader {
     else if (!parts.length && !place.address && !(isOwn && landmarks)) this.#withoutGeometry++;
     if (!isOwn && parts.some((part) => part.type === 'Point' && isZero(part.coordinates)))
       warnOfZeroPoint(report, place.name);
-    if (landmarks && parts.some((part) => part.type !== 'Point')) {
-      report.warn('not-a-point', '{name} has a line or an area, which cannot be a landmark.', values);
-    } else if (crossesAntimeridian) {
+    if (!wantsShapes && parts.some((part) => part.type !== 'Point')) warnOfSkippedShape(report, label);
+    else if (crossesAntimeridian) {
       report.warn('assumed-crossing', '{name} was taken to cross longitude 180°, not to go round the world.', values);
     }
   }
