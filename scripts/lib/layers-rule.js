@@ -1,7 +1,7 @@
 import { dirname, relative, resolve, sep } from 'node:path';
 
 /** The folders of src/, from the top layer down. Each may import only from those after it. */
-const LAYERS = 'cli elements map offline navigation device landmarks micro3d tiles formats geo core'.split(' ');
+const LAYERS = 'cli elements map offline navigation device landmarks photos micro3d tiles formats geo core'.split(' ');
 
 /** Libraries that only the named folder may import. */
 const RESTRICTED_LIBRARIES = [

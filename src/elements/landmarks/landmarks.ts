@@ -8,6 +8,7 @@ import { FileDrop } from '../shared/file-drop.js';
 import { renderNotice } from '../shared/notice.js';
 import { renderPanel } from '../shared/panel.js';
 import { panelStyles } from '../shared/panel.styles.js';
+import { photoStyles } from '../shared/photos/photos.styles.js';
 import { styles } from './landmarks.styles.js';
 import { ListScreen } from './list-screen.js';
 import { ScreenRouter } from './screen-router.js';
@@ -32,12 +33,14 @@ import { StoreLink } from './store-link.js';
  * @csspart empty - What is shown in place of an empty list.
  * @csspart footer - The count, and whether the browser will keep the store.
  * @csspart editor - The form for one landmark.
+ * @csspart photos - A landmark's photos and other files.
+ * @csspart thumbnail - The small picture of a photo.
  * @csspart import - The progress and questions of an import.
  * @csspart manage - Import, export, categories and storage.
  * @csspart notice - A message.
  */
 export class CairnLandmarks extends LitElement {
-  static override styles = [baseStyles, panelStyles, styles];
+  static override styles = [baseStyles, panelStyles, photoStyles, styles];
 
   /** The name of the landmark store. Without it, the default store is used. */
   @property() store?: string;
@@ -50,6 +53,9 @@ export class CairnLandmarks extends LitElement {
 
   /** The order of the list. Until a position is known, `nearest` sorts like `newest`. */
   @property() sort: 'newest' | 'name' | 'nearest' = 'newest';
+
+  /** The longest side of a photo that a person adds, in pixels from 64 to 4096, or `original` to keep files as they are. */
+  @property({ attribute: 'photo-size' }) photoSize: number | string = 2048;
 
   /** The person's position. It defaults to the last `cairn-fix` from the map or, with no map, from anywhere in the page. */
   @property({ attribute: false }) position?: Point & { accuracy?: number; time?: number };
