@@ -12,7 +12,7 @@ export interface Clock {
 }
 
 export interface WrittenDate {
-  /** The day's start in UTC, for each order of day and month that gives a real date. */
+  /** The day's start in UTC, for each order of day, month and year that gives a real date. */
   days: Partial<Record<DateOrder, number>>;
   /** Present if the text alone does not show its order. `usual` is the order that its separator suggests. */
   unordered?: { usual?: DateOrder };
@@ -61,12 +61,27 @@ function monthOf(word: string): number | undefined {
   return monthsByWord.get(word);
 }
 
+/** Thailand counts years from 543 BC, so 2567 is 2024. */
+const isBuddhistYear = (year: number): boolean => year >= 2400 && year < 2700;
+
+/** Whether a date that looks like ISO 8601 has a Thai year. */
+export const startsWithBuddhistYear = (text: string): boolean => isBuddhistYear(+text.slice(0, 4));
+
+/** Completes the year of a date in a Thai file, where 13/05/67 is in 2567. */
+export function withBuddhistCentury(text: string): string {
+  return text.replace(
+    /^(\d\d?(?:[-/.]\d\d?[-/.]|[^\d:]{3,}))([4-9]\d)(?![\d:])/,
+    (_, start, year) => `${start}25${year}`,
+  );
+}
+
 /** A year of two digits is from 1969 to 2068, as in POSIX. */
 function dayOf(yearText: string, month: number, day: number): number | undefined {
-  const year = yearText.length === 4 ? +yearText : +yearText + (+yearText < 69 ? 2000 : 1900);
+  const written = yearText.length === 4 ? +yearText : +yearText + (+yearText < 69 ? 2000 : 1900);
+  const year = isBuddhistYear(written) ? written - 543 : written;
   const time = Date.UTC(year, month - 1, day);
   const isReal = month >= 1 && month <= 12 && day >= 1 && time < Date.UTC(year, month, 1);
-  // Spreadsheets show an empty date as 30 December 1899, and Thai ones count years from 543 BC.
+  // Spreadsheets show an empty date as 30 December 1899.
   return isReal && year >= 1000 && year < 2400 && time !== Date.UTC(1899, 11, 30) ? time : undefined;
 }
 
@@ -81,10 +96,11 @@ function readDay(text: string): WrittenDate | undefined {
   const [, first, separator, second, year] =
     /^(\d\d?)([-/. ]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?: ?[грr]?\.?)$/.exec(text) ?? [];
   if (year) {
-    const days = { dmy: dayOf(year, +second!, +first!), mdy: dayOf(year, +first!, +second!) };
+    const ymd = first!.length === 2 && year.length === 2 ? dayOf(first!, +second!, +year) : undefined;
+    const days = { dmy: dayOf(year, +second!, +first!), mdy: dayOf(year, +first!, +second!), ymd };
     // No country writes the month first with full stops.
     const unordered = separator === '.' ? { usual: 'dmy' as const } : {};
-    return (days.dmy ?? days.mdy) === undefined ? undefined : { days, unordered };
+    return (days.dmy ?? days.mdy ?? ymd) === undefined ? undefined : { days, unordered };
   }
   const numbers = text.match(/\d+/g) ?? [];
   if (numbers.length !== 2) return undefined;
@@ -121,8 +137,26 @@ function clockOf(text: string): Clock | undefined {
   return zone === undefined ? undefined : { time, zone };
 }
 
-/** Folds the text, and turns Korean dates into their Japanese form. */
-function tidy(text: string): string {
+let thaiMonths: [name: string, english: string][] | undefined;
+
+/** Thai abbreviates months with full stops inside them, and has digits and words for "era" and "o'clock" of its own. */
+function fromThai(text: string): string {
+  const name = (language: string, month: 'long' | 'short', at: number): string =>
+    new Date(Date.UTC(2001, at, 15)).toLocaleDateString(language, { month, timeZone: 'UTC' });
+  thaiMonths ??= (['long', 'short'] as const).flatMap((month) =>
+    Array.from({ length: 12 }, (_, at): [string, string] => [name('th', month, at), name('en', 'long', at)]),
+  );
+  return thaiMonths
+    .reduce(
+      (result, [thai, english]) => result.replace(thai, ` ${english} `),
+      text.replace(/[พค]\.ศ\.|เวลา| น\.$/g, ' '),
+    )
+    .replace(/[๐-๙]/g, (digit) => String(digit.charCodeAt(0) % 16));
+}
+
+/** Folds the text, and turns Korean dates into their Japanese form and Thai ones into English. */
+function tidy(written: string): string {
+  const text = /\p{sc=Thai}/u.test(written) ? fromThai(written) : written;
   const korean = { 년: '年', 월: '月', 일: '日', 오전: '午前', 오후: '午後' };
   return fold(text.replace(/[년월일]|오[전후]/g, (word) => korean[word as keyof typeof korean]))
     .replace(/\s+/g, ' ')
@@ -204,18 +238,22 @@ export function readSixDigitDate(text: string, order?: DateOrder): WrittenDate |
   const [, first, second, third] = /^(\d\d)(\d\d)(\d\d)$/.exec(text) ?? [];
   if (!first) return undefined;
   if (order === 'mdy') return onDay(dayOf(third!, +first, +second!));
+  if (order === 'ymd') return onDay(dayOf(first, +second!, +third!));
   return onDay((order ? undefined : dayOf(first, +second!, +third!)) ?? dayOf(third!, +second!, +first));
 }
 
-/** The only order in which a date such as 25/12/2024 can be read. */
+/** The only order of day and month in which a date such as 25/12/2024 can be read, or `ymd` if there is none. */
 export function provenOrder(date: WrittenDate | undefined): DateOrder | undefined {
   if (!date?.unordered) return undefined;
-  return date.days.dmy === undefined ? 'mdy' : date.days.mdy === undefined ? 'dmy' : undefined;
+  const { dmy, mdy } = date.days;
+  if (dmy === undefined) return mdy === undefined ? 'ymd' : 'mdy';
+  return mdy === undefined ? 'dmy' : undefined;
 }
 
 /** The time, or `undefined` if the date needs an `order` and has none. `zone` is for a clock that names none. */
 export function timeOf(date: WrittenDate, order?: DateOrder, clock = date.clock, zone = 0): number | undefined {
-  const known = date.days.dmy === date.days.mdy ? 'dmy' : (provenOrder(date) ?? order);
-  const day = known && date.days[known];
+  const { days } = date;
+  const known = provenOrder(date) ?? (days.dmy === days.mdy ? 'dmy' : order);
+  const day = (order === 'ymd' ? days.ymd : undefined) ?? (known && days[known]);
   return day === undefined || !clock ? day : day + clock.time - (clock.zone ?? zone) * 60_000;
 }

@@ -322,8 +322,8 @@ export interface CsvColumns {
   alt?: string | number;
 }
 
-/** Whether `01/05/2024` has its day or its month first. */
-export type DateOrder = 'dmy' | 'mdy';
+/** Whether `01/05/24` has its day, its month or its year first. */
+export type DateOrder = 'dmy' | 'mdy' | 'ymd';
 
 export interface ReadOptions {
   /** The file's name, for messages. */

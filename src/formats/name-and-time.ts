@@ -3,14 +3,15 @@
 import { yieldToMain } from '../core/abort.js';
 import { invalidArgument } from '../core/errors.js';
 import type { DocumentBuilder } from './builder.js';
+import { customOf, DateColumn, readingsOf } from './date-order.js';
 import {
-  provenOrder,
   readClock,
   readDate,
   readSerialDate,
   readSixDigitDate,
   readUnixTime,
   timeOf,
+  withBuddhistCentury,
   type Clock,
   type WrittenDate,
 } from './dates.js';
@@ -26,7 +27,6 @@ type Data = Record<string, JsonValue>;
 
 const isLandmark = (item: Item): item is Landmark => 'categories' in item;
 const dataOf = (item: Item): Data | undefined => (isLandmark(item) ? item.properties : item.data);
-const isoDay = (time: number): string => new Date(time).toISOString().slice(0, 10);
 
 function textOf(value: JsonValue | undefined): string {
   return typeof value === 'string' ? value.trim() : typeof value === 'number' ? String(value) : '';
@@ -34,8 +34,7 @@ function textOf(value: JsonValue | undefined): string {
 
 interface TimeColumn extends TimeKey {
   key: string;
-  /** The orders that at least one of its dates cannot be read without. */
-  proven: Set<DateOrder>;
+  dates: DateColumn;
 }
 
 interface FoundTime {
@@ -53,7 +52,10 @@ class TimeFinder {
   /** A date of six digits that was read with its year first, and could have its day first. */
   yearFirst?: string;
 
-  constructor(readonly order: DateOrder | undefined) {}
+  constructor(
+    readonly order: DateOrder | undefined,
+    readonly headings?: string[],
+  ) {}
 
   /** The keys of the data that may hold a time, best first. Most items have the same ones as the item before. */
   #columnsOf(data: Data): TimeColumn[] {
@@ -62,7 +64,12 @@ class TimeFinder {
       return this.#latest.columns;
     const columns = keys.flatMap((key) => {
       const meaning = this.#keyOf(key);
-      if (meaning && !this.#columns.has(key)) this.#columns.set(key, { ...meaning, key, proven: new Set() });
+      if (meaning && !this.#columns.has(key))
+        this.#columns.set(key, {
+          ...meaning,
+          key,
+          dates: new DateColumn(meaning.order, customOf(this.headings ?? keys)),
+        });
       return this.#columns.get(key) ?? [];
     });
     this.#latest = { keys, columns: columns.sort((a, b) => a.rank - b.rank) };
@@ -83,10 +90,10 @@ class TimeFinder {
     return found;
   }
 
-  #dateIn(column: TimeColumn, text: string, hasPartner: boolean): WrittenDate | undefined {
+  #dateIn(column: TimeColumn, written: string, hasPartner: boolean): WrittenDate | undefined {
+    const text = column.dates.custom === 'buddhist' ? withBuddhistCentury(written) : written;
     const date = readUnixTime(text) ?? (/^\d{8}$/.test(text) && !column.saysDate ? undefined : readDate(text));
-    const order = provenOrder(date);
-    if (order) column.proven.add(order);
+    column.dates.add(date, text);
     // In several languages "data" is a date, but in English it may be any number.
     if (date || !column.saysDate || (!hasPartner && !/dat(e|um)|fecha|дата/i.test(column.key))) return date;
     const given = this.order ?? column.order;
@@ -112,26 +119,27 @@ class TimeFinder {
 
   /** The time, or `undefined` if nothing shows which of its first two numbers is the day. */
   resolve({ column, date, clock }: FoundTime): number | undefined {
-    const { proven } = column;
-    const shown = proven.has('dmy') ? 'dmy' : proven.has('mdy') ? 'mdy' : (column.order ?? date.unordered?.usual);
-    const order = this.order ?? (proven.size > 1 ? undefined : shown);
-    return timeOf(date, order, clock, column.zone);
+    return timeOf(date, this.order ?? column.dates.orderOf(date), clock, column.zone);
   }
 }
 
 /**
  * Gives each item that has no time the one that its data holds, and calls `onRead` with the key of a value that held
  * all of it. Pass all the items of a file at once, since one date such as 25/12/2024 shows the order of the others.
+ * A table's `headings` show its language, and include those that are no longer in the data.
  */
 export async function addTimes(
   items: Iterable<Item>,
   { options, report }: DocumentBuilder,
   onRead?: (item: Item, key: string) => void,
+  headings?: string[],
 ): Promise<void> {
   const { dateOrder, signal } = options;
-  if (dateOrder !== undefined && dateOrder !== 'dmy' && dateOrder !== 'mdy')
-    throw invalidArgument('The date order must be “dmy” or “mdy”, not {order}.', { order: quote(String(dateOrder)) });
-  const finder = new TimeFinder(dateOrder);
+  if (dateOrder !== undefined && !['dmy', 'mdy', 'ymd'].includes(dateOrder))
+    throw invalidArgument('The date order must be “dmy”, “mdy” or “ymd”, not {order}.', {
+      order: quote(String(dateOrder)),
+    });
+  const finder = new TimeFinder(dateOrder, headings);
   const waiting: [Item, FoundTime][] = [];
   const set = (item: Item, found: FoundTime): boolean => {
     const time = finder.resolve(found);
@@ -146,7 +154,7 @@ export async function addTimes(
     if (++count % 20_000 === 0) await yieldToMain(signal);
     const data = item.time === undefined && dataOf(item);
     const found = data && finder.find(data);
-    if (found && found.date.unordered && !dateOrder && !provenOrder(found.date)) waiting.push([item, found]);
+    if (found && found.date.unordered && !dateOrder) waiting.push([item, found]);
     else if (found) set(item, found);
   }
   if (finder.yearFirst)
@@ -154,14 +162,18 @@ export async function addTimes(
       date: quote(finder.yearFirst),
     });
   const [unclear] = waiting.filter(([item, found]) => !set(item, found));
+  for (const { dates } of new Set(waiting.map(([, { column }]) => column))) {
+    const { assumption } = dates;
+    if (assumption) report.warn('assumed-dates', assumption);
+  }
   if (!unclear) return;
   const [item, { column, date }] = unclear;
   warnOfAmbiguousDate(report, column.key, textOf(dataOf(item)![column.key]), date);
 }
 
-export function warnOfAmbiguousDate(report: Report, key: string, text: string, { days }: WrittenDate): void {
+export function warnOfAmbiguousDate(report: Report, key: string, text: string, date: WrittenDate): void {
   const warning = '{date} under {heading} could be {dayFirst} or {monthFirst}, so such dates were kept as text.';
-  const values = { date: quote(text), heading: quote(key), dayFirst: isoDay(days.dmy!), monthFirst: isoDay(days.mdy!) };
+  const values = { date: quote(text), heading: quote(key), ...readingsOf(date) };
   report.warnOnce('ambiguous-dates', warning, values);
 }
 

@@ -5,11 +5,11 @@ import type { DateOrder } from './document.js';
 import { withoutBrackets, wordSet, wordsOf } from './words.js';
 
 const DATE = wordSet(`date day datum fecha data dato päivämäärä pvm tarih tanggal ngày ημερομηνία дата תאריך تاريخ
-  التاريخ 日期 日付 年月日 날짜 일자 observed recorded`);
+  التاريخ 日期 日付 年月日 날짜 일자 วันที่ observed recorded`);
 
 const TIME = wordSet(`time timestamp datetime when zeit uhrzeit zeitpunkt zeitstempel heure horodatage horodateur hora
   ora orario tijd tijdstip tid tidspunkt klokkeslett aika czas godzina čas idő időpont saat waktu ώρα время час שעה وقت
-  الوقت 时间 時間 時刻 日時 日期时间 시간 일시`);
+  الوقت 时间 時間 時刻 日時 日期时间 시간 일시 เวลา`);
 
 /** The words that may stand beside those. Any other, as in "date of birth", makes it the time of something else. */
 const QUALIFIERS = wordSet(`gps gnss fix utc gmt local iso unix epoch ms observation obs survey event sample sampling
@@ -44,13 +44,13 @@ export function timeKeyOf(key: string): TimeKey | undefined {
     .filter((word) => !FILLERS.has(word));
   const others = words.filter((word) => !DATE.has(word) && !TIME.has(word));
   if (others.length === words.length || !others.every((word) => QUALIFIERS.has(word))) return undefined;
-  const pattern = key.match(PATTERN)?.find((each) => !/^[yh]/i.test(each));
+  const pattern = key.match(PATTERN)?.find((each) => !/^h/i.test(each));
   const isUtc = /utc|gmt/i.test(key);
   return {
     rank: isUtc ? 0 : others.length ? 2 : 1,
     saysDate: words.some((word) => DATE.has(word)),
     subject: [...new Set(isUtc ? [...others, 'utc'] : others)].join(' '),
-    order: pattern ? (/^m/i.test(pattern) ? 'mdy' : 'dmy') : undefined,
+    order: pattern ? (/^y/i.test(pattern) ? 'ymd' : /^m/i.test(pattern) ? 'mdy' : 'dmy') : undefined,
     zone: readZone(ZONE.exec(key)?.[0] ?? ''),
   };
 }

@@ -137,6 +137,20 @@ describe('what a map says about a file', () => {
     expect(firstOf(overlay).properties.name).to.equal('Gyхr');
   });
 
+  it('offers the year first, and says only of the latest file that it was read as chosen', async () => {
+    for (const name of ['one.csv', 'two.csv']) {
+      const overlay = await open({ src: new File(['name,lat,lon,date\nA,51.12,71.12,24/05/13'], name) });
+      await click(map, 'Details');
+      await choose(await dialog(), 'dateOrder', 'ymd');
+      await click(await dialog(), 'Show on the map');
+      await nextEvent(overlay, 'cairn-load');
+      expect(new Date(firstOf(overlay).properties.time.begin).getUTCFullYear()).to.equal(2024);
+    }
+    expect(await notices())
+      .to.include('two.csv was read as you chose.')
+      .and.not.include('one.csv');
+  });
+
   it('takes the answers from attributes, and names a mistake in them', async () => {
     const overlay = await open({
       src: new Blob([HUNGARIAN]),

@@ -102,7 +102,7 @@ describe('the time of a place', () => {
     const answered = await readOverlay(text, { dateOrder: 'mdy' });
     expect([answered.time.begin, answered.warnings]).to.eql([Date.UTC(2024, 0, 5, 10), []]);
     expect(answered.features[0].properties).not.to.have.property('data');
-    expect((await failure(readOverlay(text, { dateOrder: 'ymd' }))).code).to.equal('invalid-argument');
+    expect((await failure(readOverlay(text, { dateOrder: 'ydm' }))).code).to.equal('invalid-argument');
   });
 
   it('is never a guess in a column that has both orders, or where only some dates read the same', async () => {

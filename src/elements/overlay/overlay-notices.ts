@@ -25,6 +25,9 @@ export interface NoticeOptions {
   showAll(): void;
 }
 
+/** The file of each map that was last read as the person chose. Only that one says so, or the notices would pile up. */
+const lastChosen = new WeakMap<object, OverlayNotices>();
+
 /** Keeps the map's notice about one overlay's file up to date, until `signal` aborts. */
 export class OverlayNotices {
   readonly #overlay: Overlay;
@@ -38,6 +41,11 @@ export class OverlayNotices {
     this.#overlay = overlay;
     this.#options = options;
     this.#signal = signal;
+    if (options.wasChosen) {
+      const earlier = lastChosen.get(overlay.context);
+      lastChosen.set(overlay.context, this);
+      earlier?.update();
+    }
     const timer = setTimeout(() => {
       this.#isEarly = false;
       this.update();
@@ -99,7 +107,7 @@ export class OverlayNotices {
   /** The first of the notices that an open layers panel makes needless, and that the person has not yet seen. */
   #summary(warnings: Warning[]): TopicNotice | undefined {
     const { context, root } = this.#overlay;
-    const { name, isSilent, wasChosen, showDetails, showAll } = this.#options;
+    const { name, isSilent, showDetails, showAll } = this.#options;
     if (isSilent() || !root.checked) return undefined;
     const loader = root.loader!;
     const notices: TopicNotice[] = [];
@@ -115,7 +123,7 @@ export class OverlayNotices {
       const message = t('{name}: {what}', { name, what: [...problems.values()].join(' ') });
       const action = { label: t('Details'), run: showDetails };
       notices.push({ kind: 'warning', message, action, topics: [...problems.keys()] });
-    } else if (wasChosen) {
+    } else if (lastChosen.get(context) === this) {
       const action = { label: t('Change'), run: showDetails };
       notices.push({ kind: 'info', message: t('{name} was read as you chose.', { name }), action, topics: ['chosen'] });
     }

@@ -3,6 +3,7 @@
 import type { Axis } from '../../geo/coordinate-text.js';
 import { axisHeadingOf, partOf, type AnglePart } from './axis-headings.js';
 import { hemisphereOfCell } from './hemispheres.js';
+import { isInitial } from './initials.js';
 import { mostly, valuesOf, type Row } from './rows.js';
 
 /** A merged heading leaves the next ones empty, and some programs then number them. */
@@ -23,7 +24,7 @@ export function findParts(
   rows: Row[],
 ): { minutesAndSeconds: number[]; hemisphere?: number } {
   const subject = axisHeadingOf(header[column] ?? '')?.subject;
-  const isSide = (value: string): unknown => hemisphereOfCell(value, axis, 'W');
+  const isSide = (value: string): unknown => isInitial(value, axis) || hemisphereOfCell(value, axis);
   const holds = (at: number, part: AnglePart): boolean =>
     mostly(valuesOf(rows, at), part === 'hemisphere' ? isSide : isMinutes);
   const isUnheaded = (at: number): boolean => NO_HEADING.test(header[at] ?? '?');

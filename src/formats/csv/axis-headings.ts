@@ -57,6 +57,7 @@ const NOT_A_POSITION =
 /** Rewrites as separate words what is written as one, or as one what is written as two. */
 function spaced(heading: string): string {
   return heading
+    .replace(/(?<=lat|lon|lng|itude)[_ ]?e[5-7]$/i, '')
     .replace(/(?<=\p{L})['’]s\b|\(s\)(?<=\p{L}...)/gu, '')
     .replace(/[º˚]/g, '°')
     .replace(/([北南])[纬緯]/g, ' $1 纬度 ')

@@ -5,7 +5,7 @@ import type { CsvColumns } from '../document.js';
 import { quote } from '../report.js';
 import { headedPairs, isPrecise, type AnglePair, type HeadedPair } from './angle-pairs.js';
 import { isMinutes } from './angle-parts.js';
-import type { AngleColumn } from './angles.js';
+import { lostDecimalPoint, type AngleColumn } from './angles.js';
 import { positionHeadingOf } from './headings.js';
 import { isGeometry, isMetresCell, samplePosition } from './position-cells.js';
 import { mostly, valuesOf, type Row } from './rows.js';
@@ -17,7 +17,8 @@ export interface PositionCell {
 
 /** Why the table cannot be read as it is. */
 export type Problem =
-  { kind: 'metres'; example: string } | { kind: 'several' | 'swapped' | 'unclear'; suggested?: CsvColumns };
+  | { kind: 'metres'; example: string; isGrouped?: boolean }
+  | { kind: 'several' | 'swapped' | 'unclear'; suggested?: CsvColumns };
 
 /** A row's position comes from `lat` and `lon` if it has them, and otherwise from the first of `cells` that it has. */
 export interface PositionColumns {
@@ -50,7 +51,9 @@ export function positionOfPair({ lat, lon, values }: AnglePair, rows: Row[]): Po
   if (values === 'metres') {
     const columns = [lat.column, lon.column].sort((a, b) => a - b);
     const row = rows.find(({ cells }) => columns.every((column) => /[1-9]/.test(cells[column] ?? '')));
-    position.problem = { kind: 'metres', example: columns.map((column) => row?.cells[column] ?? '').join(', ') };
+    const textsOf = (cells: string[] = []): string[] => columns.map((column) => cells[column] ?? '');
+    const grouped = rows.find(({ cells }) => lostDecimalPoint(textsOf(cells), lat.saysDegrees));
+    position.problem = { kind: 'metres', example: textsOf((grouped ?? row)?.cells).join(', '), isGrouped: !!grouped };
   }
   return position;
 }

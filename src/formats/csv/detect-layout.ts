@@ -82,6 +82,11 @@ const QUESTIONS = {
 };
 
 function errorOf(problem: Problem, { header, rows }: Table, report: Report): Error {
+  if (problem.kind === 'metres' && problem.isGrouped) {
+    const key =
+      '{name} has coordinates such as {example}. A spreadsheet seems to have replaced their decimal points with thousands separators. Use the original file, or import its columns into the spreadsheet as text.';
+    return report.error('grouped-coordinates', key, { example: quote(problem.example) });
+  }
   if (problem.kind === 'metres') {
     const key =
       '{name} has coordinates such as {example}, which are not degrees and may be metres. Convert them to WGS84 latitude and longitude.';

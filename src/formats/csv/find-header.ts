@@ -8,7 +8,7 @@ import { choosePosition, type PositionColumns } from './choose-position.js';
 import { LENGTH_ROLES, meaningOf, positionHeadingOf, rolesOf } from './headings.js';
 import { ownRoles, type OwnRoles } from './own-headings.js';
 import { isGeometry, isMetresCell, samplePosition } from './position-cells.js';
-import { rowsOf, type Row } from './rows.js';
+import { mostly, rowsOf, type Row } from './rows.js';
 
 export interface Table {
   delimiter: string;
@@ -102,7 +102,8 @@ function withSecondRow(header: string[], second: Row | undefined): string[] | un
   const merged = Array.from({ length: Math.max(header.length, second.cells.length) }, (_, at) => {
     const [top = '', below = ''] = [header[at], second.cells[at]];
     if (top) above = top;
-    const axis = below && axisHeadingOf(above)?.axis;
+    // The letter after a number may be a hemisphere in another language, and is no unit.
+    const axis = below && !/\d[.,°]/.test(below) && axisHeadingOf(above)?.axis;
     const isPart = axis && (partOf(below) ?? /^\W*(decimal|deg|dd|wgs|[NSEW]\W*$)/i.test(below));
     if (isPart) isUsed = true;
     if (isPart) return `${above} ${below}`;
@@ -137,7 +138,7 @@ function headedTable({ delimiter, rows }: Sample, index: number): (Table & { sco
   const headerRows = rows.slice(index, index + (merged ? 2 : 1)).map(({ cells }) => cells);
   const isData = ({ cells }: Row): boolean => !headerRows.some((each) => isSameRow(cells, each));
   let below = rows.slice(index + headerRows.length).filter(isData);
-  const next = below.findIndex((each) => mayBeHeader(each.cells));
+  const next = below.findIndex((each) => mayBeHeader(each.cells, header));
   if (next > 0) below = below.slice(0, next);
   // Sorting a whole sheet puts its header among the data, or under it.
   const above = rows
@@ -152,7 +153,7 @@ function headedTable({ delimiter, rows }: Sample, index: number): (Table & { sco
     .filter((each) => !isPlaced(each) && each.cells.filter(isPreciseAngle).length >= 2);
   if (strays.length > below.length) return undefined;
   const isCertain = header.some((heading) => axisHeadingOf(heading)?.kind === 'degrees');
-  if (!isCertain && above.length > Math.min(1, below.length)) return undefined;
+  if (!isCertain && above.length > (hasKnownHeadings(header, []) ? Math.min(1, below.length) : 0)) return undefined;
   const data = [...above.filter(isPlaced), ...below];
   // A title can mention latitude and longitude too, but then the rows below it do not match.
   const share = next === 0 ? 0 : data.filter(isPlaced).length / (data.length || 1);
@@ -163,11 +164,26 @@ function headedTable({ delimiter, rows }: Sample, index: number): (Table & { sco
   return { delimiter, header, headerRows, firstLine, rows: data, position, score: share ? score + 1 : score };
 }
 
-/** Whether a row among the data has no numbers and names both axes, as the header of another table would. */
-export function mayBeHeader(cells: string[]): boolean {
+/** Whether most of the cells that name no axis are headings that have a meaning, or that `header` has too. */
+function hasKnownHeadings(cells: string[], header: string[]): boolean {
+  const known = new Set(header.map((heading) => heading.toLowerCase()));
+  const others = cells.filter((cell) => cell && !axisHeadingOf(cell));
+  return mostly(others, (cell) => known.has(cell.toLowerCase()) || meaningOf(cell));
+}
+
+/** Whether a row under `header` is the header of another table, and not a place with "x" and "y" for its position. */
+export function mayBeHeader(cells: string[], header: string[]): boolean {
   if (cells.length < 2 || cells.some((cell) => /^-?\d/.test(cell))) return false;
-  const axes = cells.flatMap((cell) => axisHeadingOf(cell) ?? []).filter(({ kind }) => kind !== 'grid');
-  return axes.some((one) => axes.some((other) => one.axis !== other.axis && one.subject === other.subject));
+  const axes = cells.flatMap((cell, column) => {
+    const heading = axisHeadingOf(cell);
+    return heading && heading.kind !== 'grid' ? { ...heading, above: axisHeadingOf(header[column] ?? '')?.axis } : [];
+  });
+  if (!axes.some((one) => axes.some((other) => one.axis !== other.axis && one.subject === other.subject))) return false;
+  if (cells.slice(header.length).some(Boolean) || hasKnownHeadings(cells, header)) return true;
+  const hasAxes = header.some((heading) => axisHeadingOf(heading));
+  // Only the axes are left to go by: they are in other columns, or words for them have changed places.
+  if (hasAxes && axes.filter(({ above }) => above).length < 2) return true;
+  return axes.some(({ kind, axis, above }) => kind !== 'letter' && axis !== above);
 }
 
 /** The first header that has data under it, since a later one starts another table. */

@@ -60,7 +60,7 @@ async function findNamesAndTimes({ header, roles }: Layout, out: DocumentBuilder
   if (!isNamed) addNames(items);
   const timeKey = header[roles.time ?? -1];
   // The column that is headed "time" becomes the field, however its cells are written.
-  await addTimes(items, out, (item, key) => key === timeKey && removeValue(item, key));
+  await addTimes(items, out, (item, key) => key === timeKey && removeValue(item, key), header);
 }
 
 function removeValue(item: Landmark | OverlayItem, key: string): void {
@@ -79,7 +79,7 @@ export async function readCsv(chunks: AsyncIterable<string>, out: DocumentBuilde
     .replaceAll('\x1a', '')
     .replaceAll('\0', '');
   const first = findLayout(text, options.columns, report);
-  let { headerRows } = first;
+  let { header, headerRows } = first;
   let reader: RowReader | undefined = new RowReader(first, out);
   let tables = 1;
   let count = 0;
@@ -90,12 +90,13 @@ export async function readCsv(chunks: AsyncIterable<string>, out: DocumentBuilde
     const result: RowPlace | Reason =
       reader?.read(cells) ?? (() => msg('it is in another table, whose columns are unclear'));
     const isPlaced = typeof result !== 'function' && (result.place.lat !== undefined || result.shape);
-    if (!isPlaced && headerRows.some((header) => isSameRow(cells, header))) continue;
+    if (!isPlaced && headerRows.some((each) => isSameRow(cells, each))) continue;
     // Files that were joined may have their columns in different orders.
-    if (typeof result === 'function' && headerRows.length && tables < MAX_TABLES && mayBeHeader(cells)) {
+    if (typeof result === 'function' && headerRows.length && tables < MAX_TABLES && mayBeHeader(cells, header)) {
       tables++;
       const layout = nextLayout(text, row, out);
       reader = layout && new RowReader(layout, out);
+      header = layout?.header ?? [];
       headerRows = layout?.headerRows ?? [[]];
       if (layout) continue;
     }

@@ -4,7 +4,7 @@ import { msg, type Text } from '../../core/message.js';
 import { quote } from '../report.js';
 import type { Part } from '../geometry.js';
 import { areSwapped } from './angle-pairs.js';
-import { isMetres } from './angles.js';
+import { isMetres, lostDecimalPoint } from './angles.js';
 import type { Layout } from './detect-layout.js';
 import { SAMPLE_ROWS } from './find-header.js';
 import { isMetresCell, readPositionCell, type CellPoint } from './position-cells.js';
@@ -83,6 +83,10 @@ export class PositionReader {
     const lon = this.#layout.position.lon!.parse(lonText);
     if (lat !== undefined && lon !== undefined) return { point: { lat, lon }, text: latText };
     return () => {
+      if (lostDecimalPoint([latText, lonText], this.#layout.position.lat!.saysDegrees))
+        return msg('a spreadsheet seems to have put thousands separators in {text}', {
+          text: quote(lat === undefined ? latText : lonText),
+        });
       if (isMetres(latText) && isMetres(lonText)) return hasMetres();
       if (areSwapped(latText, lonText) && /[.,°]/.test(latText))
         return msg('{text} is not a latitude. The latitude and the longitude may be swapped', { text: quote(latText) });

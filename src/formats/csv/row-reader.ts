@@ -2,8 +2,8 @@
 
 import { msg } from '../../core/message.js';
 import { newLandmark, type DocumentBuilder } from '../builder.js';
-import { provenOrder, readDate, timeOf } from '../dates.js';
-import type { DateOrder } from '../document.js';
+import { DateColumn } from '../date-order.js';
+import { readDate, startsWithBuddhistYear, timeOf } from '../dates.js';
 import type { Part } from '../geometry.js';
 import { ADDRESS_FIELDS, type Address, type Landmark } from '../landmark.js';
 import { warnOfAmbiguousDate } from '../name-and-time.js';
@@ -81,7 +81,8 @@ export class RowReader {
         if (this.#layout.own) return this.#ownTimeSetter(role, column);
         // Any other form of a time is left to `addTimes`, which has seen the whole column.
         if (timeKeyOf(heading)?.zone) return undefined;
-        return (place, text) => text.length >= 10 && setField(place, role, toTime(text));
+        return (place, text) =>
+          text.length >= 10 && !startsWithBuddhistYear(text) && setField(place, role, toTime(text));
       case 'links':
         return (place, text) => setField(place, role, tryParseJson(text));
       default:
@@ -94,13 +95,15 @@ export class RowReader {
   /** Cairn writes ISO 8601, but a spreadsheet may have rewritten it, or a person typed another form. */
   #ownTimeSetter(field: Field, column: number): Setter {
     const { options, report } = this.#out;
-    const orders = new Set(valuesOf(this.#layout.rows, column).flatMap((text) => provenOrder(readDate(text)) ?? []));
-    const order: DateOrder | undefined = options.dateOrder ?? (orders.size === 1 ? [...orders][0] : undefined);
+    const dates = new DateColumn(undefined, undefined);
+    for (const text of valuesOf(this.#layout.rows, column)) dates.add(readDate(text), text);
+    const assumption = !options.dateOrder && dates.assumption;
+    if (assumption) report.warn('assumed-dates', assumption);
     return (place, text) => {
-      if (text.length >= 10 && setField(place, field, toTime(text))) return true;
+      if (text.length >= 10 && !startsWithBuddhistYear(text) && setField(place, field, toTime(text))) return true;
       const date = readDate(text);
       if (!date) return false;
-      const time = timeOf(date, order ?? date.unordered?.usual);
+      const time = timeOf(date, options.dateOrder ?? dates.orderOf(date));
       if (time === undefined) warnOfAmbiguousDate(report, this.#keys[column]!, text, date);
       return setField(place, field, time);
     };

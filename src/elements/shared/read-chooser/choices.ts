@@ -8,7 +8,7 @@ export type ReadChoices = Pick<ReadOptions, 'columns' | 'encoding' | 'dateOrder'
 
 /** Whether an error or a warning is about something that the chooser can settle. */
 export const isChoosable = ({ code }: Pick<Warning, 'code'>): boolean =>
-  ['ambiguous-columns', 'assumed-columns', 'guessed-encoding', 'ambiguous-dates'].includes(code);
+  ['ambiguous-columns', 'assumed-columns', 'guessed-encoding', 'ambiguous-dates', 'assumed-dates'].includes(code);
 
 /** The values of a warning's own sentence, which may be inside one that names its line or its file in a zip. */
 export function valuesOf({ values = {} }: KeyedMessage): MessageValues {

@@ -131,14 +131,17 @@ export class ReadChooser {
 
   #renderDateOrder(): unknown {
     const { dateOrder = '' } = this.choices;
-    const doubt = this.#doubt('ambiguous-dates');
+    const doubt = this.#doubt('ambiguous-dates') ?? this.#doubt('assumed-dates');
     if (!doubt && !dateOrder) return nothing;
-    const { date, dayFirst, monthFirst } = (doubt ? valuesOf(doubt) : {}) as Record<string, string | undefined>;
+    const values = (doubt ? valuesOf(doubt) : {}) as Record<string, string | undefined>;
+    const { date, dayFirst, monthFirst, yearFirst } = values;
     const withExample = (text: string, day?: string): string => (day ? `${text}: ${dayText(day, 'UTC')}` : text);
     const options: Option[] = [
       ['dmy', withExample(t('Day first'), dayFirst)],
       ['mdy', withExample(t('Month first'), monthFirst)],
     ];
+    if (yearFirst || dateOrder === 'ymd' || doubt?.code === 'assumed-dates')
+      options.push(['ymd', withExample(t('Year first'), yearFirst)]);
     if (!dateOrder) options.unshift(['', '–']);
     const label = date ? t('Dates such as {date}', { date }) : t('Dates');
     return renderSelect('dateOrder', label, options, dateOrder, (order) =>

@@ -121,6 +121,14 @@ export default {
     'Первой в {text} считается широта. Если это не так, назовите столбец «lon lat».',
   '{name} has coordinates such as {example}, which are not degrees and may be metres. Convert them to WGS84 latitude and longitude.':
     'В {name} координаты вида {example}: это не градусы, а, возможно, метры. Преобразуйте их в широту и долготу WGS84.',
+  '{name} has coordinates such as {example}. A spreadsheet seems to have replaced their decimal points with thousands separators. Use the original file, or import its columns into the spreadsheet as text.':
+    'В {name} координаты вида {example}. Похоже, электронная таблица заменила десятичную точку разделителями тысяч. Возьмите исходный файл или импортируйте его столбцы в таблицу как текст.',
+  'a spreadsheet seems to have put thousands separators in {text}':
+    'электронная таблица, похоже, вставила в {text} разделители тысяч',
+  'The letters under {heading} were read in the language of the headings, not as English.':
+    'Буквы в столбце {heading} прочитаны на языке заголовков, а не по-английски.',
+  '{date} was taken as {taken}, but it could be {other}.':
+    'Дата {date} прочитана как {taken}, но может означать {other}.',
   'its coordinates are not degrees and may be metres': 'её координаты не в градусах, а, возможно, в метрах',
   'it is in another table, whose columns are unclear': 'она относится к другой таблице, столбцы которой не распознаны',
   '{text} is not a latitude. The latitude and the longitude may be swapped':

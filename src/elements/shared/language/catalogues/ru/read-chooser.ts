@@ -37,6 +37,7 @@ export default {
   'Day first': 'Сначала день',
   'Month first': 'Сначала месяц',
   'Dates such as {date}': 'Даты вида {date}',
+  'Year first': 'Сначала год',
   Dates: 'Даты',
   Date: 'Дата',
   'Longitude comes first': 'Сначала долгота',
