@@ -14,12 +14,22 @@ const MEDIA_TYPES = toMap({
   jpeg: 'image/jpeg',
   gif: 'image/gif',
   webp: 'image/webp',
+  avif: 'image/avif',
+  heic: 'image/heic',
+  heif: 'image/heif',
+  tif: 'image/tiff',
+  tiff: 'image/tiff',
   bmp: 'image/bmp',
   svg: 'image/svg+xml',
   pdf: 'application/pdf',
   kml: 'application/vnd.google-earth.kml+xml',
   kmz: 'application/vnd.google-earth.kmz',
 });
+
+export const mediaTypeOf = (path: string): string | undefined => MEDIA_TYPES.get(path.split('.').pop()!.toLowerCase());
+
+export const extensionOf = (type: string): string | undefined =>
+  [...MEDIA_TYPES].find(([, known]) => known === type)?.[0];
 
 export function isAbsolute(href: string): boolean {
   return /^([a-z][a-z\d+.-]+:|\/\/)/i.test(href);
@@ -136,5 +146,5 @@ export async function readFromArchive(
     signal?.throwIfAborted();
     pieces.push(bytes);
   }
-  return new Blob(pieces as BlobPart[], { type: MEDIA_TYPES.get(path.split('.').pop()!.toLowerCase()) });
+  return new Blob(pieces as BlobPart[], { type: mediaTypeOf(path) });
 }

@@ -26,6 +26,10 @@ export class DocumentBuilder {
   readonly landmarks?: Landmark[];
   /** The entries of the zip that styles were taken from. */
   readonly styleEntries = new Set<string>();
+  /** The entries of the zip that Cairn wrote as attachments. */
+  readonly attachedEntries = new Set<string>();
+  /** What gives the content of each attachment of the landmarks, by its id. */
+  readonly files = new Map<string, () => Promise<Blob>>();
   readonly #styleIndexes = new Map<string, number>();
   readonly #extent = new BoundsBuilder();
   #count = 0;

@@ -37,17 +37,15 @@ export function safeJson(value: unknown): string {
   return mapSlices(JSON.stringify(value), (slice) => slice.replace(/[\x7f-\x9f\ufffe\uffff]/g, escape));
 }
 
+/** What a reader needs to know about the way in which a landmark was written. */
+type Notes = { shape?: ShapeNote };
+
 /**
  * The JSON of the fields that the format cannot hold exactly, or ''. `held` names the fields that it has.
  * `aboutProperties` is added if the custom properties are, and tells the reader which of them the file shows.
- * The uid is always among the extras, and the geometry never: `shape` only says how it was written.
+ * The uid is always among the extras, and the geometry never: `notes.shape` only says how it was written.
  */
-export function extrasOf(
-  landmark: Landmark,
-  held: (Field | false)[],
-  aboutProperties?: object,
-  shape?: ShapeNote,
-): string {
+export function extrasOf(landmark: Landmark, held: (Field | false)[], aboutProperties?: object, notes?: Notes): string {
   const extras: Record<string, unknown> = {};
   for (const field of FIELDS) {
     const value = landmark[field];
@@ -55,7 +53,7 @@ export function extrasOf(
     if (field === 'categories' && !landmark.categories.length) continue;
     extras[field] = value;
   }
-  const json = safeJson(Object.assign(extras, extras.properties ? aboutProperties : {}, { uid: landmark.uid, shape }));
+  const json = safeJson(Object.assign(extras, extras.properties ? aboutProperties : {}, { uid: landmark.uid }, notes));
   return json === '{}' ? '' : json;
 }
 

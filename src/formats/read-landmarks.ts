@@ -61,7 +61,11 @@ function dropCopiedUids(landmarks: Landmark[]): void {
  */
 export async function readLandmarks(input: FileInput, options: ReadOptions = {}): Promise<LandmarkFile> {
   const report = new Report(nameOf(input, options));
-  const { landmarks, warnings } = await readAllLandmarks(await openText(input, report, options), report, options);
+  const { landmarks, warnings, files } = await readAllLandmarks(
+    await openText(input, report, options),
+    report,
+    options,
+  );
   if (options.forStore) dropCopiedUids(landmarks);
   const ids = new Report(report.name);
   const keyOf = (id: string, author?: string): string => (author ? `${id}\0${author}` : id);
@@ -92,5 +96,5 @@ export async function readLandmarks(input: FileInput, options: ReadOptions = {})
     if (given) ids.warn('duplicate-id', 'The id {id} is used again, so that landmark has {newId}.', values);
   }
   options.onProgress?.(1);
-  return { landmarks, warnings: [...warnings, ...ids.warnings], ...(options.forStore && { files: new Map() }) };
+  return { landmarks, warnings: [...warnings, ...ids.warnings], ...(options.forStore && { files }) };
 }

@@ -63,7 +63,7 @@ export function warnBadPosition(report: Report, name: string, line: number): voi
 }
 
 export function warnOfSkippedShape(report: Report, what: () => Text, line?: number): void {
-  const key = '{what} has a line or an area, which was left out. To read those too, pass the option “shapes: true”.';
+  const key = '{what}: a line or an area was left out. To read those too, pass the option “shapes: true”.';
   report.warn('not-a-point', key, () => ({ what: toMessage(what()), line }));
 }
 

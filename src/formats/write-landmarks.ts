@@ -1,16 +1,17 @@
-import { Zip, ZipDeflate } from 'fflate';
 import { yieldToMain } from '../core/abort.js';
-import { invalidArgument } from '../core/errors.js';
+import { CairnError, invalidArgument } from '../core/errors.js';
 import { isPoint } from '../geo/point.js';
 import { pointOnShape, SHAPE_TYPES } from '../geo/shape.js';
 import { writeCsv } from './csv/write.js';
 import { writeGeoJson } from './geojson/write.js';
 import { writeGpx } from './gpx/write.js';
+import { AttachmentFiles } from './kml/write-attachments.js';
 import { writeKml } from './kml/write.js';
 import type { Landmark } from './landmark.js';
 import { writeLmx } from './lmx/write.js';
 import { stringsOf, type Output } from './long-text.js';
 import { toGeometry } from './validate.js';
+import { ZipWriter } from './zip/write.js';
 
 export type LandmarkFormat = 'kml' | 'kmz' | 'gpx' | 'geojson' | 'csv' | 'lmx';
 
@@ -27,13 +28,11 @@ export interface WriteOptions {
 interface Writer {
   type: string;
   write(landmarks: Landmark[], title?: string): Iterable<Output>;
-  /** The file is a zip, with the text in an entry of this name. */
-  entry?: string;
 }
 
 const WRITERS: Record<LandmarkFormat, Writer> = {
   kml: { type: 'application/vnd.google-earth.kml+xml', write: writeKml },
-  kmz: { type: 'application/vnd.google-earth.kmz', write: writeKml, entry: 'doc.kml' },
+  kmz: { type: 'application/vnd.google-earth.kmz', write: writeKml },
   gpx: { type: 'application/gpx+xml', write: writeGpx },
   geojson: { type: 'application/geo+json', write: writeGeoJson },
   csv: { type: 'text/csv;charset=utf-8', write: writeCsv },
@@ -57,41 +56,51 @@ function prepare(landmark: Landmark, category?: string): Landmark {
   throw invalidArgument('The geometry of the landmark “{name}” is not a valid line or area.', { name: String(name) });
 }
 
+async function* batchesOf(output: Iterable<Output>, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
+  const encoder = new TextEncoder();
+  let batch = '';
+  for (const text of stringsOf(output)) {
+    batch += text;
+    if (batch.length < BATCH_LENGTH) continue;
+    yield encoder.encode(batch);
+    batch = '';
+    await yieldToMain(signal);
+  }
+  yield encoder.encode(batch);
+  await yieldToMain(signal);
+}
+
+/** The document comes first, where Google Earth looks for it. It names a file that is lost, so that reading warns. */
+async function zipKml(landmarks: Landmark[], { name, signal, readAttachment }: WriteOptions): Promise<ZipWriter> {
+  const zip = new ZipWriter();
+  const files = readAttachment && new AttachmentFiles(landmarks);
+  await zip.addCompressed('doc.kml', batchesOf(writeKml(landmarks, name, files), signal));
+  for (const [path, id] of files?.ids ?? []) {
+    const blob = await readAttachment!(id).catch((error: unknown) => {
+      if (!(error instanceof CairnError && error.code === 'not-found')) throw error;
+    });
+    if (blob) await zip.addBlob(path, blob, signal);
+  }
+  return zip;
+}
+
 /** Writes landmarks as a file from which `readLandmarks` gets every field back. */
 export async function writeLandmarks(
   landmarks: Iterable<Landmark>,
   format: LandmarkFormat,
-  { category, name, signal }: WriteOptions = {},
+  options: WriteOptions = {},
 ): Promise<Blob> {
+  const { category, name, signal } = options;
   if (!Object.hasOwn(WRITERS, format)) {
     const values = { format: String(format), formats: Object.keys(WRITERS).join(', ') };
     throw invalidArgument('Landmarks cannot be written as “{format}”. Use one of {formats}.', values);
   }
   signal?.throwIfAborted();
-  const { type, write, entry } = WRITERS[format];
+  const { type, write } = WRITERS[format];
+  const prepared = Array.from(landmarks, (landmark) => prepare(landmark, category));
+  if (format === 'kmz') return (await zipKml(prepared, options)).finish(type);
   // Each batch goes into a Blob at once, so that the file is never in memory twice.
   const pieces: Blob[] = [];
-  const add = (bytes: Uint8Array): void => void pieces.push(new Blob([bytes as BlobPart]));
-  const zip = new Zip((error, bytes) => {
-    if (error) throw error;
-    add(bytes);
-  });
-  const zipped = entry ? new ZipDeflate(entry) : undefined;
-  if (zipped) zip.add(zipped);
-  const encoder = new TextEncoder();
-  let batch = '';
-  const flush = async (last: boolean): Promise<void> => {
-    if (zipped) zipped.push(encoder.encode(batch), last);
-    else add(encoder.encode(batch));
-    batch = '';
-    await yieldToMain(signal);
-  };
-  const prepared = Array.from(landmarks, (landmark) => prepare(landmark, category));
-  for (const text of stringsOf(write(prepared, name))) {
-    batch += text;
-    if (batch.length >= BATCH_LENGTH) await flush(false);
-  }
-  await flush(true);
-  if (zipped) zip.end();
+  for await (const bytes of batchesOf(write(prepared, name), signal)) pieces.push(new Blob([bytes as BlobPart]));
   return new Blob(pieces, { type });
 }

@@ -18,6 +18,7 @@ import {
   type OwnRole,
   type OwnRoles,
 } from './own-headings.js';
+import { isWktHeading } from './own-shapes.js';
 import { isReformatted, toTruth } from './spreadsheet.js';
 
 /** What a cell shows of a value. GPSBabel cannot read a line break inside a cell. */
@@ -61,7 +62,7 @@ export class OwnTable {
     const fields = new Set(Object.values(roles));
     header.forEach((heading, column) => {
       const key = keyOfHeading(heading);
-      if (!heading || fields.has(column) || this.#columns.has(key)) return;
+      if (!heading || isWktHeading(heading) || fields.has(column) || this.#columns.has(key)) return;
       this.#columns.set(key, column);
       if (key !== heading) this.#renamed.set(heading, key);
     });

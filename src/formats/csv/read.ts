@@ -8,7 +8,7 @@ import { joinChunks } from '../input/source.js';
 import type { Landmark } from '../landmark.js';
 import { addNames, addTimes } from '../name-and-time.js';
 import { isExplicitName } from '../name-keys.js';
-import { assign } from '../values.js';
+import { warnOfSkippedShape } from '../report.js';
 import { findLayout, type Layout } from './detect-layout.js';
 import { isSameRow, mayBeHeader } from './find-header.js';
 import type { Reason } from './row-position.js';
@@ -18,19 +18,16 @@ import { rowsOf, type Row } from './rows.js';
 /** Finding a layout takes as long as reading some thousands of rows. */
 const MAX_TABLES = 100;
 
-function addShape(out: DocumentBuilder, place: Landmark, shape: Part[], line: number): void {
+function addShape(out: DocumentBuilder, { place, details }: RowPlace, shape: Part[], line: number): void {
   if (!out.landmarks) return void out.addPlace(place, undefined, combine(shape));
-  for (const part of shape) {
-    if (part.type !== 'Point') {
-      return out.report.warn('not-a-point', 'The row has a line or an area, which cannot be a landmark.', { line });
-    }
-    const [lon, lat, alt] = part.coordinates;
-    out.addPlace(assign(structuredClone(place), { lat, lon, alt }));
-  }
+  const skipped = out.wantsShapes ? -1 : shape.findIndex((part) => part.type !== 'Point');
+  if (skipped !== 0) out.addParts(place, skipped < 0 ? shape : shape.slice(0, skipped), details);
+  if (skipped >= 0) warnOfSkippedShape(out.report, () => msg('The row'), line);
 }
 
-function addRow(out: DocumentBuilder, { place, shape, isAtZero }: RowPlace, line: number): void {
-  if (shape) return addShape(out, place, shape, line);
+function addRow(out: DocumentBuilder, row: RowPlace, line: number): void {
+  const { place, shape, isAtZero } = row;
+  if (shape) return addShape(out, row, shape, line);
   const isKept = !isAtZero || place.lat !== undefined || place.address;
   if (isKept) out.addPlace(place);
   if (!isAtZero) return;

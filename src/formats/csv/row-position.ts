@@ -3,6 +3,7 @@
 import { msg, type Text } from '../../core/message.js';
 import { quote } from '../report.js';
 import type { Part } from '../geometry.js';
+import type { ShapeNote } from '../shapes/notes.js';
 import { areSwapped } from './angle-pairs.js';
 import { isMetres, lostDecimalPoint } from './angles.js';
 import type { Layout } from './detect-layout.js';
@@ -18,6 +19,9 @@ export interface RowPosition {
   shape?: Part[];
   /** The column of `point` or `shape`, if it is one of the layout's `position.cells`. */
   column?: number;
+  /** In Cairn's own table: the WKT column if it was read, and how the shape in it was written. */
+  wktColumn?: number;
+  note?: ShapeNote;
   /** The position as it is written, which shows how the row writes its decimals. */
   text: string;
 }

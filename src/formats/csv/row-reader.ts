@@ -7,14 +7,17 @@ import { readDate, startsWithBuddhistYear, timeOf } from '../dates.js';
 import type { Part } from '../geometry.js';
 import { ADDRESS_FIELDS, type Address, type Landmark } from '../landmark.js';
 import { warnOfAmbiguousDate } from '../name-and-time.js';
+import type { PartDetails } from '../shapes/landmarks.js';
 import { timeKeyOf } from '../time-keys.js';
 import { setField, type Field } from '../validate.js';
 import { setOwn, splitList, toTime, tryParseJson } from '../values.js';
 import type { Layout } from './detect-layout.js';
 import { toMetres, unitOf } from './lengths.js';
+import { isWktHeading, withWktCell } from './own-shapes.js';
 import { OwnTable } from './own-table.js';
-import { PositionReader, type Reason } from './row-position.js';
+import { PositionReader, type Reason, type RowPosition } from './row-position.js';
 import { valuesOf } from './rows.js';
+import { isMultiText } from './wkt.js';
 
 /** Puts a cell into its field. Returns false if it is not valid there, and it is then kept in `properties`. */
 type Setter = (place: Landmark, text: string, decimalComma: boolean) => boolean;
@@ -25,6 +28,7 @@ export interface RowPlace {
   place: Landmark;
   /** Any geometry but a single point. */
   shape?: Part[];
+  details?: PartDetails;
   /** The row says 0, 0, and that does not seem to be meant. It has no position then, unless no row has another. */
   isAtZero?: boolean;
 }
@@ -37,17 +41,19 @@ export class RowReader {
   /** The unique key of each column, for when its value is kept in `properties`. */
   readonly #keys: string[] = [];
   readonly #own?: OwnTable;
+  readonly #wktColumn: number;
   readonly #sum = { rows: 0, lat: 0, lon: 0 };
 
   constructor(layout: Layout, out: DocumentBuilder) {
     this.#layout = layout;
     this.#out = out;
-    this.#positions = new PositionReader(layout, !out.landmarks);
+    this.#positions = new PositionReader(layout, out.wantsShapes);
     const { roles, header, position, own } = layout;
     for (const [role, column] of Object.entries(roles)) this.#setters[column] = this.#setterOf(role, column);
     for (const angle of [position.lat, position.lon])
       for (const column of angle?.columns ?? []) this.#setters[column] = used;
     if (own || roles.extras !== undefined) this.#own = new OwnTable(header, roles, out.report);
+    this.#wktColumn = own ? header.findIndex(isWktHeading) : -1;
     const seen = new Set<string>();
     header.forEach((heading, column) => {
       if (heading) this.#keys[column] = seen.has(heading) ? `${heading} ${column + 1}` : heading;
@@ -124,8 +130,15 @@ export class RowReader {
     );
   }
 
-  read(cells: string[]): RowPlace | Reason {
+  #positionOf(cells: string[]): RowPosition | Reason {
     const position = this.#positions.read(cells);
+    if (typeof position === 'function' || this.#wktColumn < 0) return position;
+    const extras = cells[this.#layout.roles.extras ?? -1];
+    return withWktCell(position, cells, this.#wktColumn, extras, !!this.#out.options.shapes);
+  }
+
+  read(cells: string[]): RowPlace | Reason {
+    const position = this.#positionOf(cells);
     if (typeof position === 'function') return position;
     const { point, shape, text } = position;
     if (this.#isTotal(point?.lat ?? 0, point?.lon ?? 0, cells)) return () => msg('it is the total of the rows above');
@@ -137,10 +150,13 @@ export class RowReader {
       (position.column === undefined && text.includes(',')) || (this.#layout.delimiter === ';' && !text.includes('.'));
     for (let column = 0; column < cells.length; column++) {
       const cell = cells[column]!;
-      if (!cell || column === position.column) continue;
+      if (!cell || column === position.column || column === position.wktColumn) continue;
       // The centre of a shape is data about it.
       const setter =
-        shape && this.#setters[column] === used && column !== this.#layout.roles.extras
+        shape &&
+        position.wktColumn === undefined &&
+        this.#setters[column] === used &&
+        column !== this.#layout.roles.extras
           ? undefined
           : this.#setters[column];
       if (!setter?.(place, cell, decimalComma))
@@ -150,6 +166,12 @@ export class RowReader {
     if (isZero && (isMissing || this.#positions.hasOnlyZeros)) return { place, isAtZero: true };
     // A row with neither position nor address is a total or a footnote, unless the file came from `writeCsv`.
     const isOwnRow = this.#own && cells.length > 1;
-    return point || shape || place.address || isOwnRow ? { place, shape } : () => msg('it has no position');
+    if (shape)
+      return {
+        place,
+        shape,
+        details: { note: position.note, isMulti: isMultiText(cells[position.wktColumn ?? position.column!]!) },
+      };
+    return point || place.address || isOwnRow ? { place } : () => msg('it has no position');
   }
 }

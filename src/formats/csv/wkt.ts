@@ -2,7 +2,9 @@
 
 import type { Position } from 'geojson';
 import { closeRing, type Part } from '../geometry.js';
+import type { WrittenShape } from '../shapes/notes.js';
 import { isOnEarth, toNumber } from '../values.js';
+import { decimal } from '../xml/write.js';
 
 /** WGS84, and the datums that agree with it to a metre or two. */
 const SRID = /^SRID=(4326|4979|4269|4258|4283|4171|4167|4674|0);\s*/i;
@@ -51,6 +53,18 @@ export function readWkt(written: string): Part[] | undefined {
   const members = (text.match(MEMBER) ?? []).map((member) => readShape(balanced(member)));
   return members.includes(undefined) ? undefined : (members as Part[][]).flat();
 }
+
+/** Every position must have as many numbers as the first. */
+export function writeWkt({ isArea, isMulti, parts }: WrittenShape): string {
+  const list = (items: string[]): string => `(${items.join(',')})`;
+  const path = (positions: Position[]): string => list(positions.map((position) => position.map(decimal).join(' ')));
+  const members = parts.map((paths) => (isArea ? list(paths.map(path)) : path(paths[0]!)));
+  const type = `${isMulti ? 'MULTI' : ''}${isArea ? 'POLYGON' : 'LINESTRING'}`;
+  return `${type}${parts[0]![0]![0]!.length > 2 ? ' Z' : ''} ${isMulti ? list(members) : members[0]}`;
+}
+
+/** Whether well-known text or GeoJSON is of a type that may have several parts. */
+export const isMultiText = (text: string): boolean => /^(SRID=\d+;\s*)?MULTI|["']type["']: *["']Multi/i.test(text);
 
 /** Cuts off the brackets that close the collections around a member. */
 function balanced(member: string): string {

@@ -1,9 +1,11 @@
 import { extrasOf } from '../extras.js';
 import { ADDRESS_FIELDS, type JsonValue, type Landmark } from '../landmark.js';
 import { concat, escaped, type Output } from '../long-text.js';
+import type { ShapeNote } from '../shapes/notes.js';
 import { FIELDS, type Field } from '../validate.js';
 import { timeText } from '../values.js';
 import { canBeHeading, headingOfKey, MAX_PROPERTY_COLUMNS } from './own-headings.js';
+import { WKT_HEADING, writeGeometry } from './own-shapes.js';
 import { cellText } from './own-table.js';
 import { escapeFormula } from './rows.js';
 import { mayBeReformatted } from './spreadsheet.js';
@@ -54,7 +56,7 @@ function needsExactCopy(value: unknown): boolean {
   return typeof value === 'object' && !!value && Object.values(value).some(needsExactCopy);
 }
 
-function extras(landmark: Landmark, keys: Set<string>): string {
+function extras(landmark: Landmark, keys: Set<string>, shape?: ShapeNote): string {
   const { categories, properties = {} } = landmark;
   const noColumn = Object.keys(properties).filter((key) => !keys.has(key));
   const hasColumn = (field: Field): boolean => {
@@ -64,7 +66,7 @@ function extras(landmark: Landmark, keys: Set<string>): string {
     return !noColumn.length && Object.values(properties).every((value) => typeof value === 'string');
   };
   const held = FIELDS.filter((field) => hasColumn(field) && !needsExactCopy(landmark[field]));
-  return extrasOf(landmark, held, { noColumn });
+  return extrasOf(landmark, held, { noColumn }, { shape });
 }
 
 export function* writeCsv(landmarks: Landmark[]): Iterable<Output> {
@@ -78,7 +80,12 @@ export function* writeCsv(landmarks: Landmark[]): Iterable<Output> {
     ...IF_USED.filter(([, value]) => landmarks.some((landmark) => value(landmark) !== undefined)),
     ...[...keys].map(property),
   ];
-  if (landmarks.some((landmark) => landmark.lat === undefined || extras(landmark, keys))) {
+  if (landmarks.some(({ geometry }) => geometry)) {
+    columns.push(
+      [WKT_HEADING, (landmark) => writeGeometry(landmark).wkt?.()],
+      ['cairnExtras', (landmark) => extras(landmark, keys, writeGeometry(landmark).note)],
+    );
+  } else if (landmarks.some((landmark) => landmark.lat === undefined || extras(landmark, keys))) {
     columns.push(['cairnExtras', (landmark) => extras(landmark, keys)]);
   }
   // Without a byte order mark, Excel reads UTF-8 as a code page.

@@ -31,9 +31,13 @@ const RESTORERS: Restorers = {
     }),
 };
 
-export function restoreWaypoint(place: Landmark, element: XmlElement): Landmark {
+export function extrasIn(element: XmlElement): string | undefined {
   const extensions = element.child('extensions');
-  const extras = extensions?.textOf('cairnExtras') ?? extensions?.textOf(GDAL_EXTRAS);
+  return extensions?.textOf('cairnExtras') ?? extensions?.textOf(GDAL_EXTRAS);
+}
+
+export function restoreWaypoint(place: Landmark, element: XmlElement): Landmark {
+  const extras = extrasIn(element);
   if (!extras) return place;
   // In other programs' files the comment stands in for a missing description. In ours they are two things.
   if (!element.textOf('desc')) delete place.description;

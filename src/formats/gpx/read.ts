@@ -1,18 +1,20 @@
 import type { Position } from 'geojson';
-import { msg } from '../../core/message.js';
+import { msg, type Text } from '../../core/message.js';
 import { newLandmark, type DocumentBuilder } from '../builder.js';
 import type { FeatureProperties, Style } from '../document.js';
 import { applyExtras } from '../extras.js';
-import { combine } from '../geometry.js';
+import { combine, type Part } from '../geometry.js';
 import type { Landmark, LandmarkLink } from '../landmark.js';
 import { dropZeroVertices, isZero, warnOfZeroPoint } from '../positions.js';
-import { quote } from '../report.js';
+import { quote, warnOfSkippedShape } from '../report.js';
+import { noteIn } from '../shapes/notes.js';
 import { clearDummyTimes } from '../track-times.js';
 import { assign, toMap, spanOf, toTime, unlessEmpty } from '../values.js';
 import type { XmlElement } from '../xml/element.js';
 import { readXml, type XmlHandler } from '../xml/reader.js';
+import { polygonsOf } from './areas.js';
 import { readDetails } from './details.js';
-import { restoreWaypoint } from './extras.js';
+import { extrasIn, restoreWaypoint } from './extras.js';
 import { readPoint, roadAfter } from './points.js';
 
 const COLOR_NAMES = toMap({
@@ -183,12 +185,12 @@ class GpxHandler implements XmlHandler {
   }
 
   #addVertex(element: XmlElement): void {
-    const { report, landmarks } = this.#out;
+    const { report, wantsShapes } = this.#out;
     const position = readPoint(element, report);
     if (!position) return;
     const inRoute = element.name === 'rtept';
     if (inRoute) this.#addStop(element, position);
-    if (landmarks) return;
+    if (!wantsShapes) return;
     if (!this.#line) this.#lines.push((this.#line = { positions: [], times: [] }));
     const { positions, times } = this.#line;
     positions.push(position);
@@ -211,12 +213,11 @@ class GpxHandler implements XmlHandler {
       if (this.#out.landmarks && place.name && !stop.categories.includes(place.name)) stop.categories.push(place.name);
       if (!TURN_NAME.test(stop.name)) this.#routePoints.push(stop);
     }
-    if (this.#out.landmarks) {
+    if (!this.#out.wantsShapes) {
       const named = isTrack ? 'The track {name}' : 'The route {name}';
-      return this.#out.report.warn('not-a-point', '{what} is a line, which cannot be a landmark.', () => ({
-        what: place.name ? msg(named, { name: quote(place.name) }) : msg(isTrack ? 'A track' : 'A route'),
-        line: element.line,
-      }));
+      const what = (): Text =>
+        place.name ? msg(named, { name: quote(place.name) }) : msg(isTrack ? 'A track' : 'A route');
+      return warnOfSkippedShape(this.#out.report, what, element.line);
     }
     const folderAndStyle = this.#folderAndStyle(isTrack ? 'Tracks' : 'Routes', { lineColor: colorOf(place) });
     if (stops.length) {
@@ -225,15 +226,30 @@ class GpxHandler implements XmlHandler {
       );
       (place.properties ??= {}).routePoints = list.join('\n');
     }
-    for (const line of lines) {
+    const note = noteIn(extrasIn(element));
+    // Nothing that Cairn wrote is a logger's mistake.
+    for (const line of note ? [] : lines) {
       dropZeroVertices(line.positions, this.#out.report, element.line, line.times);
       clearDummyTimes(line.times);
     }
     const times = lines.map((line) => (line.times.some((time) => time !== null) ? line.times : []));
     // A route's times say when its points were made, not when anyone was there.
     const time = isTrack ? spanOf(times) : undefined;
-    const geometry = combine(lines.map((line) => ({ type: 'LineString', coordinates: line.positions })));
-    this.#out.addPlace(withoutRepeatedComment(place), { ...folderAndStyle, time, times: time && times }, geometry);
+    const segments = lines.map((line) => line.positions);
+    const parts: Part[] = Array.isArray(note?.rings)
+      ? polygonsOf(segments, note.rings)
+      : segments.map((coordinates) => ({ type: 'LineString', coordinates }));
+    if (!this.#out.landmarks) {
+      this.#out.addPlace(
+        withoutRepeatedComment(place),
+        { ...folderAndStyle, time, times: time && times },
+        combine(parts),
+      );
+    } else if (parts.length) this.#out.addParts(place, parts, { times: time && times, note });
+    else {
+      const key = 'A track or a route has no points, and was left out.';
+      this.#out.report.warn('no-position', key, { line: element.line });
+    }
   }
 }
 

@@ -1,5 +1,6 @@
 // Windows and older zip programs write the names of entries in the computer's own code page, without saying which.
 
+import { crc32 } from './crc32.js';
 import { guessEncoding } from './guess-encoding.js';
 
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
@@ -30,15 +31,6 @@ function tryUtf8(bytes: Uint8Array): string | undefined {
   } catch {
     return undefined;
   }
-}
-
-function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (const byte of bytes) {
-    crc ^= byte;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  }
-  return ~crc >>> 0;
 }
 
 /**

@@ -25,7 +25,7 @@ function warnOfBlank(report: Report, tuple: string, line: number): void {
   report.warn('assumed-number', key, { text: quote(tuple), line });
 }
 
-export function positionsOf(element: XmlElement, report: Report): Position[] {
+export function positionsOf(element: XmlElement, report: Report, isExact = false): Position[] {
   const coordinates = element.child('coordinates');
   if (!coordinates) return [];
   const { text, line } = coordinates;
@@ -34,7 +34,7 @@ export function positionsOf(element: XmlElement, report: Report): Position[] {
     element.name === 'Point',
     (tuple) => warnBadTuple(report, tuple, line),
     (tuple) => warnOfBlank(report, tuple, line),
-    (read) => element.name === 'LineString' && dropZeroVertices(read, report, line),
+    (read) => element.name === 'LineString' && !isExact && dropZeroVertices(read, report, line),
   );
   if (positions.length) report.positions.read++;
   return positions;
@@ -46,9 +46,11 @@ export class GeometryBuilder {
   /** The position and file of the placemark's first Model. */
   model?: { position: Position; href?: string };
 
+  /** With `isExact`, which is for the placemarks that Cairn wrote, nothing is taken for a logger's mistake. */
   constructor(
     readonly properties: FeatureProperties,
     readonly report: Report,
+    readonly isExact: boolean,
   ) {}
 
   /** Returns false if the element is not a geometry. */
@@ -60,7 +62,7 @@ export class GeometryBuilder {
         break;
       }
       case 'LineString':
-        this.#addLine(positionsOf(element, this.report));
+        this.#addLine(positionsOf(element, this.report, this.isExact));
         break;
       case 'LinearRing':
         this.#addLine(closeRing(positionsOf(element, this.report)));
@@ -142,8 +144,10 @@ export class GeometryBuilder {
       times.push(toTime(whens[index]?.text) ?? null);
     });
     this.report.positions.read += positions.length;
-    dropZeroVertices(positions, this.report, track.line, times);
-    clearDummyTimes(times);
+    if (!this.isExact) {
+      dropZeroVertices(positions, this.report, track.line, times);
+      clearDummyTimes(times);
+    }
     this.#addLine(positions, times.some((time) => time !== null) ? times : undefined);
   }
 }

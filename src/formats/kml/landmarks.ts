@@ -1,10 +1,14 @@
+import type { Position } from 'geojson';
 import { msg } from '../../core/message.js';
 import { newLandmark, type DocumentBuilder } from '../builder.js';
-import type { FeatureProperties, OverlayFolder } from '../document.js';
-import { partsOf } from '../geometry.js';
-import { quote } from '../report.js';
+import type { OverlayFolder } from '../document.js';
+import { partsOf, type Part } from '../geometry.js';
+import { quote, warnOfSkippedShape } from '../report.js';
+import { landmarksOfParts } from '../shapes/landmarks.js';
+import { dropZeroAltitudes, noteIn } from '../shapes/notes.js';
 import { assign } from '../values.js';
 import { restorePlacemark } from './extras.js';
+import { takeAttachments } from './read-attachments.js';
 
 /** ArcGIS, FME, GDAL and simplekml number their ids from the start in every file, so those ids are not unique. */
 const SERIAL_ID = /^(ID_|kml_|feat_|.+\.)?\d{1,7}$/;
@@ -19,36 +23,47 @@ export function categoriesOfFolders(folders: OverlayFolder[]): string[][] {
   return categories;
 }
 
+/** Writers put 0 for a placemark that lies on the ground, at whatever height that is. */
+function dropGroundAltitudes(parts: Part[], keepsShapes: boolean): void {
+  const vertices: Position[][] = [];
+  for (const { type, coordinates } of parts) {
+    if (type === 'Point') dropZeroAltitudes([coordinates]);
+    else if (!keepsShapes) vertices.push(type === 'Polygon' ? coordinates.flat() : coordinates);
+  }
+  dropZeroAltitudes(vertices.flat());
+}
+
 /** Turns the placemarks that have been read into landmarks. */
-export function landmarksOf({ result, landmarks, report }: DocumentBuilder, extras: Map<number, string>): void {
+export function landmarksOf(out: DocumentBuilder, extras: Map<number, string>): void {
+  const { result, landmarks, report } = out;
   const categories = categoriesOfFolders(result.folders);
-  const unnamed = msg('A placemark');
-  const places: { item: FeatureProperties; position?: number[] }[] = result.unplaced.map((item) => ({ item }));
+  const places = result.unplaced.map((item) => ({ item, parts: [] as Part[] }));
   for (const { geometry, properties: item } of [...result.features, ...result.standIns]) {
-    const parts = partsOf(geometry);
-    const points = parts.filter((part) => part.type === 'Point');
-    for (const point of points) places.push({ item, position: point.coordinates });
-    if (points.length === parts.length) continue;
-    const name = item.name ? quote(item.name) : unnamed;
-    report.warn('not-a-point', '{name} has a line or an area, which cannot be a landmark.', { name });
+    const all = partsOf(geometry);
+    const parts = out.wantsShapes ? all : all.filter((part) => part.type === 'Point');
+    if (parts.length) places.push({ item, parts });
+    if (parts.length < all.length)
+      warnOfSkippedShape(report, () => (item.name ? quote(item.name) : msg('A placemark')));
   }
   places.sort((a, b) => a.item.order - b.item.order);
-  for (const { item, position } of places) {
-    const landmark = assign(newLandmark(item.name), {
+  for (const { item, parts } of places) {
+    const json = extras.get(item.order);
+    const attachments = takeAttachments(item, json, out);
+    const note = noteIn(json);
+    if (item.altitudeMode !== 'absolute') dropGroundAltitudes(parts, !!note);
+    const place = assign(newLandmark(item.name), {
       id: item.id && !SERIAL_ID.test(item.id) ? item.id : undefined,
       author: item.author,
       description: item.description,
-      lat: position?.[1],
-      lon: position?.[0],
-      // Writers put 0 for a placemark that lies on the ground, at whatever height that is.
-      alt: position?.[2] || (item.altitudeMode === 'absolute' ? position?.[2] : undefined),
       time: item.time?.instant && item.time.begin,
       address: item.address,
       links: item.links,
       categories: categories[item.folder ?? -1]?.slice(),
       properties: item.data,
+      attachments,
     });
-    landmarks!.push(restorePlacemark(landmark, extras.get(item.order)));
+    for (const landmark of landmarksOfParts(restorePlacemark(place, json), parts, { times: item.times, note }))
+      landmarks!.push(landmark);
   }
   const { length } = result.groundOverlays;
   if (length) report.warn('not-a-point', 'Ground overlays were left out ({number}).', { number: String(length) });

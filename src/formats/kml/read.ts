@@ -224,7 +224,7 @@ class KmlHandler implements XmlHandler {
       const key = '<{tag}> is not a KML element. It is shown as if it were a Placemark.';
       report.warnOnce('unknown-element', key, { tag: element.name, line });
     }
-    const shapes = new GeometryBuilder(properties, report);
+    const shapes = new GeometryBuilder(properties, report, !!element.child('ExtendedData')?.child('cairnExtras'));
     this.#readItem(element, properties, shapes);
     if (properties.times) properties.time ??= spanOf(properties.times);
     let geometry = combine(shapes.parts);

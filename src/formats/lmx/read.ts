@@ -1,3 +1,4 @@
+import { pointOnShape, type Shape } from '../../geo/shape.js';
 import { newLandmark, type DocumentBuilder } from '../builder.js';
 import {
   applyExtras,
@@ -9,7 +10,9 @@ import {
   type Restorers,
 } from '../extras.js';
 import { ADDRESS_FIELDS, type Address, type Landmark } from '../landmark.js';
-import { warnBadPosition, type Report } from '../report.js';
+import { quote, warnBadPosition, type Report } from '../report.js';
+import { isSamePlace, noteIn, type ShapeNote } from '../shapes/notes.js';
+import { toGeometry } from '../validate.js';
 import { assign, isOnEarth, toTime, unlessEmpty } from '../values.js';
 import type { XmlElement } from '../xml/element.js';
 import { readXml } from '../xml/reader.js';
@@ -29,6 +32,19 @@ const RESTORERS: Restorers = {
 function metresOf(element: XmlElement, name: string): number | undefined {
   const metres = element.numberOf(name);
   return metres !== undefined && metres >= 0 ? metres : undefined;
+}
+
+/** The geometry is restored unless another program has moved the point that stood for it. */
+function restoreShape(landmark: Landmark, note: ShapeNote | undefined, out: DocumentBuilder, line: number): void {
+  const geometry = toGeometry(note?.geometry);
+  if (!geometry || !out.wantsShapes) return;
+  const { lat, lon, name } = landmark;
+  if (lat !== undefined && isSamePlace(note!.point, [lon!, lat]))
+    assign(landmark, { ...pointOnShape(geometry), geometry });
+  else {
+    const key = 'The line or area of {name} was left out, because its point has been moved in another program.';
+    out.report.warn('moved-shape', key, { name: quote(name), line });
+  }
 }
 
 function readLandmark(element: XmlElement, report: Report): Landmark {
@@ -69,7 +85,14 @@ export function readLmx(chunks: AsyncIterable<string>, out: DocumentBuilder): Pr
       assign(out.result, { name: element.textOf('name'), description: element.textOf('description') });
     }
     if (element.name !== 'landmark') return false;
-    out.addPlace(readLandmark(element, out.report));
+    const landmark = readLandmark(element, out.report);
+    restoreShape(landmark, noteIn(element.textOf('?cairn')), out, element.line);
+    const { geometry } = landmark;
+    out.addPlace(
+      landmark,
+      undefined,
+      geometry && ({ type: geometry.type, coordinates: geometry.coordinates } as Shape),
+    );
     return true;
   };
   return readXml(chunks, { freeText: ['name', 'description'], records: ['landmark'], close }, out.report);

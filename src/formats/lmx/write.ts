@@ -4,19 +4,25 @@ import { concat, type Output } from '../long-text.js';
 import { timeText } from '../values.js';
 import { DECLARATION, instruction, textElement, parentElement } from '../xml/write.js';
 
+/** LMX shows only a point, so the extras have the geometry of a line or an area. */
 function entry(landmark: Landmark): Output {
-  const { lat, address = {}, links = [], categories } = landmark;
+  const { lat, geometry, address = {}, links = [], categories } = landmark;
   const time = timeText(landmark.time);
   const placed = lat !== undefined;
-  const extras = extrasOf(landmark, [
-    'name',
-    'description',
-    'radius',
-    'links',
-    'categories',
-    address.url === undefined && 'address',
-    ...(placed ? (['alt', 'accuracy', 'altAccuracy', !!time && 'time'] as const) : []),
-  ]);
+  const extras = extrasOf(
+    landmark,
+    [
+      'name',
+      'description',
+      'radius',
+      'links',
+      'categories',
+      address.url === undefined && 'address',
+      ...(placed ? (['alt', 'accuracy', 'altAccuracy', !!time && 'time'] as const) : []),
+    ],
+    undefined,
+    { shape: geometry && { geometry, point: [landmark.lon!, lat!] } },
+  );
   const coordinates = parentElement(
     'lm:coordinates',
     textElement('lm:latitude', lat),

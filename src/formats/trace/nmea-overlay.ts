@@ -2,6 +2,7 @@ import { msg } from '../../core/message.js';
 import { newLandmark, type DocumentBuilder } from '../builder.js';
 import { isValidFix } from '../fix.js';
 import { dropZeroVertices } from '../positions.js';
+import { warnOfSkippedShape } from '../report.js';
 import { spanOf } from '../values.js';
 import { readNmea } from './nmea.js';
 
@@ -21,7 +22,7 @@ export async function readNmeaTrack(chunks: AsyncIterable<string>, out: Document
   if (!first && !waypoints.size) report.warn('no-fixes', 'The file holds no position to follow.');
   if (!first) return;
   if (!second) out.addPlace({ ...newLandmark(), lat: first.lat, lon: first.lon, time: first.time });
-  else if (out.landmarks)
-    report.warn('not-a-point', '{what} is a line, which cannot be a landmark.', { what: msg('A track') });
+  else if (!out.wantsShapes) warnOfSkippedShape(report, () => msg('A track'));
+  else if (out.landmarks) out.addParts(newLandmark(), [{ type: 'LineString', coordinates }], { times });
   else out.addPlace(newLandmark(), { time: spanOf(times), times }, { type: 'LineString', coordinates });
 }

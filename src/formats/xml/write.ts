@@ -6,10 +6,10 @@ export const CAIRN_NAMESPACE = 'xmlns:cairn="urn:cairn-elements:landmarks:1"';
 
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
-const escapeSlice = (text: string): string => text.replace(/[&<>"]/g, (character) => ESCAPES[character]!);
+export const escapeXml = (text: string): string => text.replace(/[&<>"]/g, (character) => ESCAPES[character]!);
 
 export function attribute(name: string, value: string): Output {
-  const escape = (slice: string): string => escapeSlice(slice).replaceAll('\n', '&#10;').replaceAll('\t', '&#9;');
+  const escape = (slice: string): string => escapeXml(slice).replaceAll('\n', '&#10;').replaceAll('\t', '&#9;');
   return concat([`${name}="`, escaped(cleanText(value), escape), '"']);
 }
 
@@ -26,7 +26,7 @@ export function textElement(name: string, value: string | number | undefined): O
   const text = cleanText(value);
   // Escapes would make long HTML up to six times as long, and slow to read.
   if (text.length > SLICE_LENGTH && !text.includes(']]>')) return parentElement(name, ['<![CDATA[', text, ']]>']);
-  return parentElement(name, escaped(text, escapeSlice));
+  return parentElement(name, escaped(text, escapeXml));
 }
 
 /** `parentElement` as a string, for markup that is never long. */

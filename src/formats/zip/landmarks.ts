@@ -14,6 +14,8 @@ const MAX_LINK_DEPTH = 32;
 interface Found {
   landmarks: Landmark[];
   warnings: Warning[];
+  /** What gives the content of each attachment, by its id. */
+  files: Map<string, () => Promise<Blob>>;
   /** Absent for a zip, whose links have been followed. */
   document?: OverlayDocument;
 }
@@ -35,8 +37,9 @@ export async function readAllLandmarks(
     const out = await readText(source, report, options, true);
     if (!outer) warnOfLinks(out.result.links.length, report);
     outer?.countItems(out.landmarks!.length);
+    for (const path of out.attachedEntries) outer?.markUsed(path);
     const document = out.finish();
-    return { landmarks: out.landmarks!, warnings: document.warnings, document };
+    return { landmarks: out.landmarks!, warnings: document.warnings, files: out.files, document };
   }
 
   const files = new ZipFiles(archive, report, options, outer);
@@ -72,11 +75,15 @@ export async function readAllLandmarks(
   }
 
   for (const path of source.zip ? files.candidates : [archive.path]) await readWithLinked(path);
-  const all: Found = { landmarks: [], warnings: [] };
+  const all: Found = { landmarks: [], warnings: [], files: new Map() };
   for (const [path, file] of found) {
     if (!file) continue;
     const categories = categoriesOf(path);
+    // An attachment's id is its path, which another KMZ in this zip may use too.
+    const prefix = file.document ? '' : `${path}/`;
+    for (const [id, read] of file.files) all.files.set(prefix + id, read);
     for (const landmark of file.landmarks) {
+      for (const attachment of landmark.attachments ?? []) attachment.id = prefix + attachment.id;
       if (categories.length) landmark.categories = [...new Set([...categories, ...landmark.categories])];
       all.landmarks.push(landmark);
     }

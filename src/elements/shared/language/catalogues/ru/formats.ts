@@ -24,8 +24,6 @@ export default {
     'Заголовка нет, поэтому первой считается долгота, как в файлах Garmin POI.',
   'it is the total of the rows above': 'это итог строк выше',
   'it has no position': 'в ней нет координат',
-  'The row has a line or an area, which cannot be a landmark.':
-    'В строке линия или область, а они не могут быть меткой.',
   'The row was left out, because {why}.': 'Строка пропущена: {why}.',
   '{name} is not KML, KMZ, GPX, GeoJSON, LMX or a table of places. Convert it to one of these.':
     '{name} — не KML, KMZ, GPX, GeoJSON, LMX и не таблица мест. Преобразуйте в один из этих форматов.',
@@ -37,7 +35,6 @@ export default {
   'Convert it to WGS84 longitude and latitude (EPSG:4326).': 'Преобразуйте их в долготу и широту WGS84 (EPSG:4326).',
   '{name} is in the coordinate system {system}. {cure}': '{name}: координаты в системе {system}. {cure}',
   '{name} has coordinates that could not be read.': '{name}: не удалось прочитать координаты.',
-  '{name} has a line or an area, which cannot be a landmark.': '{name}: линия или область не может быть меткой.',
   '{text} is not a latitude and longitude, so the point was left out.':
     '{text} — не широта и долгота, точка пропущена.',
   'The text is not valid UTF-8, so it was read as Windows-{codePage}. If letters look wrong, save it as UTF-8.':
@@ -144,7 +141,6 @@ export default {
   'Feature {number}': 'Объект {number}',
   'Feature {number} ({name})': 'Объект {number} ({name})',
   'Feature {number} is not an object, and was left out.': 'Элемент {number} не является объектом и пропущен.',
-  '{what} is a line, which cannot be a landmark.': '{what} — линия, а она не может быть меткой.',
   'The track {name}': 'Трек {name}',
   'The route {name}': 'Маршрут {name}',
   'A track': 'Трек',
@@ -185,4 +181,18 @@ export default {
   '{name} seems to have its latitudes and longitudes swapped.': 'Похоже, в {name} перепутаны широта и долгота.',
   '{name} does not say which columns hold the latitude and the longitude.':
     'В {name} не указано, в каких столбцах широта и долгота.',
+  '{what}: a line or an area was left out. To read those too, pass the option “shapes: true”.':
+    '{what}: линия или область пропущена. Чтобы читать и их, передайте параметр «shapes: true».',
+  'The row': 'Строка',
+  'its WKT cell cannot be read. A spreadsheet may have cut it short':
+    'её ячейку WKT не удаётся прочитать. Возможно, её обрезал табличный редактор',
+  'A track or a route has no points, and was left out.': 'В треке или маршруте нет точек, поэтому он пропущен.',
+  'The line or area of {name} was left out, because its point has been moved in another program.':
+    'Линия или область метки {name} пропущена, потому что её точку переместили в другой программе.',
+  'The file {file} is missing or damaged, so it was not attached.':
+    'Файл {file} отсутствует или повреждён, поэтому он не прикреплён.',
+  'The geometry of the landmark “{name}” is not a valid line or area.':
+    'Геометрия метки «{name}» не является правильной линией или областью.',
+  'A zip cannot hold more than 4 GB or 65,000 files. Export fewer landmarks.':
+    'В zip-архив не помещается больше 4 ГБ или 65 000 файлов. Экспортируйте меньше меток.',
 };
