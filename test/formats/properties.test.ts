@@ -3,11 +3,12 @@ import fc from 'fast-check';
 import { strToU8 } from 'fflate';
 import { CairnError, readLandmarks, readOverlay, writeLandmarks } from '../../src/formats/index.js';
 import { ADDRESS_FIELDS } from '../../src/formats/landmark.js';
+import { pointOnShape } from '../../src/geo/shape.js';
 import { failure } from '../support/dom.js';
+import { byId, FIELD, FORMATS, geometries, shaped, WALK } from './shape-samples.js';
 import { kml, placemark, streamOf } from './support.js';
 
 const RUNS = { seed: 1, numRuns: 100 };
-const FORMATS = ['kml', 'kmz', 'gpx', 'geojson', 'csv', 'lmx'];
 const AWKWARD = [
   ...'=+-@\'",;|<>&\\ \t\r\n\0\x0b\x1a\x85\ufeff\uffffaé1',
   '\ud800',
@@ -51,7 +52,21 @@ const landmark = fc
   )
   .map(([fields, position]) => JSON.parse(JSON.stringify({ ...fields, ...position })));
 
-const byId = (landmarks) => landmarks.toSorted((a, b) => (a.id < b.id ? -1 : 1));
+const withShape = fc
+  .tuple(
+    landmark,
+    fc.option(geometries),
+    fc.dictionary(
+      fc.constantFrom('WKT', 'sym', 'coordTimes', 'coordinateProperties'),
+      fc.constantFrom('a', [1, 2], { times: [1, 2] }),
+    ),
+  )
+  .map(([fields, geometry, more]) => ({
+    ...fields,
+    properties: { ...fields.properties, ...more },
+    ...(geometry && { ...pointOnShape(geometry), geometry }),
+  }));
+
 const HUT = { id: 'a', name: 'Hut', lat: 1, lon: 2, categories: ['Huts'], properties: { beds: 4 } };
 
 describe('a round trip', () => {
@@ -60,6 +75,15 @@ describe('a round trip', () => {
       const lists = fc.uniqueArray(landmark, { selector: ({ id }) => id, maxLength: 4 });
       const property = fc.asyncProperty(lists, async (landmarks) => {
         const file = await readLandmarks(await writeLandmarks(landmarks, format));
+        expect(byId(file.landmarks)).to.eql(byId(landmarks));
+      });
+      await fc.assert(property, RUNS);
+    });
+
+    it(`through ${format} keeps every shape`, async () => {
+      const lists = fc.uniqueArray(withShape, { selector: ({ id }) => id, maxLength: 4 });
+      const property = fc.asyncProperty(lists, async (landmarks) => {
+        const file = await readLandmarks(await writeLandmarks(landmarks, format), { shapes: true });
         expect(byId(file.landmarks)).to.eql(byId(landmarks));
       });
       await fc.assert(property, RUNS);
@@ -102,7 +126,11 @@ describe('every reader', () => {
 
   it('throws nothing but a CairnError at a damaged file', async () => {
     const written = await Promise.all(
-      FORMATS.map(async (format) => (await writeLandmarks([HUT], format)).arrayBuffer()),
+      FORMATS.flatMap((format) =>
+        [HUT, shaped('a', FIELD), shaped('a', WALK)].map(async (each) =>
+          (await writeLandmarks([each], format)).arrayBuffer(),
+        ),
+      ),
     );
     const samples = [
       ...written.map((buffer) => new Uint8Array(buffer)),
@@ -113,11 +141,15 @@ describe('every reader', () => {
       fc.uint8Array({ maxLength: 4 }),
       text.map((value) => strToU8(value)),
     );
-    const edits = fc.array(fc.tuple(fc.nat(600), fc.nat(12), insertion), { maxLength: 4 });
+    const edits = fc.array(fc.tuple(fc.nat(1500), fc.nat(12), insertion), { maxLength: 4 });
     const property = fc.asyncProperty(fc.constantFrom(...samples), edits, async (sample, changes) => {
       const bytes = [...sample];
       for (const [at, count, inserted] of changes) bytes.splice(at % sample.length, count, ...inserted);
-      for (const reader of [readOverlay, readLandmarks]) {
+      for (const reader of [
+        readOverlay,
+        readLandmarks,
+        (file) => readLandmarks(file, { shapes: true, forStore: true }),
+      ]) {
         await reader(Uint8Array.from(bytes)).catch((error) => expect(error, error.stack).to.be.instanceOf(CairnError));
       }
     });
