@@ -132,9 +132,13 @@ export class IndexedDatabase<Schema> {
     let opening: Promise<IDBPDatabase<Schema>> | undefined;
     let isMissing = false;
     let migrationError: unknown;
-    const open = (): Promise<IDBPDatabase<Schema>> =>
+    let upgrade: Transaction<Schema, 'versionchange'> | undefined;
+    const open = (stopTimer: () => void): Promise<IDBPDatabase<Schema>> =>
       (opening = openDB<Schema>(this.#name, this.#migrations.length, {
         upgrade: async (database, oldVersion, _newVersion, transaction) => {
+          // No other tab is in the way any more, and migrating a large database takes as long as it takes.
+          stopTimer();
+          upgrade = transaction;
           transaction.done.catch(() => {});
           isMissing = oldVersion === 0 && !mayCreate;
           if (isMissing) return transaction.abort();
@@ -153,15 +157,16 @@ export class IndexedDatabase<Schema> {
     } catch (thrown) {
       opening?.then((late) => late.close()).catch(() => {});
       if (isMissing) return undefined;
-      throw migrationError ?? thrown;
+      // When the disk is full, requests fail only as aborted. The transaction has the real cause.
+      throw upgrade?.error?.name === 'QuotaExceededError' ? upgrade.error : (migrationError ?? thrown);
     }
   }
 
   /** Makes a request that another tab can block. */
-  #request<T>(start: () => Promise<T>): Promise<T> {
+  #request<T>(start: (stopTimer: () => void) => Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
       if (!globalThis.indexedDB) throw new DOMException('There is no IndexedDB.', 'SecurityError');
-      const request = start();
+      const request = start(() => clearTimeout(timer));
       const timer = setTimeout(reject, this.timeoutMs, new DOMException('Another tab is in the way.', 'BlockedError'));
       request.then(resolve, reject).finally(() => clearTimeout(timer));
     });

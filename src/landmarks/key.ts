@@ -11,3 +11,5 @@ export function newId(): string {
   // `randomUUID` exists only on secure pages.
   return [...crypto.getRandomValues(new Uint32Array(3))].map((part) => part.toString(36).padStart(7, '0')).join('');
 }
+
+export const isAttachmentId = (id: unknown): id is string => typeof id === 'string' && /^[0-9a-z]{21,64}$/.test(id);

@@ -1,43 +1,61 @@
-import type { Address, Landmark } from '../formats/landmark.js';
-import { cloneLandmark } from './clone.js';
-import { matcher, type LandmarkQuery } from './query.js';
+import type { Warning } from '../core/errors.js';
 import { forEachYielding } from '../core/yielding-loops.js';
+import type { Address, Landmark } from '../formats/landmark.js';
+import { keyOf } from './key.js';
+import type { StoredRecord } from './merge/record.js';
+import { matcher, type LandmarkQuery } from './query.js';
+import type { RecordSource } from './record-source.js';
 import { StoreCache } from './store-cache.js';
-import { recordOf, type Changes, type LandmarkSummary } from './summary.js';
+import type { Changes, LandmarkSummary } from './summary.js';
 
 export type { Changes, LandmarkSummary };
 
 /**
  * How elements and the map follow a store. Only summaries are synchronous. Whatever needs more of a record is
- * asynchronous, so that no caller depends on records being in memory. Writes go through `LandmarkStore`.
+ * asynchronous, since records are read when they are needed. Writes go through `LandmarkStore`.
  */
 export class LandmarkReader {
   readonly #cache: StoreCache;
 
-  /** It can be used until `signal` aborts, and is empty until the store has been opened or `refresh` has resolved. */
+  /** It can be used until `signal` aborts, and may be empty until `refresh` has resolved. */
   constructor(storeName: string, signal: AbortSignal) {
     this.#cache = StoreCache.share(storeName, signal);
+    this.#cache.follow();
   }
 
   get size(): number {
-    return this.#cache.index.entries.size;
+    return this.#cache.summaries.byKey.size;
   }
 
   get categories(): readonly string[] {
-    return this.#cache.index.meta.categories;
+    return this.#cache.source.pages.head.categories;
+  }
+
+  get warnings(): readonly Warning[] {
+    return this.#cache.warnings;
+  }
+
+  /** When the last backup was made. */
+  get lastBackup(): number | undefined {
+    return this.#cache.source.pages.head.backup?.time;
+  }
+
+  get changedSinceBackup(): boolean {
+    const { edited, backup } = this.#cache.source.pages.head;
+    return edited > (backup?.revision ?? 0);
   }
 
   summary(key: string): LandmarkSummary | undefined {
-    return this.#cache.index.entries.get(key);
+    return this.#cache.summaries.byKey.get(key);
   }
 
   summaries(): Iterable<LandmarkSummary> {
-    return this.#cache.index.entries.values();
+    return this.#cache.summaries.byKey.values();
   }
 
-  /** Calls back after every write by any tab. The changes are empty if only the categories differ. */
+  /** Calls back after every write by any tab. The changes are empty if only the categories, backup or warnings differ. */
   subscribe(listener: (changes: Changes) => void, signal: AbortSignal): void {
-    this.#cache.changed.on(listener, signal);
+    this.#cache.changed.on(({ changes }) => listener(changes), signal);
   }
 
   /** Resolves once the summaries include every write that has resolved in any tab. It never creates the store. */
@@ -47,34 +65,33 @@ export class LandmarkReader {
 
   /** A copy of the whole record, or `undefined` if it is not in the store. */
   async load(key: string): Promise<Landmark | undefined> {
-    const record = this.#cache.index.get(key);
-    return record && cloneLandmark(record);
+    return (await this.loadAll([{ key }]))[0];
   }
 
-  /** Copies of many whole records, without any that are no longer in the store. */
-  async loadAll(summaries: readonly LandmarkSummary[], signal?: AbortSignal): Promise<Landmark[]> {
-    const landmarks: Landmark[] = [];
-    const load = ({ key }: LandmarkSummary): void => {
-      const record = this.#cache.index.get(key);
-      if (record) landmarks.push(cloneLandmark(record));
-    };
-    await forEachYielding([...summaries], load, signal);
-    return landmarks;
+  /** Copies of many whole records in the same order, without any that are no longer in the store. */
+  loadAll(summaries: readonly Pick<LandmarkSummary, 'key'>[], signal?: AbortSignal): Promise<Landmark[]> {
+    const keys = summaries.map(({ key }) => key);
+    return this.#cache.peek(async (source) => {
+      const records = await this.#findRecords(source, keys, () => true, signal);
+      return source.expand(
+        keys.flatMap((key) => records.get(key) ?? []),
+        signal,
+      );
+    });
   }
 
-  /** Those of `summaries` whose records match a query, in the same order. */
+  /** Those of `summaries` whose records match a query, in the same order. Only `text` needs records to be read. */
   async filter(
     summaries: Iterable<LandmarkSummary>,
-    query: Omit<LandmarkQuery, 'near' | 'limit'>,
+    { category, name, text, signal }: Pick<LandmarkQuery, 'category' | 'name' | 'text' | 'signal'>,
   ): Promise<LandmarkSummary[]> {
-    const matches = matcher(query);
+    const matches = matcher({ category, name });
     const found: LandmarkSummary[] = [];
-    await forEachYielding(
-      summaries,
-      (summary) => void (matches(recordOf(summary)) && found.push(summary)),
-      query.signal,
-    );
-    return found;
+    await forEachYielding(summaries, (summary) => void (matches(summary) && found.push(summary)), signal);
+    if (!text?.trim()) return found;
+    const keys = found.map(({ key }) => key);
+    const records = await this.#cache.peek((source) => this.#findRecords(source, keys, matcher({ text }), signal));
+    return found.filter(({ key }) => records.has(key));
   }
 
   /** Refreshes, and then passes the searchable text of every landmark to a search that does its own ranking. */
@@ -82,10 +99,36 @@ export class LandmarkReader {
     visit: (summary: LandmarkSummary, description?: string, address?: Readonly<Address>) => void,
     signal: AbortSignal,
   ): Promise<void> {
-    const visitText = (summary: LandmarkSummary): void => {
-      const { description, address } = recordOf(summary);
-      visit(summary, description, address);
+    const visitText = (record: StoredRecord): void => {
+      const summary = this.summary(keyOf(record));
+      if (summary) visit(summary, record.description, record.address);
     };
-    return this.#cache.read(() => forEachYielding(this.summaries(), visitText, signal, 32));
+    return this.#cache.read(async (source) => {
+      for await (const page of source.scan(source.pages.numbers, signal)) {
+        await forEachYielding(page, visitText, signal, 32);
+      }
+    });
+  }
+
+  async #findRecords(
+    source: RecordSource,
+    keys: readonly string[],
+    matches: (record: StoredRecord) => boolean,
+    signal?: AbortSignal,
+  ): Promise<Map<string, StoredRecord>> {
+    const [wanted, numbers] = [new Set<string>(), new Set<number>()];
+    const want = (key: string): void => {
+      const page = this.#cache.summaries.byKey.get(key)?.page;
+      if (page !== undefined && wanted.add(key)) numbers.add(page);
+    };
+    await forEachYielding(keys, want, signal);
+    const records = new Map<string, StoredRecord>();
+    for await (const page of source.scan(
+      [...numbers].sort((a, b) => a - b),
+      signal,
+    )) {
+      for (const record of page) if (wanted.has(keyOf(record)) && matches(record)) records.set(keyOf(record), record);
+    }
+    return records;
   }
 }

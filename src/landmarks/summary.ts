@@ -1,72 +1,118 @@
-import type { Landmark } from '../formats/landmark.js';
+import type { LandmarkGeometry } from '../formats/landmark.js';
 import type { Area } from '../geo/area.js';
 import type { Point } from '../geo/point.js';
+import { keyOf } from './key.js';
+import { conflictsOf } from './merge/conflicts.js';
+import type { StoredRecord } from './merge/record.js';
+import { boundsOf } from './storage/geometry.js';
+
+/** What only some landmarks have. */
+interface Details {
+  author?: string;
+  radius?: number;
+  shape?: LandmarkGeometry['type'];
+  bounds?: Area;
+  isTrack?: true;
+  photo?: string;
+  hasConflicts?: true;
+}
+
+/** A summary as it is stored. */
+export type SummaryData = [
+  id: string,
+  name: string,
+  lat: number | null,
+  lon: number | null,
+  created: number | null,
+  revision: number,
+  categories: readonly string[],
+  details?: Details,
+];
+
+export function toSummaryData(record: StoredRecord): SummaryData {
+  const { id, name, lat = null, lon = null, created = null, revision = 0, categories } = record;
+  const { author, radius, geometry, attachments, cairn } = record;
+  const data: SummaryData = [id, name, lat, lon, created, revision, categories];
+  const hasConflicts = (cairn && conflictsOf(record).length > 0) || undefined;
+  if (!author && radius === undefined && !geometry && !attachments && !hasConflicts) return data;
+  const photo = attachments?.find(({ type }) => type.startsWith('image/'))?.id;
+  const isTrack = (geometry && ('isTrack' in geometry || 'times' in geometry)) || undefined;
+  data[7] = {
+    author,
+    radius,
+    shape: geometry?.type,
+    bounds: geometry && boundsOf(record),
+    isTrack,
+    photo,
+    hasConflicts,
+  };
+  return data;
+}
 
 /** What is needed to list and draw a landmark. It never changes: an edit replaces it with a new summary. */
-export type LandmarkSummary = Omit<IndexEntry, 'page' | 'x' | 'y'>;
+export type LandmarkSummary = Omit<Summary, 'page'>;
 
 /** The summaries before and after a write, by key. An added landmark has no `before` and a deleted one no `after`. */
 export type Changes = Map<string, { before?: LandmarkSummary; after?: LandmarkSummary }>;
 
-// The index puts degrees on the unit square without a projection, so that the poles are on it.
-export const xOf = (lon: number): number => (lon + 180) / 360;
-export const yOf = (lat: number): number => (lat + 90) / 180;
-
-/** The stored record behind a summary. It is the only way to reach the record, and only src/landmarks/ may import it. */
-export let recordOf: (summary: LandmarkSummary) => Landmark;
-
-/** A landmark in the `MemoryIndex`. The entry is also the landmark's summary, so handing one out copies nothing. */
-export class IndexEntry {
-  static {
-    recordOf = (summary) => (summary as IndexEntry).#record;
-  }
-
+export class Summary {
   readonly key: string;
+  readonly id: string;
+  readonly name: string;
+  readonly categories: readonly string[];
+  readonly created?: number;
+  /** Changes with each edit. */
+  readonly revision: number;
   readonly page: number;
-  /** `x` and `y` are `NaN` if the landmark has no position. */
-  readonly x: number;
-  readonly y: number;
-  readonly #record: Landmark;
+  readonly #lat: number;
+  readonly #lon: number;
+  readonly #details?: Details;
 
-  constructor(key: string, page: number, record: Landmark) {
-    this.key = key;
+  constructor(page: number, data: SummaryData, categories: readonly string[]) {
+    const [id, name, lat, lon, created, revision, , details] = data;
+    this.key = details?.author ? keyOf({ id, author: details.author }) : id;
+    this.id = id;
+    this.name = name;
+    this.categories = categories;
+    this.created = created ?? undefined;
+    this.revision = revision;
     this.page = page;
-    this.x = xOf(record.lon ?? NaN);
-    this.y = yOf(record.lat ?? NaN);
-    this.#record = record;
-  }
-
-  get id(): string {
-    return this.#record.id;
+    this.#lat = lat ?? NaN;
+    this.#lon = lon ?? NaN;
+    this.#details = details;
   }
 
   get author(): string | undefined {
-    return this.#record.author;
-  }
-
-  get name(): string {
-    return this.#record.name;
-  }
-
-  get categories(): readonly string[] {
-    return this.#record.categories;
-  }
-
-  get created(): number | undefined {
-    return this.#record.created;
+    return this.#details?.author;
   }
 
   get radius(): number | undefined {
-    return this.#record.radius;
+    return this.#details?.radius;
+  }
+
+  /** The type of its geometry. A point has none. */
+  get shape(): LandmarkGeometry['type'] | undefined {
+    return this.#details?.shape;
+  }
+
+  get isTrack(): boolean {
+    return !!this.#details?.isTrack;
+  }
+
+  /** The id of its first picture. */
+  get photo(): string | undefined {
+    return this.#details?.photo;
+  }
+
+  get hasConflicts(): boolean {
+    return !!this.#details?.hasConflicts;
   }
 
   get position(): Point | undefined {
-    const { lat, lon } = this.#record;
-    return lat === undefined ? undefined : { lat, lon: lon! };
+    return Number.isNaN(this.#lat) ? undefined : { lat: this.#lat, lon: this.#lon };
   }
 
   get bounds(): Area | undefined {
-    const { lat, lon } = this.#record;
-    return lat === undefined ? undefined : { west: lon!, south: lat, east: lon!, north: lat };
+    return this.#details?.bounds ?? boundsOf(this.position ?? {});
   }
 }

@@ -1,10 +1,17 @@
 // Checks and normalises the landmarks and category names that callers pass to the store. The rules are those of
 // formats/validate.ts, which imports follow too.
 import { invalidArgument, messageOf } from '../core/errors.js';
-import { ADDRESS_FIELDS, type JsonValue, type Landmark } from '../formats/landmark.js';
-import { isInRange, isLink, LINK_FIELDS, NUMBER_RANGES, type NumberField } from '../formats/validate.js';
+import {
+  ADDRESS_FIELDS,
+  type Attachment,
+  type JsonValue,
+  type Landmark,
+  type LandmarkGeometry,
+} from '../formats/landmark.js';
+import { isInRange, isLink, LINK_FIELDS, NUMBER_RANGES, toGeometry, type NumberField } from '../formats/validate.js';
 import { wrapLon } from '../geo/point.js';
-import { newId } from './key.js';
+import { distanceToShape, pointOnShape, SHAPE_TYPES } from '../geo/shape.js';
+import { isAttachmentId, newId } from './key.js';
 
 export function categoryName(name: unknown): string {
   if (typeof name === 'string' && name.trim()) return name.trim().normalize();
@@ -57,6 +64,36 @@ function toJson(value: unknown): Record<string, JsonValue> {
   }
 }
 
+// Callers have always been able to give these three names to values of their own, which still become properties.
+const isShape = (value: unknown): boolean => isRecord(value) && SHAPE_TYPES.includes(value.type as string);
+const isAttachment = (value: unknown): value is Attachment =>
+  isRecord(value) && isAttachmentId(value.id) && typeof value.type === 'string' && Number.isInteger(value.bytes);
+const isConflict = (value: unknown): boolean =>
+  isRecord(value) && typeof value.field === 'string' && typeof value.time === 'number';
+
+function toShape(value: unknown): LandmarkGeometry {
+  const geometry = toGeometry(value);
+  if (geometry) return geometry;
+  throw invalidArgument(
+    'A landmark’s geometry needs positions as [lon, lat]: at least two for a line, and three for an area.',
+  );
+}
+
+/** Each file is listed once, under the last name that it was given. */
+function toAttachments(list: Attachment[]): Attachment[] {
+  const copies = list.map(({ id, name, type, bytes }) => ({ id, name: toText('name', name ?? ''), type, bytes }));
+  return [...new Map(copies.map((attachment) => [attachment.id, attachment])).values()];
+}
+
+/** A position that was given with a shape stays if it is on the shape. */
+function placeOnShape(landmark: Landmark): Landmark {
+  const { geometry, lat, lon } = landmark;
+  if (!geometry) return landmark;
+  const point = pointOnShape(geometry);
+  const isKept = lat !== undefined && lat !== point.lat && distanceToShape(geometry, { lat, lon: lon! }) < 1;
+  return isKept ? landmark : Object.assign(landmark, point);
+}
+
 /** Validates the input and returns a landmark that shares no object with it. Unknown fields become properties. */
 export function toLandmark(input: unknown): Landmark {
   if (!isRecord(input)) throw invalidArgument('A landmark must be an object, such as { name, lat, lon }.');
@@ -76,20 +113,25 @@ export function toLandmark(input: unknown): Landmark {
         if (!isLink(link)) throw invalidArgument('A landmark’s link needs a url.');
         return link;
       });
-    } else if (field !== 'properties') properties = { ...properties, [field]: value };
+    } else if (field === 'geometry' && isShape(value)) fields.geometry = toShape(value);
+    else if (field === 'attachments' && Array.isArray(value) && value.every(isAttachment)) {
+      if (value.length) fields.attachments = toAttachments(value);
+    } else if (field === 'conflicts' && Array.isArray(value) && value.length && value.every(isConflict)) continue;
+    else if (field !== 'properties') properties = { ...properties, [field]: value };
     else if (isRecord(value)) properties = { ...value, ...properties };
     else throw invalidArgument('A landmark’s properties must be an object.');
   }
   if ('lat' in fields !== 'lon' in fields) throw invalidArgument('A landmark needs both lat and lon, or neither.');
   if (!fields.author) delete fields.author;
   if (properties) fields.properties = toJson(properties);
-  return { ...fields, id: fields.id || newId(), categories: [...categories] } as Landmark;
+  return placeOnShape({ ...fields, id: fields.id || newId(), categories: [...categories] } as Landmark);
 }
 
 /** Validates a partial landmark. A field that is given as `undefined` stays `undefined`. */
 export function toChanges(input: Partial<Landmark>): Partial<Landmark> {
   const checked = toLandmark({ ...input, lat: input.lat ?? 0, lon: input.lon ?? 0 });
   const values = new Map(Object.entries({ ...checked.properties, ...checked }));
+  if (checked.geometry) for (const axis of ['lat', 'lon'] as const) values.set(axis, input[axis]!);
   const changes = Object.entries(input).map(([given, value]) => {
     const field = given === 'category' ? 'categories' : given;
     return [field, isAbsent(value) ? undefined : values.get(field)];

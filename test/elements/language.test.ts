@@ -11,7 +11,7 @@ import { applyLanguage } from '../../src/elements/shared/language/apply.js';
 import { addLanguage } from '../../src/elements/shared/language/index.js';
 import { formatDistance, formatHeight, formatSpeed } from '../../src/elements/shared/units.js';
 import { readOverlay } from '../../src/formats/index.js';
-import { storageFailure } from '../../src/landmarks/storage-errors.js';
+import { storageFailure } from '../../src/landmarks/storage/storage-errors.js';
 
 const root = document.documentElement;
 const spaced = (...texts) => texts.map((text) => text.replace(/\s/g, ' '));

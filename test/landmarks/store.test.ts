@@ -1,8 +1,9 @@
 import { expect } from 'chai';
 import { deleteDB, openDB } from 'idb';
 import { distance } from '../../src/geo/geodesic.js';
-import { LandmarkDatabase, databaseName } from '../../src/landmarks/database.js';
+import { LandmarkDatabase, databaseName } from '../../src/landmarks/storage/database.js';
 import { LandmarkStore } from '../../src/landmarks/index.js';
+import { search } from '../../src/landmarks/query.js';
 import { LandmarkReader } from '../../src/landmarks/store-reader.js';
 import { toLandmark } from '../../src/landmarks/validate.js';
 import { StoreCache } from '../../src/landmarks/store-cache.js';
@@ -171,6 +172,7 @@ describe('LandmarkReader', () => {
   it('gives summaries that lead to no record, and loads a copy of the record', async () => {
     const store = await newStore([SPRING]);
     const reader = new LandmarkReader(store.name, reading.signal);
+    await reader.refresh();
     const summary = reader.summary('a');
     expect(summary).to.deep.include({
       key: 'a',
@@ -190,6 +192,7 @@ describe('LandmarkReader', () => {
   it('searches descriptions, and reports changes as summaries', async () => {
     const store = await newStore([SPRING, { id: 'b', name: 'Camp' }]);
     const reader = new LandmarkReader(store.name, reading.signal);
+    await reader.refresh();
     expect(names(await reader.filter(reader.summaries(), { text: 'cold' }))).to.eql(['Spring']);
     const changes = [];
     reader.subscribe((each) => changes.push(...each.values()), reading.signal);
@@ -219,7 +222,7 @@ describe('a store in trouble', () => {
       expect(await store.count()).to.equal(1);
       await add(other, 'Theirs too');
       await store.add({ name: 'Ours' });
-      expect(await other.read((index) => names([...index.all()]))).to.eql(['Theirs', 'Theirs too', 'Ours']);
+      expect(names(await other.read((source) => search(source, {})))).to.eql(['Theirs', 'Theirs too', 'Ours']);
     } finally {
       BroadcastChannel.prototype.postMessage = postMessage;
       await other.close();
@@ -230,7 +233,10 @@ describe('a store in trouble', () => {
     const store = await newStore([{ id: 'a' }, { id: 'b' }]);
     const other = new StoreCache(store.name);
     const change = nextEvent(store, 'cairn-change');
-    await other.write((batch) => batch.change({ id: 'b' }, (stored) => ({ ...stored, name: 'B' })));
+    await other.write(async (batch) => {
+      await batch.load(['b']);
+      batch.edit(batch.records.get({ id: 'b' }), toLandmark({ id: 'b', name: 'B' }));
+    });
     expect(await change).to.eql({ added: [], updated: [{ id: 'b' }], deleted: [] });
     await other.close();
   });
@@ -256,7 +262,7 @@ describe('a store in trouble', () => {
 
   it('makes way for a newer version, and leaves its data alone', async () => {
     const store = await newStore([WELL]);
-    const newer = await openDB(databaseName(store.name), 2);
+    const newer = await openDB(databaseName(store.name), 3);
     expect(await codeOf(store.add(WELL))).to.equal('newer-version');
     expect(await codeOf(LandmarkStore.open(store.name))).to.equal('newer-version');
     expect(JSON.parse((await newer.get('pages', 0)).json)).to.have.length(1);

@@ -38,7 +38,10 @@ export class StoreLink {
       if (signal.aborted) return store.close();
       // The store closes after the element's other abort listeners, which may still have something to save.
       signal.addEventListener('abort', () => queueMicrotask(() => store.close()));
-      this.open = { store, reader: new LandmarkReader(store.name, signal) };
+      const reader = new LandmarkReader(store.name, signal);
+      await reader.refresh();
+      if (signal.aborted) return;
+      this.open = { store, reader };
     } catch (thrown) {
       if (signal.aborted) return;
       this.error = emitError(this.#host, thrown);

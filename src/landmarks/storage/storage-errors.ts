@@ -1,6 +1,6 @@
-import { storageErrorCode } from '../core/database.js';
-import { CairnError, messageOf } from '../core/errors.js';
-import { msg, type KeyedMessage } from '../core/message.js';
+import { storageErrorCode } from '../../core/database.js';
+import { CairnError, messageOf, type Warning } from '../../core/errors.js';
+import { msg, type KeyedMessage } from '../../core/message.js';
 
 /** The value of the `{store}` placeholder in a message. */
 export function storeTitle(name: string): KeyedMessage {
@@ -23,10 +23,38 @@ const MESSAGES = {
 /** Turns an exception from IndexedDB into the error of the landmark store `name`. */
 export function storageFailure(name: string, cause: unknown, isDeleting = false): CairnError {
   if (cause instanceof CairnError) return cause;
+  // Chromium keeps a large value in a file of its own, and says this if the file is gone.
+  if ((cause as Error | undefined)?.name === 'NotReadableError') return damagedStore();
   const code = storageErrorCode(cause);
   const cure = isDeleting
     ? 'Close this site’s other tabs, and it will be deleted.'
     : 'Close this site’s other tabs and try again.';
   const values = { store: storeTitle(name), cure, detail: messageOf(cause) };
   return new CairnError(code, msg(MESSAGES[code], values), { cause });
+}
+
+/** `StoreCache` answers this error by repairing the store and trying again, so callers see it only if that fails. */
+export function damagedStore(): CairnError {
+  return new CairnError(
+    'damaged-store',
+    'Some stored landmarks are damaged, and could not be repaired. Reload the page.',
+  );
+}
+
+export const isDamage = (thrown: unknown): boolean => thrown instanceof CairnError && thrown.code === 'damaged-store';
+
+export const REPAIRED: Warning = {
+  code: 'repaired',
+  message: 'Some stored landmarks were damaged, and have been restored from their second copy.',
+};
+
+export const DAMAGED: Warning = {
+  code: 'damaged',
+  message:
+    'Some stored landmarks were damaged, and may be missing or out of date. Import your last backup to bring them back.',
+};
+
+/** A store keeps one warning of each kind. */
+export function withWarning(warnings: Warning[] | undefined, warning: Warning): Warning[] {
+  return [...(warnings ?? []).filter(({ code }) => code !== warning.code), warning];
 }
