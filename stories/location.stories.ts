@@ -20,6 +20,19 @@ export const OnAMap = {
   render: (args) => astana(html`<cairn-location ${attributes(args)}></cairn-location>`, 16),
 };
 
+/** Record for a while and stop. Each recording is listed as a landmark, with its figures and elevation profile. */
+export const TracksAsLandmarks = {
+  args: { follow: true, track: 'Walk', store: 'story-tracks' },
+  render: (args) => html`
+    ${astana(
+      html`<cairn-landmark-layer store=${args.store}></cairn-landmark-layer>
+        <cairn-location ${attributes(args)}></cairn-location>`,
+      16,
+    )}
+    <cairn-landmarks store=${args.store}></cairn-landmarks>
+  `,
+};
+
 export const HeadingUp = { ...OnAMap, args: { follow: true, 'heading-up': true } };
 
 export const AnotherDevice = {

@@ -25,11 +25,11 @@ describe('stored tracks and queues', () => {
 
     const track = new Track('', 'survey', () => {}, testSignal());
     await track.loaded;
-    expect([track.recording, track.segments.map(({ length }) => length), Math.round(track.metres)]).to.deep.equal([
-      true,
-      [2, 1],
-      111,
-    ]);
+    expect([
+      track.recording,
+      track.latest.segments.map(({ length }) => length),
+      Math.round(track.latest.metres),
+    ]).to.deep.equal([true, [2, 1], 111]);
 
     const sent = [];
     const { key } = new TrackingServer({ url: 'https://tracking.example/', protocol: 'traccar', identifier: 'tablet' });
@@ -42,7 +42,7 @@ describe('stored tracks and queues', () => {
   it('records a step once though two tabs see it, skips jitter, and breaks the line where nobody watched', async () => {
     const name = freshName();
     const [one, other] = [0, 1].map(() => new Track('', name, () => {}, testSignal()));
-    await one.setRecording(true);
+    await one.start();
     await until(() => other.recording);
     for (const fix of [fixAt(0, 0), fixAt(0.00001, 1000), fixAt(0.001, 2000), fixAt(0.1, 3_600_000)]) {
       await Promise.all([one.add(fix), other.add(fix)]);

@@ -157,6 +157,21 @@ export const CASES = {
       is: ['Dry in August', [0, 0, 1]],
     },
   },
+  'docs/tracks.md': {
+    'track follow': {
+      device: 'walker',
+      result: async ({ $, until, text }) => {
+        const [{ Emulator }, recorder] = [await import('/cairn/device.js'), $('cairn-location')];
+        const { lat, lon } = await until(() => recorder.fix?.valid && recorder.fix);
+        await recorder.startRecording();
+        await new Emulator('walker').moveTo({ lat: lat + 0.001, lon });
+        await until(() => recorder.fix.lat > lat);
+        await recorder.stopRecording();
+        return text('1 landmark');
+      },
+      is: true,
+    },
+  },
   'docs/location.md': {
     'follow track': {
       result: ({ $, until }) => until(() => $('cairn-geofence').inside && $('cairn-location').fix?.lat),

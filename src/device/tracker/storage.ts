@@ -7,6 +7,19 @@ import type { ValidFix } from '../../formats/fix.js';
 
 const NAME = 'cairn-fixes';
 
+/** A recording that has been stopped. */
+export interface Stop {
+  /** The id of its landmark. It is chosen at the stop, so that saving twice cannot make two. */
+  id: string;
+  /** The name of the landmark store. */
+  store: string;
+  /** Its rows are those whose `segment` is in this range. */
+  segments: [first: number, last: number];
+  /** The keys of its rows are over the first number, and at most the second. This spares reading earlier rows. */
+  keys?: [after: number, last: number];
+  saved?: boolean;
+}
+
 export interface ListState {
   /** The name of the track or the queue. */
   list: string;
@@ -14,11 +27,17 @@ export interface ListState {
   recording?: boolean;
   /** How many times the recording of a track has started. */
   segment?: number;
+  /** A track's latest stopped recording, after any others that have not been saved as landmarks yet. */
+  stops?: Stop[];
+  /** When a track was paused, until it has its next point. */
+  pausedAt?: number;
+  /** For how many milliseconds a track's recording was paused before that. */
+  pausedFor?: number;
   /** The time of the last fix that was added to a queue. */
   latest?: number;
   /** When a queue last delivered a report. */
   sent?: number;
-  /** Whether the user has paused a queue. */
+  /** Whether the user has paused a queue or a track. */
   paused?: boolean;
   /** Whether the server's reply to a queue's last delivery could be read. */
   confirmed?: boolean;

@@ -5,6 +5,7 @@ import locateFixed from 'lucide/dist/esm/icons/locate-fixed.mjs';
 import { locale, t } from '../../core/text.js';
 import type { LocationMethod, ProviderState, WatchOptions } from '../../device/device.js';
 import { isValidFix, type Fix, type ValidFix } from '../../formats/fix.js';
+import type { Landmark } from '../../formats/landmark.js';
 import { formatCoordinates } from '../../geo/coordinate-text.js';
 import { distance } from '../../geo/geodesic.js';
 import { numberAttribute, toList, toOptionalNumber } from '../shared/attributes.js';
@@ -21,6 +22,7 @@ import { styles } from './location.styles.js';
 import { LocationMapView } from './map-view.js';
 import { renderFigures, renderSky } from './readout.js';
 import { remoteSource, type RemoteSource } from './remote-source.js';
+import { renderTrackFooter, trackStyles } from './track-controls.js';
 import { TrackRecorder } from './track-recorder.js';
 
 /**
@@ -33,17 +35,19 @@ import { TrackRecorder } from './track-recorder.js';
  * @fires {CustomEvent<Fix>} cairn-fix - Fires at each interval. If there is no position, the fix is invalid.
  * @fires {CustomEvent<{ state: ProviderState }>} cairn-provider-state - Location became available or unavailable.
  * @fires {CustomEvent<{ time: number; duration: number }>} cairn-gap - The page was hidden while it was recording.
+ * @fires {CustomEvent<Landmark>} cairn-track-save - A recording was stored as a landmark.
  * @fires {CustomEvent<CairnError>} cairn-error - There is no position, or the track could not be stored.
  *
  * @csspart panel - The read-out.
  * @csspart position - The coordinates.
  * @csspart figures - Accuracy, speed and the rest.
+ * @csspart track-figures - The time, climb and average speed of the recording.
  * @csspart sky - The satellites.
  * @csspart emulated - The badge that marks an emulated position.
  * @csspart notice - A message.
  */
 export class CairnLocation extends LitElement {
-  static override styles = [baseStyles, readoutStyles, styles];
+  static override styles = [baseStyles, readoutStyles, styles, trackStyles];
 
   /** The name of an emulated device. If neither this element nor an ancestor names one, the hardware is used. */
   @property() device?: string;
@@ -81,8 +85,11 @@ export class CairnLocation extends LitElement {
   /** The format of the coordinates in the read-out. */
   @property() format: 'decimal' | 'dms' = 'decimal';
 
-  /** The name of a stored track, which may be empty. With it, there are buttons to record and export. */
+  /** The name of a stored track, which may be empty. With it, there are buttons to record, pause and export. */
   @property() track?: string;
+
+  /** The name of the landmark store in which stopped recordings are saved. Without it, the default store is used. */
+  @property() store?: string;
 
   /** The read-out's heading, and the text under the dot. */
   @property() label?: string;
@@ -103,7 +110,7 @@ export class CairnLocation extends LitElement {
     onFix: (fix) => this.#onFix(fix),
     onState: (state) => emit(this, 'cairn-provider-state', { state }),
   });
-  readonly #recorder = new TrackRecorder(this, this.#link);
+  readonly #recorder = new TrackRecorder(this, this.#link, this.#map);
   #polled?: RemoteSource;
   #mapView?: LocationMapView;
   #step?: { to: ValidFix; metres?: number };
@@ -147,30 +154,40 @@ export class CairnLocation extends LitElement {
     return this.#recorder.track?.recording ?? false;
   }
 
+  /** Whether a recording has been paused, and is neither going on nor stopped. */
+  get recordingPaused(): boolean {
+    return this.#recorder.track?.paused ?? false;
+  }
+
   /** Asks for permission if necessary, and resumes if paused. Call it from a tap. */
   start(): Promise<void> {
     this.paused = false;
     return this.#link.ask();
   }
 
-  /** Starts a new segment of the track. */
+  /** Starts a new recording, or resumes a paused one. */
   startRecording(): Promise<void> {
     return this.#recorder.start();
   }
 
-  /** Stops adding to the track, and keeps it. */
-  async stopRecording(): Promise<void> {
-    await (await this.#recorder.open()).setRecording(false);
+  /** Stops adding to the recording without ending it. `startRecording()` resumes it. */
+  pauseRecording(): Promise<void> {
+    return this.#recorder.pause();
   }
 
-  /** The track as GPX. */
+  /** Ends the recording, and saves it as a landmark. If saving fails, `cairn-error` fires and the recording is kept. */
+  stopRecording(): Promise<void> {
+    return this.#recorder.stop();
+  }
+
+  /** All that has been recorded since `clearTrack()`, as GPX. */
   exportTrack(): Promise<Blob> {
     return this.#recorder.export();
   }
 
-  /** Deletes all that has been recorded. */
-  async clearTrack(): Promise<void> {
-    await (await this.#recorder.open()).clear();
+  /** Deletes all that has been recorded. Landmarks that were made from it are kept. */
+  clearTrack(): Promise<void> {
+    return this.#recorder.clear();
   }
 
   protected override render(): unknown {
@@ -192,7 +209,7 @@ export class CairnLocation extends LitElement {
         </div>
         ${renderFigures(position, this.#step?.metres)} ${fix?.satellites?.length ? renderSky(fix.satellites) : nothing}
         <footer role="none">${this.#renderStatus()}</footer>
-        ${this.#renderTrack()}
+        ${renderTrackFooter(this.#recorder)}
       </div>
       ${this.for ? this.#map.renderMissing() : nothing}
     `;
@@ -241,16 +258,6 @@ export class CairnLocation extends LitElement {
     const message = this.src ? t('Reported {when}', { when }) : t('Position is up to date');
     return html`<div class="notice muted" role="status">${icon(check)}<span>${message}</span></div>`;
   }
-
-  #renderTrack(): unknown {
-    const { track, notice, summary, dismiss, awake } = this.#recorder;
-    if (!track) return nothing;
-    if (notice) return html`<footer role="none">${renderNotice(notice, dismiss)}</footer>`;
-    return html`
-      ${awake?.notice ? html`<footer role="none">${renderNotice(awake.notice, awake.dismiss)}</footer>` : nothing}
-      <footer role="none" class="track"><span>${summary}</span>${this.#recorder.renderButtons()}</footer>
-    `;
-  }
 }
 
 declare global {
@@ -259,6 +266,7 @@ declare global {
   }
   interface HTMLElementEventMap {
     'cairn-fix': CustomEvent<Fix>;
+    'cairn-track-save': CustomEvent<Landmark>;
     'cairn-provider-state': CustomEvent<{ state: ProviderState }>;
   }
 }

@@ -17,6 +17,7 @@ import { isMarkedByHandset } from '../shared/emulated.js';
 import { iconButton } from '../shared/icon-button.js';
 import type { LocationLink } from '../shared/location-link.js';
 import { ShownDevices } from '../shared/shown-devices.js';
+import { TrackMapControl } from './track-map-control.js';
 import type { TrackRecorder } from './track-recorder.js';
 
 const TRAIL_POINTS = 500;
@@ -48,11 +49,13 @@ export class LocationMapView {
   readonly #followCamera: FollowCamera;
   readonly #isRemote: boolean;
   readonly #control = document.createElement('div');
+  readonly #trackControl = new TrackMapControl();
   #trail: ValidFix[] = [];
   #wasHidden = false;
   #compassHeading?: number;
   #course?: number;
   #notice?: Notice;
+  #trackNotice?: Notice;
   #gapNotice?: Notice;
   /** Whether the locate button was pressed. Until then, most notices about a missing position are not shown. */
   #wasAsked = false;
@@ -66,6 +69,9 @@ export class LocationMapView {
     this.#layer = new PositionLayer(() => context.lifecycle.invalidate());
     this.#followCamera = new FollowCamera(context, this.#onInterrupt, signal);
     context.noticesChanged.on(() => context.notices.has(recorder) || this.#onGapDismissed(), signal);
+    context.noticesChanged.on(() => context.notices.has(this.#trackControl) || this.#onTrackNoticeDismissed(), signal);
+    // A landmark layer that comes or goes changes which recordings are drawn here.
+    context.contentChanged.on(() => recorder.track && host.requestUpdate(), signal);
     // Where the device went while the page was hidden is not known, so the trail starts again.
     host.ownerDocument.addEventListener('visibilitychange', () => (this.#wasHidden = true), { signal });
     if (!this.#isRemote) ShownDevices.of(context).add(link.device, signal);
@@ -74,6 +80,7 @@ export class LocationMapView {
     signal.addEventListener('abort', () => {
       this.#control.remove();
       context.notify(this.#recorder, undefined);
+      context.notify(this.#trackControl, undefined);
       context.notify(this, undefined);
       if (!this.#isRemote) context.userPosition = undefined;
     });
@@ -108,8 +115,19 @@ export class LocationMapView {
     if (!this.#isRemote) this.#context.userPosition = position;
     this.#draw();
     render(this.#host.withoutControls ? nothing : this.#renderControl(showsNotices), this.#control);
-    this.#notify(showsNotices ? (this.#recorder.notice ?? this.#positionNotice) : undefined);
+    this.#notify(showsNotices ? this.#positionNotice : undefined);
+    this.#notifyOfTrack(showsNotices ? this.#recorder.notice : undefined);
     this.#notifyOfGap(showsNotices ? this.#recorder.awake?.notice : undefined);
+  }
+
+  #notifyOfTrack(notice: Notice | undefined): void {
+    if (notice === this.#trackNotice) return;
+    this.#trackNotice = notice;
+    this.#context.notify(this.#trackControl, notice);
+  }
+
+  #onTrackNoticeDismissed(): void {
+    if (this.#trackNotice && this.#trackNotice === this.#recorder.notice) this.#recorder.dismiss();
   }
 
   #notifyOfGap(notice: Notice | undefined): void {
@@ -143,7 +161,7 @@ export class LocationMapView {
       const text = [label, emulated && !isMarkedByHandset(this.#host) && t('Emulated')].filter(Boolean).join(' · ');
       dot = { lat, lon, accuracy, heading: isLive ? heading : undefined, kind, emulated, label: text };
     }
-    this.#layer.show(dot, withoutTrail ? [] : this.#trail, this.#recorder.track?.segments ?? []);
+    this.#layer.show(dot, withoutTrail ? [] : this.#trail, ...this.#recorder.lines);
     this.#followCamera.follow(dot && follow ? { ...dot, bearing: headingUp ? heading : undefined } : undefined);
   }
 
@@ -184,7 +202,7 @@ export class LocationMapView {
     const label = isFollowing ? following : src ? t('Show where {name} is', { name }) : t('Show where I am');
     const hasRecorder = withRecorder && this.#recorder.track;
     return html`
-      ${hasRecorder ? html`<div class="buttons card" part="record">${this.#recorder.renderButtons()}</div>` : nothing}
+      ${hasRecorder ? this.#trackControl.render(this.#recorder) : nothing}
       <div class="buttons card" part="locate">${iconButton(label, shapes, this.#press, { pressed: isFollowing })}</div>
     `;
   }

@@ -7,13 +7,17 @@ import { formatDistance, formatHeight, formatSpeed } from '../shared/units.js';
 
 const SKY_RADIUS = 60;
 
-export function renderFigures(fix: ValidFix | undefined, stepMetres: number | undefined): unknown {
-  const figure = <T>(label: string, value: T | undefined, write: (value: T) => string): unknown => html`
+/** One entry of a `<dl>`. */
+export function figure<T>(label: string, value: T | undefined, write: (value: T) => string): unknown {
+  return html`
     <div>
       <dt>${label}</dt>
       <dd><bdi>${value === undefined ? '–' : write(value)}</bdi></dd>
     </div>
   `;
+}
+
+export function renderFigures(fix: ValidFix | undefined, stepMetres: number | undefined): unknown {
   const aboveSea = fix && altAboveSea(fix);
   const datum = aboveSea !== undefined ? t('Above sea level') : fix?.altDatum ? t('Above ellipsoid') : t('Altitude');
   return html`
@@ -22,7 +26,7 @@ export function renderFigures(fix: ValidFix | undefined, stepMetres: number | un
       ${figure(t('Speed'), fix?.speed, formatSpeed)}
       ${figure(t('Course'), fix?.course, (degrees) => `${Math.round(degrees) % 360}°`)}
       ${figure(datum, aboveSea ?? fix?.alt, formatHeight)} ${figure(t('Since last fix'), stepMetres, formatDistance)}
-      ${figure(t('Method'), fix?.method, methodName)}
+      ${fix?.method ? figure(t('Method'), fix.method, methodName) : nothing}
     </dl>
   `;
 }

@@ -22,6 +22,7 @@ export interface Dot extends Point {
 
 const DOT_COLORS = { own: '#1a6fe8', remote: '#8a3ffc', emulated: '#d96b00', stale: '#7d8790' };
 const TRACK_COLOR = '#d6284b';
+const EARLIER_TRACK_COLOR = '#9c6b9e';
 
 const SIZE = 96;
 const MAX_ACCURACY_METRES = 1_000_000;
@@ -61,13 +62,16 @@ export class PositionLayer implements Layer {
   #dot?: Dot;
   #trail: readonly Point[] = [];
   #track: readonly Point[][] = [];
+  #earlier: readonly Point[][] = [];
   #drawn: Record<string, string> = {};
 
   constructor(invalidate: () => void) {
     this.#invalidate = invalidate;
   }
 
-  show(dot: Dot | undefined, trail: readonly Point[], track: readonly Point[][]): void {
+  /** `earlier` has the lines of the recordings before `track`, which are drawn in another colour. */
+  show(dot: Dot | undefined, trail: readonly Point[], track: readonly Point[][], earlier: readonly Point[][]): void {
+    this.#earlier = earlier;
     this.#dot = dot;
     this.#trail = trail;
     this.#track = track;
@@ -77,7 +81,8 @@ export class PositionLayer implements Layer {
   draw(scope: LayerScope): void {
     this.#scope = scope;
     this.#drawn = {};
-    for (const name of ['accuracy', 'paths', 'dot']) scope.addSource(name, { type: 'geojson', data: EMPTY_COLLECTION });
+    for (const name of ['accuracy', 'earlier', 'paths', 'dot'])
+      scope.addSource(name, { type: 'geojson', data: EMPTY_COLLECTION });
     const color = ['get', 'color'] as ['get', string];
     const always = { 'icon-allow-overlap': true, 'icon-ignore-placement': true } as const;
     scope.addLayer('lines', {
@@ -92,13 +97,15 @@ export class PositionLayer implements Layer {
       source: 'accuracy',
       paint: { 'line-color': color, 'line-opacity': 0.45 },
     });
-    scope.addLayer('lines', {
-      id: 'paths',
-      type: 'line',
-      source: 'paths',
-      layout: { 'line-cap': 'round', 'line-join': 'round' },
-      paint: { 'line-color': color, 'line-width': 4, 'line-opacity': ['get', 'opacity'] },
-    });
+    for (const id of ['earlier', 'paths']) {
+      scope.addLayer('lines', {
+        id,
+        type: 'line',
+        source: id,
+        layout: { 'line-cap': 'round', 'line-join': 'round' },
+        paint: { 'line-color': color, 'line-width': 4, 'line-opacity': ['get', 'opacity'] },
+      });
+    }
     scope.addLayer('top', {
       id: 'cone',
       type: 'symbol',
@@ -133,6 +140,7 @@ export class PositionLayer implements Layer {
   /** Returns whether anything has changed. */
   #refresh(): boolean {
     const [scope, dot, trail, track] = [this.#scope, this.#dot, this.#trail, this.#track];
+    const earlier = this.#earlier;
     const color = DOT_COLORS[dot?.kind ?? 'stale'];
     const end = trail.at(-1);
     const update = (source: string, state: unknown, features: (scope: LayerScope) => Feature[]): boolean => {
@@ -145,6 +153,11 @@ export class PositionLayer implements Layer {
     return [
       update('accuracy', [dot?.lat, dot?.lon, dot?.accuracy, color], () =>
         dot?.accuracy ? [circleFeature(dot, Math.min(dot.accuracy, MAX_ACCURACY_METRES), { color })] : [],
+      ),
+      update(
+        'earlier',
+        earlier.map(({ length }) => length),
+        () => earlier.map((segment) => lineFeature(segment, { color: EARLIER_TRACK_COLOR, opacity: 1 }, MAX_VERTICES)),
       ),
       update('paths', [trail.length, end?.lat, end?.lon, track.map(({ length }) => length), color], () => [
         lineFeature(trail, { color, opacity: 0.45 }, MAX_VERTICES),
