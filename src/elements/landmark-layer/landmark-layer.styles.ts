@@ -28,6 +28,9 @@ export const styles = css`
     font-size: 0.87em;
     font-variant-numeric: tabular-nums;
   }
+  .facts:not(:has(*)) {
+    display: none;
+  }
   .dot {
     margin-inline-end: 5px;
   }

@@ -12,7 +12,9 @@ import type { Draggable } from '../../map/layers/layer.js';
 import { PIN } from '../../map/layers/symbol-images.js';
 import { LandmarkLayer, type LandmarkHandlers } from '../../map/landmarks/landmark-layer.js';
 import { SELECTED_SCALE } from '../../map/landmarks/style-layers.js';
-import type { MapPosition } from '../../map/map-context.js';
+import type { MapContext, MapPosition } from '../../map/map-context.js';
+import { followDrawer, type Drawer } from '../draw/draw-link.js';
+import { requestEditor } from '../landmarks/editor-link.js';
 import { followSelection, shareSelection } from '../landmarks/selection-sync.js';
 import { StoreLink } from '../landmarks/store-link.js';
 import { nameOf } from '../landmarks/display-text.js';
@@ -26,11 +28,13 @@ import { layerStyles } from '../shared/layer.styles.js';
 import { MapLink } from '../shared/map-link.js';
 import { askToPersist } from '../shared/save-landmark.js';
 import { renderDetails, renderForm, renderGroup, type PopupActions } from './popup-content.js';
+import { PopupExtras } from './popup-extras.js';
 import { styles } from './landmark-layer.styles.js';
 
 type Change = (store: LandmarkStore) => Promise<unknown>;
 
 const PIN_HEIGHT = (PIN.height - PIN.foot) * SELECTED_SCALE;
+const SHAPE_LIFT = 5;
 
 /** A store that opens sooner than this shows no message. */
 const LOADING_NOTICE_DELAY_MS = 600;
@@ -39,8 +43,22 @@ const KEY_STEP_PIXELS = 10;
 /** Long presses that have made a landmark, so that two editable layers do not make one each. */
 const handledPresses = new WeakSet<MapPosition>();
 
+/** Set while a layer announces its own selection, so that another layer on the map does not move the view for it. */
+let isSharingSelection = false;
+
+interface SelectOptions {
+  /** The selection was made on this layer, so the linked panels and the page are told of it. */
+  byUser?: boolean;
+  focus?: boolean;
+  /** Where a shape was pressed. */
+  at?: Point;
+  /** Brings the whole of a shape into view. */
+  reveal?: boolean;
+}
+
 /**
- * Draws a landmark store on a map: clustered, labelled and coloured by category. The categories are tags of the map.
+ * Draws a landmark store's pins, lines, areas and tracks on a map, labelled and coloured by category. Pins are clustered.
+ * The categories are tags of the map.
  *
  * @tag cairn-landmark-layer
  * @summary Your landmarks on a map.
@@ -60,7 +78,7 @@ export class CairnLandmarkLayer extends LitElement {
   /** Draws only this category, and puts new landmarks in it. */
   @property() category?: string;
 
-  /** Lets people add a landmark with a long press, move it by dragging, and rename or delete it. */
+  /** Lets people add a landmark with a long press, move a pin by dragging, and rename or delete any landmark. */
   @property({ type: Boolean }) editable = false;
 
   /** The id of the map to draw on, if the element is not inside that map. */
@@ -69,7 +87,11 @@ export class CairnLandmarkLayer extends LitElement {
   readonly #map = new MapLink(this);
   readonly #link = new StoreLink(this);
   readonly #popup = new Popup(this, () => this.#onPopupClosed());
+  readonly #extras = new PopupExtras(this);
   #layer?: LandmarkLayer;
+  #drawer?: Drawer;
+  /** Where the popup points. */
+  #anchor?: Point;
   #selected?: string;
   /** The whole record of the selected landmark, once it has loaded. */
   #landmark?: Landmark;
@@ -98,11 +120,13 @@ export class CairnLandmarkLayer extends LitElement {
     }
     const [landmark, editing] = [this.#landmark, this.#editing];
     if (landmark?.lat === undefined) return nothing;
-    const { categories } = this.#link.open!.reader;
+    const { store, reader } = this.#link.open!;
+    const { categories } = reader;
     const actions = this.editable ? this.#actionsFor(landmark) : undefined;
+    const extras = this.#extras.render(landmark, store);
     return editing && actions
       ? this.#popup.render(editing.title, keyed(editing, renderForm(editing.form, landmark, categories, actions)))
-      : this.#popup.render(nameOf(landmark), renderDetails(landmark, categories, actions));
+      : this.#popup.render(nameOf(landmark), renderDetails(landmark, categories, extras, actions));
   }
 
   get #summary(): LandmarkSummary | undefined {
@@ -137,52 +161,89 @@ export class CairnLandmarkLayer extends LitElement {
     const { reader } = open;
     const isKeyboard = (): boolean => context.container.matches(':focus-visible');
     const handlers: LandmarkHandlers = {
-      press: ({ key }) => void this.#select(key, { byUser: true, focus: isKeyboard() }),
+      press: ({ key }, at) => void this.#select(key, { byUser: true, focus: isKeyboard(), at }),
       pressGroup: (landmarks, at) => {
         this.#popup.close();
         this.#group = landmarks;
         this.#popup.open(context, at, { lift: 20, focus: isKeyboard() });
       },
       drag: (landmark) => (this.editable ? this.#dragOf(landmark) : undefined),
+      fail: this.#fail,
     };
     const category = this.category?.trim().normalize() || undefined;
     const layer = (this.#layer = new LandmarkLayer(context, reader, category, handlers, signal));
-    reader.subscribe((changes) => void this.#onChange(changes), signal);
+    reader.subscribe((changes) => void this.#onChange(changes).catch(this.#fail), signal);
     context.tagFilterChanged.on(() => this.#summary && !layer.shows(this.#summary) && this.#popup.close(), signal);
     const follow = (key: string | undefined): void => {
       const landmark = key === undefined ? undefined : reader.summary(key);
-      void this.#select(landmark && layer.shows(landmark) ? key : undefined);
+      void this.#select(landmark && layer.shows(landmark) ? key : undefined, { reveal: !isSharingSelection });
     };
     followSelection(context, this, follow, signal);
+    const onDrawer = (drawer: Drawer | undefined): void => {
+      this.#drawer = drawer;
+      layer.hide(drawer?.editing);
+      this.requestUpdate();
+    };
+    followDrawer(context, this, onDrawer, signal);
+  }
+
+  readonly #fail = (thrown: unknown): void => {
+    const action = { label: t('Retry'), run: this.#link.retry };
+    this.#notify({ kind: 'error', message: emitError(this, thrown), action });
+  };
+
+  /** A whole record, once the code that its popup needs has loaded too. */
+  async #load(key: string): Promise<Landmark | undefined> {
+    const landmark = await this.#link.open?.reader.load(key);
+    if (landmark) await this.#extras.load(landmark);
+    return landmark;
   }
 
   async #onChange(changes: Changes): Promise<void> {
     const key = this.#selected;
     if (key !== undefined && changes.has(key)) {
-      const position = this.#summary?.position;
-      if (!position) return this.#popup.close();
-      this.#popup.moveTo(position);
-      const landmark = await this.#link.open?.reader.load(key);
-      if (key === this.#selected) this.#landmark = landmark;
+      const summary = this.#summary;
+      if (!summary?.position) return this.#popup.close();
+      if (!summary.shape) this.#popup.moveTo((this.#anchor = summary.position));
+      const landmark = await this.#load(key);
+      if (summary !== this.#summary) return;
+      this.#landmark = landmark;
+      if (landmark?.geometry && this.#anchor) {
+        this.#popup.moveTo((this.#anchor = this.#extras.shapes!.anchorNear(landmark.geometry, this.#anchor)));
+      }
     }
     this.requestUpdate();
   }
 
-  /** With `byUser`, the selection was made on this layer, so the linked panels and the page are told of it. */
-  async #select(key: string | undefined, { byUser = false, focus = false } = {}): Promise<void> {
+  async #select(key: string | undefined, options: SelectOptions = {}): Promise<void> {
     this.#selected = key;
     this.#layer?.select(key);
-    const landmark = key === undefined ? undefined : await this.#link.open?.reader.load(key);
+    const landmark = (key !== undefined && (await this.#load(key).catch(this.#fail))) || undefined;
     if (key !== this.#selected) return;
     const { context } = this.#map;
     this.#landmark = landmark;
     this.#editing = this.#group = this.#nudge = undefined;
-    if (landmark && context) this.#popup.open(context, landmark as Point, { lift: PIN_HEIGHT, focus });
+    if (landmark && context) this.#openPopup(context, landmark, options);
     else this.#popup.close();
-    if (!byUser) return;
+    if (!options.byUser) return;
+    isSharingSelection = true;
     shareSelection(context, this, key);
+    isSharingSelection = false;
     // The page gets a copy, since it may change what it is given.
     emit(this, 'cairn-landmark-select', { landmark: structuredClone(landmark) });
+  }
+
+  #openPopup(context: MapContext, landmark: Landmark, { focus, at, reveal }: SelectOptions): void {
+    const [{ geometry }, { viewport }] = [landmark, context];
+    if (!geometry) return this.#popup.open(context, (this.#anchor = landmark as Point), { lift: PIN_HEIGHT, focus });
+    const { anchorNear, topOf, fitBeneathPopup } = this.#extras.shapes!;
+    this.#anchor = at ? anchorNear(geometry, at) : topOf(geometry, viewport.targetCamera.bearing);
+    this.#popup.open(context, this.#anchor, { lift: SHAPE_LIFT, focus });
+    if (!reveal) return;
+    void this.updateComplete.then(() => {
+      const popup = this.renderRoot.querySelector<HTMLElement>('.map-popup');
+      if (popup && landmark === this.#landmark) fitBeneathPopup(viewport, geometry, popup.offsetHeight);
+    });
   }
 
   #onPopupClosed(): void {
@@ -197,7 +258,8 @@ export class CairnLandmarkLayer extends LitElement {
       const landmark = await store.add({ name, ...rounded(spot), categories });
       void askToPersist();
       await this.#select(keyOf(landmark), { byUser: true, focus: true });
-      if (this.#selected === keyOf(landmark)) this.#edit(t('Landmark saved'), landmark);
+      if (this.#selected !== keyOf(landmark) || requestEditor(this.#map.context, this, landmark, 'added')) return;
+      this.#edit(t('Landmark saved'), landmark);
     });
   }
 
@@ -213,7 +275,9 @@ export class CairnLandmarkLayer extends LitElement {
   }
 
   #actionsFor(landmark: Landmark): PopupActions {
+    const drawer = landmark.geometry && this.#drawer;
     return {
+      editShape: drawer && (() => drawer.start({ key: keyOf(landmark) })),
       edit: () => this.#edit(t('Edit landmark'), landmark),
       update: (changes) => void this.#save((store) => store.update(landmark, changes)),
       delete: () =>
@@ -251,7 +315,7 @@ export class CairnLandmarkLayer extends LitElement {
   #onKeyDown(event: KeyboardEvent): void {
     const [step, landmark, viewport] = [arrowStep(event), this.#landmark, this.#map.context?.viewport];
     const onPopup = (event.composedPath()[0] as Element).matches('.map-popup');
-    if (!this.editable || !step || !landmark || !viewport || !onPopup) return;
+    if (!this.editable || !step || !landmark || landmark.geometry || !viewport || !onPopup) return;
     event.preventDefault();
     const [last, position] = [this.#nudge, this.#summary?.position];
     const continues = last && (last.unsaved > 0 || (last.to.lat === position?.lat && last.to.lon === position.lon));

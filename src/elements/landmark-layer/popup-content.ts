@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import check from 'lucide/dist/esm/icons/check.mjs';
 import pencil from 'lucide/dist/esm/icons/pencil.mjs';
+import spline from 'lucide/dist/esm/icons/spline.mjs';
 import trash from 'lucide/dist/esm/icons/trash.mjs';
 import { plural, t } from '../../core/text.js';
 import type { Landmark } from '../../formats/landmark.js';
@@ -14,6 +15,8 @@ import { valueOf, type LandmarkForm } from '../shared/landmark-form.js';
 
 export interface PopupActions {
   edit(): void;
+  /** It is there for a shape, if the map has a `<cairn-draw>`. */
+  editShape?(): void;
   update(changes: Partial<Landmark>): void;
   delete(): void;
 }
@@ -28,17 +31,19 @@ const renderButtons = (actions: PopupActions, other: TemplateResult): TemplateRe
 export function renderDetails(
   landmark: Landmark,
   categories: readonly string[],
+  extras: unknown,
   actions?: PopupActions,
 ): TemplateResult {
   const [description, address] = [plainDescription(landmark.description), addressOf(landmark)];
   return html`
     <div>
-      ${description ? html`<p class="description" dir="auto" tabindex="0">${description}</p>` : nothing}
+      ${extras} ${description ? html`<p class="description" dir="auto" tabindex="0">${description}</p>` : nothing}
       ${address ? html`<p dir="auto">${address}</p>` : nothing}
       <p class="facts">
         ${landmark.categories.map((name) => html`<span>${renderDot(categories, name)}<bdi>${name}</bdi></span>`)}
-        <span dir="ltr">${formatCoordinates(landmark as Point)}</span>
+        ${landmark.geometry ? nothing : html`<span dir="ltr">${formatCoordinates(landmark as Point)}</span>`}
       </p>
+      ${actions?.editShape ? html`<button @click=${actions.editShape}>${icon(spline)}${t('Edit shape')}</button>` : nothing}
       ${actions ? renderButtons(actions, html`<button @click=${actions.edit}>${icon(pencil)}${t('Edit')}</button>`) : nothing}
     </div>
   `;

@@ -5,7 +5,7 @@ import { areaAround, lonSpan, type Area } from '../../geo/area.js';
 import { latToY, lonToX, xToLon, yToLat } from '../../geo/mercator.js';
 import { circleOutline } from '../../geo/outlines.js';
 import { clamp, type Point } from '../../geo/point.js';
-import { Quadtree, type Box, type XY } from '../../geo/quadtree.js';
+import { Quadtree, type XY } from '../../geo/quadtree.js';
 import type { Changes, LandmarkReader, LandmarkSummary } from '../../landmarks/store-reader.js';
 import { forEachYielding } from '../../core/yielding-loops.js';
 import type { Pixel } from '../view/camera.js';
@@ -16,29 +16,31 @@ import type { MapContext } from '../map-context.js';
 import { matchesTagFilter } from '../layers/tag-filter.js';
 import { clustersIn, membersOf, WORLD_PIXELS, type Cluster } from './clusters.js';
 import { categoryColor } from './category-colors.js';
-import { addLayers } from './style-layers.js';
+import type { ShapeLayer } from './shape-layer.js';
+import { addLayers, labelOf } from './style-layers.js';
+import { coversView, viewToDraw, type DrawnView } from './view-box.js';
 
 interface Pin extends XY {
   landmark: LandmarkSummary;
 }
 
 export interface LandmarkHandlers {
-  press(landmark: LandmarkSummary): void;
+  /** For a shape, `at` is where it was pressed. */
+  press(landmark: LandmarkSummary, at?: Point): void;
   /** A cluster was pressed whose landmarks are too close together to separate by zooming. */
   pressGroup(landmarks: LandmarkSummary[], at: Point): void;
   drag(landmark: LandmarkSummary): Draggable | undefined;
+  /** Shapes could not be read or drawn. */
+  fail(thrown: unknown): void;
 }
 
-/** Up to this many changes are applied to the tree. With more, a new tree is built in the background. */
+/** Up to this many changes are applied at once, and more in the background. */
 const MAX_INCREMENTAL_CHANGES = 2000;
 const MAX_EXPANSION_ZOOM = 20;
-/** How far from the centre of a pitched map landmarks are still drawn, in the pixels of an unpitched map. */
-const MAX_DRAW_PIXELS = 2500;
-const MAX_LABEL_LENGTH = 40;
 
 /**
  * Draws a store's pins and clusters for `<cairn-landmark-layer>`. However large the store is, MapLibre is given only
- * those around the view.
+ * those around the view. The code that draws shapes is loaded with the first shape.
  */
 export class LandmarkLayer implements Layer {
   readonly #context: MapContext;
@@ -46,13 +48,18 @@ export class LandmarkLayer implements Layer {
   readonly #category?: string;
   readonly #handlers: LandmarkHandlers;
   readonly #signal: AbortSignal;
-  #tree = new Quadtree<Pin>();
-  #pins = new Map<string, Pin>();
-  #building?: AbortController;
+  readonly #tree = new Quadtree<Pin>();
+  readonly #pins = new Map<string, Pin>();
+  readonly #shapes = new Map<string, LandmarkSummary>();
+  #shapeLayer?: ShapeLayer;
+  #shapeLayerLoading?: Promise<void>;
+  /** The keys of the landmarks that are being brought in line with the store in the background. */
+  readonly #queue: Iterable<string>[] = [];
+  #hidden?: string;
   /** The selected pin is drawn separately and is not in the tree. `at` overrides its position while it is dragged. */
   #selected?: { key: string; at?: Point };
   #scope?: LayerScope;
-  #drawn?: { box: Box; zoom: number };
+  #drawn?: DrawnView;
   #clusters = new Map<string, Cluster<Pin>>();
   #bounds?: { area?: Area };
 
@@ -69,12 +76,11 @@ export class LandmarkLayer implements Layer {
     this.#handlers = handlers;
     this.#signal = signal;
     reader.subscribe((changes) => this.#onChange(changes), signal);
-    context.tagFilterChanged.on(() => this.#rebuild(), signal);
+    context.tagFilterChanged.on(() => this.#updateAll(), signal);
     context.viewport.moved.on(() => this.#onViewChange(), signal);
     context.viewport.resized.on(() => this.#onViewChange(), signal);
-    signal.addEventListener('abort', () => this.#building?.abort());
     context.add(this, signal);
-    this.#rebuild();
+    this.#updateAll();
   }
 
   shows({ position, categories }: LandmarkSummary): boolean {
@@ -83,18 +89,28 @@ export class LandmarkLayer implements Layer {
   }
 
   #onChange(changes: Changes): void {
-    if (this.#building || changes.size > MAX_INCREMENTAL_CHANGES) return this.#rebuild();
-    for (const key of changes.keys()) this.#updatePin(key);
+    if (changes.size > MAX_INCREMENTAL_CHANGES) return this.#updateInBackground(changes.keys());
+    for (const key of changes.keys()) this.#update(key);
+    if (!this.#queue.length) this.#redraw();
+  }
+
+  /** Leaves out one landmark, which something else is drawing. */
+  hide(key: string | undefined): void {
+    const before = this.#hidden;
+    if (key === before) return;
+    this.#hidden = key;
+    for (const each of [before, key]) if (each !== undefined) this.#update(each);
     this.#redraw();
   }
 
-  /** Draws one landmark larger and outside any cluster. */
+  /** Draws one pin larger and outside any cluster, or highlights one shape. */
   select(key: string | undefined, at?: Point): void {
     const before = this.#selected?.key;
     this.#selected = key === undefined ? undefined : { key, at };
     if (key !== before) {
-      for (const each of [before, key]) if (each !== undefined) this.#updatePin(each);
+      for (const each of [before, key]) if (each !== undefined) this.#update(each);
       this.#drawClusters();
+      this.#shapeLayer?.select(key);
     }
     this.#drawSelected();
     this.#context.lifecycle.invalidate();
@@ -108,8 +124,14 @@ export class LandmarkLayer implements Layer {
   }
 
   bounds(): Area | undefined {
-    const selected = this.#selectedLandmark();
-    this.#bounds ??= { area: areaOf([...this.#tree.collect(), ...(selected ? [pinOf(selected)] : [])]) };
+    const selected = this.#selectedPin();
+    this.#bounds ??= {
+      area: areaAround([
+        areaOf(this.#tree.collect()),
+        selected?.bounds,
+        ...[...this.#shapes.values()].map(({ bounds }) => bounds),
+      ]),
+    };
     return this.#bounds.area;
   }
 
@@ -124,7 +146,7 @@ export class LandmarkLayer implements Layer {
     const cluster = count && this.#clusters.get(key);
     if (cluster) return { pane: 'markers', key, press: () => this.#expand(cluster) };
     const landmark = count ? undefined : this.#reader.summary(key);
-    if (!landmark?.position) return undefined;
+    if (!landmark?.position || landmark.shape) return undefined;
     return { pane: 'markers', key, press: () => this.#handlers.press(landmark), drag: this.#handlers.drag(landmark) };
   }
 
@@ -145,75 +167,67 @@ export class LandmarkLayer implements Layer {
     if (viewport.targetCamera.zoom < next) viewport.moveTo({ zoom: next }, options);
   }
 
-  #rebuild(): void {
-    this.#building?.abort();
-    const { signal } = (this.#building = new AbortController());
-    const [tree, pins] = [new Quadtree<Pin>(), new Map<string, Pin>()];
-    const build = async (): Promise<void> => {
-      await forEachYielding(this.#reader.summaries(), (landmark) => this.#addPin(landmark, tree, pins), signal);
-      if (signal.aborted || this.#signal.aborted) return;
-      [this.#tree, this.#pins, this.#building] = [tree, pins, undefined];
-      if (this.#selected) this.#updatePin(this.#selected.key);
-      this.#redraw();
+  #updateAll(): void {
+    const reader = this.#reader;
+    function* keys(): Generator<string> {
+      for (const { key } of reader.summaries()) yield key;
+    }
+    this.#updateInBackground(keys());
+  }
+
+  /** Work that is under way carries on, so a series of large writes costs no more than the sum of their changes. */
+  #updateInBackground(keys: Iterable<string>): void {
+    if (this.#queue.push(keys) > 1) return;
+    const run = async (): Promise<void> => {
+      for (let next; (next = this.#queue[0]); this.#queue.shift()) {
+        await forEachYielding(next, (key) => this.#update(key), this.#signal);
+      }
+      if (!this.#signal.aborted) this.#redraw();
     };
-    this.#context.trackLoading(build());
+    this.#context.trackLoading(run());
   }
 
-  #addPin(landmark: LandmarkSummary, tree: Quadtree<Pin>, pins: Map<string, Pin>): void {
-    if (!this.shows(landmark)) return;
-    const pin = pinOf(landmark);
-    tree.add(pin);
-    pins.set(landmark.key, pin);
-  }
-
-  /** Brings one landmark's pin in line with the store. */
-  #updatePin(key: string): void {
+  /** Brings one landmark's pin or shape in line with the store. */
+  #update(key: string): void {
     const [old, landmark] = [this.#pins.get(key), this.#reader.summary(key)];
+    const isShown = landmark && key !== this.#hidden && this.shows(landmark);
+    if (isShown && landmark.shape) this.#shapes.set(key, landmark);
+    else this.#shapes.delete(key);
     if (old) this.#tree.remove(old);
-    this.#pins.delete(key);
-    if (landmark && key !== this.#selected?.key) this.#addPin(landmark, this.#tree, this.#pins);
+    if (isShown && !landmark.shape && key !== this.#selected?.key) {
+      const pin = pinOf(landmark);
+      this.#tree.add(pin);
+      this.#pins.set(key, pin);
+    } else this.#pins.delete(key);
   }
 
   #redraw(): void {
     this.#bounds = undefined;
     this.#drawClusters();
     this.#drawSelected();
+    this.#shapeLayer?.refresh();
+    if (this.#shapes.size && !this.#shapeLayerLoading) {
+      this.#context.trackLoading((this.#shapeLayerLoading = this.#loadShapeLayer().catch(this.#handlers.fail)));
+    }
     this.#context.invalidate();
   }
 
-  /** The view on the unit square, grown by some pixels. It may reach past either side of the world. */
-  #viewBox(margin: number): Box {
-    const { area, camera } = this.#context.viewport;
-    const [x, y] = [lonToX(camera.lon), latToY(camera.lat)];
-    const width = lonSpan(area) / 360;
-    const west = lonToX(area.west);
-    const left = width >= 1 ? x - 0.5 : west - Math.round(west + width / 2 - x);
-    const [top, bottom] = [latToY(area.north), latToY(area.south)];
-    const pixel = 1 / (WORLD_PIXELS * 2 ** camera.zoom);
-    const near = (value: number, centre: number): number =>
-      clamp(value, centre - MAX_DRAW_PIXELS * pixel, centre + MAX_DRAW_PIXELS * pixel);
-    return {
-      left: near(left, x) - margin * pixel,
-      right: near(left + width, x) + margin * pixel,
-      top: near(top, y) - margin * pixel,
-      bottom: near(bottom, y) + margin * pixel,
-    };
+  async #loadShapeLayer(): Promise<void> {
+    const { ShapeLayer } = await import('./shape-layer.js');
+    this.#shapeLayer = new ShapeLayer(this.#context, this.#reader, this.#shapes, this.#handlers);
+    this.#shapeLayer.select(this.#selected?.key);
+    this.#context.add(this.#shapeLayer, this.#signal);
   }
 
   #onViewChange(): void {
-    const drawn = this.#drawn;
-    if (!drawn || this.#scope?.signal.aborted) return;
-    const { left, top, right, bottom } = this.#viewBox(48);
-    const { box, zoom } = drawn;
-    const inside = left >= box.left && right <= box.right && top >= box.top && bottom <= box.bottom;
-    if (!inside || zoom !== Math.floor(this.#context.viewport.camera.zoom)) this.#drawClusters();
+    if (this.#drawn && !this.#scope?.signal.aborted && !coversView(this.#drawn, this.#context.viewport)) {
+      this.#drawClusters();
+    }
   }
 
   #drawClusters(): void {
     if (!this.#scope?.source('clusters')) return;
-    const box = this.#viewBox(320);
-    const zoom = Math.floor(this.#context.viewport.camera.zoom);
-    this.#drawn = { box, zoom };
+    const { box, zoom } = (this.#drawn = viewToDraw(this.#context.viewport));
     const boxes =
       box.right - box.left >= 0.9
         ? [{ ...box, left: 0, right: 1 }]
@@ -232,14 +246,14 @@ export class LandmarkLayer implements Layer {
     this.#setData('clusters', features);
   }
 
-  #selectedLandmark(): LandmarkSummary | undefined {
+  #selectedPin(): LandmarkSummary | undefined {
     const landmark = this.#selected && this.#reader.summary(this.#selected.key);
-    return landmark?.position && landmark;
+    return landmark?.position && !landmark.shape && landmark.key !== this.#hidden ? landmark : undefined;
   }
 
   #drawSelected(): void {
     if (!this.#scope?.source('selected')) return;
-    const landmark = this.#selectedLandmark();
+    const landmark = this.#selectedPin();
     this.#setData('selected', landmark ? [this.#pinFeature(landmark, this.#selected?.at)] : []);
     const color = categoryColor(this.#reader.categories, landmark?.categories[0]);
     const center = this.#selected?.at ?? landmark?.position;
@@ -255,8 +269,7 @@ export class LandmarkLayer implements Layer {
     const { name, categories } = landmark;
     const color = categoryColor(this.#reader.categories, categories[0]);
     if (!scope.hasImage(color)) scope.addImage(color, pinImage(color));
-    const label = name.length > MAX_LABEL_LENGTH ? `${[...name].slice(0, MAX_LABEL_LENGTH - 1).join('')}…` : name;
-    return feature(at, { key: landmark.key, image: scope.id(color), label });
+    return feature(at, { key: landmark.key, image: scope.id(color), label: labelOf(name) });
   }
 }
 

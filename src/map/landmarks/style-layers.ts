@@ -5,6 +5,12 @@ import type { LayerScope } from '../layers/layer-scope.js';
 /** How much larger the selected pin is. */
 export const SELECTED_SCALE = 1.2;
 
+const MAX_LABEL_LENGTH = 40;
+
+export function labelOf(name: string): string {
+  return name.length > MAX_LABEL_LENGTH ? `${[...name].slice(0, MAX_LABEL_LENGTH - 1).join('')}…` : name;
+}
+
 /** Adds the sources `clusters` (with the single pins), `selected` and `radius` (of the selected pin), and their layers. */
 export function addLayers(scope: LayerScope): void {
   const disc = drawImage(52, 52, (context) => {
