@@ -1,5 +1,6 @@
 import { html } from 'lit';
 import { filled } from './landmark-stores.js';
+import { survey } from './shape-stores.js';
 import { astana, attributes, fromManifest } from './support.js';
 import { walker, without } from './walkers.js';
 
@@ -26,6 +27,13 @@ export const Category = {
   ...OnAMap,
   loaders: [filled('story-fences', 200)],
   args: { store: 'story-fences', category: 'Water', radius: 80, label: '' },
+};
+
+/** An area is entered at its outline, and a line within the radius. */
+export const Shapes = {
+  ...OnAMap,
+  loaders: [survey('story-shape-fences')],
+  args: { store: 'story-shape-fences', radius: 40, label: '' },
 };
 
 export const Asking = { ...without.permission };

@@ -9,6 +9,16 @@ export interface Fence extends Point {
   radius: number;
   /** Identifies the fence when the list is replaced. Without an id, the object's identity is used. */
   id?: string;
+  /** @internal Makes it a fence around a line or an area, which reaches `radius` (which may be 0) beyond that shape. */
+  aroundShape?: FenceShape;
+}
+
+/** @internal */
+export interface FenceShape {
+  /** How wide the fence is, in metres. It stands in for a circle's diameter. */
+  widthMetres: number;
+  /** Metres to the nearest point of the shape. It may be `Infinity` if the point is far outside the fence. */
+  distanceFrom(point: Point): number;
 }
 
 export interface Crossing<Kind extends Fence = Fence> {
@@ -25,6 +35,9 @@ const MIN_MARGIN_METRES = 10;
 const CONFIRMING_FIXES = 3;
 
 const keyOf = (fence: Fence): unknown => fence.id ?? fence;
+
+const distanceOf = (fence: Fence, point: Point): number =>
+  fence.aroundShape?.distanceFrom(point) ?? distance(fence, point);
 
 /** A cheap bounding-box test, so that few fences need a geodesic distance. */
 function mayContain({ lat, lon, radius }: Fence, point: Point): boolean {
@@ -58,7 +71,7 @@ export class Proximity<Kind extends Fence = Fence> {
   set fences(fences: readonly Kind[]) {
     for (const fence of fences) {
       assertPoint(fence);
-      if (!(fence.radius > 0))
+      if (!(fence.radius > 0) && !fence.aroundShape)
         throw invalidArgument('A fence needs a radius of more than 0 metres, not {radius}.', {
           radius: `${fence.radius}`,
         });
@@ -82,7 +95,7 @@ export class Proximity<Kind extends Fence = Fence> {
     const margin = Math.max(MIN_MARGIN_METRES, accuracy * 1.5);
     const crossings: Crossing<Kind>[] = [];
     for (const [key, visit] of this.#visits) {
-      const metres = distance(visit.fence, fix);
+      const metres = distanceOf(visit.fence, fix);
       const beyond = metres - visit.fence.radius;
       visit.outsideCount = beyond > margin ? visit.outsideCount + 1 : 0;
       if (visit.outsideCount < CONFIRMING_FIXES && beyond <= margin * 3) continue;
@@ -90,11 +103,13 @@ export class Proximity<Kind extends Fence = Fence> {
       crossings.push({ type: 'leave', fence: visit.fence, fix, distance: metres });
     }
     for (const fence of this.#fences) {
+      const { aroundShape } = fence;
+      if (!aroundShape && !mayContain(fence, fix)) continue;
       // A fix that is much less accurate than the fence is large, such as a cell tower's, cannot enter it.
-      if (!mayContain(fence, fix) || accuracy > Math.max(50, fence.radius * 2)) continue;
+      if (accuracy > Math.max(50, aroundShape?.widthMetres ?? fence.radius * 2)) continue;
       const key = keyOf(fence);
       if (this.#visits.has(key) || (this.once && this.#entered.has(key))) continue;
-      const metres = distance(fence, fix);
+      const metres = distanceOf(fence, fix);
       if (metres > fence.radius) continue;
       this.#visits.set(key, { fence, outsideCount: 0 });
       this.#entered.add(key);

@@ -14,6 +14,14 @@ describe('Proximity', () => {
     expect(walk(proximity, 120, 120, 120, 110, 99, 500)).to.deep.equal(['leave', 'enter', 'leave']);
   });
 
+  it('allows a shape the same jitter and accuracy as a circle', () => {
+    const distanceFrom = (point) => Math.max(0, distance(FENCE, point) - 100);
+    const proximity = new Proximity([{ lat: 0, lon: 0, radius: 0, aroundShape: { widthMetres: 200, distanceFrom } }]);
+    expect(proximity.update(fixAt(0, 201))).to.deep.equal([]);
+    expect(walk(proximity, 105, 99, 104, 96, 130, 98, 112, 125, 125, 101, 95)).to.deep.equal(['enter']);
+    expect(walk(proximity, 120, 120, 120, 110, 99, 500)).to.deep.equal(['leave', 'enter', 'leave']);
+  });
+
   it('reports one visit with once', () => {
     expect(walk(Object.assign(new Proximity([FENCE]), { once: true }), 0, 500, 0, 500)).to.deep.equal([
       'enter',

@@ -23,7 +23,7 @@ import { pointName, renderDial, type DialState } from './dial.js';
 import { dialStyles } from './dial.styles.js';
 import { TargetController } from './target-controller.js';
 import { HeadingController, type HeadingSource } from './heading-controller.js';
-import type { CompassTarget } from './targets.js';
+import type { Bearing, CompassTarget } from './targets.js';
 
 /**
  * A compass that also points to a landmark. The left and right arrow keys choose the landmark, and Enter saves the current
@@ -106,8 +106,9 @@ export class CairnCompass extends LitElement {
     const bearing = this.#targets.bearingFrom(this.#link.position);
     const { card, pointer } = this.#dial;
     const turn = unwrapLon(-(degrees ?? 0), card);
-    // With no heading, an arrow would point the wrong way.
-    const toTarget = bearing && degrees !== undefined ? Math.round(bearing.azimuth * 2) / 2 - degrees : undefined;
+    // With no heading, an arrow would point the wrong way, and inside an area it would point away from it.
+    const toTarget =
+      bearing?.isInside === false && degrees !== undefined ? Math.round(bearing.azimuth * 2) / 2 - degrees : undefined;
     this.#dial = {
       card: turn,
       pointer: toTarget === undefined ? undefined : unwrapLon(toTarget, pointer ?? toTarget),
@@ -182,14 +183,10 @@ export class CairnCompass extends LitElement {
     return t('No compass sensor. Walk to find north.');
   }
 
-  #renderTarget(bearing: { azimuth: number; metres: number } | undefined): unknown {
+  #renderTarget(bearing: Bearing | undefined): unknown {
     const { place } = this.#targets;
     const noPosition = this.#link.state === 'out-of-service' ? t('Location is off') : t('No position yet');
-    const detail = bearing
-      ? `${formatDistance(bearing.metres)} · ${Math.round(bearing.azimuth) % 360}°`
-      : place
-        ? noPosition
-        : t('Choose one');
+    const detail = bearing ? describeBearing(bearing) : place ? noPosition : t('Choose one');
     return html`
       <div class="target" part="target">
         ${iconButton(t('Previous target'), chevronLeft, () => this.#step(-1), { class: 'step' })}
@@ -284,6 +281,12 @@ export class CairnCompass extends LitElement {
     if (message && ms < Infinity) setTimeout(() => message === this.#message && this.#showMessage(undefined), ms);
     this.requestUpdate();
   }
+}
+
+function describeBearing({ azimuth, metres, isInside }: Bearing): string {
+  const distance = formatDistance(metres);
+  if (isInside) return `${t('Inside')} · ${t('{distance} from the edge', { distance })}`;
+  return `${distance} · ${Math.round(azimuth) % 360}°`;
 }
 
 declare global {

@@ -7,7 +7,7 @@ import type { Landmark } from '../../formats/landmark.js';
 import { isPoint, type Point } from '../../geo/point.js';
 import { WhileConnected } from '../shared/while-connected.js';
 import type * as Targets from './targets.js';
-import type { TargetOptions, CompassTarget } from './targets.js';
+import type { Bearing, TargetOptions, CompassTarget } from './targets.js';
 
 type Host = LitElement & TargetOptions & { target?: CompassTarget | string };
 
@@ -18,6 +18,8 @@ export class TargetController {
   #module?: typeof Targets;
   /** The targets keep their order until the person has stepped through them all, even if walking changes the nearest. */
   #choices: CompassTarget[] = [];
+  /** The heading changes many times a second, and a long track should not be searched again for each. */
+  #last?: { here: Point; there: CompassTarget; bearing: Bearing };
   readonly #steps = new Limiter(1);
 
   constructor(host: Host, onError: (thrown: unknown) => void) {
@@ -29,9 +31,14 @@ export class TargetController {
     );
   }
 
-  bearingFrom(here: Point | undefined): { azimuth: number; metres: number } | undefined {
-    const [module, there] = [this.#module, this.place];
-    return module && here && there && { azimuth: module.azimuth(here, there), metres: module.distance(here, there) };
+  bearingFrom(here: Point | undefined): Bearing | undefined {
+    const [module, there, last] = [this.#module, this.place, this.#last];
+    if (!module || !here || !there) return undefined;
+    if (there.geometry && there === last?.there && here.lat === last.here.lat && here.lon === last.here.lon) {
+      return last.bearing;
+    }
+    this.#last = { here, there, bearing: module.bearingTo(there, here) };
+    return this.#last.bearing;
   }
 
   /** Goes to the next or previous target. One step between the last and the first selects no target. */

@@ -22,19 +22,21 @@ import { renderNotice } from '../shared/notice.js';
 import { readoutStyles } from '../shared/readout.styles.js';
 import { formatDistance } from '../shared/units.js';
 import { styles } from './geofence.styles.js';
-import { watchLandmarkFences, type LandmarkFence } from './landmark-fences.js';
+import type { LandmarkFence, LandmarkFences } from './landmark-fences.js';
 
 export interface GeofenceCrossing {
   fix: Fix;
-  /** Metres from the centre. */
+  /** Metres from the centre, or from the nearest point of a line or an area, which is 0 inside it. */
   distance: number;
   /** The landmark that the fence is around, if `category` or `store` is set. */
   landmark?: Landmark;
 }
 
+const isCircle = ({ aroundShape }: LandmarkFence): boolean => !aroundShape;
+
 /**
- * Fires events when a device enters or leaves a circle, or a circle around any landmark of a category. Inside a map it
- * draws the circles; elsewhere it shows whether the device is inside. Add `hidden` for the events alone.
+ * Fires events when a device enters or leaves a circle, or any landmark of a category: a point, a line or an area. Inside
+ * a map it draws the fences; elsewhere it shows whether the device is inside. Add `hidden` for the events alone.
  *
  * @tag cairn-geofence
  * @summary A proximity listener.
@@ -58,7 +60,7 @@ export class CairnGeofence extends LitElement {
   /** The centre, in degrees east. */
   @property({ converter: numberAttribute }) lon?: number;
 
-  /** Metres, 100 by default. A landmark that has a radius of its own uses that. */
+  /** Metres, 100 by default. A landmark that has a radius of its own uses that, and an area uses its outline. */
   @property({ converter: numberAttribute }) radius?: number;
 
   /** Puts a fence around each landmark of this category, in place of `lat` and `lon`. Empty means all of them. */
@@ -89,6 +91,8 @@ export class CairnGeofence extends LitElement {
     onState: (state) => emit(this, 'cairn-provider-state', { state }),
   });
   #proximity = new Proximity<LandmarkFence>();
+  #landmarks?: LandmarkFences;
+  #circles: LandmarkFence[] = [];
   #layer?: GeofenceLayer;
   #error?: CairnError;
   #notified?: CairnError;
@@ -146,7 +150,9 @@ export class CairnGeofence extends LitElement {
   }
 
   protected override updated(): void {
-    this.#layer?.show(this.#proximity.fences, this.#proximity.inside);
+    const { inside } = this.#proximity;
+    this.#layer?.show(this.#circles, inside.filter(isCircle));
+    this.#landmarks?.drawShapes(this.#map.context, inside);
     const error = this.#isLayer ? this.#error : undefined;
     if (error?.message !== this.#notified?.message) this.#map.context?.notify(this, error && this.#errorNotice);
     this.#notified = error;
@@ -166,7 +172,7 @@ export class CairnGeofence extends LitElement {
 
   get #state(): string {
     const { inside, fences } = this.#proximity;
-    const names = inside.slice(0, 3).map(({ landmark }) => (landmark ? landmark.name : this.label));
+    const names = inside.slice(0, 3).map(({ summary }) => (summary ? summary.name : this.label));
     const name = names.filter(Boolean).join(', ');
     if (inside.length) return name ? t('At {name}', { name }) : t('Inside');
     if (!this.#usesLandmarks) return t('Outside');
@@ -189,13 +195,29 @@ export class CairnGeofence extends LitElement {
     const setFences = (fences: LandmarkFence[], error?: unknown): void => {
       if (signal.aborted) return;
       this.#proximity.fences = fences;
+      this.#circles = fences.filter(isCircle);
       this.#error = error ? emitError(this, error) : undefined;
       this.requestUpdate();
       queueMicrotask(() => this.#check());
     };
+    const watchLandmarks = async (): Promise<void> => {
+      const { LandmarkFences } = await import('./landmark-fences.js');
+      const onError = (thrown: unknown): void => {
+        this.#error = emitError(this, thrown);
+        this.requestUpdate();
+      };
+      const options = { category: this.category, radius, setFences, onError, signal };
+      const landmarks = await LandmarkFences.open(this.store, options);
+      if (signal.aborted) return;
+      this.#landmarks = landmarks;
+      this.requestUpdate();
+      this.#check();
+    };
+    // The fences stay until the next ones are ready, so that a visit can go on, but they are not checked meanwhile.
+    this.#landmarks = undefined;
     if (!(radius > 0 && radius < Infinity))
       setFences([], invalidArgument('radius must be more than 0 metres, not {radius}.', { radius: String(radius) }));
-    else if (this.#usesLandmarks) void watchLandmarkFences(this.store, this.category, radius, setFences, signal);
+    else if (this.#usesLandmarks) watchLandmarks().catch((thrown) => setFences([], thrown));
     else if (isPoint(center)) setFences([{ ...center, radius, id }]);
     else setFences([], invalidArgument('<cairn-geofence> needs numbers for lat (−90 to 90) and lon, or a category.'));
   }
@@ -203,6 +225,19 @@ export class CairnGeofence extends LitElement {
   #check(): void {
     const { fix } = this.#link;
     if (!fix) return;
+    if (!this.#usesLandmarks) return this.#update(fix);
+    this.#landmarks?.whenLoaded(
+      fix,
+      () => this.#proximity.inside,
+      () => {
+        if (this.#error) this.requestUpdate();
+        this.#error = undefined;
+        this.#update(fix);
+      },
+    );
+  }
+
+  #update(fix: Fix): void {
     this.#proximity.once = this.once;
     for (const { type, fence, distance } of this.#proximity.update(fix)) {
       emit(this, `cairn-${type}`, { fix, distance, ...(fence.landmark && { landmark: fence.landmark }) });
