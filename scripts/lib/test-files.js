@@ -6,6 +6,8 @@ import { sep } from 'node:path';
 const NODE_TESTS = [
   'test/formats/',
   'test/geo/',
+  'test/landmarks/copy-file.test.ts',
+  'test/landmarks/merge.test.ts',
   'test/navigation/country.test.ts',
   'test/navigation/routing/',
   'test/navigation/search/postal-codes.test.ts',

@@ -19,7 +19,8 @@ export class StorageClient {
   readonly #worker = new WorkerClient<StorageApi>(url);
   readonly #queue = new Limiter(1);
   #timer?: ReturnType<typeof setTimeout>;
-  #nextUpdate?: Promise<void>;
+  #requested = 0;
+  #served = 0;
   #lastUpdate = -Infinity;
 
   constructor(store: string, onChange: () => void) {
@@ -37,14 +38,17 @@ export class StorageClient {
   update(): Promise<void> {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    return (this.#nextUpdate ??= this.#queue.run(async () => {
-      this.#nextUpdate = undefined;
+    const request = ++this.#requested;
+    return this.#queue.run(async () => {
+      // An update that began after this request has done its work.
+      if (request <= this.#served) return;
+      this.#served = this.#requested;
       this.#lastUpdate = performance.now();
       const outcome = await this.#worker.call('update', { store: this.#store, now: Date.now() }).catch(toWarning);
       const before = this.failure;
       this.failure = typeof outcome === 'object' ? outcome : undefined;
       if (outcome === true || before?.message !== this.failure?.message) this.#onChange();
-    }));
+    });
   }
 
   /** Call it when the database is empty. Resolves to whether it was restored, and starts no worker if there is no copy. */

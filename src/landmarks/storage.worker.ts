@@ -41,7 +41,11 @@ const api = {
   },
 
   repair(store: string): Promise<void> {
-    return locked(store, () => repair(store));
+    return locked(store, async () => {
+      await repair(store);
+      // This brings back the categories if it was the head that was lost. A failure shows at the next update.
+      await updateCopy(open(store)).catch(() => {});
+    });
   },
 
   /** Resolves to the file's id, which is made from its content unless one is given. */

@@ -165,7 +165,6 @@ export class StoreCache {
       this.#isKnown = false;
       await this.storage.repair();
       await this.#notifyTabs();
-      if (!this.#isClosed) this.storage.schedule();
       return work();
     }
   }

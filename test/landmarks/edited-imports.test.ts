@@ -1,7 +1,6 @@
 import { expect } from 'chai';
-import { openDB } from 'idb';
 import { failure } from '../support/dom.js';
-import { newStore } from './support.js';
+import { createVersion1, dumpOf, newStore } from './support.js';
 
 /** Deletes, restores and edits every landmark, as Undo and the editor do. */
 async function useAll(store) {
@@ -49,16 +48,7 @@ describe('an imported landmark', () => {
   });
 
   it('is repaired, with all its values, if the first release stored it against the rules', async () => {
-    const dump = await (await fetch('/test/landmarks/version-1-invalid-records.json')).json();
-    const database = await openDB('cairn-landmarks:invalid records', 1, {
-      upgrade(created) {
-        created.createObjectStore('meta').put(dump.meta.head, 'head');
-        const pages = created.createObjectStore('pages', { keyPath: 'number' });
-        pages.createIndex('revision', 'revision');
-        for (const page of dump.pages) pages.put(page);
-      },
-    });
-    database.close();
+    await createVersion1('invalid records', await dumpOf('version-1-invalid-records'));
     const store = await newStore([], 'invalid records');
     const [titled, described, blank, nanoseconds] = await store.find();
     expect(titled.links).to.eql([{ url: 'https://example.org/a', name: 'Report' }]);

@@ -102,22 +102,6 @@ describe('LandmarkStore', () => {
     expect(changes).to.eql([{ added: [], updated: [], deleted: [{ id: 'a' }] }]);
     expect(await LandmarkStore.list()).not.to.include(store.name);
   });
-
-  it('opens version 1 of the stored format', async () => {
-    const dump = await (await fetch('/test/landmarks/version-1.json')).json();
-    const database = await openDB('cairn-landmarks:version 1', 1, {
-      upgrade(created) {
-        created.createObjectStore('meta').put(dump.meta.head, 'head');
-        const pages = created.createObjectStore('pages', { keyPath: 'number' });
-        pages.createIndex('revision', 'revision');
-        for (const page of dump.pages) pages.put(page);
-      },
-    });
-    database.close();
-    const store = await newStore([], 'version 1');
-    expect(await store.find()).to.eql(dump.pages.flatMap(({ json }) => JSON.parse(json)));
-    expect(await store.categories()).to.eql(['Water', 'Empty', 'Offices']);
-  });
 });
 
 describe('finding landmarks', () => {

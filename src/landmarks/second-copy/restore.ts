@@ -26,8 +26,9 @@ export async function restoreFromCopy(database: LandmarkDatabase, copy: CopyFile
     const batch = new WriteBatch(stored, transaction);
     const { head, isStoreEmpty } = batch;
     for (const [ref, read] of rows.geometry) batch.geometries.set(ref, read());
+    const before = head.categories.length;
     const counts = await mergeIntoStore(batch, records, categoryList);
-    const isChanged = isStoreEmpty || Object.values(counts).some(Boolean);
+    const isChanged = isStoreEmpty || Object.values(counts).some(Boolean) || head.categories.length > before;
     for (const [key, read] of isChanged ? rows.history : []) {
       const [, , time, reason] = key.split(',');
       batch.history.push({ records: JSON.parse(read()), time: Number(time), reason: reason as HistoryReason });
