@@ -6,6 +6,7 @@ export * from './elements/geofence/index.js';
 export * from './elements/handset/index.js';
 export * from './elements/landmark-layer/index.js';
 export * from './elements/landmarks/index.js';
+export * from './elements/draw/index.js';
 export * from './elements/layers/index.js';
 export * from './elements/layout3d/index.js';
 export * from './elements/location/index.js';

@@ -17,6 +17,7 @@ const NODE_TESTS = [
   'test/device/tracker-reply.test.ts',
   'test/map/basemap/coverage.test.ts',
   'test/map/basemap/palette.test.ts',
+  'test/map/sketch.test.ts',
   'test/map/viewport.test.ts',
   'test/micro3d/model.test.ts',
   'test/offline/bad-answers.test.ts',

@@ -46,6 +46,7 @@ export class MapContext implements MapState {
   cooperative = false;
 
   readonly #loading = new Set<Promise<unknown>>();
+  readonly #gestureOwners = new Set<AbortSignal>();
   #tagFilter: TagFilter = { hide: [] };
   #userPosition?: Point;
 
@@ -144,8 +145,16 @@ export class MapContext implements MapState {
     this.noticesChanged.emit();
   }
 
+  /** Until `signal` aborts, a tool reads the pointer itself: no feature is hit, and no press is reported. */
+  captureGestures(signal: AbortSignal): void {
+    if (signal.aborted) return;
+    this.#gestureOwners.add(signal);
+    signal.addEventListener('abort', () => this.#gestureOwners.delete(signal));
+  }
+
   /** The topmost feature of any layer at a pixel. */
   hit(pixel: Pixel, tolerance: number): Hit | undefined {
+    if (this.#gestureOwners.size) return undefined;
     let top: Hit | undefined;
     for (const layer of this.layers) {
       const hit = layer.hit?.(pixel, tolerance);
@@ -156,7 +165,7 @@ export class MapContext implements MapState {
 
   press(pixel: Pixel, tolerance: number): void {
     const point = this.viewport.toPoint(pixel);
-    if (!point) return;
+    if (!point || this.#gestureOwners.size) return;
     const hit = this.hit(pixel, tolerance);
     if (hit) hit.press(point);
     else this.pressed.emit({ ...point, ...pixel });
@@ -164,6 +173,6 @@ export class MapContext implements MapState {
 
   longPress(pixel: Pixel): void {
     const point = this.viewport.toPoint(pixel);
-    if (point) this.longPressed.emit({ ...point, ...pixel });
+    if (point && !this.#gestureOwners.size) this.longPressed.emit({ ...point, ...pixel });
   }
 }

@@ -8,6 +8,7 @@ const WORKING_TAGS = `<div device="walker">
   <cairn-map id="map" basemap="astana.pmtiles" lat="51.128" lon="71.43" zoom="14" loading="eager">
     <cairn-overlay src="survey.kml" fit></cairn-overlay>
     <cairn-landmark-layer editable></cairn-landmark-layer>
+    <cairn-draw></cairn-draw>
     <cairn-marker lat="51.125" lon="71.43" color="#ff00ff" label="Gate">Open all day</cairn-marker>
     <cairn-shape lat="51.131" lon="71.425" radius="120" color="#00ffff" fill-opacity="1"></cairn-shape>
     <cairn-geofence lat="51.1283" lon="71.4305" radius="90"></cairn-geofence>

@@ -4,7 +4,6 @@ import type { MapContext } from '../../map/map-context.js';
 
 const FIND = 'cairn-drawer-find';
 const CHANGED = 'cairn-drawer-changed';
-const DRAWN = 'cairn-drawer-saved';
 
 type StoreElement = HTMLElement & { store?: string };
 
@@ -18,36 +17,16 @@ export interface Drawer {
   start(request: DrawRequest): void;
 }
 
-export interface Drawn {
-  key: string;
-  isNew: boolean;
-}
-
-function send(context: MapContext | undefined, host: StoreElement, type: string, value?: unknown): boolean {
-  const event = new CustomEvent(type, { detail: { store: host.store || '', value }, cancelable: true });
-  context?.container.dispatchEvent(event);
-  return event.defaultPrevented;
-}
-
-function listen<Value>(
-  context: MapContext | undefined,
-  host: StoreElement,
-  type: string,
-  listener: (value: Value, event: Event) => void,
-  signal: AbortSignal,
-): void {
-  const onEvent = (event: Event): void => {
-    const { store, value } = (event as CustomEvent<{ store: string; value: Value }>).detail;
-    if (store === (host.store || '')) listener(value, event);
-  };
-  context?.container.addEventListener(type, onEvent, { signal });
+interface Search {
+  store: string;
+  found?: Drawer;
 }
 
 /** The map's `<cairn-draw>` for the host's store, if there is one. */
 export function findDrawer(context: MapContext | undefined, host: StoreElement): Drawer | undefined {
-  let found: Drawer | undefined;
-  send(context, host, FIND, (drawer: Drawer) => (found ??= drawer));
-  return found;
+  const detail: Search = { store: host.store || '' };
+  context?.container.dispatchEvent(new CustomEvent(FIND, { detail }));
+  return detail.found;
 }
 
 /** Calls back now, and whenever the drawer comes, goes or changes what it is `editing`. */
@@ -62,31 +41,17 @@ export function followDrawer(
   report();
 }
 
-/** Calls back when a drawing has been stored. Return true if you open a form for it, or the drawer asks for its name. */
-export function followDrawn(
-  context: MapContext | undefined,
-  host: StoreElement,
-  onDrawn: (drawn: Drawn) => boolean,
-  signal: AbortSignal,
-): void {
-  const listener = (drawn: Drawn, event: Event): void => {
-    if (!event.defaultPrevented && onDrawn(drawn)) event.preventDefault();
-  };
-  listen(context, host, DRAWN, listener, signal);
-}
-
 /** Lets other tags find a drawer until `signal` aborts. */
 export function offerDrawer(context: MapContext, host: StoreElement, drawer: Drawer, signal: AbortSignal): void {
-  listen(context, host, FIND, (give: (drawer: Drawer) => void) => give(drawer), signal);
+  const answer = (event: Event): void => {
+    const search = (event as CustomEvent<Search>).detail;
+    if (search.store === (host.store || '')) search.found ??= drawer;
+  };
+  context.container.addEventListener(FIND, answer, { signal });
   signal.addEventListener('abort', () => queueMicrotask(() => announceDrawer(context)));
   announceDrawer(context);
 }
 
 export function announceDrawer(context: MapContext | undefined): void {
   context?.container.dispatchEvent(new Event(CHANGED));
-}
-
-/** Returns whether another tag has opened a form for the landmark. */
-export function announceDrawn(context: MapContext | undefined, host: StoreElement, drawn: Drawn): boolean {
-  return send(context, host, DRAWN, drawn);
 }

@@ -1,0 +1,6 @@
+import { define } from '../shared/define.js';
+import { CairnDraw } from './draw.js';
+
+export { CairnDraw };
+
+define('cairn-draw', CairnDraw);
