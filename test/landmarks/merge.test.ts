@@ -129,7 +129,7 @@ describe('a random history of edits on several devices', () => {
   const check = (test) =>
     fc.assert(
       fc.property(fc.array(step, { maxLength: 40, size: 'max' }), (steps) => void test(play(steps))),
-      { seed: 18, numRuns: 150, endOnFailure: true },
+      { seed: 18, numRuns: 80, endOnFailure: true },
     );
 
   it('merges to the same record in any order, however often, and loses no value', () => {

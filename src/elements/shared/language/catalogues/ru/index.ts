@@ -12,6 +12,7 @@ import navigation from './navigation.js';
 import offline from './offline.js';
 import overlays from './overlays.js';
 import readChooser from './read-chooser.js';
+import store from './store.js';
 import tracks from './tracks.js';
 
 export default {
@@ -26,5 +27,6 @@ export default {
   ...offline,
   ...overlays,
   ...readChooser,
+  ...store,
   ...tracks,
 } satisfies Messages;
