@@ -64,6 +64,7 @@ export class Track {
   readonly #copy: TrackCopy;
   #head: ListState;
   #keepsEarlier = false;
+  #lastGiven?: string;
   /** Whether the page has been hidden or closed since the last point. */
   #wasHidden = true;
 
@@ -137,7 +138,10 @@ export class Track {
   }
 
   async add(fix: ValidFix): Promise<void> {
-    if (!this.recording) return;
+    // A device repeats its fix until it has a new one. On a busy page, a transaction for each would pile up.
+    const given = [fix.time, fix.lat, fix.lon].join();
+    if (!this.recording || given === this.#lastGiven) return;
+    this.#lastGiven = given;
     let isResumed = false;
     const row = await transact(this.#list, async (transaction, head) => {
       const { list, recording, segment = 0, pausedAt, pausedFor = 0 } = head;
@@ -243,6 +247,7 @@ export class Track {
       (row.segment! >= firstOpenSegment(head) ? open : (stopped.find(has) ?? earlier)).append(row);
     }
     [this.#head, this.recordings, this.earlier] = [head, [...stopped, open], earlier.segments];
+    this.#lastGiven = undefined;
     this.#onChange();
   }
 
