@@ -1,6 +1,9 @@
 import { html } from 'lit';
+import { LandmarkStore } from '../src/landmarks/index.js';
+import { makeDamagedStore } from './damaged-store.js';
+import { fieldRecords, pressing } from './field-records.js';
 import { filled, newerStore, slowStore } from './landmark-stores.js';
-import { attributes, fromManifest, showing } from './support.js';
+import { attributes, fromManifest, onOpening, showing } from './support.js';
 
 export default {
   ...fromManifest('cairn-landmarks'),
@@ -30,6 +33,21 @@ export const Nearest = {
 </script>`),
   render: (args) =>
     html`<cairn-landmarks ${attributes(args)} .position=${{ lat: 51.128, lon: 71.43 }}></cairn-landmarks>`,
+};
+
+/** Lines, areas, a track, a photo and a conflict. The work is three days old, so a backup is suggested. */
+export const FieldRecords = { args: { store: 'story-records' }, loaders: [fieldRecords('story-records')] };
+
+export const Backup = { ...FieldRecords, play: pressing('Import, export') };
+
+export const RecentlyDeleted = { ...FieldRecords, play: pressing('Import, export', 'Recently deleted') };
+
+export const EarlierVersion = { ...FieldRecords, play: pressing('Import, export', 'Recently deleted', 'Old well') };
+
+/** The stored landmarks cannot be read, and there is no second copy. */
+export const Damaged = {
+  args: { store: 'story-damaged' },
+  loaders: [onOpening(() => LandmarkStore.delete('story-damaged').then(() => makeDamagedStore('story-damaged')))],
 };
 
 export const Empty = { args: { store: 'story-empty' }, loaders: [filled('story-empty', 0)] };

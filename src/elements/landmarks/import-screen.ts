@@ -6,6 +6,7 @@ import { renderNotice } from '../shared/notice.js';
 import { isChoosable } from '../shared/read-chooser/choices.js';
 import type { ReadChooser } from '../shared/read-chooser/read-chooser.js';
 import { nameOf } from './display-text.js';
+import { detailsOf, headlineOf, kindsOf, type ImportReport } from './import-report.js';
 import { RepeatableImport } from './repeatable-import.js';
 import type { ScreenRouter } from './screen-router.js';
 import { renderHeader, type Screen } from './screen.js';
@@ -21,13 +22,14 @@ type Step =
       outdated?: number;
       names: string[];
     }
+  | { kind: 'backup' }
   | { kind: 'truncated'; count: number }
   | { kind: 'choosing'; chooser: ReadChooser; question?: CairnError }
-  | { kind: 'done'; message: string; warnings: Warning[] };
+  | { kind: 'done'; report: ImportReport; warnings: Warning[] };
 
 type Answer = [label: string, options: ImportOptions];
 
-/** The panel's screen for importing one file. It asks what to do about duplicates, unclear columns or dates, or a cut-off file. */
+/** The panel's screen for importing one file or backup. It asks what to do about duplicates, unclear columns or dates, or a cut-off file. */
 export class ImportScreen implements Screen {
   readonly #router: ScreenRouter;
   readonly #file: File;
@@ -47,7 +49,7 @@ export class ImportScreen implements Screen {
     this.#file = file;
     this.#next = next;
     this.#import = new RepeatableImport(router, file);
-    this.#options = { category, needsDateOrder: true };
+    this.#options = { category, shapes: true, needsDateOrder: true, needsBackupChoice: true };
     void this.#run();
   }
 
@@ -77,8 +79,9 @@ export class ImportScreen implements Screen {
     `;
   }
 
-  #renderQuestion(step: Step & { kind: 'existing' | 'truncated' | 'choosing' }): TemplateResult {
+  #renderQuestion(step: Step & { kind: 'existing' | 'backup' | 'truncated' | 'choosing' }): TemplateResult {
     if (step.kind === 'existing') return this.#renderExisting(step);
+    if (step.kind === 'backup') return this.#renderBackupChoice();
     if (step.kind === 'choosing') return this.#renderChooser(step);
     const message = t('This file is cut off, so landmarks may be missing. Nothing has been imported yet.');
     return html`
@@ -86,6 +89,36 @@ export class ImportScreen implements Screen {
       <button class="primary" @click=${() => this.#run({ allowTruncated: true })}>
         ${plural(step.count, 'Import the {count} that is there', 'Import the {count} that are there')}
       </button>
+    `;
+  }
+
+  #renderBackupChoice(): TemplateResult {
+    const { reader } = this.#router;
+    const renderChoice = (merge: boolean, isFirst: boolean): TemplateResult => html`
+      <button
+        class=${isFirst ? 'primary' : ''}
+        aria-describedby="merge-${merge}"
+        @click=${() => this.#run({ merge, needsBackupChoice: false })}
+      >
+        ${merge ? t('Merge') : t('Restore')}
+      </button>
+      <small class="muted" id="merge-${merge}">
+        ${
+          merge
+            ? t(
+                'Combines the work of two devices. What was deleted on one of them is deleted, unless the other has changed it.',
+              )
+            : t(
+                'Brings back all that is in the backup, even what you have deleted since. It deletes nothing, and your later edits stay.',
+              )
+        }
+      </small>
+    `;
+    // Merging into an empty store would bring back none of what was deleted from it.
+    const isLost = !reader.size || reader.warnings.some(({ code }) => code === 'damaged');
+    return html`
+      <p><strong>${t('This file is a backup. What should be done with it?')}</strong></p>
+      ${renderChoice(!isLost, true)} ${renderChoice(isLost, false)}
     `;
   }
 
@@ -97,11 +130,12 @@ export class ImportScreen implements Screen {
     );
     const others = plural(total - count, 'Keep mine, add the {count} new one', 'Keep mine, add the {count} new ones');
     const replace: Answer = [t('Replace mine with the file’s'), { overwrite: true }];
+    const merge: Answer = [t('Merge the file’s with mine'), { merge: true }];
     const keeping: Answer[] = [];
     if (different) keeping.push([t('Keep both if the name or position differs'), { keepBoth: true }]);
     if (total > count) keeping.push([others, { skipExisting: true }]);
     // Only replacing takes every edit that was made in an export. If it would also undo edits, no answer is suggested.
-    const answers = exported ? [replace, ...keeping] : [...keeping, replace];
+    const answers = exported ? [replace, merge, ...keeping] : [...keeping, merge, replace];
     const undone = plural(
       outdated ?? 0,
       '{count} of them was changed here after the export, and replacing undoes that change.',
@@ -115,13 +149,16 @@ export class ImportScreen implements Screen {
       ${exported ? html`<p>${t('The file is an export of these landmarks. To take the edits made in it, replace yours.')}</p>` : nothing}
       ${outdated ? html`<p><strong>${undone}</strong></p>` : nothing}
       ${answers.map(([label, options], index) => html`<button class=${index || outdated ? '' : 'primary'} @click=${() => this.#run(options)}>${label}</button>`)}
+      <small class="muted">
+        ${t('Merging keeps the details of both. Where they disagree, the later one is used and the other stays on the landmark for you to check.')}
+      </small>
     `;
   }
 
   #renderChooser({ chooser, question }: Step & { kind: 'choosing' }): TemplateResult {
     // Other choices give other landmarks, so an earlier answer about duplicates no longer holds.
     const confirm = (): Promise<void> =>
-      this.#run({ ...chooser.choices, overwrite: false, skipExisting: false, keepBoth: false });
+      this.#run({ ...chooser.choices, overwrite: false, skipExisting: false, keepBoth: false, merge: false });
     return html`
       ${question?.code === 'ambiguous-columns' ? renderNotice({ kind: 'warning', message: question }) : nothing}
       ${chooser.render()}
@@ -131,16 +168,25 @@ export class ImportScreen implements Screen {
     `;
   }
 
-  #renderReport({ message, warnings }: Step & { kind: 'done' }): TemplateResult {
+  #renderReport({ report, warnings: all }: Step & { kind: 'done' }): TemplateResult {
+    // The report has its own words for conflicts.
+    const warnings = all.filter(({ code }) => code !== 'conflicts');
     const list = html`<ul class="warnings" tabindex="0" aria-label=${t('Warnings')}>
       ${warnings.map((warning) => html`<li>${translated(warning)}</li>`)}
     </ul>`;
+    const showConflicts = (): void => {
+      this.#router.showConflicts();
+      this.back();
+    };
     const check = html`<button @click=${() => this.#choose()}>${t('Check how it was read')}</button>`;
     return html`
-      <p role="status">
-        <strong>${message}</strong> ${warnings.length ? t('Some of the file was skipped or guessed:') : nothing}
-      </p>
+      <div class="report" role="status">
+        <strong>${headlineOf(report, this.#file.name)}</strong>
+        ${detailsOf(report).map((line) => html`<p>${line}</p>`)}
+        ${warnings.some(({ code }) => code !== 'missing-attachment') ? html`<p>${t('Some of the file was skipped or guessed:')}</p>` : nothing}
+      </div>
       ${warnings.length ? list : nothing} ${this.#doubts.length ? check : nothing}
+      ${report.merged?.conflicts ? html`<button @click=${showConflicts}>${t('Show the conflicts')}</button>` : nothing}
       <button class="primary" @click=${() => this.back()}>${t('Done')}</button>
     `;
   }
@@ -158,22 +204,20 @@ export class ImportScreen implements Screen {
     this.#options = { ...this.#options, ...choice };
     this.#show({ kind: 'running', fraction: 0 });
     try {
-      const count = await this.#import.run({
+      const report = await this.#import.run({
         ...this.#options,
         signal,
         onProgress: (fraction) => this.#show({ kind: 'running', fraction }),
         onWarning: (warning) => warnings.push(warning),
       });
-      const values = { file: this.#file.name };
-      const message = count
-        ? plural(count, 'Imported {count} landmark from {file}.', 'Imported {count} landmarks from {file}.', values)
-        : t('{file} has no points to import.', values);
       router.onSaved();
       const isCorrection = !!this.#imported;
       this.#doubts.push(...warnings.filter(isChoosable));
-      this.#show((this.#imported = { kind: 'done', message, warnings }));
-      if (warnings.length || isCorrection) return;
-      router.notify({ kind: count ? 'info' : 'warning', message });
+      this.#show((this.#imported = { kind: 'done', report, warnings }));
+      if (warnings.length || isCorrection || report.way !== 'imported') return;
+      const kinds = kindsOf(report);
+      const message = `${headlineOf(report, this.#file.name)}${kinds && ` ${kinds}.`}`;
+      router.notify({ kind: report.count ? 'info' : 'warning', message });
       this.back();
     } catch (thrown) {
       if (!signal.aborted) return this.#onFailure(toCairnError(thrown));
@@ -212,6 +256,7 @@ export class ImportScreen implements Screen {
   #onFailure(error: CairnError): void {
     const { code, details } = error;
     if (code === 'already-exists') return this.#show({ ...details, kind: 'existing' } as Step);
+    if (code === 'backup') return this.#show({ kind: 'backup' });
     if (code === 'truncated' && details?.count) return this.#show({ ...details, kind: 'truncated' } as Step);
     if (isChoosable(error)) {
       this.#doubts.push(error);

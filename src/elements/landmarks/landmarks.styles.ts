@@ -42,8 +42,66 @@ const frame = css`
     background: var(--_surface-muted);
   }
   .add,
+  .reminder > .plain,
   .toast .plain {
     color: var(--_accent);
+  }
+  .caution {
+    color: var(--_warning);
+  }
+  .job,
+  .reminder {
+    display: flex;
+    flex: none;
+    align-items: center;
+    gap: 8px;
+    padding-inline-start: 14px;
+    font-size: 0.93em;
+  }
+  .job > progress,
+  .reminder > span {
+    flex: 1;
+    min-width: 0;
+  }
+  .reminder {
+    gap: 0;
+    border-top: 1px solid var(--_border);
+    font-size: 0.87em;
+    line-height: 1.2;
+  }
+  .reminder > .icon {
+    width: 16px;
+    height: 16px;
+    margin-inline-end: 8px;
+    color: var(--_warning);
+  }
+  .reminder > .plain {
+    padding-inline: 8px;
+  }
+  .recovery {
+    display: flex;
+    flex: none;
+    flex-direction: column;
+    max-height: 45%;
+    margin: 0 12px 8px;
+    border-radius: calc(var(--_radius) - 2px);
+    background: color-mix(in srgb, var(--_warning) 14%, var(--_surface));
+  }
+  .recovery > .notice {
+    align-items: start;
+    overflow-y: auto;
+  }
+  .recovery > .notice > .icon {
+    margin-top: 10px;
+  }
+  .recovery .lines {
+    gap: 6px;
+    padding-bottom: 0;
+  }
+  .recovery > .actions {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: end;
   }
   .foot {
     display: flex;
@@ -124,6 +182,48 @@ const list = css`
     font-weight: 400;
     text-align: start;
   }
+  .kinds > button {
+    gap: 6px;
+    padding-inline: 4px;
+  }
+  .picture {
+    --_thumbnail: 44px;
+    position: relative;
+    display: grid;
+    flex: none;
+    place-items: center;
+    width: 44px;
+    margin-inline: -4px;
+  }
+  .picture > .thumbnail + .badge {
+    position: absolute;
+    inset-block-end: -3px;
+    inset-inline-end: -3px;
+    width: 20px;
+    height: 20px;
+    box-shadow: 0 0 0 2px var(--_surface);
+  }
+  .picture > .thumbnail + .badge > .icon {
+    width: 12px;
+    height: 12px;
+  }
+  .title,
+  .title > .caution,
+  .forward {
+    display: flex;
+    align-items: center;
+    gap: 6px;
+    min-width: 0;
+  }
+  .title > .caution {
+    flex: none;
+  }
+  .title .icon,
+  .chip > .caution > .icon {
+    display: block;
+    width: 16px;
+    height: 16px;
+  }
   .badge {
     display: grid;
     flex: none;
@@ -134,6 +234,10 @@ const list = css`
     color: #fff;
     forced-color-adjust: none;
   }
+  .badge.past {
+    background: var(--_surface-muted);
+    color: var(--_text-muted);
+  }
   .badge > .icon,
   li > .icon-only > .icon {
     width: 18px;
@@ -143,7 +247,7 @@ const list = css`
   dt {
     color: var(--_text-muted);
   }
-  .lines > strong {
+  .lines strong {
     font-weight: 600;
   }
   .bearing {
@@ -175,7 +279,7 @@ const screens = css`
     padding-inline: 4px;
     border-bottom: 1px solid var(--_border);
   }
-  .back:dir(rtl) > .icon {
+  :is(.back, .forward):dir(rtl) > .icon {
     scale: -1 1;
   }
   form[part='editor'] {
@@ -202,7 +306,8 @@ const screens = css`
     padding-top: 14px;
     border-top: 1px solid var(--_border);
   }
-  .body > .notice {
+  .body > .notice,
+  .body > form > .notice {
     border-radius: calc(var(--_radius) - 2px);
     background: var(--_surface-muted);
   }
@@ -254,6 +359,48 @@ const screens = css`
   form > .confirm {
     padding: 8px 8px 8px 14px;
     border-top: 1px solid var(--_border);
+  }
+  .tools.history {
+    padding-top: 8px;
+  }
+  .bottom {
+    flex: none;
+    padding: 8px 14px;
+    border-top: 1px solid var(--_border);
+  }
+  .report {
+    display: grid;
+    gap: 8px;
+    overflow-wrap: anywhere;
+  }
+  .differences {
+    grid-template-columns: minmax(0, 1fr);
+    gap: 4px 6px;
+    font-size: 1em;
+  }
+  .differences.compared {
+    grid-template-columns: repeat(2, minmax(0, 1fr));
+  }
+  .differences > dt {
+    grid-column: 1 / -1;
+    margin-top: 6px;
+    font-size: 0.87em;
+    font-weight: 600;
+  }
+  .differences > dd > bdi {
+    white-space: pre-line;
+  }
+  .differences.compared > dd {
+    padding: 6px 10px;
+    border-radius: calc(var(--_radius) - 4px);
+    background: var(--_surface-muted);
+  }
+  .differences.compared > .restored {
+    background: var(--_accent-soft);
+  }
+  .differences > dd > small {
+    display: block;
+    color: var(--_text-muted);
   }
   progress {
     width: 100%;
@@ -320,6 +467,9 @@ const tiny = css`
     }
     .search > .icon,
     .badge,
+    .picture,
+    .reminder,
+    .kinds .icon,
     .foot,
     .bearing > small,
     .notice > .icon,
@@ -355,7 +505,8 @@ const tiny = css`
       margin: 0;
     }
     .pairs,
-    dl {
+    dl,
+    .differences.compared {
       grid-template-columns: minmax(0, 1fr);
     }
   }

@@ -15,8 +15,9 @@ import { ScreenRouter } from './screen-router.js';
 import { StoreLink } from './store-link.js';
 
 /**
- * A panel that lists, finds, edits, imports and exports a landmark store. Linked to a map, it shares its selection with
- * the map's landmark layer. Once it knows a position it shows the distance and bearing to each landmark.
+ * A panel that lists, finds, edits, backs up, imports and exports a landmark store, and restores what was deleted or
+ * changed. Linked to a map, it shares its selection with the map's landmark layer. Once it knows a position it shows the
+ * distance and bearing to each landmark.
  *
  * @tag cairn-landmarks
  * @summary The list of your landmarks.
@@ -36,7 +37,7 @@ import { StoreLink } from './store-link.js';
  * @csspart photos - A landmark's photos and other files.
  * @csspart thumbnail - The small picture of a photo.
  * @csspart import - The progress and questions of an import.
- * @csspart manage - Import, export, categories and storage.
+ * @csspart manage - Backups, import, export, categories and storage.
  * @csspart notice - A message.
  */
 export class CairnLandmarks extends LitElement {
@@ -86,7 +87,7 @@ export class CairnLandmarks extends LitElement {
     const { screen, notice } = router ?? {};
     const dismiss = notice?.kind === 'busy' ? undefined : () => router?.notify(undefined);
     return html`
-      ${screen ? keyed(screen, screen.render()) : this.#list.render(router)}
+      ${screen ? keyed(screen, screen.render()) : this.#list.render(router)} ${router?.backups.renderProgress()}
       ${notice ? html`<div class="toast">${renderNotice(notice, dismiss)}</div>` : nothing}
     `;
   }

@@ -1,38 +1,30 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import download from 'lucide/dist/esm/icons/download.mjs';
 import plus from 'lucide/dist/esm/icons/plus.mjs';
+import clock from 'lucide/dist/esm/icons/rotate-ccw-clock.mjs';
 import trash from 'lucide/dist/esm/icons/trash.mjs';
 import upload from 'lucide/dist/esm/icons/upload.mjs';
-import { plural, t } from '../../core/text.js';
-import type { LandmarkFormat } from '../../formats/write-landmarks.js';
+import { plural, t, translated } from '../../core/text.js';
 import { LandmarkStore } from '../../landmarks/store.js';
 import { chooseFiles } from '../shared/file-drop.js';
 import { iconButton } from '../shared/icon-button.js';
 import { icon } from '../shared/icon.js';
-import { dayOf, saveFile } from '../shared/save-file.js';
 import { renderDot } from './category-chip.js';
+import { ExportForm, renderExtraCategory } from './export-form.js';
 import type { ScreenRouter } from './screen-router.js';
 import { renderHeader, type Screen } from './screen.js';
+import { isRecovery } from './store-warnings.js';
 
-const formats = (): Record<LandmarkFormat, string> => ({
-  geojson: t('GeoJSON (keeps everything)'),
-  kml: t('KML (Google Earth)'),
-  kmz: t('KMZ (zipped KML)'),
-  gpx: t('GPX (GPS receivers)'),
-  csv: t('CSV (spreadsheets)'),
-  lmx: t('LMX (Nokia)'),
-});
-
-/** The panel's screen for import, export, categories and storage. */
+/** The panel's screen for backups, import, export, categories and storage. */
 export class ManageScreen implements Screen {
   readonly #router: ScreenRouter;
   /** The category whose deletion the person is being asked to confirm. */
   #deleting?: string;
-  #exporting?: AbortController;
+  readonly #export: ExportForm;
 
   constructor(router: ScreenRouter) {
     this.#router = router;
+    this.#export = new ExportForm(router);
   }
 
   back(): void {
@@ -40,43 +32,25 @@ export class ManageScreen implements Screen {
   }
 
   render(): TemplateResult {
-    const { reader, store, persisted, sorted } = this.#router;
+    const { reader, store, persisted, sorted, backups } = this.#router;
     const { size, categories } = reader;
     const shown = sorted.rows?.length ?? 0;
-    const extra = html`<label class="field"
-      >${t('Extra category (optional)')}<input name="category" autocomplete="off"
-    /></label>`;
     return html`
       ${renderHeader(this, t('Manage landmarks'))}
       <div class="body" part="manage">
+        ${backups.renderSection()}
+        <section>
+          <button @click=${() => this.#router.history()}>${icon(clock)}${t('Recently deleted and changed')}</button>
+        </section>
         <form @submit=${this.#onSubmit(({ category }) => chooseFiles((files) => this.#router.import(files, category)))}>
           <h3>${t('Import')}</h3>
-          ${extra}
+          ${renderExtraCategory()}
           <button>${icon(upload)}${t('Choose a file')}</button>
-          <small class="muted">${t('KML, KMZ, GPX, GeoJSON, CSV or LMX. You can also drop it on the list.')}</small>
+          <small class="muted"
+            >${t('KML, KMZ, GPX, GeoJSON, CSV, LMX or photos with a position. You can also drop files on the list.')}</small
+          >
         </form>
-        <form @submit=${this.#onSubmit((values) => this.#export(values))}>
-          <h3>${t('Export')}</h3>
-          <label class="field">
-            ${t('Format')}
-            <select name="format">
-              ${Object.entries(formats()).map(([format, label]) => html`<option value=${format}>${label}</option>`)}
-            </select>
-          </label>
-          ${
-            shown && shown < size
-              ? html`<label class="field">
-                  ${t('Landmarks')}
-                  <select name="scope">
-                    <option value="all">${t('All {count}', { count: size })}</option>
-                    <option value="shown">${t('The {count} in the list', { count: shown })}</option>
-                  </select>
-                </label>`
-              : nothing
-          }
-          ${extra}
-          <button ?disabled=${!size}>${icon(download)}${t('Export')}</button>
-        </form>
+        ${this.#export.render()}
         <section>
           <h3>${t('Categories')}</h3>
           ${repeat(categories, String, (name) => this.#renderCategory(name))}
@@ -101,10 +75,11 @@ export class ManageScreen implements Screen {
               persisted
                 ? t('The browser has agreed to keep these landmarks until you clear this site’s data.')
                 : t(
-                    'The browser has not agreed to keep these landmarks, and may clear them when space runs short or the site goes unused. Export a copy. Installing or bookmarking the page can change its answer.',
+                    'The browser has not agreed to keep these landmarks, and may clear them when space runs short or the site goes unused. Make a backup. Installing or bookmarking the page can change its answer.',
                   )
             }
           </p>
+          ${reader.warnings.filter((warning) => !isRecovery(warning)).map((warning) => html`<p class="muted">${translated(warning)}</p>`)}
           ${persisted ? nothing : html`<button @click=${this.#persist}>${t('Ask the browser to keep them')}</button>`}
           ${
             shown && shown < size
@@ -168,25 +143,4 @@ export class ManageScreen implements Screen {
   readonly #deleteShown = async (): Promise<void> => {
     if (await this.#router.deleteWithUndo(this.#router.sorted.rows!)) this.back();
   };
-
-  async #export({ format, scope, category }: Record<string, string>): Promise<void> {
-    const router = this.#router;
-    const { store, reader } = router;
-    this.#exporting?.abort();
-    const exporting = (this.#exporting = new AbortController());
-    const cancel = (): void => {
-      exporting.abort();
-      router.notify(undefined);
-    };
-    router.notify({ kind: 'busy', message: t('Exporting…'), action: { label: t('Cancel'), run: cancel } });
-    try {
-      const landmarks = scope === 'shown' ? await reader.loadAll(router.sorted.rows!, exporting.signal) : undefined;
-      const blob = await store.export(format as LandmarkFormat, { landmarks, category, signal: exporting.signal });
-      const file = `${store.name || 'landmarks'}-${dayOf()}.${format}`;
-      saveFile(blob, file);
-      router.notify({ kind: 'info', message: t('Exported {file}.', { file }) });
-    } catch (thrown) {
-      if (!exporting.signal.aborted) throw thrown;
-    }
-  }
 }

@@ -8,9 +8,11 @@ import type { LandmarkStore } from '../../landmarks/store.js';
 import { emitError } from '../shared/events.js';
 import { askToPersist, landmarkAt } from '../shared/save-landmark.js';
 import type { UserPosition } from '../shared/user-position.js';
+import { Backups } from './backups.js';
 import { nameOf } from './display-text.js';
 import { draftOf, loadDraft } from './draft.js';
 import { EditScreen } from './edit-screen.js';
+import { HistoryScreen } from './history-screen.js';
 import { ImportScreen } from './import-screen.js';
 import type { ListScreen } from './list-screen.js';
 import { ManageScreen } from './manage-screen.js';
@@ -32,9 +34,11 @@ export class ScreenRouter {
   readonly store: LandmarkStore;
   readonly reader: LandmarkReader;
   readonly sorted: SortedList;
+  readonly backups: Backups;
   /** Aborts when the element stops using the store. */
   readonly signal: AbortSignal;
   readonly #list: ListScreen;
+  #hasLostData = false;
 
   constructor(host: LitElement, list: ListScreen, { store, reader }: OpenStore, signal: AbortSignal) {
     this.host = host;
@@ -43,6 +47,7 @@ export class ScreenRouter {
     this.reader = reader;
     this.signal = signal;
     this.sorted = new SortedList(reader, () => host.requestUpdate(), signal);
+    this.backups = new Backups(this);
     signal.addEventListener('abort', () => (list.selected = undefined));
     reader.subscribe(() => this.persisted || void this.#checkPersistence(), signal);
     void this.#checkPersistence();
@@ -50,6 +55,12 @@ export class ScreenRouter {
     if (!draft) return;
     this.screen = new EditScreen(this, draft);
     this.notice = { kind: 'info', message: t('These changes have not been saved yet.') };
+  }
+
+  /** Whether the store is empty because it could not be read. Dismissing the warning does not change that. */
+  get hasLostData(): boolean {
+    const isDamaged = this.#hasLostData || this.reader.warnings.some(({ code }) => code === 'damaged');
+    return (this.#hasLostData = isDamaged && !this.reader.size);
   }
 
   /** Renders again, and then focuses the element that the selector `focus` matches. */
@@ -67,6 +78,16 @@ export class ScreenRouter {
 
   manage(focus = '.back'): void {
     this.#show(new ManageScreen(this), focus);
+  }
+
+  /** Opens “Recently deleted and changed”, for one landmark or for all. */
+  history(of?: LandmarkKey): void {
+    this.#show(new HistoryScreen(this, of), '.back');
+  }
+
+  /** Filters the list to the landmarks that have conflicts. */
+  showConflicts(): void {
+    this.#list.showConflicts();
   }
 
   /** Imports files one after another. */

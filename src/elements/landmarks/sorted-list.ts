@@ -4,12 +4,16 @@ import { distance } from '../../geo/geodesic.js';
 import type { Point } from '../../geo/point.js';
 import type { Changes, LandmarkReader, LandmarkSummary } from '../../landmarks/store-reader.js';
 import { sortYielding } from '../../core/yielding-loops.js';
+import { Distances } from './distances.js';
+import { RowDetails } from './row-details.js';
 
 export type SortOrder = 'newest' | 'name' | 'nearest';
 
 export interface Filter {
   text: string;
   category?: string;
+  /** Lists only the landmarks that have conflicts. */
+  conflicts?: boolean;
 }
 
 interface View extends Filter {
@@ -24,7 +28,7 @@ const MAX_INCREMENTAL_CHANGES = 20;
 /** How far a person must move before the list is sorted again, so that rows do not jump under a finger. */
 const RESORT_METRES = 10;
 
-function comparator({ sort, from }: View): Compare {
+function comparator(sort: SortOrder, distances: Distances | undefined): Compare {
   const { compare } = new Intl.Collator(locale.tag, { numeric: true });
   // No two landmarks may tie, or a binary search could not find one.
   const byName: Compare = (a, b) =>
@@ -32,16 +36,8 @@ function comparator({ sort, from }: View): Compare {
     compare(a.name, b.name) ||
     (a.id !== b.id ? (a.id < b.id ? -1 : 1) : compare(a.author ?? '', b.author ?? ''));
   if (sort === 'name') return byName;
-  if (sort !== 'nearest' || !from) return (a, b) => (b.created ?? 0) - (a.created ?? 0) || byName(a, b);
-  const measured = new WeakMap<LandmarkSummary, number>();
-  const metres = (landmark: LandmarkSummary): number => {
-    if (!measured.has(landmark)) {
-      const { position } = landmark;
-      measured.set(landmark, position ? distance(from, position) : Number.MAX_VALUE);
-    }
-    return measured.get(landmark)!;
-  };
-  return (a, b) => metres(a) - metres(b) || byName(a, b);
+  if (!distances) return (a, b) => (b.created ?? 0) - (a.created ?? 0) || byName(a, b);
+  return (a, b) => distances.of(a) - distances.of(b) || byName(a, b);
 }
 
 function sortedIndex(list: LandmarkSummary[], landmark: LandmarkSummary, compare: Compare): number {
@@ -69,10 +65,16 @@ function patch(list: LandmarkSummary[], changes: Changes, added: LandmarkSummary
 export class SortedList {
   /** The previous rows stay until the next ones are ready. */
   rows?: LandmarkSummary[];
+  /** Counts the changes to the store and to `rows`. */
+  version = 0;
+  readonly details: RowDetails;
+  /** The keys of the store's landmarks that have conflicts, whether they are in `rows` or not. */
+  readonly conflicts = new Set<string>();
   readonly #reader: LandmarkReader;
   readonly #onChange: () => void;
   #view?: View;
   #compare: Compare = () => 0;
+  #distances?: Distances;
   /** Every landmark, in order. */
   #sorted?: LandmarkSummary[];
   /** Changes wait here during a sort, which would never finish if each of them started it again. */
@@ -81,7 +83,12 @@ export class SortedList {
 
   constructor(reader: LandmarkReader, onChange: () => void, signal: AbortSignal) {
     this.#reader = reader;
-    this.#onChange = onChange;
+    this.#onChange = () => {
+      this.version++;
+      onChange();
+    };
+    this.details = new RowDetails(reader, onChange);
+    for (const landmark of reader.summaries()) if (landmark.hasConflicts) this.conflicts.add(landmark.key);
     reader.subscribe((changes) => this.#apply(changes), signal);
     signal.addEventListener('abort', () => this.#running?.abort());
   }
@@ -95,13 +102,18 @@ export class SortedList {
     const [from, lastFrom] = [view.sort === 'nearest' ? view.from : undefined, last?.from];
     const moved = from && lastFrom ? !this.busy && distance(from, lastFrom) > RESORT_METRES : from !== lastFrom;
     const reordered = view.sort !== last?.sort || moved;
-    if (!reordered && view.text === last.text && view.category === last.category) return;
+    const filters = ['text', 'category', 'conflicts'] as const;
+    if (!reordered && filters.every((name) => view[name] === last[name])) return;
     this.#view = { ...view, from: reordered ? from : lastFrom };
     if (reordered) this.#sorted = undefined;
     this.#start();
   }
 
   #apply(changes: Changes): void {
+    for (const [key, { after }] of changes) {
+      if (after?.hasConflicts) this.conflicts.add(key);
+      else this.conflicts.delete(key);
+    }
     if (changes.size > MAX_INCREMENTAL_CHANGES) {
       this.#sorted = undefined;
       this.#start();
@@ -121,20 +133,31 @@ export class SortedList {
   }
 
   async #update(view: View, rows: LandmarkSummary[] | undefined, signal: AbortSignal): Promise<void> {
-    const query = { text: view.text, category: view.category, signal };
+    const { text, category, conflicts, from } = view;
+    const filter = (landmarks: LandmarkSummary[]): Promise<LandmarkSummary[]> =>
+      this.#reader.filter(conflicts ? landmarks.filter((each) => each.hasConflicts) : landmarks, {
+        text,
+        category,
+        signal,
+      });
     if (!this.#sorted) {
+      const all = [...this.#reader.summaries()];
       this.#pending = [];
-      this.#compare = comparator(view);
-      const sorted = await sortYielding([...this.#reader.summaries()], this.#compare, signal);
+      const distances = (this.#distances = from && new Distances(from, this.details));
+      const compare = (this.#compare = comparator(view.sort, distances));
+      await distances?.measureShapes(all, signal);
+      const inOrder = await sortYielding(all, compare, signal);
       signal.throwIfAborted();
-      this.#sorted = sorted;
+      this.#sorted = inOrder;
     }
-    rows ??= await this.#reader.filter(this.#sorted, query);
+    const sorted = this.#sorted;
+    rows ??= await filter(sorted);
     for (let changes; (changes = this.#pending[0]); this.#pending.shift()) {
       const added = [...changes.values()].flatMap(({ after }) => after ?? []);
-      const matching = await this.#reader.filter(added, query);
+      const matching = await filter(added);
+      await this.#distances?.measureShapes(added, signal);
       signal.throwIfAborted();
-      patch(this.#sorted, changes, added, this.#compare);
+      patch(sorted, changes, added, this.#compare);
       patch(rows, changes, matching, this.#compare);
     }
     signal.throwIfAborted();

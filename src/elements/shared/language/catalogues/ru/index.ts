@@ -5,6 +5,7 @@ import device from './device.js';
 import drawing from './drawing.js';
 import fileCauses from './file-causes.js';
 import formats from './formats.js';
+import landmarkList from './landmark-list.js';
 import landmarks from './landmarks.js';
 import map from './map.js';
 import models from './models.js';
@@ -20,6 +21,7 @@ export default {
   ...drawing,
   ...fileCauses,
   ...formats,
+  ...landmarkList,
   ...landmarks,
   ...map,
   ...models,

@@ -154,7 +154,6 @@ export default {
     many: 'Из {file} импортировано {count} меток.',
     other: 'Из {file} импортированы {count} метки.',
   },
-  '{file} has no points to import.': 'В {file} нет точек для импорта.',
   'The import was cancelled. Nothing was added.': 'Импорт отменён. Ничего не добавлено.',
   Landmarks: 'Метки',
   'Loading landmarks…': 'Загрузка меток…',
@@ -178,17 +177,13 @@ export default {
   'Sort by': 'Сортировка',
   'No landmark matches': 'Таких меток нет',
   'Show all': 'Показать все',
-  'GeoJSON (keeps everything)': 'GeoJSON (без потерь)',
   'KML (Google Earth)': 'KML (Google Earth)',
-  'KMZ (zipped KML)': 'KMZ (сжатый KML)',
   'GPX (GPS receivers)': 'GPX (навигаторы)',
   'CSV (spreadsheets)': 'CSV (таблицы)',
   'LMX (Nokia)': 'LMX (Nokia)',
   'Extra category (optional)': 'Ещё категория (необязательно)',
   'Manage landmarks': 'Управление метками',
   'Choose a file': 'Выбрать файл',
-  'KML, KMZ, GPX, GeoJSON, CSV or LMX. You can also drop it on the list.':
-    'KML, KMZ, GPX, GeoJSON, CSV или LMX. Файл можно перетащить на список.',
   Export: 'Экспорт',
   Format: 'Формат',
   'All {count}': 'Все ({count})',
@@ -196,8 +191,8 @@ export default {
   Storage: 'Хранение',
   'The browser has agreed to keep these landmarks until you clear this site’s data.':
     'Браузер сохранит метки, пока вы не удалите данные этого сайта.',
-  'The browser has not agreed to keep these landmarks, and may clear them when space runs short or the site goes unused. Export a copy. Installing or bookmarking the page can change its answer.':
-    'Браузер не обещал хранить метки и может удалить их, если кончится место или сайт долго не открывают. Экспортируйте копию. Его решение может измениться, если установить страницу или добавить её в закладки.',
+  'The browser has not agreed to keep these landmarks, and may clear them when space runs short or the site goes unused. Make a backup. Installing or bookmarking the page can change its answer.':
+    'Браузер не обещал хранить метки и может удалить их, если кончится место или сайт долго не открывают. Создайте резервную копию. Его решение может измениться, если установить страницу или добавить её в закладки.',
   'Ask the browser to keep them': 'Попросить браузер хранить их',
   'Delete the {count} in the list': {
     one: 'Удалить {count} метку из списка',
