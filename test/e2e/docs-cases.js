@@ -44,6 +44,9 @@ export const CASES = {
       is: [['script'], 'ready'],
     },
   },
+  'docs/drawing.md': {
+    'draw.start': { markup: `${MAP}<cairn-draw for="map"></cairn-draw>`, result: ({ started }) => started, is: true },
+  },
   'docs/getting-started.md': {
     '<!doctype html>': showsSurvey,
     '// every tag': { runs: 'node', result: ({ LandmarkStore }) => typeof LandmarkStore.open, is: 'function' },

@@ -84,8 +84,8 @@ describe('editing a sketch', () => {
         { lat: 0, lon: 0.1, zoom, bearing: 0, pitch: 0 },
         { width: 400, height: 400 },
       );
-    expect(shownAt(10).length).to.be.within(10, 30);
-    const close = shownAt(21).map(({ place }) => place.index);
+    expect(shownAt(10).length).to.be.within(5, 30);
+    const close = shownAt(22).map(({ place }) => place.index);
     expect(close).to.include.members([9999, 10_000, 10_001]);
   });
 });

@@ -7,6 +7,8 @@ export const styles = css`
   }
   .tool {
     flex: none;
+    /* Below whatever else is in the corner, it is as far as it can be from the crosshair. */
+    order: 1;
     width: 22rem;
     max-width: 100%;
     max-height: 100%;

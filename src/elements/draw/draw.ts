@@ -152,7 +152,9 @@ export class CairnDraw extends LitElement {
   }
 
   #renderContent(): unknown {
-    const own = this.#notice ? renderNotice(this.#notice, () => this.#notify(undefined)) : nothing;
+    // Other notices go with the next edit. A button to dismiss them would sit just above the one that closes the drawing.
+    const dismiss = this.#notice?.kind === 'error' ? () => this.#notify(undefined) : undefined;
+    const own = this.#notice ? renderNotice(this.#notice, dismiss) : nothing;
     if (this.#drawing) {
       const [position, gap] = [this.#location.notice, this.#awake?.notice];
       const notices = [own, position && renderNotice(position), gap && renderNotice(gap, this.#awake!.dismiss)];

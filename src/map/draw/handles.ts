@@ -12,6 +12,8 @@ export interface Handle {
 
 /** Vertices closer together than this many pixels share a handle until the map is zoomed in. */
 const MIN_SPACING = 18;
+/** Handles that close would hide a path of many vertices, such as a track. */
+const DENSE = { vertices: 100, spacing: 36 };
 /** A shorter edge has no room for a finger between the handles at its ends. */
 const MIN_EDGE_FOR_MIDPOINT = 80;
 const MAX_HANDLES = 400;
@@ -27,12 +29,13 @@ export function handlesOf(sketch: Sketch, selected: Place | undefined, camera: C
   sketch.paths.forEach((each, path) => {
     const { vertices } = each;
     const pixels = vertices.map((vertex) => toPixel(camera, size, vertex));
+    const spacing = vertices.length > DENSE.vertices ? DENSE.spacing : MIN_SPACING;
     let lastShown: Pixel | undefined;
     vertices.forEach((point, index) => {
       const [pixel, isLast] = [pixels[index], index === vertices.length - 1];
       if (selected?.path === path && selected.index === index) {
         handles.push({ role: 'selected', place: selected, point });
-      } else if (isInView(pixel) && (isLast || pixelsBetween(pixel, lastShown) >= MIN_SPACING)) {
+      } else if (isInView(pixel) && (isLast || pixelsBetween(pixel, lastShown) >= spacing)) {
         handles.push({ role: 'vertex', place: { path, index }, point });
         lastShown = pixel;
       }

@@ -10,7 +10,7 @@ import {
 } from 'terra-draw';
 import { unwrapLon, type Point } from '../../geo/point.js';
 import type { Theme } from '../basemap/types.js';
-import type { Pixel } from '../view/camera.js';
+import { toPixel, type Camera, type Pixel, type Size } from '../view/camera.js';
 import type { Viewport } from '../view/viewport.js';
 import { figuresOf } from './figures.js';
 import { handlesOf, pixelsBetween, type Handle } from './handles.js';
@@ -39,6 +39,8 @@ type Role = Handle['role'] | NonNullable<Aim['mark']> | 'fill' | 'casing' | 'lin
 /** In pixels. A gloved finger gets a target of 44. */
 const REACH = { mouse: { handle: 10, snap: 10 }, finger: { handle: 22, snap: 16 } };
 
+const MAX_UNTHINNED = 2000;
+
 const COLORS = {
   light: { ink: '#c2380a', paper: '#ffffff', device: '#1a66d9' },
   dark: { ink: '#ffa15c', paper: '#11161b', device: '#7db4ff' },
@@ -66,6 +68,19 @@ function lineThrough(points: readonly Point[], nearLon: number): LineString {
     type: 'LineString',
     coordinates: points.map(({ lat, lon }) => [(previous = unwrapLon(lon, previous)), lat]),
   };
+}
+
+/** Terra Draw copies every position in each frame of a drag, so a long path is drawn without those that would not show. */
+function thinned(points: readonly Point[], camera: Camera, size: Size): readonly Point[] {
+  if (points.length <= MAX_UNTHINNED) return points;
+  let kept: Pixel | undefined;
+  return points.filter((point, index) => {
+    const pixel = toPixel(camera, size, point);
+    const outside = pixel ? Math.max(-pixel.x, -pixel.y, pixel.x - size.width, pixel.y - size.height) : 0;
+    if (index < points.length - 1 && pixelsBetween(pixel, kept) < Math.max(1, outside / 50)) return false;
+    kept = pixel;
+    return true;
+  });
 }
 
 const pixelOf = ({ containerX, containerY }: TerraDrawMouseEvent): Pixel => ({ x: containerX, y: containerY });
@@ -203,7 +218,7 @@ export class SketchMode extends TerraDrawExtend.TerraDrawBaseDrawMode<Record<str
       if (vertices.length < 2) continue;
       const closed = isClosed(sketch, path);
       const nearLon = parts[part]?.[0]![0]![0] ?? vertices[0]!.lon;
-      const line = lineThrough(closed ? [...vertices, vertices[0]!] : vertices, nearLon);
+      const line = lineThrough(thinned(closed ? [...vertices, vertices[0]!] : vertices, camera, size), nearLon);
       if (closed) (parts[part] ??= []).push(line.coordinates);
       add('casing', line);
       add('line', line);
