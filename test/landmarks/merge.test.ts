@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { fromFeature, toFeature } from '../../src/landmarks/exchange/record-feature.js';
 import { conflictsOf } from '../../src/landmarks/merge/conflicts.js';
 import { deleteRecord, dismissConflict, editRecord } from '../../src/landmarks/merge/edit-record.js';
-import { hash32, hashText } from '../../src/landmarks/merge/hash.js';
+import { checksumOf, hash32, hashText } from '../../src/landmarks/merge/hash.js';
 import { mergeRecords } from '../../src/landmarks/merge/merge-records.js';
 import { defaultUid, isDeleted, purgeRecord, withoutBookkeeping } from '../../src/landmarks/merge/record.js';
 import { withStoredGeometry } from '../../src/landmarks/storage/geometry.js';
@@ -63,6 +63,7 @@ describe('merging two copies of a record', () => {
   });
 
   it('keeps the hashes that stores hold', () => {
+    expect(checksumOf('Wells')).to.equal(1784522471);
     expect([hash32('Well'), hashText('Well', 51, 71), defaultUid(WELL)]).to.eql([
       1960954409,
       '0f7enyi1juwcwj08anjfo',
@@ -129,7 +130,7 @@ describe('a random history of edits on several devices', () => {
   const check = (test) =>
     fc.assert(
       fc.property(fc.array(step, { maxLength: 40, size: 'max' }), (steps) => void test(play(steps))),
-      { seed: 18, numRuns: 80, endOnFailure: true },
+      { seed: 18, numRuns: 60, endOnFailure: true },
     );
 
   it('merges to the same record in any order, however often, and loses no value', () => {

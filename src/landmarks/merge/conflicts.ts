@@ -1,7 +1,7 @@
 // A value that lost stays among its field's versions. Editing the field would drop it, so the edit moves it to a field
 // of its own, `lost.<hash>`. Dismissing it sets that field to `false`.
 import type { LandmarkConflict } from '../../formats/landmark.js';
-import { showsConflicts, splitField } from './fields.js';
+import { showsConflicts } from './fields.js';
 import { canonicalJson, hashText, isSameValue } from './hash.js';
 import { editedVersions, shownFields, type StoredRecord, type Versions } from './record.js';
 
@@ -26,9 +26,9 @@ export function losersOf(field: string, versions: Versions): StoredConflict[] {
 
 /** The values that lost and differ from what the record shows, newest first. A value may be listed more than once. */
 export function allConflicts(record: StoredRecord): StoredConflict[] {
-  const isMoved = (field: string): boolean => splitField(field)[0] === LOST;
-  const fields = Object.entries(record.cairn?.fields ?? {});
-  if (!fields.some(([field, list]) => list.length > 1 || isMoved(field))) return [];
+  const isMoved = (field: string): boolean => field.startsWith(`${LOST}.`);
+  const fields = record.cairn?.fields ?? {};
+  if (!Object.keys(fields).some((field) => fields[field]!.length > 1 || isMoved(field))) return [];
   const shown = shownFields(record);
   const versions = editedVersions(record, shown);
   return [...versions]

@@ -1,6 +1,6 @@
 // The changes that a device makes to a record. Each returns a new record.
-import { allConflicts, isSameConflict, losersOf, lostField, type StoredConflict } from './conflicts.js';
-import { fieldsOf, type Content, type Fields } from './fields.js';
+import { allConflicts, isSameConflict, losersOf, LOST, lostField, type StoredConflict } from './conflicts.js';
+import { fieldsOf, splitField, type Content, type Fields } from './fields.js';
 import { hashText, isSameValue } from './hash.js';
 import {
   editedVersions,
@@ -8,33 +8,42 @@ import {
   isDeleted,
   shownFields,
   sinceOf,
-  toRecord,
+  toStoredVersion,
   uidOf,
   withoutBookkeeping,
+  type Bookkeeping,
   type StoredRecord,
 } from './record.js';
 import { firstVersion, nextVersion, type Stamp } from './versions.js';
 
+/** `values` must have every field in which `content` differs from the record. The other fields keep their versions. */
 function writeFields(record: StoredRecord, content: Content, values: Fields, stamp: Stamp): StoredRecord {
-  const shown = shownFields(record);
+  const shown: Fields = [...values.keys()].some(isShown) ? shownFields(record) : new Map();
   const versions = editedVersions(record, shown);
-  const since = sinceOf(record);
+  const cairn: Bookkeeping = { uid: uidOf(record), since: sinceOf(record) };
+  const fields = { ...record.cairn?.fields };
   for (const [field, value] of values) {
     for (const lost of losersOf(field, versions)) {
-      if (!isSameValue(lost.value, value)) versions.set(lostField(lost), [nextVersion([], lost, stamp)]);
+      if (!isSameValue(lost.value, value)) fields[lostField(lost)] = [nextVersion([], lost, stamp)];
     }
-    const before = versions.get(field) ?? (shown.has(field) ? [firstVersion(shown.get(field), since)] : []);
-    versions.set(field, [nextVersion(before, value, stamp)]);
+    const before = versions.get(field) ?? (shown.has(field) ? [firstVersion(shown.get(field), cairn.since)] : []);
+    fields[field] = [toStoredVersion(nextVersion(before, value, stamp), isShown(field) ? value : undefined)];
   }
-  return toRecord(content, uidOf(record), since, versions);
+  const exists = fields[EXISTS]?.[0];
+  if (exists?.value === false) cairn.deleted = exists.time;
+  if (values.size || record.cairn?.fields) cairn.fields = fields;
+  return { ...content, cairn };
 }
+
+const isShown = (field: string): boolean => field !== EXISTS && splitField(field)[0] !== LOST;
 
 /** The fields in which `content` differs from a record. One that it lacks is `undefined`. */
 export function changedFields(record: StoredRecord, content: Content): Fields {
   const [before, after] = [shownFields(record), fieldsOf(content)];
-  const names = [...new Set([...before.keys(), ...after.keys()])];
-  const changed = names.filter((field) => !isSameValue(before.get(field), after.get(field)));
-  return new Map(changed.map((field) => [field, after.get(field)]));
+  const changed: Fields = new Map();
+  for (const [field, value] of after) if (!isSameValue(before.get(field), value)) changed.set(field, value);
+  for (const field of before.keys()) if (!after.has(field)) changed.set(field, undefined);
+  return changed;
 }
 
 /**

@@ -10,6 +10,15 @@ export function hash32(text: string): number {
   return hash >>> 0;
 }
 
+/** For telling whether a long text has been damaged. It takes two characters at a step. */
+export function checksumOf(text: string): number {
+  let sum = text.length % 2 ? text.charCodeAt(text.length - 1) : 0;
+  for (let at = 1; at < text.length; at += 2) {
+    sum = Math.imul(((sum << 5) | (sum >>> 27)) ^ text.charCodeAt(at - 1) ^ (text.charCodeAt(at) << 16), 0x01000193);
+  }
+  return (sum ^ text.length) >>> 0;
+}
+
 /** 96 bits, as 21 letters and digits, from a text and two numbers. */
 export function hashText(text: string, first = 0, second = 0): string {
   let [a, b, c] = [0x811c9dc5, 0x9e3779b9, 0x7f4a7c15];
@@ -28,7 +37,13 @@ export function hashText(text: string, first = 0, second = 0): string {
   return base36(a) + base36(b) + base36(c);
 }
 
-const base36 = (part: number): string => (part >>> 0).toString(36).padStart(7, '0');
+const PAIRS = Array.from({ length: 36 ** 2 }, (_, number) => number.toString(36).padStart(2, '0'));
+
+/** Seven digits. `toString` is several times slower for numbers this large. */
+function base36(part: number): string {
+  const pair = (power: number): string => PAIRS[Math.floor((part >>> 0) / power) % 36 ** 2]!;
+  return pair(36 ** 6)[1] + pair(36 ** 4) + pair(36 ** 2) + pair(1);
+}
 
 function sortKeys(_: string, value: unknown): unknown {
   return isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
@@ -39,7 +54,16 @@ export function canonicalJson(value: unknown): string {
   return JSON.stringify(value, typeof value === 'object' ? sortKeys : undefined) ?? '';
 }
 
+/** Whether two JSON values are equal. A member that is `undefined` counts as absent. */
 export function isSameValue(a: unknown, b: unknown): boolean {
-  if (a === b || typeof a !== 'object' || typeof b !== 'object') return a === b;
-  return JSON.stringify(a) === JSON.stringify(b) || canonicalJson(a) === canonicalJson(b);
+  if (a === b || !a || !b || typeof a !== 'object' || typeof b !== 'object') return a === b;
+  if (Array.isArray(a) || Array.isArray(b)) {
+    return (
+      Array.isArray(a) && Array.isArray(b) && a.length === b.length && a.every((each, at) => isSameValue(each, b[at]))
+    );
+  }
+  const [first, second] = [a, b] as Record<string, unknown>[];
+  for (const key in first) if (!isSameValue(first[key], Object.hasOwn(b, key) ? second![key] : undefined)) return false;
+  for (const key in second) if (second[key] !== undefined && !Object.hasOwn(a, key)) return false;
+  return true;
 }

@@ -83,6 +83,11 @@ function isUnedited([version, another]: Version[], shown: unknown, since: number
   return isSameValue(version!.clock, firstVersion(shown, since).clock);
 }
 
+export function toStoredVersion({ clock, time, value }: Version, shown: unknown): StoredVersion {
+  if (value === undefined) return { clock, time };
+  return isSameValue(value, shown) ? { clock, time, current: true } : { clock, time, value };
+}
+
 /** Stores only the versions that cannot be worked out from `content`. */
 export function toRecord(content: Content, uid: string, since: number, versions: Versions): StoredRecord {
   const shown = fieldsOf(content);
@@ -90,12 +95,10 @@ export function toRecord(content: Content, uid: string, since: number, versions:
   const exists = versions.get(EXISTS)?.[0];
   if (exists?.value === false) cairn.deleted = exists.time;
   const edited = [...versions].filter(([field, list]) => !isUnedited(list, shown.get(field), since));
-  const store = (field: string, { clock, time, value }: Version): StoredVersion => {
-    if (value === undefined) return { clock, time };
-    return isSameValue(value, shown.get(field)) ? { clock, time, current: true } : { clock, time, value };
-  };
   if (!edited.length) return since === content.updated ? newRecord(content, uid) : { ...content, cairn };
-  cairn.fields = Object.fromEntries(edited.map(([field, list]) => [field, list.map((each) => store(field, each))]));
+  cairn.fields = Object.fromEntries(
+    edited.map(([field, list]) => [field, list.map((each) => toStoredVersion(each, shown.get(field)))]),
+  );
   return { ...content, cairn };
 }
 

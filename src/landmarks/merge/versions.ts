@@ -36,8 +36,8 @@ function includes(clock: Clock, other: Clock): boolean {
 /** The version that supersedes all of `versions`. */
 export function nextVersion(versions: Version[], value: unknown, { device, time }: Stamp): Version {
   const counts = new Map<string, number>();
-  for (const [each, count] of versions.flatMap(({ clock }) => Object.entries(clock))) {
-    counts.set(each, Math.max(count, counts.get(each) ?? 0));
+  for (const { clock } of versions) {
+    for (const each in clock) counts.set(each, Math.max(clock[each]!, counts.get(each) ?? 0));
   }
   // Counting from the time keeps a device's counts rising even if it has forgotten a record's past.
   counts.set(device, Math.max(time, (counts.get(device) ?? 0) + 1));

@@ -6,6 +6,8 @@ interface Slot {
   record?: StoredRecord;
 }
 
+const recordsIn = (slots: Slot[]): StoredRecord[] => slots.map(({ record }) => record!).filter(Boolean);
+
 /** The records that a `WriteBatch` has loaded, by id and by identity. Changing them leaves the cached pages alone. */
 export class RecordIndex {
   readonly changedPages = new Set<number>();
@@ -31,7 +33,7 @@ export class RecordIndex {
   }
 
   page(page: number): StoredRecord[] {
-    return this.#pages.get(page)!.flatMap(({ record }) => record ?? []);
+    return recordsIn(this.#pages.get(page)!);
   }
 
   /** Those that are not deleted. */
@@ -46,7 +48,7 @@ export class RecordIndex {
 
   /** From any author, and deleted ones too. */
   withId(id: string): StoredRecord[] {
-    return this.#byId.get(id)?.flatMap(({ record }) => (record?.id === id ? record : [])) ?? [];
+    return recordsIn(this.#byId.get(id) ?? []).filter((record) => record.id === id);
   }
 
   /** It is not deleted. */

@@ -2,7 +2,7 @@
 import { lonSpan } from '../../geo/area.js';
 import type { StoredRecord } from '../merge/record.js';
 import { isDeleted, uidOf } from '../merge/record.js';
-import { hash32 } from '../merge/hash.js';
+import { checksumOf, hash32 } from '../merge/hash.js';
 import { toSummaryData, type SummaryData } from '../summary.js';
 import type { DirectoryRow, JsonRow, Transaction } from './database.js';
 import { boundsOf } from './geometry.js';
@@ -12,11 +12,11 @@ import { damagedStore } from './storage-errors.js';
 const BOX_MARGIN = 4e-5;
 
 export function toJsonRow(json: string, revision: number): JsonRow {
-  return { revision, json, checksum: hash32(json) };
+  return { revision, json, checksum: checksumOf(json) };
 }
 
 export function isIntact<Row extends JsonRow>(row: Row | undefined): row is Row {
-  return typeof row?.json === 'string' && row.checksum === hash32(row.json);
+  return typeof row?.json === 'string' && row.checksum === checksumOf(row.json);
 }
 
 export function parseRow<T>(row: JsonRow | undefined): T {

@@ -59,7 +59,7 @@ export class WriteBatch {
   async loadLike(landmarks: readonly Landmark[]): Promise<void> {
     if (this.isStoreEmpty) return;
     const ids = landmarks.map(({ id }) => id);
-    const uids = landmarks.flatMap((landmark) => [landmark.uid ?? [], defaultUid(landmark)].flat());
+    const uids = landmarks.map((landmark) => landmark.uid ?? defaultUid(landmark));
     await this.load(ids, uids);
   }
 
