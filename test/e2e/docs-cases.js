@@ -151,6 +151,22 @@ export const CASES = {
       },
       is: ['51.2', '71.4'],
     },
+  },
+  'docs/backups.md': {
+    'merge: true': {
+      result: async ({ count, other }) => [count > 0, (await other.find({ name: 'Ford' })).length],
+      is: [true, 1],
+    },
+    'store.history': {
+      result: async ({ store, restored }) => (await store.delete(restored)).name,
+      is: 'Camp',
+    },
+  },
+  'docs/landmark-store.md': {
+    'North field': {
+      result: async ({ store, field, text }) => [(await store.delete(field)).geometry.coordinates[0].length, text],
+      is: [4, 'Gate code 4711'],
+    },
     'Dry in August': {
       result: async ({ store, well, nearest, logs, until }) => {
         await store.delete(well.id);

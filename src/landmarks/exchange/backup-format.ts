@@ -1,4 +1,4 @@
-// The names in a backup's zip, which docs/stored-formats.md describes.
+// The names in a backup's zip, which docs/landmark-format.md describes.
 export const BACKUP_FORMAT = 'cairn-backup';
 export const BACKUP_VERSION = 1;
 

@@ -1,4 +1,4 @@
-// The stored format of landmarks, which docs/stored-formats.md describes.
+// The stored format of landmarks, which docs/landmark-format.md describes.
 import type { DBSchema } from 'idb';
 import { IndexedDatabase, type Migration, type Transaction as TransactionOf } from '../../core/database.js';
 import type { Warning } from '../../core/errors.js';
