@@ -55,9 +55,9 @@ function dropCopiedUids(landmarks: Landmark[]): void {
 }
 
 /**
- * Reads the points of any format as landmarks, and with `shapes` its lines, areas and tracks too.
- * Each has an id: its own, or one made from its content, so that the same
- * file always gives the same ids. No two landmarks of a file have the same id and author.
+ * Reads the points of any format as landmarks, and with `shapes` its lines, areas and tracks too. Each has an id: its
+ * own, or one made from its content, so that the same file always gives the same ids. No two landmarks of a file have
+ * the same id and author.
  */
 export async function readLandmarks(input: FileInput, options: ReadOptions = {}): Promise<LandmarkFile> {
   const report = new Report(nameOf(input, options));

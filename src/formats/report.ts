@@ -62,9 +62,18 @@ export function warnBadPosition(report: Report, name: string, line: number): voi
   report.warn('bad-coordinates', 'The position of {name} could not be read.', { name: quote(name), line });
 }
 
-export function warnOfSkippedShape(report: Report, what: () => Text, line?: number): void {
-  const key = '{what}: a line or an area was left out. To read those too, pass the option “shapes: true”.';
-  report.warn('not-a-point', key, () => ({ what: toMessage(what()), line }));
+const SKIPPED_SHAPES = {
+  any: '{what} has a line or an area, which was left out. To read those too, pass the option “shapes: true”.',
+  line: '{what} is a line, and was left out. To read lines too, pass the option “shapes: true”.',
+};
+
+export function warnOfSkippedShape(
+  report: Report,
+  kind: keyof typeof SKIPPED_SHAPES,
+  what: () => Text,
+  line?: number,
+): void {
+  report.warn('not-a-point', SKIPPED_SHAPES[kind], () => ({ what: what(), line }));
 }
 
 /** A short quotation of the file's own text, for a message. */

@@ -74,6 +74,8 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+export const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
+
 /** Sets an own property whose key comes from a file, and so may be `__proto__`. */
 export function setOwn<T>(record: Record<string, T>, key: string, value: T): void {
   if (key !== '__proto__') record[key] = value;

@@ -76,7 +76,7 @@ const TRACKS = [
 
   const REWRITES = {
     geojson: [],
-    csv: ['-lco', 'GEOMETRY=AS_WKT', '-oo', 'KEEP_GEOM_COLUMNS=NO'],
+    csv: ['-lco', 'GEOMETRY=AS_WKT'],
   };
   for (const [format, options] of Object.entries(REWRITES)) {
     it(`saves ${format} so that it reads back as it was`, async () => {

@@ -140,6 +140,14 @@ describe('the pictures in another program’s KMZ', () => {
     expect(JSON.stringify(await readLandmarks(kmz))).not.to.match(/attachments|files/);
   });
 
+  it('do not include a pin that the description repeats, unless it is as large as a photo', async () => {
+    const style = '<Style id="s"><IconStyle><Icon><href>a.jpg</href></Icon></IconStyle></Style>';
+    const withPin = (content) =>
+      attachmentsOf(zip({ 'doc.kml': kml(described('<img src="./a.jpg">') + style), 'a.jpg': content }));
+    expect(await withPin('pin')).to.eql([undefined]);
+    expect((await withPin('photo'.repeat(20_000)))[0]).to.have.length(1);
+  });
+
   const kmzOf = (content) => zip({ 'doc.kml': kml(described('<img src="images/1.jpg">')), 'images/1.jpg': content });
 
   it('stay apart when two KMZ files in a zip use one path, also when they are exported again', async () => {

@@ -22,7 +22,7 @@ function addShape(out: DocumentBuilder, { place, details }: RowPlace, shape: Par
   if (!out.landmarks) return void out.addPlace(place, undefined, combine(shape));
   const skipped = out.wantsShapes ? -1 : shape.findIndex((part) => part.type !== 'Point');
   if (skipped !== 0) out.addParts(place, skipped < 0 ? shape : shape.slice(0, skipped), details);
-  if (skipped >= 0) warnOfSkippedShape(out.report, () => msg('The row'), line);
+  if (skipped >= 0) warnOfSkippedShape(out.report, 'any', () => msg('The row'), line);
 }
 
 function addRow(out: DocumentBuilder, row: RowPlace, line: number): void {

@@ -150,7 +150,9 @@ export class RowReader {
       (position.column === undefined && text.includes(',')) || (this.#layout.delimiter === ';' && !text.includes('.'));
     for (let column = 0; column < cells.length; column++) {
       const cell = cells[column]!;
-      if (!cell || column === position.column || column === position.wktColumn) continue;
+      if (!cell || column === position.column) continue;
+      // GDAL and QGIS save the geometry in a new WKT column, before the old one.
+      if (position.wktColumn !== undefined && isWktHeading(this.#layout.header[column] ?? '')) continue;
       // The centre of a shape is data about it.
       const setter =
         shape &&

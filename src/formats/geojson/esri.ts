@@ -4,9 +4,9 @@ import type { Position } from 'geojson';
 import { WORLD_METRES, xToLon, yToLat } from '../../geo/mercator.js';
 import type { DocumentBuilder } from '../builder.js';
 import { signedArea } from '../geometry.js';
-import { isRecord, setOwn } from '../values.js';
+import { isRecord, listOf, setOwn } from '../values.js';
 import { checkCrs } from './crs.js';
-import { listOf, recordOf, textOf, type Json, type Layer } from './layer.js';
+import { recordOf, textOf, type Json, type Layer } from './layer.js';
 
 const WEB_MERCATOR = new Set([3857, 3785, 102100, 102113, 900913]);
 const GEOMETRY_KEYS = ['x', 'points', 'paths', 'rings', 'curvePaths', 'curveRings', 'xmin'];

@@ -16,5 +16,3 @@ export const textOf = (value: unknown): string | undefined =>
 
 export const recordOf = (value: unknown): Json =>
   typeof value === 'object' && value && !Array.isArray(value) ? (value as Json) : {};
-
-export const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);

@@ -181,7 +181,7 @@ class GeoJsonReader {
     else if (!parts.length && !place.address && !(isOwn && landmarks)) this.#withoutGeometry++;
     if (!isOwn && parts.some((part) => part.type === 'Point' && isZero(part.coordinates)))
       warnOfZeroPoint(report, place.name);
-    if (!wantsShapes && parts.some((part) => part.type !== 'Point')) warnOfSkippedShape(report, label);
+    if (!wantsShapes && parts.some((part) => part.type !== 'Point')) warnOfSkippedShape(report, 'any', label);
     else if (crossesAntimeridian) {
       report.warn('assumed-crossing', '{name} was taken to cross longitude 180°, not to go round the world.', values);
     }

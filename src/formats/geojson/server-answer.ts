@@ -2,8 +2,8 @@
 
 import type { CairnError } from '../../core/errors.js';
 import { quote, type Report } from '../report.js';
-import { isRecord } from '../values.js';
-import { listOf, recordOf, textOf, type Json } from './layer.js';
+import { isRecord, listOf } from '../values.js';
+import { recordOf, textOf, type Json } from './layer.js';
 
 export function serverError(report: Report, said: string): CairnError {
   const key = '{name} is a server’s error message ({said}), not a map file. Check the address and your access to it.';

@@ -2,8 +2,8 @@
 // have capitalised keys, such as "Google Maps URL" and "Business Name".
 
 import { isZero } from '../positions.js';
-import { assign, isOnEarth, setOwn, toNumber, unlessEmpty } from '../values.js';
-import { listOf, recordOf, textOf, type Json } from './layer.js';
+import { assign, isOnEarth, listOf, setOwn, toNumber, unlessEmpty } from '../values.js';
+import { recordOf, textOf, type Json } from './layer.js';
 
 export const isTakeoutPlace = (properties: Json): boolean =>
   ('google_maps_url' in properties && 'date' in properties) ||

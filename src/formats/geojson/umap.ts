@@ -1,10 +1,10 @@
 // A uMap backup holds the map's settings and a tree of GeoJSON layers. Its own `geometry` is only the view's centre.
 
-import { assign } from '../values.js';
+import { assign, listOf } from '../values.js';
 import type { DocumentBuilder } from '../builder.js';
 import { MAX_DEPTH, tooDeep } from '../limits.js';
 import { quote } from '../report.js';
-import { listOf, recordOf, textOf, type Json, type Layer } from './layer.js';
+import { recordOf, textOf, type Json, type Layer } from './layer.js';
 
 const DEFAULTS = { color: 'DarkBlue', opacity: 0.5, weight: 3, fillOpacity: 0.3 };
 const INHERITED = [...Object.keys(DEFAULTS), 'fillColor', 'fill', 'stroke', 'labelKey'];

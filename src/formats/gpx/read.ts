@@ -217,7 +217,7 @@ class GpxHandler implements XmlHandler {
       const named = isTrack ? 'The track {name}' : 'The route {name}';
       const what = (): Text =>
         place.name ? msg(named, { name: quote(place.name) }) : msg(isTrack ? 'A track' : 'A route');
-      return warnOfSkippedShape(this.#out.report, what, element.line);
+      return warnOfSkippedShape(this.#out.report, 'line', what, element.line);
     }
     const folderAndStyle = this.#folderAndStyle(isTrack ? 'Tracks' : 'Routes', { lineColor: colorOf(place) });
     if (stops.length) {

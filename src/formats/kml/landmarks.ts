@@ -8,7 +8,7 @@ import { landmarksOfParts } from '../shapes/landmarks.js';
 import { dropZeroAltitudes, noteIn } from '../shapes/notes.js';
 import { assign } from '../values.js';
 import { restorePlacemark } from './extras.js';
-import { takeAttachments } from './read-attachments.js';
+import { iconEntriesOf, takeAttachments } from './read-attachments.js';
 
 /** ArcGIS, FME, GDAL and simplekml number their ids from the start in every file, so those ids are not unique. */
 const SERIAL_ID = /^(ID_|kml_|feat_|.+\.)?\d{1,7}$/;
@@ -34,21 +34,22 @@ function dropGroundAltitudes(parts: Part[], keepsShapes: boolean): void {
 }
 
 /** Turns the placemarks that have been read into landmarks. */
-export function landmarksOf(out: DocumentBuilder, extras: Map<number, string>): void {
+export function landmarksOf(out: DocumentBuilder, extras: Map<number, string>, icons: Set<string>): void {
   const { result, landmarks, report } = out;
   const categories = categoriesOfFolders(result.folders);
+  const iconEntries = iconEntriesOf(result.archive, icons);
   const places = result.unplaced.map((item) => ({ item, parts: [] as Part[] }));
   for (const { geometry, properties: item } of [...result.features, ...result.standIns]) {
     const all = partsOf(geometry);
     const parts = out.wantsShapes ? all : all.filter((part) => part.type === 'Point');
     if (parts.length) places.push({ item, parts });
     if (parts.length < all.length)
-      warnOfSkippedShape(report, () => (item.name ? quote(item.name) : msg('A placemark')));
+      warnOfSkippedShape(report, 'any', () => (item.name ? quote(item.name) : msg('A placemark')));
   }
   places.sort((a, b) => a.item.order - b.item.order);
   for (const { item, parts } of places) {
     const json = extras.get(item.order);
-    const attachments = takeAttachments(item, json, out);
+    const attachments = takeAttachments(item, json, iconEntries, out);
     const note = noteIn(json);
     if (item.altitudeMode !== 'absolute') dropGroundAltitudes(parts, !!note);
     const place = assign(newLandmark(item.name), {

@@ -4,7 +4,7 @@ import type { Archive, FeatureProperties } from '../document.js';
 import type { Attachment } from '../landmark.js';
 import { MAX_BYTES } from '../limits.js';
 import { quote } from '../report.js';
-import { isRecord, tryParseJson, unlessEmpty } from '../values.js';
+import { isRecord, listOf, tryParseJson, unlessEmpty } from '../values.js';
 import { isLocalPicture, picturesIn, referencesIn, type Reference } from './pictures.js';
 import { LIST_END, LIST_START } from './write-attachments.js';
 
@@ -26,13 +26,22 @@ function picturesInData({ data = {} }: FeatureProperties): string[] {
   });
 }
 
+/** Some programs use a photo as its own pin, so a file that is larger than this is no mere icon. */
+const MAX_ICON_BYTES = 50_000;
+
+/** The entries of the zip that are icons, given the addresses that the styles name. */
+export function iconEntriesOf(archive: Archive | undefined, hrefs: Set<string>): Set<string | undefined> {
+  if (!archive) return new Set();
+  const paths = [...hrefs].map((href) => findInArchive(archive, href));
+  return new Set(paths.filter((path) => path && archive.entries.get(path)!.size <= MAX_ICON_BYTES));
+}
+
 function isWhole({ zip, entries }: Archive, path: string): boolean {
   const { offset, zippedSize, size, method } = entries.get(path)!;
   const end = offset + 30 + path.length + zippedSize;
   return end <= zip.size && size >= 0 && size <= MAX_BYTES && (method === 0 || method === 8);
 }
 
-const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 const textOr = (value: unknown, other: string): string => (typeof value === 'string' ? value : other);
 
 /**
@@ -42,6 +51,7 @@ const textOr = (value: unknown, other: string): string => (typeof value === 'str
 export function takeAttachments(
   item: FeatureProperties,
   extras: string | undefined,
+  icons: Set<string | undefined>,
   out: DocumentBuilder,
 ): Attachment[] | undefined {
   const listed = takeList(item);
@@ -53,10 +63,10 @@ export function takeAttachments(
   const parsed = extras && tryParseJson(extras);
   const note = isRecord(parsed) ? parsed : {};
   const pictures = [
-    ...(item.standsFor === 'photo' && item.href && isLocalPicture(item.href) ? [item.href] : []),
     ...picturesIn(item.description).filter((href) => !listOf(note.unattached).includes(href)),
     ...(extras ? [] : picturesInData(item)),
-  ];
+  ].filter((href) => !icons.has(pathOf(href)));
+  if (item.standsFor === 'photo' && item.href && isLocalPicture(item.href)) pictures.unshift(item.href);
   const named: { href: string; title?: string }[] = [...pictures.map((href) => ({ href })), ...listed];
   const found = new Map<string, Attachment>();
   for (const { href, title } of named) {

@@ -39,6 +39,8 @@ class KmlHandler implements XmlHandler {
   readonly extras = new Map<number, string>();
   /** The placemarks whose data may hold their name or time. Those that Cairn wrote lack neither by accident. */
   readonly withData: OverlayItem[] = [];
+  /** The addresses of the icons of all styles. */
+  readonly icons = new Set<string>();
   readonly #out: DocumentBuilder;
   /** The index of the innermost open folder. */
   #folder: number | undefined;
@@ -91,6 +93,9 @@ class KmlHandler implements XmlHandler {
         this.styles.define(element);
         // A container's style with an id is there to be shared; one without is the container's own.
         return isContainer(element.parent) && !!element.attribute('id');
+      case 'IconStyle':
+        this.icons.add(element.child('Icon')?.textOf('href') ?? '');
+        return false;
       case 'GroundOverlay':
         result.groundOverlays.push(readGroundOverlay(element, this.#linkedItem(element, 'Icon'), report));
         return true;
@@ -272,7 +277,7 @@ export async function readKml(chunks: AsyncIterable<string>, out: DocumentBuilde
   const { result } = out;
   await readXml(chunks, handler, out.report);
   await addNamesAndTimes(handler.withData, out);
-  if (out.landmarks) return landmarksOf(out, handler.extras);
+  if (out.landmarks) return landmarksOf(out, handler.extras, handler.icons);
   await handler.styles.resolve();
   for (const item of [...result.folders, ...result.links]) {
     const { listType } = result.styles[item.style]!.normal;

@@ -22,7 +22,7 @@ export async function readNmeaTrack(chunks: AsyncIterable<string>, out: Document
   if (!first && !waypoints.size) report.warn('no-fixes', 'The file holds no position to follow.');
   if (!first) return;
   if (!second) out.addPlace({ ...newLandmark(), lat: first.lat, lon: first.lon, time: first.time });
-  else if (!out.wantsShapes) warnOfSkippedShape(report, () => msg('A track'));
+  else if (!out.wantsShapes) warnOfSkippedShape(report, 'line', () => msg('A track'));
   else if (out.landmarks) out.addParts(newLandmark(), [{ type: 'LineString', coordinates }], { times });
   else out.addPlace(newLandmark(), { time: spanOf(times), times }, { type: 'LineString', coordinates });
 }

@@ -181,8 +181,10 @@ export default {
   '{name} seems to have its latitudes and longitudes swapped.': 'Похоже, в {name} перепутаны широта и долгота.',
   '{name} does not say which columns hold the latitude and the longitude.':
     'В {name} не указано, в каких столбцах широта и долгота.',
-  '{what}: a line or an area was left out. To read those too, pass the option “shapes: true”.':
+  '{what} has a line or an area, which was left out. To read those too, pass the option “shapes: true”.':
     '{what}: линия или область пропущена. Чтобы читать и их, передайте параметр «shapes: true».',
+  '{what} is a line, and was left out. To read lines too, pass the option “shapes: true”.':
+    '{what} — линия, и она пропущена. Чтобы читать и линии, передайте параметр «shapes: true».',
   'The row': 'Строка',
   'its WKT cell cannot be read. A spreadsheet may have cut it short':
     'её ячейку WKT не удаётся прочитать. Возможно, её обрезал табличный редактор',
