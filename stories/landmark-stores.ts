@@ -1,13 +1,20 @@
-import { saveDraft } from '../src/elements/landmarks/draft.js';
+import { DraftStorage } from '../src/elements/landmarks/draft-storage.js';
 import { LandmarkStore } from '../src/landmarks/index.js';
 import { onOpening } from './support.js';
 
 const KINDS = { Water: 'Well', Drainage: 'Culvert', Camps: 'Camp', Structures: 'Bridge' };
 
+async function discardDrafts(name) {
+  const done = new AbortController();
+  const drafts = new DraftStorage(name, done.signal);
+  while (await drafts.restore(() => true)) await drafts.save(undefined);
+  done.abort();
+}
+
 /** A loader that gives a store this many made-up landmarks around Astana, in place of what another story left. */
 export const filled = (name, count) =>
   onOpening(async () => {
-    saveDraft(name, undefined);
+    await discardDrafts(name);
     await LandmarkStore.delete(name);
     if (!count) return;
     let state = 1;

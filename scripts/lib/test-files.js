@@ -15,6 +15,7 @@ const NODE_TESTS = [
   'test/device/model.test.ts',
   'test/device/proximity.test.ts',
   'test/device/tracker-reply.test.ts',
+  'test/elements/forms/',
   'test/map/basemap/coverage.test.ts',
   'test/map/basemap/palette.test.ts',
   'test/map/sketch.test.ts',

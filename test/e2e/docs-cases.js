@@ -33,6 +33,14 @@ const findsStreet = {
   is: true,
 };
 
+/** Opens the editor for a new landmark, and gives the labels of the fields that its schema adds. */
+const formLabels = async ({ $, until }) => {
+  const all = (selector) => [...($('cairn-landmarks').shadowRoot?.querySelectorAll(selector) ?? [])];
+  (await until(() => all('.add:enabled')[0])).click();
+  await until(() => all('[part=form]').length);
+  return all('[part=form] .field').map(({ textContent }) => textContent.trim());
+};
+
 export const CASES = {
   'README.md': {
     '<!doctype html>': {
@@ -142,6 +150,10 @@ export const CASES = {
       result: async ({ linked, picture }) => [linked.features.length > 0, (await createImageBitmap(picture)).width],
       is: [true, 192],
     },
+  },
+  'docs/forms.md': {
+    'Photo of the damage': { result: formLabels, is: ['Species', 'Height (m)', 'Seen on', 'Damaged'] },
+    Culverts: { markup: '<cairn-landmarks></cairn-landmarks>', result: formLabels, is: ['Surveyor'] },
   },
   'docs/landmarks.md': {
     geocodeLandmark: {

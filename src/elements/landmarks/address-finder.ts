@@ -36,6 +36,11 @@ export class AddressFinder {
     this.#closed = closed;
   }
 
+  /** Whether the places that were found are pinned on the map. */
+  get hasPins(): boolean {
+    return !!this.#found?.results.length;
+  }
+
   /** Call it after any field has changed. Results are dropped once they are for another address. */
   onInput(): void {
     if (this.#sought !== JSON.stringify(this.#address)) this.#reset();

@@ -5,12 +5,16 @@ import type { Point } from '../../geo/point.js';
 import { baseStyles } from '../shared/base.styles.js';
 import { WhileConnected } from '../shared/while-connected.js';
 import { FileDrop } from '../shared/file-drop.js';
+import { MapLink } from '../shared/map-link.js';
 import { renderNotice } from '../shared/notice.js';
 import { renderPanel } from '../shared/panel.js';
 import { panelStyles } from '../shared/panel.styles.js';
 import { photoStyles } from '../shared/photos/photos.styles.js';
+import { answerEditorRequests } from './editor-link.js';
+import { editorStyles } from './editor.styles.js';
 import { styles } from './landmarks.styles.js';
 import { ListScreen } from './list-screen.js';
+import { SchemaLink } from './schema-link.js';
 import { ScreenRouter } from './screen-router.js';
 import { StoreLink } from './store-link.js';
 
@@ -23,7 +27,7 @@ import { StoreLink } from './store-link.js';
  * @summary The list of your landmarks.
  *
  * @fires {CustomEvent<{ landmark?: Landmark }>} cairn-landmark-select - A person selected a landmark in the list.
- * @fires {CustomEvent<CairnError>} cairn-error - The store could not be opened, or a change, import or export failed.
+ * @fires {CustomEvent<CairnError>} cairn-error - The store or the schema could not be read, or a change, import or export failed.
  *
  * @csspart panel - All of the content. Under a CSS reset, it also draws the frame.
  * @csspart header - The title and its buttons.
@@ -34,6 +38,8 @@ import { StoreLink } from './store-link.js';
  * @csspart empty - What is shown in place of an empty list.
  * @csspart footer - The count, and whether the browser will keep the store.
  * @csspart editor - The form for one landmark.
+ * @csspart form - The fields that a schema adds to the editor.
+ * @csspart conflicts - The values that lost when two devices had changed the same field.
  * @csspart photos - A landmark's photos and other files.
  * @csspart thumbnail - The small picture of a photo.
  * @csspart import - The progress and questions of an import.
@@ -41,13 +47,16 @@ import { StoreLink } from './store-link.js';
  * @csspart notice - A message.
  */
 export class CairnLandmarks extends LitElement {
-  static override styles = [baseStyles, panelStyles, photoStyles, styles];
+  static override styles = [baseStyles, panelStyles, photoStyles, styles, editorStyles];
 
   /** The name of the landmark store. Without it, the default store is used. */
   @property() store?: string;
 
   /** The id of the map to link to, if the panel is not inside that map. */
   @property() for?: string;
+
+  /** The URL of a JSON Schema that gives the editor a form for `properties`. As a property, it may be the schema itself. */
+  @property() schema?: string | object;
 
   /** The title of the panel. */
   @property() label?: string;
@@ -63,14 +72,28 @@ export class CairnLandmarks extends LitElement {
 
   readonly #link = new StoreLink(this);
   readonly #list = new ListScreen(this, this.#link);
+  readonly #map = new MapLink(this);
+  readonly #schema = new SchemaLink(this);
   #router?: ScreenRouter;
 
   constructor() {
     super();
+    const links = { list: this.#list, map: this.#map, schema: this.#schema };
     new WhileConnected(
       this,
       () => [this.#link.open],
-      (signal) => (this.#router = this.#link.open && new ScreenRouter(this, this.#list, this.#link.open, signal)),
+      (signal) => (this.#router = this.#link.open && new ScreenRouter(this, links, this.#link.open, signal)),
+    );
+    new WhileConnected(
+      this,
+      () => [this.#map.context],
+      (signal) =>
+        answerEditorRequests(
+          this.#map.context,
+          this,
+          (...request) => !!this.#router?.editOnRequest(...request),
+          signal,
+        ),
     );
     new FileDrop(this, (files) => this.#router?.import(files));
     this.addEventListener('keydown', ({ key, isComposing }) => {
@@ -88,6 +111,7 @@ export class CairnLandmarks extends LitElement {
     const dismiss = notice?.kind === 'busy' ? undefined : () => router?.notify(undefined);
     return html`
       ${screen ? keyed(screen, screen.render()) : this.#list.render(router)} ${router?.backups.renderProgress()}
+      ${screen || notice ? nothing : this.#schema.renderError()}
       ${notice ? html`<div class="toast">${renderNotice(notice, dismiss)}</div>` : nothing}
     `;
   }

@@ -6,19 +6,32 @@ import { keyOf, type LandmarkKey } from '../../landmarks/key.js';
 import type { LandmarkReader } from '../../landmarks/store-reader.js';
 import type { LandmarkStore } from '../../landmarks/store.js';
 import { emitError } from '../shared/events.js';
+import type { MapLink } from '../shared/map-link.js';
 import { askToPersist, landmarkAt } from '../shared/save-landmark.js';
 import type { UserPosition } from '../shared/user-position.js';
 import { Backups } from './backups.js';
 import { nameOf } from './display-text.js';
-import { draftOf, loadDraft } from './draft.js';
+import { DraftStorage } from './draft-storage.js';
+import { draftOf } from './draft.js';
 import { EditScreen } from './edit-screen.js';
+import type { EditReason } from './editor-link.js';
 import { HistoryScreen } from './history-screen.js';
 import { ImportScreen } from './import-screen.js';
 import type { ListScreen } from './list-screen.js';
 import { ManageScreen } from './manage-screen.js';
+import type { SchemaLink } from './schema-link.js';
 import type { Screen } from './screen.js';
 import { SortedList } from './sorted-list.js';
 import type { OpenStore } from './store-link.js';
+
+type Host = LitElement & { store?: string; position?: UserPosition };
+
+/** What the element keeps for as long as it lives, whichever store it has open. */
+interface Links {
+  list: ListScreen;
+  map: MapLink;
+  schema: SchemaLink;
+}
 
 /**
  * Decides which screen and which notice `<cairn-landmarks>` shows, and moves the focus between screens. The element
@@ -30,7 +43,10 @@ export class ScreenRouter {
   notice?: Notice;
   /** Whether the browser has agreed not to clear the site's storage. */
   persisted?: boolean;
-  readonly host: LitElement;
+  readonly host: Host;
+  readonly map: MapLink;
+  readonly schema: SchemaLink;
+  readonly drafts: DraftStorage;
   readonly store: LandmarkStore;
   readonly reader: LandmarkReader;
   readonly sorted: SortedList;
@@ -39,9 +55,14 @@ export class ScreenRouter {
   readonly signal: AbortSignal;
   readonly #list: ListScreen;
   #hasLostData = false;
+  /** The editor of a draft that was restored. Closed tabs may have left more, which follow it. */
+  #restored?: Screen;
 
-  constructor(host: LitElement, list: ListScreen, { store, reader }: OpenStore, signal: AbortSignal) {
+  constructor(host: Host, { list, map, schema }: Links, { store, reader }: OpenStore, signal: AbortSignal) {
     this.host = host;
+    this.map = map;
+    this.schema = schema;
+    this.drafts = new DraftStorage(store.name, signal);
     this.#list = list;
     this.store = store;
     this.reader = reader;
@@ -51,10 +72,7 @@ export class ScreenRouter {
     signal.addEventListener('abort', () => (list.selected = undefined));
     reader.subscribe(() => this.persisted || void this.#checkPersistence(), signal);
     void this.#checkPersistence();
-    const draft = loadDraft(store.name);
-    if (!draft) return;
-    this.screen = new EditScreen(this, draft);
-    this.notice = { kind: 'info', message: t('These changes have not been saved yet.') };
+    this.#restoreDraft().catch(this.fail);
   }
 
   /** Whether the store is empty because it could not be read. Dismissing the warning does not change that. */
@@ -72,8 +90,27 @@ export class ScreenRouter {
     target?.focus();
   }
 
+  /** Opens the editor. A new landmark is placed with a crosshair, if there is a map. */
   edit(landmark: Landmark, isNew = false): void {
-    this.#show(new EditScreen(this, draftOf(landmark, isNew)), isNew ? '[name=name]' : '.back');
+    const screen = new EditScreen(this, draftOf(landmark, isNew));
+    if (isNew) screen.position.startPlacing();
+    // An on-screen keyboard would cover the map that the person is about to move.
+    const placesFirst = this.map.context && matchMedia('(pointer: coarse)').matches;
+    this.#show(screen, isNew ? (placesFirst ? '.place' : '[name=name]') : '.back');
+  }
+
+  /** Opens the editor for another tag on the map, unless that would interrupt something. Returns whether it did. */
+  editOnRequest(landmark: Landmark, reason: EditReason): boolean {
+    const { screen: open, host } = this;
+    const isEditing = open instanceof EditScreen;
+    if (this.signal.aborted || !host.shadowRoot!.firstElementChild?.getClientRects().length) return false;
+    if (isEditing && keyOf(open.draft.base) === keyOf(landmark)) return true;
+    if (isEditing ? open.hasChanges : open && !(open instanceof ManageScreen)) return false;
+    if (reason === 'added' && !this.schema.loaded?.asksAbout(landmark)) return false;
+    const screen = new EditScreen(this, draftOf(landmark, false, reason === 'edit' ? undefined : 'map'));
+    this.#show(screen, '.back');
+    if (reason !== 'edit') void screen.form.focusName();
+    return true;
   }
 
   manage(focus = '.back'): void {
@@ -106,6 +143,7 @@ export class ScreenRouter {
     this.screen = undefined;
     if (wasEditing) this.#clearNotice();
     if (key !== undefined) this.#list.returnTo(key, hadFocus);
+    if (screen === this.#restored) this.#restoreDraft().catch(this.fail);
     await this.update();
     if (hadFocus && !this.host.shadowRoot!.activeElement) await this.update(wasEditing ? '.add' : '.manage');
   }
@@ -122,7 +160,7 @@ export class ScreenRouter {
     this.notify({ kind: 'info', message });
     if (this.screen) return;
     // `#show` would clear the notice.
-    const screen = (this.screen = new EditScreen(this, draftOf(landmark, false)));
+    const screen = (this.screen = new EditScreen(this, draftOf(landmark, false, 'here')));
     await screen.form.focusName();
   }
 
@@ -160,7 +198,16 @@ export class ScreenRouter {
     this.notify({ kind: 'error', message: emitError(this.host, thrown), action });
   };
 
+  async #restoreDraft(): Promise<void> {
+    const draft = await this.drafts.restore(() => !this.screen && !this.signal.aborted);
+    if (!draft) return;
+    const screen = (this.screen = this.#restored = new EditScreen(this, draft));
+    this.notify({ kind: 'info', message: t('These changes have not been saved yet.') });
+    await screen.refresh();
+  }
+
   #show(screen: Screen, focus: string): void {
+    if (this.screen instanceof EditScreen) this.screen.close();
     this.screen = screen;
     this.#clearNotice();
     void this.update(focus);

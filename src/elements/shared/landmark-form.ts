@@ -70,7 +70,14 @@ export class LandmarkForm<Field extends string = 'name'> {
     const note = error ?? hint;
     const onInput = (event: Event): void => this.set(field, valueOf(event));
     const control = multiline
-      ? html`<textarea name=${field} rows="3" dir="auto" .value=${text} @input=${onInput}></textarea>`
+      ? html`<textarea
+          name=${field}
+          rows="3"
+          dir="auto"
+          aria-describedby=${note ? `${field}-note` : nothing}
+          .value=${text}
+          @input=${onInput}
+        ></textarea>`
       : html`<input
           name=${field}
           dir="auto"

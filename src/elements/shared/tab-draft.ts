@@ -114,7 +114,9 @@ export class TabDraft<Value extends { version: number }> {
       this.#held = { record: record!, release: Promise.resolve(release) };
       // An insecure page has no locks, so the draft's tab may still be open. Each then goes on with a copy of its own.
       if (!navigator.locks) this.#held = undefined;
-      if ((await this.save(value)) && !navigator.locks) await this.#write({ ...record!, json: undefined });
+      void this.save(value).then(
+        (isKept) => isKept && !navigator.locks && this.#write({ ...record!, json: undefined }),
+      );
       return value;
     }
     return undefined;

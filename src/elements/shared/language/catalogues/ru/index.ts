@@ -3,6 +3,7 @@
 import type { Messages } from '../../site-translations.js';
 import device from './device.js';
 import drawing from './drawing.js';
+import editor from './editor.js';
 import fileCauses from './file-causes.js';
 import formats from './formats.js';
 import landmarkList from './landmark-list.js';
@@ -19,6 +20,7 @@ import tracks from './tracks.js';
 export default {
   ...device,
   ...drawing,
+  ...editor,
   ...fileCauses,
   ...formats,
   ...landmarkList,
