@@ -41,7 +41,8 @@ interface Sent {
 }
 
 /** These limits keep each message to MapLibre's worker, and each read of the store, well within a long task. */
-const MAX_BATCH_SHAPES = 400;
+const MAX_BATCH_POINTS = 1500;
+const MAX_BATCH_SHAPES = 600;
 const MAX_BATCH_TRACKS = 10;
 const MAX_BATCH_VERTICES = 8000;
 /** With more vertices than this, shapes that are out of view are let go. */
@@ -126,7 +127,7 @@ export class ShapeSource {
 
   async #update(): Promise<void> {
     const { box, zoom } = (this.#view = viewToDraw(this.#context.viewport));
-    const { shapes, properties, minZoom } = this.#options;
+    const { shapes, properties, minZoom, asPoints } = this.#options;
     let vertices = 0;
     for (const sent of this.#sent.values()) vertices += sent.vertices;
     const unwanted = new Set(this.#sent.keys());
@@ -141,7 +142,7 @@ export class ShapeSource {
     await forEachYielding(shapes(), compare, this.#scope.signal);
     for (const key of unwanted) this.#sent.delete(key);
     if (unwanted.size) await this.#send({ remove: [...unwanted] });
-    for (const batch of batchesOf(missing)) {
+    for (const batch of batchesOf(missing, asPoints)) {
       await this.#add(batch, zoom + 1);
       if (this.#isOutdated) return;
     }
@@ -190,11 +191,12 @@ function hasProperties({ properties }: Feature, wanted: Properties): boolean {
   return true;
 }
 
-function* batchesOf(shapes: LandmarkSummary[]): Generator<LandmarkSummary[]> {
+function* batchesOf(shapes: LandmarkSummary[], asPoints = false): Generator<LandmarkSummary[]> {
+  const size = asPoints ? MAX_BATCH_POINTS : MAX_BATCH_SHAPES;
   let [start, tracks] = [0, 0];
   for (const [index, { isTrack }] of shapes.entries()) {
-    if (isTrack) tracks++;
-    if (index + 1 < Math.min(shapes.length, start + MAX_BATCH_SHAPES) && tracks < MAX_BATCH_TRACKS) continue;
+    if (isTrack && !asPoints) tracks++;
+    if (index + 1 < Math.min(shapes.length, start + size) && tracks < MAX_BATCH_TRACKS) continue;
     yield shapes.slice(start, index + 1);
     [start, tracks] = [index + 1, 0];
   }
