@@ -67,6 +67,8 @@ export function topOf(shape: Shape, bearing: number): Point {
 /** The popup's tail, and the margin above it. */
 const POPUP_EXTRA_PIXELS = 24;
 const PADDING = 40;
+/** More padding at each side, which keeps a shape clear of the map's buttons. */
+const SIDE_PIXELS = 24;
 const MAX_ZOOM = 18;
 
 /** Shows the whole of a shape, with room above it for a popup of this height. */
@@ -74,7 +76,7 @@ export function fitBeneathPopup(viewport: Viewport, shape: Shape, popupHeight: n
   const { width, height } = viewport.size;
   const above = Math.min(popupHeight + POPUP_EXTRA_PIXELS, height - PADDING);
   const options = { padding: PADDING, bearing: viewport.targetCamera.bearing };
-  const fitted = cameraFor(shapeBounds(shape), { width, height: height - above }, options);
+  const fitted = cameraFor(shapeBounds(shape), { width: width - 2 * SIDE_PIXELS, height: height - above }, options);
   const camera = { ...fitted, zoom: Math.min(fitted.zoom, MAX_ZOOM, viewport.limits.maxZoom) };
   const { lat, lon } = unproject(camera, viewport.size, { x: width / 2, y: (height - above) / 2 })!;
   viewport.moveTo({ ...camera, lat, lon }, { animate: true, byUser: true });

@@ -75,7 +75,7 @@ export class ShapeFenceLayer implements Layer {
         layout: { 'line-join': 'round', 'line-cap': 'round' },
         paint: {
           'line-color': color,
-          'line-layer-opacity': inside ? 0.3 : 0.14,
+          'line-layer-opacity': inside ? 0.38 : 0.2,
           'line-width': ['interpolate', ['exponential', 2], ['zoom'], 0, width, TOP_ZOOM, ['*', width, 2 ** TOP_ZOOM]],
         },
       });
