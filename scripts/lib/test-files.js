@@ -22,6 +22,7 @@ const NODE_TESTS = [
   'test/map/viewport.test.ts',
   'test/micro3d/model.test.ts',
   'test/offline/bad-answers.test.ts',
+  'test/photos/geotag.test.ts',
   'test/tiles/archive.test.ts',
   'test/tiles/demo-archive.test.ts',
 ];

@@ -1,6 +1,8 @@
 // Which files are pictures. SVG is not among them, because it can hold scripts.
 import { textAt } from './blob-reader.js';
 
+export const PICTURE_EXTENSION = /\.(jpe?g|jfif|png|gif|webp|bmp|tiff?|dng|avif|hei[cf]|hif)$/i;
+
 const SIGNATURES: [RegExp, type: string][] = [
   [/^\xff\xd8\xff/, 'image/jpeg'],
   [/^\x89PNG\r\n/, 'image/png'],
@@ -21,3 +23,6 @@ export async function pictureTypeOf(file: Blob): Promise<string | undefined> {
 
 /** Whether an attachment of this media type is shown as a picture rather than listed by name. */
 export const isPictureType = (type: string): boolean => /^image\/(?!svg)/i.test(type);
+
+/** Whether a file is called a picture, by its type or its name. Windows gives HEIC files no type. */
+export const isNamedPicture = ({ name, type }: File): boolean => isPictureType(type) || PICTURE_EXTENSION.test(name);

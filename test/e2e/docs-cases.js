@@ -55,6 +55,9 @@ export const CASES = {
   'docs/drawing.md': {
     'draw.start': { markup: `${MAP}<cairn-draw for="map"></cairn-draw>`, result: ({ started }) => started, is: true },
   },
+  'docs/photos.md': {
+    'store.attach(well': { result: ({ logs }) => logs, is: [['image/png']] },
+  },
   'docs/getting-started.md': {
     '<!doctype html>': showsSurvey,
     '// every tag': { runs: 'node', result: ({ LandmarkStore }) => typeof LandmarkStore.open, is: 'function' },

@@ -5,6 +5,7 @@ import type { Landmark } from '../../formats/landmark.js';
 import { keyOf, type LandmarkKey } from '../../landmarks/key.js';
 import type { LandmarkReader } from '../../landmarks/store-reader.js';
 import type { LandmarkStore } from '../../landmarks/store.js';
+import { isNamedPicture } from '../../photos/picture-type.js';
 import { emitError } from '../shared/events.js';
 import type { MapLink } from '../shared/map-link.js';
 import { askToPersist, landmarkAt } from '../shared/save-landmark.js';
@@ -19,6 +20,7 @@ import { HistoryScreen } from './history-screen.js';
 import { ImportScreen } from './import-screen.js';
 import type { ListScreen } from './list-screen.js';
 import { ManageScreen } from './manage-screen.js';
+import { PhotoImportScreen } from './photo-import-screen.js';
 import type { SchemaLink } from './schema-link.js';
 import type { Screen } from './screen.js';
 import { SortedList } from './sorted-list.js';
@@ -127,11 +129,16 @@ export class ScreenRouter {
     this.#list.showConflicts();
   }
 
-  /** Imports files one after another. */
-  import([file, ...rest]: File[], category?: string): void {
+  /** Imports the photos together and then the other files one after another, unless the open screen takes files. */
+  import(files: File[], category?: string): void {
+    const [file, ...rest] = files;
     if (!file || this.signal.aborted) return;
+    if (this.screen?.drop) return this.screen.drop(files);
+    const [photos, others] = [files.filter(isNamedPicture), files.filter((each) => !isNamedPicture(each))];
     if (this.screen && !(this.screen instanceof ManageScreen)) {
       this.notify({ kind: 'warning', message: t('Finish here first, then import {file}.', { file: file.name }) });
+    } else if (photos.length) {
+      this.#show(new PhotoImportScreen(this, photos, category, () => this.import(others, category)), '.back');
     } else this.#show(new ImportScreen(this, file, category, () => this.import(rest, category)), '.back');
   }
 

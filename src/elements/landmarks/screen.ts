@@ -8,6 +8,8 @@ export interface Screen {
   render(): TemplateResult;
   /** The person asked to leave, with the Back button or Escape. */
   back(): void;
+  /** Takes the files that are dropped on the panel while the screen is open. */
+  drop?(files: File[]): void;
 }
 
 export function renderHeader(screen: Screen, title: string, end: unknown = nothing): TemplateResult {

@@ -2,7 +2,7 @@
 import { CairnError, toCairnError, type Warning } from '../../../core/errors.js';
 import { msg, type KeyedMessage } from '../../../core/message.js';
 import type { Attachment } from '../../../formats/landmark.js';
-import { isPictureType, pictureTypeOf } from '../../../photos/picture-type.js';
+import { isPictureType, PICTURE_EXTENSION, pictureTypeOf } from '../../../photos/picture-type.js';
 import { resize } from '../../../photos/resize.js';
 import type { Resized } from '../../../photos/resize.worker.js';
 import type { PhotoStore } from './photo-store.js';
@@ -15,14 +15,22 @@ interface KeepOptions {
 }
 
 /** Resolves to the media type of a picture. Rejects if the file is empty, or is a folder, or has been removed. */
-export async function checkFile(given: File): Promise<string | undefined> {
+async function checkFile(given: File): Promise<string | undefined> {
   const file = given.name;
   const type = await pictureTypeOf(given).catch((cause) => {
     const message = msg('{file} could not be read. It may be a folder, or may have been moved.', { file });
-    throw new CairnError('unreadable-file', message, { cause });
+    throw new CairnError('unreadable', message, { cause });
   });
   if (!given.size) throw new CairnError('empty-file', msg('{file} is empty, so it was not added.', { file }));
   return type;
+}
+
+/** Like `checkFile`, but it also rejects a file that is not a picture. */
+export async function checkPicture(given: File): Promise<string> {
+  const type = await checkFile(given);
+  if (type) return type;
+  const file = given.name;
+  throw new CairnError('not-a-picture', msg('{file} is not a picture. Choose a photo, such as a JPEG.', { file }));
 }
 
 function describeProblem(file: string, { type, problem }: Resized): KeyedMessage {
@@ -37,9 +45,7 @@ function describeProblem(file: string, { type, problem }: Resized): KeyedMessage
 /** The name with the extension of the format that the picture now has. */
 function renamed(name: string, type: string): string {
   const [extension, pattern] = type === 'image/png' ? ['png', /\.png$/i] : ['jpg', /\.jpe?g$/i];
-  return pattern.test(name)
-    ? name
-    : `${name.replace(/\.(jpe?g|png|gif|webp|bmp|tiff?|avif|hei[cf])$/i, '')}.${extension}`;
+  return pattern.test(name) ? name : `${name.replace(PICTURE_EXTENSION, '')}.${extension}`;
 }
 
 /** Resizes a picture, and stores it with its thumbnail for a landmark to list. Any other file is stored as it is. */
@@ -49,10 +55,7 @@ export async function keepPhoto(
   { maxSide, onlyPictures, signal }: KeepOptions,
 ): Promise<{ attachment: Attachment; warning?: Warning }> {
   const file = given.name;
-  const type = await checkFile(given);
-  if (!type && onlyPictures) {
-    throw new CairnError('not-a-picture', msg('{file} is not a picture. Choose a photo, such as a JPEG.', { file }));
-  }
+  const type = await (onlyPictures ? checkPicture : checkFile)(given);
   const result = type ? await resize(given, maxSide, signal) : {};
   signal?.throwIfAborted();
   const { resized, thumbnail } = result;

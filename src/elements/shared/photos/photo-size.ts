@@ -15,7 +15,9 @@ export function maxSideOf({ photoSize }: PhotoHost): number {
   if (text.toLowerCase() === 'original') return Infinity;
   const side = Number(text.replace(/px$/, ''));
   if (Number.isInteger(side) && side >= MIN_PHOTO_SIZE && side <= MAX_PHOTO_SIZE) return side;
-  throw invalidArgument(
-    `photo-size must be “original” or a number of pixels from ${MIN_PHOTO_SIZE} to ${MAX_PHOTO_SIZE}, not “${text}”.`,
-  );
+  throw invalidArgument('photo-size must be “original” or a number of pixels from {min} to {max}, not “{text}”.', {
+    min: MIN_PHOTO_SIZE,
+    max: MAX_PHOTO_SIZE,
+    text,
+  });
 }

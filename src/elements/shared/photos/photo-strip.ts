@@ -1,5 +1,4 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { repeat } from 'lit/directives/repeat.js';
 import paperclip from 'lucide/dist/esm/icons/paperclip.mjs';
 import x from 'lucide/dist/esm/icons/x.mjs';
 import { locale, t } from '../../../core/text.js';
@@ -58,7 +57,7 @@ export function photoStrip(
     ${
       pictures.length
         ? html`<ul class="photo-strip">
-            ${repeat(pictures, ({ id }) => id, renderPicture)}
+            ${pictures.map(renderPicture)}
           </ul>`
         : nothing
     }

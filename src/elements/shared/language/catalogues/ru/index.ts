@@ -13,6 +13,7 @@ import models from './models.js';
 import navigation from './navigation.js';
 import offline from './offline.js';
 import overlays from './overlays.js';
+import photos from './photos.js';
 import readChooser from './read-chooser.js';
 import store from './store.js';
 import tracks from './tracks.js';
@@ -30,6 +31,7 @@ export default {
   ...navigation,
   ...offline,
   ...overlays,
+  ...photos,
   ...readChooser,
   ...store,
   ...tracks,
