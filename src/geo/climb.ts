@@ -16,8 +16,11 @@ const USUAL_NOISE = 1.4;
 
 /** Replaces each altitude with the median of itself and its two neighbours, if they are near. */
 function withoutSpikes(line: readonly Height[]): number[] {
-  return line.map(({ alt }, index) => {
+  return line.map(({ along, alt }, index) => {
     const [before, after] = [line[index - 1], line[index + 1]];
+    // The first altitude from a receiver that has just been switched on is often tens of metres out.
+    const isFirstAndNear = !before && after && after.along - along < REACH_METRES;
+    if (isFirstAndNear && Math.abs(after.alt - alt) > THRESHOLD.most) return after.alt;
     if (!before || !after || after.along - before.along > 2 * REACH_METRES) return alt;
     return clamp(alt, Math.min(before.alt, after.alt), Math.max(before.alt, after.alt));
   });

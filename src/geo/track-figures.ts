@@ -31,7 +31,7 @@ type TimedShape = Shape & { times?: (number | null)[][] };
 const MIN_SPEED = 1 / 3.6;
 /** Speed is judged over this long, since the position of a device that lies still wanders from one fix to the next. */
 const SPAN_MS = 20_000;
-/** A time this far from the track's middle is from a receiver that had not set its clock yet. */
+/** A time this far from the track's middle, or before 1970, is from a receiver that had not set its clock yet. */
 const STRAY_MS = 366 * 86_400_000;
 
 function pointsOf(shape: TimedShape): TrackPoint[][] {
@@ -45,7 +45,13 @@ function pointsOf(shape: TimedShape): TrackPoint[][] {
       along += before ? distance(before, point) : 0;
       before = point;
       const time = shape.times?.[lineIndex]?.[index] ?? NaN;
-      return { lat: lat!, lon: lon!, alt, along, time: Math.abs(time - middle) < STRAY_MS ? time : undefined };
+      return {
+        lat: lat!,
+        lon: lon!,
+        alt,
+        along,
+        time: time >= 0 && Math.abs(time - middle) < STRAY_MS ? time : undefined,
+      };
     });
   });
 }

@@ -31,8 +31,9 @@ describe('a track’s figures', () => {
     }
   });
 
-  it('ignores a spike, and keeps all of a steady slope and of a summit between distant points', () => {
+  it('ignores a spike and a wrong first fix, and keeps all of a steady slope and of a summit between distant points', () => {
     expect(trackFigures(walk(600, (second) => [second, second === 300 ? 900 : 100])).climb).to.equal(0);
+    expect(trackFigures(walk(600, (second) => [second, second ? 100 : 55], 10)).climb).to.equal(0);
     expect(trackFigures(walk(600, (second) => [second, second / 10])).climb).to.be.closeTo(60, 0.01);
     const summit = trackFigures(walk(2, (second) => [second * 500, [100, 400, 250][second]]));
     expect(summit).to.include({ climb: 300, descent: 150 });

@@ -1,7 +1,7 @@
 // Turns a recording into a landmark. It is imported on demand, so that the store is loaded only when a recording stops.
 import type { Position } from 'geojson';
 import { toCairnError } from '../../core/errors.js';
-import { locale, t } from '../../core/text.js';
+import { t } from '../../core/text.js';
 import type { Recording } from '../../device/tracker/recording.js';
 import { altAboveSea, type ValidFix } from '../../formats/fix.js';
 import type { Landmark, LandmarkGeometry } from '../../formats/landmark.js';
@@ -23,7 +23,8 @@ function toGeometry(lines: ValidFix[][]): LandmarkGeometry {
 }
 
 async function unusedName(store: LandmarkStore, prefix: string | undefined, time: number): Promise<string> {
-  const when = new Date(time).toLocaleString(locale.tag, { dateStyle: 'medium', timeStyle: 'short' });
+  // Swedish writes 2026-03-01 14:05, which is short and sorts by time.
+  const when = new Date(time).toLocaleString('sv', { dateStyle: 'short', timeStyle: 'short' });
   const name = `${prefix || t('Track')} ${when}`;
   const taken = new Set((await store.find({ text: name })).map((landmark) => landmark.name));
   let unused = name;
