@@ -49,3 +49,13 @@ export const MissingBasemap = {
   args: { ...STREETS, basemap: 'demo/missing.pmtiles', zoom: 3 },
   parameters: { fails: 'http' },
 };
+
+/** Move the map, hide something or open a file, and reload the page. The button with a clock lists what is remembered. */
+export const Remember = {
+  render: () => html`
+    <cairn-map id="remembering" basemap="demo/astana.pmtiles" remember>
+      <cairn-overlay src="demo/survey.kml" tags="survey" fit></cairn-overlay>
+      <cairn-layers slot="top-start"></cairn-layers>
+    </cairn-map>
+  `,
+};

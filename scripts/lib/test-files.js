@@ -19,6 +19,7 @@ const NODE_TESTS = [
   'test/map/basemap/coverage.test.ts',
   'test/map/basemap/palette.test.ts',
   'test/map/sketch.test.ts',
+  'test/map/item-ids.test.ts',
   'test/map/viewport.test.ts',
   'test/micro3d/model.test.ts',
   'test/offline/bad-answers.test.ts',

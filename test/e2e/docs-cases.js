@@ -91,6 +91,13 @@ export const CASES = {
       result: ({ $ }) => [$('cairn-map').zoom, $('cairn-marker').label, $('cairn-shape').radius],
       is: [14, 'Bayterek', 400],
     },
+    'id="field"': {
+      result: async ({ $ }) => (
+        await $('cairn-map').ready,
+        !!$('cairn-map').shadowRoot.querySelector('[part=remembered]')
+      ),
+      is: true,
+    },
     'map.toImage()': {
       markup: MAP,
       result: async ({ blob, draft, picture }) => {

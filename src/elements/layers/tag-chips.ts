@@ -3,7 +3,8 @@ import check from 'lucide/dist/esm/icons/check.mjs';
 import eyeOff from 'lucide/dist/esm/icons/eye-off.mjs';
 import { fold, t } from '../../core/text.js';
 import type { MapContext } from '../../map/map-context.js';
-import { matchesTagFilter } from '../../map/layers/tag-filter.js';
+import { matchesTagFilter, withTagShown } from '../../map/layers/tag-filter.js';
+import { memoryOf } from '../../map/memory/map-memory.js';
 import { icon } from '../shared/icon.js';
 import { arrowStep } from '../shared/keys.js';
 
@@ -11,10 +12,9 @@ import { arrowStep } from '../shared/keys.js';
 const MAX_CHIPS = 100;
 
 function toggle(context: MapContext, tag: string): void {
-  const { show, hide } = context.tagFilter;
-  context.tagFilter = matchesTagFilter(context.tagFilter, [tag])
-    ? { show, hide: [...hide, tag] }
-    : { show: show && [...new Set([...show, tag])], hide: hide.filter((each) => each !== tag) };
+  const isShown = !matchesTagFilter(context.tagFilter, [tag]);
+  context.tagFilter = withTagShown(context.tagFilter, tag, isShown);
+  void memoryOf(context)?.then((memory) => memory?.keepTag(tag, isShown));
 }
 
 /** Arrow keys move between chips, so that all of them take a single tab stop. */

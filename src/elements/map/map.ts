@@ -8,6 +8,7 @@ import type { Point } from '../../geo/point.js';
 import type { Camera, Pixel, Size } from '../../map/view/camera.js';
 import type { MapImageOptions } from '../../map/rendering/map-image.js';
 import { MapContext } from '../../map/map-context.js';
+import { setMemory } from '../../map/memory/map-memory.js';
 import type { MapLibreMap } from '../../map/maplibre-types.js';
 import type { CameraMove, Viewport } from '../../map/view/viewport.js';
 import { numberAttribute, toList, toOptionalNumber } from '../shared/attributes.js';
@@ -65,6 +66,7 @@ export interface MoveOptions {
  * @csspart scale - The scale bar.
  * @csspart locate - The button of a `<cairn-location>`.
  * @csspart record - Its buttons for recording a track.
+ * @csspart remembered - The button that lists what the map remembers.
  * @csspart attribution - The attribution of the map data.
  * @csspart drop - The highlight that shows while a file is dragged over the map.
  * @csspart notice - A message over the map.
@@ -220,9 +222,17 @@ export class CairnMap extends LitElement {
   /** Ignores dropped files, and does not offer to open one. Otherwise each opens as an overlay, or a PMTiles file as the basemap. */
   @property({ attribute: 'without-drop', type: Boolean }) withoutDrop = false;
 
+  /** Brings back the view, the files that the user opened, and what they hid, on their next visit to the page. */
+  @property({ type: Boolean }) remember = false;
+
   constructor() {
     super();
     new ContextProvider(this, { context: MAP_CONTEXT, initialValue: this.#context });
+    new WhileConnected(
+      this,
+      () => [this.remember],
+      (signal) => this.#remember(signal),
+    );
     new WhileConnected(
       this,
       () => [],
@@ -393,6 +403,16 @@ export class CairnMap extends LitElement {
     this.#noMap.connect(signal);
     forwardEvents(this, context, signal);
     container.addEventListener('keydown', (event) => handleKey(context, event) && event.preventDefault(), { signal });
+  }
+
+  #remember(signal: AbortSignal): void {
+    const context = this.#context;
+    if (!this.remember) return setMemory(context, undefined);
+    const memory = import('./remember/memory.js')
+      .then(({ Memory }) => Memory.start(this, context, (moved) => (this.#movedByUser = moved), signal))
+      .catch((thrown) => void context.notify(signal, { kind: 'error', message: emitError(this, thrown) }));
+    setMemory(context, memory);
+    context.trackLoading(memory);
   }
 
   /** Tells a screen reader where the keyboard has moved the map to. */

@@ -6,7 +6,9 @@ import { fileNameOf } from '../../core/fetch.js';
 import { t } from '../../core/text.js';
 import type { CsvColumns, DateOrder, OverlayDocument, OverlayItem } from '../../formats/document.js';
 import type { Point } from '../../geo/point.js';
+import { memoryOf, type FileMemory } from '../../map/memory/map-memory.js';
 import { moveToOwnView } from '../../map/overlay/fit-view.js';
+import { overlaysOf } from '../../map/overlay/overlay-registry.js';
 import { Overlay } from '../../map/overlay/overlay.js';
 import { parseReadOptions } from '../../map/overlay/shared/read-options.js';
 import type { Source } from '../../map/overlay/shared/resolve-url.js';
@@ -18,7 +20,7 @@ import { layerStyles } from '../shared/layer.styles.js';
 import { MapLink } from '../shared/map-link.js';
 import { isChoosable, type ReadChoices } from '../shared/read-chooser/choices.js';
 import { FeaturePopup } from './feature-popup.js';
-import { OPENED_BY_USER } from './open-files.js';
+import { earlierChoices, OPENED_BY_USER } from './open-files.js';
 import { OverlayNotices } from './overlay-notices.js';
 import { styles } from './overlay.styles.js';
 
@@ -70,7 +72,7 @@ export class CairnOverlay extends LitElement {
   /** The encoding of a file that is not Unicode, such as `gbk`. It is detected by default. */
   @property() encoding?: string;
 
-  /** Whether dates such as 01/05/2024 have the day first (`dmy`) or the month (`mdy`). */
+  /** Whether dates such as 01/05/2024 have the day first (`dmy`), the month (`mdy`) or the year (`ymd`). */
   @property({ attribute: 'date-order' }) dateOrder?: DateOrder;
 
   /** Shows no notice about what was left out, guessed or hidden, for a page that reports `warnings` itself. */
@@ -130,8 +132,9 @@ export class CairnOverlay extends LitElement {
 
   protected override willUpdate(changed: PropertyValues<this>): void {
     if (!changed.has('src') && !changed.has('text')) return;
-    this.#chosen = undefined;
-    this.#doubts = [];
+    const earlier = this.src instanceof Blob ? earlierChoices.get(this.src) : undefined;
+    this.#chosen = earlier?.choices;
+    this.#doubts = earlier?.doubts ?? [];
   }
 
   protected override render(): unknown {
@@ -165,11 +168,17 @@ export class CairnOverlay extends LitElement {
     const { context } = this.#link;
     const overlay = (this.#overlay = context && new Overlay(context, signal));
     if (!overlay) return;
-    if (OPENED_BY_USER in this) overlay.close = () => this.remove();
+    if (OPENED_BY_USER in this) overlay.close = () => this.#close(overlay);
     this.#popup.follow(overlay, signal);
     overlay.changed.on((change) => {
       if (change === 'visibility' && overlay.root.visible === !!this.hidden) this.hidden = !overlay.root.visible;
     }, signal);
+  }
+
+  #close({ context, root }: Overlay): void {
+    const name = root.loader?.source?.name;
+    if (name) void memoryOf(context)?.then((memory) => memory?.forgetFile(name));
+    this.remove();
   }
 
   #source(): Source | undefined {
@@ -193,14 +202,28 @@ export class CairnOverlay extends LitElement {
       overlay.root.showAll();
       if (this.fit) void overlay.fitWhileLoading(signal).catch(() => {});
     };
-    const notices = { name: source.name, isSilent: () => this.withoutWarnings, wasChosen: !!this.#chosen };
+    const opened = OPENED_BY_USER in this && this.src instanceof File ? this.src : undefined;
+    const wasChosen = !!this.#chosen && this.#chosen !== (opened && earlierChoices.get(opened)?.choices);
+    const notices = { name: source.name, isSilent: () => this.withoutWarnings, wasChosen };
     this.#notices = new OverlayNotices(overlay, { ...notices, showDetails, showAll }, signal);
     overlay.chooser = { isOffered: () => !!this.#chosen || doubtsOf(overlay).length > 0, open: showDetails };
-    overlay.open({ ...source, options: this.#readOptions }, signal);
+    let remembered: FileMemory | undefined;
+    const remember = async (): Promise<void> => {
+      const memory = await memoryOf(overlay.context);
+      if (signal.aborted) return;
+      const chosen = this.#chosen && { choices: this.#chosen, doubts: this.#doubts };
+      remembered = memory?.follow({ element: this, overlay, loader: overlay.root.loader!, opened, chosen, signal });
+    };
+    overlay.open({ ...source, options: this.#readOptions }, signal, async (loader, document) => {
+      await remember();
+      remembered?.restoreChecks(loader, document);
+    });
+    void remember();
+    overlaysOf(overlay.context).changed.on((change) => change === 'memory' && remember(), signal);
     overlay.fetched.on((error) => {
       if (error?.code === 'ambiguous-columns' && OPENED_BY_USER in this) showDetails();
       if (error) return void emitError(this, error);
-      this.#onFetched(overlay, first, signal).catch((thrown: unknown) => {
+      this.#onFetched(overlay, first, remembered, signal).catch((thrown: unknown) => {
         // A map that cannot be drawn has already reported its own error.
         if (!isAbort(thrown) && !overlay.context.lifecycle.failure) emitError(this, thrown);
       });
@@ -208,19 +231,28 @@ export class CairnOverlay extends LitElement {
     }, signal);
   }
 
-  async #onFetched(overlay: Overlay, first: boolean, signal: AbortSignal): Promise<void> {
+  async #onFetched(
+    overlay: Overlay,
+    first: boolean,
+    remembered: FileMemory | undefined,
+    signal: AbortSignal,
+  ): Promise<void> {
     const { context, root } = overlay;
     const loader = root.loader!;
     const document = loader.document!;
-    if (first && this.fit) {
+    overlay.keepsView = first && !!remembered?.keepsView();
+    const mayMove = first && !overlay.keepsView;
+    if (mayMove && this.fit) {
       const fitting = overlay.fitWhileLoading(signal);
       context.trackLoading(fitting);
       await fitting;
-    } else if (first && !context.viewport.hasCenter) moveToOwnView(loader, context.viewport);
+    } else if (mayMove && !context.viewport.hasCenter) moveToOwnView(loader, context.viewport);
     await overlay.drawn(signal);
+    overlay.keepsView = false;
+    await remembered?.stored();
     if (loader.document !== document) return;
     const { initialPopup } = document.index;
-    if (first && initialPopup !== undefined) overlay.press(root.nodeAt(loader, initialPopup));
+    if (mayMove && initialPopup !== undefined) overlay.press(root.nodeAt(loader, initialPopup));
     emit(this, 'cairn-load', document.contents);
   }
 

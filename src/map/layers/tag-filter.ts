@@ -9,3 +9,9 @@ export interface TagFilter {
 export function matchesTagFilter({ show, hide }: TagFilter, tags: readonly string[]): boolean {
   return (!show || tags.some((tag) => show.includes(tag))) && !tags.some((tag) => hide.includes(tag));
 }
+
+/** The filter that also shows, or also hides, one tag. */
+export function withTagShown({ show, hide }: TagFilter, tag: string, isShown: boolean): TagFilter {
+  const others = hide.filter((each) => each !== tag);
+  return isShown ? { show: show && [...new Set([...show, tag])], hide: others } : { show, hide: [...others, tag] };
+}

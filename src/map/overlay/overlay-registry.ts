@@ -22,9 +22,9 @@ export interface RegisteredOverlay {
 
 /**
  * `tree`: overlays or nodes were added, removed or renamed. `status`: states, progress, warnings or icons changed.
- * `panels`: a layers panel was opened or closed.
+ * `panels`: a layers panel was opened or closed. `memory`: the map has begun to remember its files.
  */
-export type OverlayChange = 'tree' | 'visibility' | 'time' | 'status' | 'panels';
+export type OverlayChange = 'tree' | 'visibility' | 'time' | 'status' | 'panels' | 'memory';
 
 /** The span that covers all the given ones, each of which must have both ends. */
 export function spanAround(spans: (TimeSpan | undefined)[]): TimeSpan | undefined {

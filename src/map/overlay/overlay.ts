@@ -69,6 +69,8 @@ export class Overlay implements Layer {
   readonly root: RootNode;
   close?: () => void;
   chooser?: RegisteredOverlay['chooser'];
+  /** While this is set, a link's `flyToView` does not move the map. */
+  keepsView = false;
 
   readonly #id = nextOverlayId++;
   readonly #registry: OverlayRegistry;
@@ -139,11 +141,12 @@ export class Overlay implements Layer {
   }
 
   /** Shows a file until `signal` aborts. */
-  open(source: Source, signal: AbortSignal): void {
+  open(source: Source, signal: AbortSignal, prepare?: LoaderOptions['prepare']): void {
     const { root } = this;
     const options: LoaderOptions = {
       context: this.context,
       tasks: this.#tasks,
+      prepare,
       onProgress: (loader) => this.#onProgress(loader),
       onLoadEnd: (loader, isNew) => this.#onLoadEnd(loader, isNew),
       onDispose: (documentId) => {
@@ -283,7 +286,7 @@ export class Overlay implements Layer {
   #onLoadEnd(loader: DocumentLoader, isNew: boolean): void {
     if (isNew) this.#applyClears(loader.document!);
     this.#applyFilters(isNew);
-    if (isNew && loader.link?.flyToView) flyToFile(loader, this.context.viewport);
+    if (isNew && loader.link?.flyToView && !this.keepsView) flyToFile(loader, this.context.viewport);
     this.#emit(isNew ? 'tree' : 'status');
     if (loader === this.root.loader && (isNew || loader.error)) this.fetched.emit(loader.error);
   }

@@ -9,6 +9,7 @@ import { loadBasemap, type BasemapSource } from './basemap-loader.js';
 import type { Basemap } from '../basemap/types.js';
 import { rebalancePool, joinPool, type PooledMap } from './webgl-pool.js';
 import type { MapContext } from '../map-context.js';
+import { memoryOf } from '../memory/map-memory.js';
 import type { Renderer } from './renderer.js';
 import type { PageStyle } from './style-merging.js';
 
@@ -204,7 +205,7 @@ export class MapLifecycle implements PooledMap {
     const [{ Renderer }, { protocols }] = await Promise.all([
       import('./renderer.js'),
       import('../basemap/open-basemap.js'),
-      this.#opening?.first ?? this.#openBasemap(),
+      this.#firstBasemap(signal),
     ]);
     signal.throwIfAborted();
     this.#renderer = new Renderer(this.#context, {
@@ -221,6 +222,13 @@ export class MapLifecycle implements PooledMap {
     });
     this.#renderer.map.once('style.load', () => this.started.emit(this.map!));
     this.changed.emit();
+  }
+
+  /** A map that remembers its view and its basemap must not be drawn with the page's first. */
+  async #firstBasemap(signal: AbortSignal): Promise<void> {
+    const memory = memoryOf(this.#context);
+    if (memory) await unlessAborted(memory, signal);
+    return this.#opening?.first ?? this.#openBasemap();
   }
 
   /** Resolves as soon as there is something to show. */

@@ -108,6 +108,11 @@ export class Viewport {
     return this.#requested.lat !== undefined || this.#requested.lon !== undefined;
   }
 
+  /** The parts of the camera that have been set, before the limits are applied. */
+  get requested(): Readonly<Partial<Camera>> {
+    return this.#requested;
+  }
+
   get camera(): Camera {
     const home = this.#home ? cameraFor(this.#home, this.size) : WORLD;
     return this.allowed({ ...home, ...this.#requested });

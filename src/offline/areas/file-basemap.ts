@@ -18,7 +18,8 @@ interface Override {
 
 const overrides = new WeakMap<MapHandle, Override>();
 
-export const mapKey = ({ id }: MapHandle): string => `${location.pathname.replace(/\/index\.html$/, '/')}#${id}`;
+export const mapKey = ({ id }: Pick<MapHandle, 'id'>): string =>
+  `${location.pathname.replace(/\/index\.html$/, '/')}#${id}`;
 
 /** The id of the saved file that a map shows, if it shows one. */
 export function shownFileId(map: MapHandle | undefined): string | undefined {

@@ -20,6 +20,8 @@ export interface LoaderOptions {
   context: MapContext;
   tasks: TaskQueue;
   onProgress(loader: DocumentLoader): void;
+  /** Runs when a file has been read, before anything of it is drawn. It must not reject. */
+  prepare?(loader: DocumentLoader, document: LoadedDocument): Promise<void>;
   /** `isNew` is false if the load failed or the file had not changed. */
   onLoadEnd(loader: DocumentLoader, isNew: boolean): void;
   /** The worker may drop this document once the map no longer shows it. */
@@ -196,9 +198,15 @@ export class DocumentLoader {
       if (signal.aborted) this.#options.onDispose(id);
       throw thrown;
     });
-    this.#etag = etag;
     const origin = { url, archive: index?.meta.archive, credentials: source.credentials };
-    if (index) this.#setDocument(new LoadedDocument(id, index, origin));
+    if (index) {
+      const document = new LoadedDocument(id, index, origin);
+      await this.#options.prepare?.(this, document);
+      if (signal.aborted) this.#options.onDispose(id);
+      signal.throwIfAborted();
+      this.#setDocument(document);
+    }
+    this.#etag = etag;
     return expires;
   }
 

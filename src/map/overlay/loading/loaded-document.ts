@@ -36,15 +36,21 @@ export class LoadedDocument {
     this.index = index;
     this.meta = index.meta;
     this.origin = origin;
-    this.checked = index.hidden.map((hidden) => 1 - hidden);
     this.flags = new Uint8Array(index.kind.length);
     const [first] = this.meta.folders;
     if (first?.isDocument && !first.hidden && this.childrenOf(-1).length === 1) this.topFolder = first;
+    this.checked = this.initialChecks();
+  }
+
+  /** Whether each item is checked, as the file has it. */
+  initialChecks(): Uint8Array {
+    const checks = this.index.hidden.map((hidden) => 1 - hidden);
     for (const { order, listType } of this.meta.folders) {
       if (listType !== 'radioFolder') continue;
-      const checked = this.childrenOf(order).filter((child) => this.checked[child]);
-      for (const child of checked.slice(1)) this.checked[child] = 0;
+      const checked = this.childrenOf(order).filter((child) => checks[child]);
+      for (const child of checked.slice(1)) checks[child] = 0;
     }
+    return checks;
   }
 
   /** The document as the public API gives it. Its features are parsed when they are first read. */

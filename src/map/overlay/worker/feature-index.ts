@@ -5,6 +5,7 @@ import type { OverlayDocument, OverlayFeature, OverlayItem, Region } from '../..
 import { areaAround, lonSpan, type Area } from '../../../geo/area.js';
 import { popupImageUrls } from './popup-image-urls.js';
 import { splitGeometry, type GeometryParts } from '../shared/flatten-geometry.js';
+import { hash } from '../shared/hash.js';
 
 export const FEATURES_PER_CHUNK = 500;
 
@@ -82,18 +83,6 @@ function areaOf({ points, lines, polygons }: GeometryParts): Area | undefined {
   if (area.west > area.east) return undefined;
   if (area.east - area.west <= 180) return area;
   return areaAround(vertexLists.flat().map(([lon, lat]) => ({ lat: lat!, lon: lon! })));
-}
-
-/** The hash has 52 bits, so that a collision among a million items is unlikely. */
-function hash(seed: number, text: string): number {
-  let low = seed | 0;
-  let high = (seed / 2 ** 32) ^ 0x9e3779b9;
-  for (let index = 0; index <= text.length; index++) {
-    const code = text.charCodeAt(index) || 1;
-    low = Math.imul(low ^ code, 0x01000193);
-    high = Math.imul(high ^ code ^ (low >>> 15), 0x5bd1e995);
-  }
-  return (high >>> 12) * 2 ** 32 + (low >>> 0);
 }
 
 export function buildFeatureIndex({ features, ...meta }: OverlayDocument): FeatureIndex {

@@ -16,6 +16,7 @@ import overlays from './overlays.js';
 import photos from './photos.js';
 import readChooser from './read-chooser.js';
 import store from './store.js';
+import remember from './remember.js';
 import tracks from './tracks.js';
 
 export default {
@@ -34,5 +35,6 @@ export default {
   ...photos,
   ...readChooser,
   ...store,
+  ...remember,
   ...tracks,
 } satisfies Messages;
