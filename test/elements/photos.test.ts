@@ -34,7 +34,7 @@ async function openField(store, { list = [], photoSize, ...options } = {}) {
 async function view(form, name) {
   (await until(() => button(form, name))).focus();
   await press('Enter');
-  const host = await until(() => document.querySelector('cairn-photo-viewer'));
+  const host = await until(() => document.querySelector('.cairn-photo-viewer'));
   const image = () => host.shadowRoot.querySelector('img');
   return {
     host,
@@ -68,7 +68,7 @@ function watchUrls() {
   afterEach(() => {
     Object.assign(URL, { createObjectURL, revokeObjectURL });
     HTMLAnchorElement.prototype.click = click;
-    document.querySelector('cairn-photo-viewer')?.shadowRoot.querySelector('dialog').close();
+    document.querySelector('.cairn-photo-viewer')?.shadowRoot.querySelector('dialog').close();
   });
   return seen;
 }

@@ -76,7 +76,7 @@ class Viewer {
     this.#store = store;
     this.#attachments = attachments;
     this.#index = index;
-    const host = document.createElement('cairn-photo-viewer');
+    const host = Object.assign(document.createElement('div'), { className: 'cairn-photo-viewer' });
     host.style.setProperty('display', 'contents');
     host.style.setProperty('--cairn-font-family', getComputedStyle(opener).fontFamily);
     this.#root = host.attachShadow({ mode: 'open' });
