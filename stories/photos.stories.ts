@@ -56,6 +56,8 @@ export default {
   tags: ['!autodocs'],
   args: { store: STORE },
   loaders: [withPhotos],
+  // The viewer lies outside the story's own markup.
+  beforeEach: () => () => document.querySelector('.cairn-photo-viewer')?.shadowRoot.querySelector('dialog').close(),
   render: (args) => html`<cairn-landmarks ${attributes(args)}></cairn-landmarks>`,
 };
 
