@@ -18,6 +18,8 @@ const UNWRITTEN = {
   '@lit-labs/ssr-dom-shim': [BSD, 'Copyright 2019 Google LLC'],
   '@mapbox/jsonlint-lines-primitives': [MIT, 'Copyright (C) 2012 Zachary Carter'],
   pmtiles: [BSD, 'Copyright 2021 Protomaps LLC'],
+  'terra-draw': [MIT, 'Copyright 2022 James Milner'],
+  'terra-draw-maplibre-gl-adapter': [MIT, 'Copyright 2022 James Milner'],
 };
 
 function noticeOf(name, folder) {
