@@ -4,6 +4,7 @@ import '../../src/elements/landmark-layer/index.js';
 import '../../src/elements/landmarks/index.js';
 import '../../src/elements/map/index.js';
 import { findMap } from '../../src/elements/shared/map-link.js';
+import { Quadtree } from '../../src/geo/quadtree.js';
 import { categoryColor } from '../../src/map/landmarks/category-colors.js';
 import { testSignal } from '../device/support.js';
 import { newStore } from '../landmarks/support.js';
@@ -128,5 +129,31 @@ describe('shapes in <cairn-landmark-layer>', () => {
       expect(x > 0 && x < 480 && y > popup.bottom - top && y < 440).to.equal(true);
     }
     expect(sent.at(-1).geometry.coordinates[0].length).to.be.within(10, 200);
+  });
+});
+
+describe('points in <cairn-landmark-layer>', () => {
+  const { add } = Quadtree.prototype;
+  afterEach(() => (Quadtree.prototype.add = add));
+
+  it('places only the pins that a large write changed, has no layer for shapes, and shows photos', async () => {
+    const many = (count) => Array.from({ length: count }, () => ({ name: 'Flat', ...offset(400, 400) }));
+    const store = await newStore([...many(300), { id: 'well', name: 'Well', ...offset(0, -400) }]);
+    const { layer, drawn, selects, spot } = await open(store);
+    let placed = 0;
+    Quadtree.prototype.add = function (pin) {
+      placed++;
+      add.call(this, pin);
+    };
+    await store.add(many(2001));
+    await drawn();
+    expect(placed).to.equal(2001);
+    expect(findMap(layer).layers.size).to.equal(1);
+
+    const canvas = new OffscreenCanvas(8, 8);
+    canvas.getContext('2d').fillRect(0, 0, 8, 8);
+    await store.attach('well', await canvas.convertToBlob(), { name: 'well.png' });
+    await selects(() => tap(spot(0, -340)));
+    await until(() => layer.shadowRoot.querySelector('.map-popup img')?.naturalWidth);
   });
 });

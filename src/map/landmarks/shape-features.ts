@@ -26,8 +26,8 @@ const countOf = (parts: Vertex[][][]): number => parts.flat().reduce((sum, path)
 export function shapeFeature(shape: Shape, zoom: number): Drawn {
   const whole = planarParts(shape);
   const wholeVertices = countOf(whole);
-  // This is half a pixel just before the next whole zoom.
-  const tolerance = 360 / (WORLD_PIXELS * 2 ** (zoom + 2));
+  // This is half a pixel, and nearly a whole one just before the next zoom.
+  const tolerance = 360 / (WORLD_PIXELS * 2 ** (zoom + 1));
   const parts =
     wholeVertices > MAX_WHOLE_VERTICES ? whole.map((paths) => paths.map((path) => simplify(path, tolerance))) : whole;
   const isArea = isAreaShape(shape);

@@ -142,38 +142,41 @@ export class ShapeSource {
     await forEachYielding(shapes(), compare, this.#scope.signal);
     for (const key of unwanted) this.#sent.delete(key);
     if (unwanted.size) await this.#send({ remove: [...unwanted] });
-    for (const batch of batchesOf(missing, asPoints)) {
-      await this.#add(batch, zoom + 1);
+    const maxFeatures = asPoints ? MAX_BATCH_POINTS : MAX_BATCH_SHAPES;
+    let [add, addedVertices] = [[] as Feature[], 0];
+    for await (const sent of this.#read(missing, zoom)) {
+      this.#sent.set(sent.shape.key, sent);
+      addedVertices += sent.vertices;
+      if (add.push(sent.feature) < maxFeatures && addedVertices < MAX_BATCH_VERTICES) continue;
+      await this.#send({ add });
       if (this.#isOutdated) return;
+      [add, addedVertices] = [[], 0];
     }
+    if (add.length) await this.#send({ add });
   }
 
-  async #add(batch: LandmarkSummary[], maxZoom: number): Promise<void> {
+  async *#read(shapes: LandmarkSummary[], zoom: number): AsyncGenerator<Sent> {
     const { asPoints, properties } = this.#options;
     const { signal } = this.#scope;
-    const records = asPoints ? [] : await this.#reader.loadAll(batch, signal);
-    const geometries = new Map(records.map((record) => [keyOf(record), record.geometry]));
-    let [add, pendingVertices, workDone] = [[] as Feature[], 0, 0];
-    for (const shape of batch) {
-      const geometry = geometries.get(shape.key);
-      // A record that has just been deleted or made a point is dealt with when that change is announced.
-      if (!asPoints && !geometry) continue;
-      const { wholeVertices, ...drawn } = geometry ? shapeFeature(geometry, maxZoom) : anchorFeature(shape.position!);
-      drawn.feature.id = shape.key;
-      Object.assign(drawn.feature.properties!, properties(shape), { key: shape.key });
-      this.#sent.set(shape.key, { shape, ...drawn, maxZoom: drawn.vertices < wholeVertices ? maxZoom : Infinity });
-      add.push(drawn.feature);
-      pendingVertices += drawn.vertices;
-      workDone += wholeVertices;
-      if (pendingVertices >= MAX_BATCH_VERTICES) {
-        await this.#send({ add });
-        [add, pendingVertices, workDone] = [[], 0, 0];
-      } else if (workDone >= MAX_BATCH_VERTICES) {
+    let workDone = 0;
+    for (const batch of batchesOf(shapes)) {
+      const records = asPoints ? [] : await this.#reader.loadAll(batch, signal);
+      const geometries = new Map(records.map((record) => [keyOf(record), record.geometry]));
+      for (const shape of batch) {
+        const geometry = geometries.get(shape.key);
+        // A record that has just been deleted or made a point is dealt with when that change is announced.
+        if (!asPoints && !geometry) continue;
+        const { feature, vertices, wholeVertices } = geometry
+          ? shapeFeature(geometry, zoom)
+          : anchorFeature(shape.position!);
+        feature.id = shape.key;
+        Object.assign(feature.properties!, properties(shape), { key: shape.key });
+        yield { shape, feature, vertices, maxZoom: vertices < wholeVertices ? zoom : Infinity };
+        if ((workDone += wholeVertices) < MAX_BATCH_VERTICES) continue;
         await yieldToMain(signal);
         workDone = 0;
       }
     }
-    if (add.length) await this.#send({ add });
   }
 
   /** It waits for the worker, because MapLibre would merge the batches that queue up into one long task. */
@@ -191,12 +194,11 @@ function hasProperties({ properties }: Feature, wanted: Properties): boolean {
   return true;
 }
 
-function* batchesOf(shapes: LandmarkSummary[], asPoints = false): Generator<LandmarkSummary[]> {
-  const size = asPoints ? MAX_BATCH_POINTS : MAX_BATCH_SHAPES;
+function* batchesOf(shapes: LandmarkSummary[]): Generator<LandmarkSummary[]> {
   let [start, tracks] = [0, 0];
   for (const [index, { isTrack }] of shapes.entries()) {
-    if (isTrack && !asPoints) tracks++;
-    if (index + 1 < Math.min(shapes.length, start + size) && tracks < MAX_BATCH_TRACKS) continue;
+    if (isTrack) tracks++;
+    if (index + 1 < Math.min(shapes.length, start + MAX_BATCH_SHAPES) && tracks < MAX_BATCH_TRACKS) continue;
     yield shapes.slice(start, index + 1);
     [start, tracks] = [index + 1, 0];
   }
