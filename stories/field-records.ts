@@ -1,6 +1,6 @@
 // Loaders for stories of a store that holds a few days of made-up field work.
-import { saveDraft } from '../src/elements/landmarks/draft.js';
 import { LandmarkStore } from '../src/landmarks/index.js';
+import { discardDrafts } from './landmark-stores.js';
 import { onOpening } from './support.js';
 
 const DAY = 86_400_000;
@@ -63,7 +63,7 @@ async function survey(name) {
 /** Points, shapes and a photo, with a conflict from another device, and changes and deletions to restore. */
 export const fieldRecords = (name) =>
   onOpening(async () => {
-    saveDraft(name, undefined);
+    await discardDrafts(name);
     const other = await survey(`${name}-other`);
     await LandmarkStore.delete(name);
     const store = await LandmarkStore.open(name);

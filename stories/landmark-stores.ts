@@ -4,7 +4,7 @@ import { onOpening } from './support.js';
 
 const KINDS = { Water: 'Well', Drainage: 'Culvert', Camps: 'Camp', Structures: 'Bridge' };
 
-async function discardDrafts(name) {
+export async function discardDrafts(name) {
   const done = new AbortController();
   const drafts = new DraftStorage(name, done.signal);
   while (await drafts.restore(() => true)) await drafts.save(undefined);

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { unzipSync, zipSync } from 'fflate';
 import { makeDamagedStore } from '../../stories/damaged-store.js';
 import { newStore } from '../landmarks/support.js';
 import { expectAccessible, shadowText, until } from '../support/dom.js';
@@ -66,7 +67,7 @@ describe('backups in <cairn-landmarks>', () => {
     await expectAccessible(panel);
     await click('Merge');
     await says('Merged b.zip with your landmarks.');
-    await says('1 landmark was added. 1 landmark was changed. 1 was deleted');
+    for (const line of ['1 landmark was added.', '1 landmark was changed.', '1 was deleted']) await says(line);
     await says('1 has a conflict');
     await expectAccessible(panel);
     await click('Show the conflicts');
@@ -83,6 +84,16 @@ describe('backups in <cairn-landmarks>', () => {
     drop(later, 'b.zip');
     await click('Restore');
     await says('Restored 1 landmark from b.zip.');
+  });
+
+  it('names the photos that a backup lacks', async () => {
+    const theirs = await newStore(PLACES);
+    const { id } = await theirs.attach('Well', await picture(), { name: 'well.jpg' });
+    const bytes = new Uint8Array(await (await theirs.export('backup')).arrayBuffer());
+    const { drop, says } = await openPanel(await newStore());
+    drop(zipSync(unzipSync(bytes, { filter: ({ name }) => !name.includes(id) })), 'a.zip');
+    await says('Restored 3 landmarks from a.zip.');
+    await says('“well.jpg” is missing');
   });
 
   it('says that damaged landmarks are lost until that is dismissed, and never calls the store new', async () => {

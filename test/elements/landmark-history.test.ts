@@ -31,6 +31,7 @@ describe('“Recently deleted and changed”', () => {
     await press('Enter');
     await click('Restore');
     await says('Restored “Well”.');
+    await lists('Spring', 'Well');
     expect((await store.get('w')).name).to.equal('Well');
   });
 
@@ -60,8 +61,8 @@ describe('“Recently deleted and changed”', () => {
     (await find('.main')).click();
     await click('Restore');
     await says('Restored “P2999”.');
-    await click('Import, export and categories');
-    await click('Recently deleted and changed');
+    await says('No landmark matches');
+    await fill('[type=search]', '');
     await lists('2,999 landmarks');
     (await find('.main')).click();
     await find('[aria-setsize="2999"]');

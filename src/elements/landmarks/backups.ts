@@ -8,7 +8,8 @@ import { iconButton } from '../shared/icon-button.js';
 import { icon } from '../shared/icon.js';
 import { dayOf, saveFile } from '../shared/save-file.js';
 import type { ScreenRouter } from './screen-router.js';
-import { DAY_MS, formatAgo, formatTime } from './time-text.js';
+import { DAY_MS, formatAgo } from './time-text.js';
+import { dateText } from './field-labels.js';
 
 /** The list suggests a backup when there are changes, and the last backup or the first landmark is this old. */
 const REMIND_AFTER_MS = DAY_MS;
@@ -62,7 +63,7 @@ export class Backups {
         <h3>${t('Backup')}</h3>
         <p class="lines">
           <span
-            >${lastBackup === undefined ? t('No backup has been made yet.') : t('Last backup: {time}', { time: formatTime(lastBackup) })}</span
+            >${lastBackup === undefined ? t('No backup has been made yet.') : t('Last backup: {time}', { time: dateText(lastBackup) })}</span
           >
           ${
             lastBackup === undefined

@@ -10,8 +10,9 @@ import { photoStrip } from '../shared/photos/photo-strip.js';
 import { formatDistance, formatHeight } from '../shared/units.js';
 import { plainDescription } from './display-text.js';
 import { kindName, kindOfRecord } from './landmark-kind.js';
-import { shapeCaption } from './shape-caption.js';
-import { formatTime } from './time-text.js';
+import { valueText } from './property-text.js';
+import { shapeFigures } from './shape-figures.js';
+import { dateText, fieldLabel } from './field-labels.js';
 
 /** `value` is compared, and `text` is shown. */
 interface Detail {
@@ -35,7 +36,7 @@ function describeShape({ geometry }: Landmark): string {
   const corners = paths.reduce((sum, path) => sum + path.length - +geometry!.type.endsWith('Polygon'), 0);
   const parts = [
     kindName(kindOfRecord({ geometry })),
-    shapeCaption(geometry!),
+    shapeFigures(geometry!),
     plural(corners, '{count} point', '{count} points'),
   ];
   return parts.join(' · ');
@@ -44,17 +45,11 @@ function describeShape({ geometry }: Landmark): string {
 function detailsOf(landmark: Landmark | undefined): Map<string, Detail> {
   const details = new Map<string, Detail>();
   if (!landmark) return details;
-  const add = <T>(
-    id: string,
-    label: string,
-    value: T | undefined,
-    write: (value: T) => string,
-    files?: Attachment[],
-  ): void => {
+  const add = <T>(id: string, value: T | undefined, write: (value: T) => string, files?: Attachment[]): void => {
     if (value === undefined || value === '' || (Array.isArray(value) && !value.length)) return;
     const text = write(value);
     details.set(id, {
-      label,
+      label: id === 'address' ? t('Address') : fieldLabel(id),
       value,
       files,
       text: text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH)}…` : text,
@@ -63,22 +58,22 @@ function detailsOf(landmark: Landmark | undefined): Map<string, Detail> {
   const { lat, lon, geometry, attachments } = landmark;
   const point = { lat, lon };
   const margin = (metres: number): string => `± ${formatDistance(metres)}`;
-  add('name', t('Name'), landmark.name, String);
-  add('position', t('Position'), geometry ?? (isPoint(point) ? point : undefined), () =>
+  add('name', landmark.name, String);
+  add('position', geometry ?? (isPoint(point) ? point : undefined), () =>
     geometry ? describeShape(landmark) : formatCoordinates({ lat: lat!, lon: lon! }),
   );
-  add('categories', t('Categories'), landmark.categories, (names) => names.join(', '));
-  add('description', t('Description'), landmark.description, plainDescription);
-  add('attachments', t('Photos'), attachments, () => '', attachments);
-  add('address', t('Address'), landmark.address, (address) => Object.values(address).join(', '));
-  add('links', t('Links'), landmark.links, (links) => links.map(({ url }) => url).join('\n'));
-  add('alt', t('Altitude'), landmark.alt, formatHeight);
-  add('radius', t('Radius'), landmark.radius, formatDistance);
-  add('accuracy', t('Accuracy'), landmark.accuracy, margin);
-  add('altAccuracy', t('Accuracy of the altitude'), landmark.altAccuracy, margin);
-  add('time', t('Measured'), landmark.time, formatTime);
+  add('categories', landmark.categories, (names) => names.join(', '));
+  add('description', landmark.description, plainDescription);
+  add('attachments', attachments, () => '', attachments);
+  add('address', landmark.address, (address) => Object.values(address).join(', '));
+  add('links', landmark.links, (links) => links.map(({ url }) => url).join('\n'));
+  add('alt', landmark.alt, formatHeight);
+  add('radius', landmark.radius, formatDistance);
+  add('accuracy', landmark.accuracy, margin);
+  add('altAccuracy', landmark.altAccuracy, margin);
+  add('time', landmark.time, dateText);
   for (const [name, value] of Object.entries(landmark.properties ?? {})) {
-    add(`properties.${name}`, name, value, (each) => (typeof each === 'string' ? each : JSON.stringify(each)));
+    add(`properties.${name}`, value, valueText);
   }
   return details;
 }

@@ -16,7 +16,12 @@ const TYPING_MS = 30_000;
 /** From this many on, the entries of one action share a row. */
 const MIN_GROUP = 4;
 
-const withoutName = (landmark: Landmark): string => JSON.stringify({ ...landmark, name: '', updated: 0 });
+function differsOnlyInName(a: Landmark, b: Landmark): boolean {
+  const fields = Object.keys({ ...a, ...b }) as (keyof Landmark)[];
+  return fields.every(
+    (field) => field === 'name' || field === 'updated' || JSON.stringify(a[field]) === JSON.stringify(b[field]),
+  );
+}
 
 /**
  * A name is saved while it is typed, which leaves a version for each keystroke. This leaves out each version that was
@@ -34,7 +39,7 @@ export async function withoutKeystrokes(
     const next = newer.get(key);
     const isOverwritten = entry.reason === 'overwritten';
     const isBrief = isOverwritten && next?.isRenamed && next.entry.time - entry.time < TYPING_MS;
-    if (isBrief && withoutName(entry.landmark) === withoutName(next.entry.landmark)) typed.add(next.entry);
+    if (isBrief && differsOnlyInName(entry.landmark, next.entry.landmark)) typed.add(next.entry);
     const nextName = next ? next.entry.landmark.name : nameNow(entry);
     newer.set(key, { entry, isRenamed: isOverwritten && nextName !== entry.landmark.name });
   };

@@ -19,7 +19,8 @@ import { findEntries, groupByAction, withoutKeystrokes, type HistoryRow } from '
 import { KeyboardList } from './keyboard-list.js';
 import type { ScreenRouter } from './screen-router.js';
 import { renderHeader, type Screen } from './screen.js';
-import { formatAgo, formatTime } from './time-text.js';
+import { formatAgo } from './time-text.js';
+import { dateText } from './field-labels.js';
 
 /** A row of many landmarks that has been opened, with the place in the list and the search to go back to. */
 type Group = Pick<HistoryEntry, 'reason' | 'time'> & { index: number; text: string };
@@ -152,7 +153,7 @@ export class HistoryScreen implements Screen {
       ${renderHeader(this, nameOf(entry.landmark))}
       <div class="body" tabindex="0" role="group" aria-label=${t('What restoring changes')}>
         <p class="lines">
-          <span>${describe(entry, formatTime)}</span>
+          <span>${describe(entry, dateText)}</span>
           ${isStored ? html`<small class="muted">${t('If you restore this version, the present one is kept here.')}</small>` : nothing}
         </p>
         ${renderDifferences(this.#router.store, differences, isStored)}
@@ -235,7 +236,13 @@ export class HistoryScreen implements Screen {
           ? t('Restored “{name}”.', { name: nameOf(first!) })
           : plural(entries.length, 'Restored {count} landmark.', 'Restored {count} landmarks.');
       router.notify({ kind: 'info', message });
-      this.#leave(entries.length === 1 ? keyOf(first!) : undefined);
+      if (this.#of || !this.#opened) return this.#leave(entries.length === 1 ? keyOf(first!) : undefined);
+      // The person may have more to restore, so the list stays.
+      const { index } = this.#opened;
+      [this.#opened, this.#rows, this.#entries, this.#isRestoring] = [undefined, undefined, undefined, false];
+      await router.update('.back');
+      await this.#find();
+      this.#list.reveal(index, true);
     } catch (thrown) {
       router.fail(thrown);
       this.#isRestoring = false;

@@ -26,6 +26,8 @@ const frame = css`
   }
   .empty > :is(button, .inline) {
     margin-top: 10px;
+  }
+  .empty > :is(button:not(.primary), .inline) {
     color: var(--_text);
   }
   .empty > .notice {

@@ -7,7 +7,7 @@ import { isAreaShape, nearestOnOutline, shapeContains, shapeParts, type Shape } 
 import { keyOf } from '../../landmarks/key.js';
 import type { LandmarkReader, LandmarkSummary } from '../../landmarks/store-reader.js';
 import { addressOf, plainDescription } from './display-text.js';
-import { shapeCaption } from './shape-caption.js';
+import { shapeFigures } from './shape-figures.js';
 
 /** How many landmarks' details are kept. It is more than a screen of rows and the shapes that a sort measures. */
 const MAX_KEPT = 400;
@@ -88,7 +88,7 @@ export class RowDetails {
 
 function subtitleOf(landmark: Landmark): string {
   const details = [
-    landmark.geometry && shapeCaption(landmark.geometry),
+    landmark.geometry && shapeFigures(landmark.geometry),
     landmark.categories.join(', '),
     addressOf(landmark) || plainDescription(landmark.description).slice(0, 200),
   ];

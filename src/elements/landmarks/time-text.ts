@@ -1,16 +1,13 @@
 import { locale, t } from '../../core/text.js';
+import { dateText } from './field-labels.js';
 
-export const MINUTE_MS = 60_000;
+const MINUTE_MS = 60_000;
 export const DAY_MS = 86_400_000;
-
-export function formatTime(time: number): string {
-  return new Date(time).toLocaleString(locale.tag, { dateStyle: 'medium', timeStyle: 'short' });
-}
 
 /** “5 minutes ago”, “3 days ago”. A time ahead of the device's clock is given as a date. */
 export function formatAgo(time: number, now = Date.now()): string {
   const age = now - time;
-  if (age < -MINUTE_MS) return formatTime(time);
+  if (age < -MINUTE_MS) return dateText(time);
   if (age < MINUTE_MS) return t('just now');
   const [unit, length] =
     age < 60 * MINUTE_MS

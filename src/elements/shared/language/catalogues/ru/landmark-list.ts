@@ -110,5 +110,4 @@ export default {
   Links: 'Ссылки',
   Radius: 'Радиус',
   'Accuracy of the altitude': 'Точность высоты',
-  Measured: 'Измерено',
 };
