@@ -16,6 +16,15 @@ const TYPING_MS = 30_000;
 /** From this many on, the entries of one action share a row. */
 const MIN_GROUP = 4;
 
+/** Whether one name is the other with letters typed or deleted in one place. */
+function isTypedFrom(a: string, b: string | undefined): boolean {
+  if (b === undefined || a === b) return false;
+  const [short, long] = a.length < b.length ? [a, b] : [b, a];
+  let common = 0;
+  while (common < short.length && short[common] === long[common]) common++;
+  return long.endsWith(short.slice(common));
+}
+
 function differsOnlyInName(a: Landmark, b: Landmark): boolean {
   const fields = Object.keys({ ...a, ...b }) as (keyof Landmark)[];
   return fields.every(
@@ -25,7 +34,7 @@ function differsOnlyInName(a: Landmark, b: Landmark): boolean {
 
 /**
  * A name is saved while it is typed, which leaves a version for each keystroke. This leaves out each version that was
- * soon renamed and is the one before it under another name.
+ * soon typed over and is the one before it under another name.
  */
 export async function withoutKeystrokes(
   entries: HistoryEntry[],
@@ -33,15 +42,15 @@ export async function withoutKeystrokes(
   signal?: AbortSignal,
 ): Promise<HistoryEntry[]> {
   const typed = new Set<HistoryEntry>();
-  const newer = new Map<string, { entry: HistoryEntry; isRenamed: boolean }>();
+  const newer = new Map<string, { entry: HistoryEntry; isTypedOver: boolean }>();
   const visit = (entry: HistoryEntry): void => {
     const key = keyOf(entry.landmark);
     const next = newer.get(key);
     const isOverwritten = entry.reason === 'overwritten';
-    const isBrief = isOverwritten && next?.isRenamed && next.entry.time - entry.time < TYPING_MS;
+    const isBrief = isOverwritten && next?.isTypedOver && next.entry.time - entry.time < TYPING_MS;
     if (isBrief && differsOnlyInName(entry.landmark, next.entry.landmark)) typed.add(next.entry);
     const nextName = next ? next.entry.landmark.name : nameNow(entry);
-    newer.set(key, { entry, isRenamed: isOverwritten && nextName !== entry.landmark.name });
+    newer.set(key, { entry, isTypedOver: isOverwritten && isTypedFrom(entry.landmark.name, nextName) });
   };
   await forEachYielding(entries, visit, signal);
   return entries.filter((entry) => !typed.has(entry));
