@@ -39,6 +39,8 @@ export class PositionField {
     const point = parseCoordinates(this.#form.get('position'));
     // This also stops the map from following the person, which would carry the point along.
     context.followingCancelled.emit();
+    // An open popup would cover the crosshair.
+    context.popupOpened.emit(this);
     if (point && formatCoordinates(point) !== formatCoordinates(viewport.camera))
       viewport.moveTo(point, { byUser: true });
     const placing = (this.#placing = { controller: childOf(this.#editing.signal), text: this.#form.get('position') });

@@ -17,6 +17,8 @@ import { MapPin } from './map-pin.js';
 /** A shape may have a million vertices, and the editor renders on each keystroke. */
 const measures = new WeakMap<LandmarkGeometry, { length: number; area?: number }>();
 
+const unbroken = (measure: string): string => measure.replaceAll(' ', '\u00a0');
+
 /** Such as “Length 412 m” or “Area 1.2 ha, perimeter 440 m”. */
 export function shapeCaption(geometry: LandmarkGeometry): string {
   const isArea = isAreaShape(geometry);
@@ -25,10 +27,13 @@ export function shapeCaption(geometry: LandmarkGeometry): string {
     area: isArea && !crossesItself(geometry) ? shapeArea(geometry) : undefined,
   };
   measures.set(geometry, { length, area });
-  if (!isArea) return t('Length {length}', { length: formatLength(length) });
+  if (!isArea) return t('Length {length}', { length: unbroken(formatLength(length)) });
   return area === undefined
     ? t('The outline crosses itself, so it has no area.')
-    : t('Area {area}, perimeter {length}', { area: formatArea(area), length: formatLength(length) });
+    : t('Area {area}, perimeter {length}', {
+        area: unbroken(formatArea(area)),
+        length: unbroken(formatLength(length)),
+      });
 }
 
 /** The part of the editor that takes the place of the position for a line, an area or a track. */
