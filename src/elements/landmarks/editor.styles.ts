@@ -22,6 +22,9 @@ const fields = css`
   .property :is(input, textarea):read-only {
     background: var(--_surface-muted);
   }
+  .required-photo .field {
+    display: block;
+  }
   .required::after,
   .required-photo .field::after {
     content: ' *';
