@@ -41,6 +41,8 @@ test('each tab keeps its own draft of a form, offline, and the next tab gets one
     await third.getByRole('button', { name: 'Save' }).tap();
   }
   await third.getByText('2 landmarks').waitFor();
+  // The page never used this entry, so it was not kept for offline use.
+  await site.start();
   const stored = await third.evaluate(async () =>
     (await (await import('/cairn/landmarks.js')).LandmarkStore.open()).find(),
   );
