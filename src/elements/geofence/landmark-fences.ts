@@ -154,6 +154,8 @@ export class LandmarkFences {
       const [fences, shapes] = [new Map<string, StoredFence>(), [] as LandmarkSummary[]];
       const add = (summary: LandmarkSummary): void => {
         if (!summary.position || (category && !summary.categories.includes(category))) return;
+        // Or stopping a recording would at once enter the fence of the track that it saves.
+        if (summary.isTrack && !category && !summary.radius) return;
         const old = this.#fences.get(summary.key);
         fences.set(summary.key, old?.summary === summary ? old : fenceAround(summary, radius));
         if (summary.shape) shapes.push(summary);

@@ -66,6 +66,7 @@ export interface MoveOptions {
  * @csspart scale - The scale bar.
  * @csspart locate - The button of a `<cairn-location>`.
  * @csspart record - Its buttons for recording a track.
+ * @csspart draw - The button of a `<cairn-draw>`.
  * @csspart remembered - The button that lists what the map remembers.
  * @csspart attribution - The attribution of the map data.
  * @csspart drop - The highlight that shows while a file is dragged over the map.
