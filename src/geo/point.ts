@@ -41,3 +41,8 @@ export function assertPoint(value: Partial<Point> | null | undefined): asserts v
   const given = { lat: String(lat), lon: String(lon) };
   throw invalidArgument('A point needs numbers for lat (−90 to 90) and lon, not lat {lat} and lon {lon}.', given);
 }
+
+/** Rounds to about a centimetre. Further digits would be noise in every export. */
+export function rounded({ lat, lon }: Point): Point {
+  return { lat: Number(lat.toFixed(7)), lon: Number(lon.toFixed(7)) };
+}

@@ -13,6 +13,7 @@ const SHAPES = [
   { name: 'Pipe', radius: 30, geometry: line(-3000, 300, -2000, 300, 1000, 300) },
   { name: 'Far field', geometry: rectangle(9000, 9000, 9500, 9500) },
   { name: 'Far well', ...offset(-9000, 0) },
+  { name: 'A track, which is no fence', geometry: { ...line(-9000, 900, -8000, 900), times: [[1000, 2000]] } },
 ];
 
 describe('shapes as geofences and targets', () => {

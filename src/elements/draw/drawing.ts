@@ -1,11 +1,11 @@
 import type { ValidFix } from '../../formats/fix.js';
 import { distance } from '../../geo/geodesic.js';
-import type { Point } from '../../geo/point.js';
+import { rounded, type Point } from '../../geo/point.js';
 import type { LandmarkKey } from '../../landmarks/key.js';
 import { SketchEditor } from '../../map/draw/sketch-editor.js';
 import type { SketchLayer } from '../../map/draw/sketch-layer.js';
 import type { Aim, SketchTool } from '../../map/draw/sketch-mode.js';
-import { rounded, vertexAt, vertexCount, type Sketch, type Vertex } from '../../map/draw/sketch.js';
+import { vertexAt, vertexCount, type Sketch, type Vertex } from '../../map/draw/sketch.js';
 import { Snapping } from '../../map/draw/snapping.js';
 import type { MapContext } from '../../map/map-context.js';
 import type { Pixel } from '../../map/view/camera.js';

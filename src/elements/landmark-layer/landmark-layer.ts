@@ -4,7 +4,7 @@ import { keyed } from 'lit/directives/keyed.js';
 import type { Notice } from '../../core/notice.js';
 import { plural, t } from '../../core/text.js';
 import type { Landmark } from '../../formats/landmark.js';
-import type { Point } from '../../geo/point.js';
+import { rounded, type Point } from '../../geo/point.js';
 import { keyOf } from '../../landmarks/key.js';
 import type { Changes, LandmarkSummary } from '../../landmarks/store-reader.js';
 import type { LandmarkStore } from '../../landmarks/store.js';
@@ -353,11 +353,6 @@ export class CairnLandmarkLayer extends LitElement {
   #notify(notice: Notice | undefined): void {
     this.#map.context?.notify(this, notice);
   }
-}
-
-/** Rounds to about a centimetre. Further digits would be noise in every export. */
-function rounded({ lat, lon }: Point): Point {
-  return { lat: Number(lat.toFixed(7)), lon: Number(lon.toFixed(7)) };
 }
 
 declare global {

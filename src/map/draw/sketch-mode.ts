@@ -8,14 +8,14 @@ import {
   type TerraDrawAdapterStyling,
   type TerraDrawMouseEvent,
 } from 'terra-draw';
-import { unwrapLon, type Point } from '../../geo/point.js';
+import { rounded, unwrapLon, type Point } from '../../geo/point.js';
 import type { Theme } from '../basemap/types.js';
 import { toPixel, type Camera, type Pixel, type Size } from '../view/camera.js';
 import type { Viewport } from '../view/viewport.js';
 import { figuresOf } from './figures.js';
 import { handlesOf, pixelsBetween, type Handle } from './handles.js';
 import type { SketchEditor } from './sketch-editor.js';
-import { insertVertex, isClosed, moveVertex, rounded, type Sketch } from './sketch.js';
+import { insertVertex, isClosed, moveVertex, type Sketch } from './sketch.js';
 
 /** Where the next vertex would go. */
 export interface Aim {

@@ -57,9 +57,6 @@ export const isClosed = ({ kind }: Sketch, { vertices }: Path): boolean => kind 
 export const isSamePoint = (a: Point | undefined, b: Point | undefined): boolean =>
   a?.lat === b?.lat && a?.lon === b?.lon;
 
-/** Rounds to about a centimetre. Further digits would be noise in every export. */
-export const rounded = ({ lat, lon }: Point): Point => ({ lat: Number(lat.toFixed(7)), lon: Number(lon.toFixed(7)) });
-
 export function sketchOf(geometry: LandmarkGeometry): Sketch {
   const isArea = isAreaShape(geometry);
   const paths = shapeParts(geometry).flatMap((lines, part) =>

@@ -1,6 +1,6 @@
 import type { Geometry, Position } from 'geojson';
 import { areaAround, intersects, type Area } from '../../geo/area.js';
-import { wrapLon, type Point } from '../../geo/point.js';
+import { rounded, wrapLon, type Point } from '../../geo/point.js';
 import { nearestOnOutline, shapeParts, SHAPE_TYPES, type Shape } from '../../geo/shape.js';
 import { keyOf } from '../../landmarks/key.js';
 import type { LandmarkReader, LandmarkSummary } from '../../landmarks/store-reader.js';
@@ -8,7 +8,6 @@ import { KIT_PREFIX } from '../layers/layer-scope.js';
 import type { MapContext } from '../map-context.js';
 import { toPixel, type Pixel } from '../view/camera.js';
 import { pixelsBetween } from './handles.js';
-import { rounded } from './sketch.js';
 
 /** With more stored shapes than this in view, they are too small to aim at, and none is loaded. */
 const MAX_SHAPES = 2000;
