@@ -1,5 +1,5 @@
 import { Listeners } from '../../core/listeners.js';
-import { unwrapLon, wrapLon, type Point } from '../../geo/point.js';
+import { rounded, unwrapLon, wrapLon, type Point } from '../../geo/point.js';
 import {
   canRemoveVertex,
   endOf,
@@ -10,7 +10,6 @@ import {
   nearestPlace,
   newSketch,
   removeVertex,
-  rounded,
   vertexAt,
   vertexCount,
   type Place,
