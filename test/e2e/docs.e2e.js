@@ -197,6 +197,9 @@ test('the manual names only the tags, attributes, events and tokens that there a
       'last-values',
       'tracker-identifier',
       'fresh-until',
+      'attachments',
+      'backup',
+      'remembered',
     ].map((name) => `cairn-${name}`),
   ]);
   const tokens = read('src/elements/shared/base.styles.ts') + JSON.stringify(ELEMENTS);
