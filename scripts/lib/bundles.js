@@ -1,6 +1,6 @@
 import { build } from 'esbuild';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { assetImports, FOR_BROWSERS } from './asset-imports.js';
@@ -25,6 +25,17 @@ const builtIn = {
   },
 };
 
+/**
+ * esbuild writes an empty chunk for a shared module that only re-exports, and other chunks import it. The service
+ * worker takes an empty script for a failed download, so none of those chunks would load offline.
+ */
+function fillEmptyChunks(outdir) {
+  for (const file of readdirSync(outdir)) {
+    const path = join(outdir, file);
+    if (file.endsWith('.js') && !statSync(path).size) writeFileSync(path, 'export {};\n');
+  }
+}
+
 /** The package for bundlers and Node. Dependencies stay imports; workers are complete files. */
 export async function buildLibrary(outdir) {
   rmSync(outdir, { recursive: true, force: true });
@@ -46,6 +57,7 @@ export async function buildLibrary(outdir) {
     plugins: [assetImports(outdir), builtIn],
     logLevel: 'warning',
   });
+  fillEmptyChunks(outdir);
   writeLicences(outdir);
 }
 
@@ -91,6 +103,7 @@ export async function buildCdn(outdir) {
     legalComments: 'external',
     plugins: [assetImports(outdir), compactStyles],
   });
+  fillEmptyChunks(outdir);
   writeLicences(outdir);
 
   // The service worker carries the list of the kit's files, so that a new kit is always a new worker.
