@@ -116,6 +116,17 @@ describe('a shape that another program has saved', () => {
     expect([file.landmarks[0].lat, file.landmarks[0].geometry, codes(file)]).to.eql([50, undefined, ['moved-shape']]);
   });
 
+  it('stays where it is, with a warning, if its latitude or longitude is edited in a table', async () => {
+    const after = async (cells) => {
+      const file = await edited([shaped('a', FIELD)], 'csv', inTable(cells));
+      return [file.landmarks[0].geometry, codes(file)];
+    };
+    expect(await after({ latitude: '50' })).to.eql([FIELD, ['moved-shape']]);
+    expect(await after({ longitude: '50' })).to.eql([FIELD, ['moved-shape']]);
+    expect(await after({ name: 'New' })).to.eql([FIELD, []]);
+    expect(await after({ WKT: 'LINESTRING (11.5 21.5, 12.5 22.5)' })).to.eql([REDRAWN, []]);
+  });
+
   it('is left out, with a warning, if a spreadsheet has cut its cell short', async () => {
     const file = await edited([shaped('a', FIELD), HUT], 'csv', inTable({ WKT: 'POLYGON ((7 43,8 43,8' }));
     expect([file.landmarks, codes(file)]).to.eql([[HUT], ['bad-row']]);

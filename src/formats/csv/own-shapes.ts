@@ -20,7 +20,8 @@ export const isWktHeading = (heading: string): boolean => heading.toUpperCase() 
 export function writeGeometry({ geometry, lat, lon }: Landmark): { wkt?: () => string; note: ShapeNote } {
   if (geometry) {
     const written = toWritten(geometry, { continuous: true, altitudes: 'uniform', hidesTimes: true });
-    return { wkt: () => writeWkt(written), note: written.note };
+    const note = lat === undefined ? written.note : { ...written.note, anchor: [lon!, lat] };
+    return { wkt: () => writeWkt(written), note };
   }
   if (lat === undefined) return { note: {} };
   return { wkt: () => `POINT (${decimal(lon!)} ${decimal(lat)})`, note: { point: [lon!, lat] } };
@@ -49,9 +50,12 @@ export function withWktCell(
   }
   const [first, second] = parts;
   if (!first) return used;
-  if (second || first.type !== 'Point') return { ...used, point: undefined, shape: parts, note };
-  const [lon, lat] = first.coordinates as [number, number];
   const { point } = position;
+  if (second || first.type !== 'Point') {
+    const isAnchorMoved = !!point && !!note?.anchor && !isSamePlace(note.anchor, [point.lon, point.lat]);
+    return { ...used, point: undefined, shape: parts, note, isAnchorMoved };
+  }
+  const [lon, lat] = first.coordinates as [number, number];
   if (!note)
     return !point
       ? { ...used, point: { lat, lon } }

@@ -8,7 +8,7 @@ import { joinChunks } from '../input/source.js';
 import type { Landmark } from '../landmark.js';
 import { addNames, addTimes } from '../name-and-time.js';
 import { isExplicitName } from '../name-keys.js';
-import { warnOfSkippedShape } from '../report.js';
+import { quote, warnOfSkippedShape } from '../report.js';
 import { findLayout, type Layout } from './detect-layout.js';
 import { isSameRow, mayBeHeader } from './find-header.js';
 import type { Reason } from './row-position.js';
@@ -18,7 +18,17 @@ import { rowsOf, type Row } from './rows.js';
 /** Finding a layout takes as long as reading some thousands of rows. */
 const MAX_TABLES = 100;
 
-function addShape(out: DocumentBuilder, { place, details }: RowPlace, shape: Part[], line: number): void {
+function addShape(
+  out: DocumentBuilder,
+  { place, details, isAnchorMoved }: RowPlace,
+  shape: Part[],
+  line: number,
+): void {
+  if (isAnchorMoved && out.wantsShapes) {
+    const key =
+      'The new latitude and longitude of {name} were ignored, because a line or an area follows its WKT cell.';
+    out.report.warn('moved-shape', key, { name: quote(place.name), line });
+  }
   if (!out.landmarks) return void out.addPlace(place, undefined, combine(shape));
   const skipped = out.wantsShapes ? -1 : shape.findIndex((part) => part.type !== 'Point');
   if (skipped !== 0) out.addParts(place, skipped < 0 ? shape : shape.slice(0, skipped), details);

@@ -22,6 +22,8 @@ export interface RowPosition {
   /** In Cairn's own table: the WKT column if it was read, and how the shape in it was written. */
   wktColumn?: number;
   note?: ShapeNote;
+  /** The latitude or longitude beside a shape has been edited, which cannot move the shape. */
+  isAnchorMoved?: boolean;
   /** The position as it is written, which shows how the row writes its decimals. */
   text: string;
 }

@@ -29,6 +29,7 @@ export interface RowPlace {
   /** Any geometry but a single point. */
   shape?: Part[];
   details?: PartDetails;
+  isAnchorMoved?: boolean;
   /** The row says 0, 0, and that does not seem to be meant. It has no position then, unless no row has another. */
   isAtZero?: boolean;
 }
@@ -172,6 +173,7 @@ export class RowReader {
       return {
         place,
         shape,
+        isAnchorMoved: position.isAnchorMoved,
         details: { note: position.note, isMulti: isMultiText(cells[position.wktColumn ?? position.column!]!) },
       };
     return point || place.address || isOwnRow ? { place } : () => msg('it has no position');

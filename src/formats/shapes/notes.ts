@@ -28,6 +28,8 @@ export interface ShapeNote {
   rings?: number[];
   /** The point that was written beside the geometry, where a format shows both or only that. */
   point?: Position;
+  /** In CSV, the longitude and latitude that were written beside a line or an area. */
+  anchor?: Position;
   /** In LMX, which has nowhere else for it. */
   geometry?: LandmarkGeometry;
 }

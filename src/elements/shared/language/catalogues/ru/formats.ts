@@ -191,6 +191,8 @@ export default {
   'A track or a route has no points, and was left out.': 'В треке или маршруте нет точек, поэтому он пропущен.',
   'The line or area of {name} was left out, because its point has been moved in another program.':
     'Линия или область метки {name} пропущена, потому что её точку переместили в другой программе.',
+  'The new latitude and longitude of {name} were ignored, because a line or an area follows its WKT cell.':
+    'Новые широта и долгота метки {name} не учтены, потому что линию или область задаёт ячейка WKT.',
   'The file {file} is missing or damaged, so it was not attached.':
     'Файл {file} отсутствует или повреждён, поэтому он не прикреплён.',
   'The geometry of the landmark “{name}” is not a valid line or area.':
