@@ -19,6 +19,7 @@ test('each tab keeps its own draft of a form, offline, and the next tab gets one
   };
   await first.goto(site.url);
   await first.waitForFunction(() => document.querySelector('cairn-offline').state === 'ready');
+  assert.deepEqual(await first.evaluate(() => document.querySelector('cairn-offline').warnings), []);
   await site.stop();
   await begin(first, 'Elm', '1,5');
 
@@ -41,8 +42,6 @@ test('each tab keeps its own draft of a form, offline, and the next tab gets one
     await third.getByRole('button', { name: 'Save' }).tap();
   }
   await third.getByText('2 landmarks').waitFor();
-  // The page never used this entry, so it was not kept for offline use.
-  await site.start();
   const stored = await third.evaluate(async () =>
     (await (await import('/cairn/landmarks.js')).LandmarkStore.open()).find(),
   );
