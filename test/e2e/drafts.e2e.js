@@ -11,7 +11,7 @@ test('each tab keeps its own draft of a form, offline, and the next tab gets one
   const browser = await launch();
   t.after(() => Promise.all([browser.close(), site.stop()]));
   const first = await openTablet(browser);
-  const height = (page) => page.getByLabel('Height');
+  const height = (page) => page.getByLabel('Height', { exact: true });
   const begin = async (page, name, value) => {
     await page.getByRole('button', { name: 'Add a landmark' }).tap();
     await page.getByLabel('Name', { exact: true }).fill(name);
