@@ -23,9 +23,11 @@ const api = {
   /** Resolves to whether the database changed, as it does if it had to be restored, repaired or cleaned up. */
   update({ store, now }: { store: string; now: number }): Promise<boolean> {
     const attempt = async (): Promise<boolean> => {
-      const isRestored = await updateCopy(open(store));
+      const { isRestored, ...first } = await updateCopy(open(store));
+      // A full disk stops the copy, and is when cleaning up is needed most.
       const isCleaned = await cleanUp(open(store), now);
-      if (isCleaned) await updateCopy(open(store), true);
+      const { failure } = isCleaned ? await updateCopy(open(store), true) : first;
+      if (failure) throw failure;
       return isRestored || isCleaned;
     };
     const afterRepair = async (thrown: unknown): Promise<boolean> => {
@@ -37,7 +39,7 @@ const api = {
   },
 
   restore(store: string): Promise<boolean> {
-    return locked(store, () => updateCopy(open(store)));
+    return locked(store, async () => (await updateCopy(open(store))).isRestored);
   },
 
   repair(store: string): Promise<void> {

@@ -23,7 +23,7 @@ import { storageFailure, storeTitle } from './storage/storage-errors.js';
 import type { WriteBatch } from './storage/write-batch.js';
 import { StoreCache } from './store-cache.js';
 import type { Changes } from './summary.js';
-import { categoryName, toChanges, toLandmark } from './validate.js';
+import { categoryName, toChanges, toLandmark, withChanges } from './validate.js';
 
 /** How long a deletion waits for the second copy to have it too. */
 const DELETION_WAIT_MS = 1000;
@@ -170,14 +170,7 @@ export class LandmarkStore extends EventTarget {
     const isWhole = !changes && 'name' in given && 'categories' in given;
     // The input is checked and copied at once, since the caller may change it while the write is queued.
     const fields = toChanges(given);
-    return this.#change(which, (stored) => {
-      const landmark = { ...(isWhole ? { attachments: stored.attachments } : stored), ...fields };
-      const isMoved = landmark.lat !== stored.lat || landmark.lon !== stored.lon;
-      if (isMoved && landmark.geometry && !('geometry' in fields)) {
-        throw invalidArgument('A line or an area is moved by changing its geometry, not its lat and lon.');
-      }
-      return landmark;
-    });
+    return this.#change(which, (stored) => withChanges(stored, fields, isWhole));
   }
 
   /** Deletes a landmark, or several at once, and returns what was stored. Adding that again undoes it exactly. */

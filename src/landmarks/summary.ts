@@ -1,6 +1,7 @@
 import type { LandmarkGeometry } from '../formats/landmark.js';
 import type { Area } from '../geo/area.js';
 import type { Point } from '../geo/point.js';
+import { isPictureType } from '../photos/picture-type.js';
 import { keyOf } from './key.js';
 import { conflictsOf } from './merge/conflicts.js';
 import type { StoredRecord } from './merge/record.js';
@@ -35,7 +36,7 @@ export function toSummaryData(record: StoredRecord): SummaryData {
   const data: SummaryData = [id, name, lat, lon, created, revision, categories];
   const hasConflicts = (cairn && conflictsOf(record).length > 0) || undefined;
   if (!author && radius === undefined && !geometry && !attachments && !hasConflicts) return data;
-  const photo = attachments?.find(({ type }) => type.startsWith('image/'))?.id;
+  const photo = attachments?.find(({ type }) => isPictureType(type))?.id;
   const isTrack = (geometry && ('isTrack' in geometry || 'times' in geometry)) || undefined;
   data[7] = {
     author,

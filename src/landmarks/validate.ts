@@ -12,6 +12,7 @@ import { isInRange, isLink, LINK_FIELDS, NUMBER_RANGES, toGeometry, type NumberF
 import { wrapLon } from '../geo/point.js';
 import { distanceToShape, pointOnShape, SHAPE_TYPES } from '../geo/shape.js';
 import { isAttachmentId, newId } from './key.js';
+import { isSameValue } from './merge/hash.js';
 
 export function categoryName(name: unknown): string {
   if (typeof name === 'string' && name.trim()) return name.trim().normalize();
@@ -68,6 +69,7 @@ function toJson(value: unknown): Record<string, JsonValue> {
 const isShape = (value: unknown): boolean => isRecord(value) && SHAPE_TYPES.includes(value.type as string);
 const isAttachment = (value: unknown): value is Attachment =>
   isRecord(value) && isAttachmentId(value.id) && typeof value.type === 'string' && Number.isInteger(value.bytes);
+const isAttachmentList = (value: unknown): value is Attachment[] => Array.isArray(value) && value.every(isAttachment);
 const isConflict = (value: unknown): boolean =>
   isRecord(value) && typeof value.field === 'string' && typeof value.time === 'number';
 
@@ -114,7 +116,7 @@ export function toLandmark(input: unknown): Landmark {
         return link;
       });
     } else if (field === 'geometry' && isShape(value)) fields.geometry = toShape(value);
-    else if (field === 'attachments' && Array.isArray(value) && value.every(isAttachment)) {
+    else if (field === 'attachments' && isAttachmentList(value)) {
       if (value.length) fields.attachments = toAttachments(value);
     } else if (field === 'conflicts' && Array.isArray(value) && value.length && value.every(isConflict)) continue;
     else if (field !== 'properties') properties = { ...properties, [field]: value };
@@ -137,4 +139,27 @@ export function toChanges(input: Partial<Landmark>): Partial<Landmark> {
     return [field, isAbsent(value) ? undefined : values.get(field)];
   });
   return Object.fromEntries(changes);
+}
+
+/** Applies the result of `toChanges`. If it `isWhole`, only the attachments are taken from what is stored. */
+export function withChanges(stored: Landmark, changes: Partial<Landmark>, isWhole: boolean): Partial<Landmark> {
+  const kept: Partial<Landmark> = isWhole ? { attachments: stored.attachments } : stored;
+  const landmark = { ...kept, ...changes };
+  // A caller's own value under one of these names is a property, and must not displace the shape or the photos.
+  for (const [field, isField] of [
+    ['geometry', isShape],
+    ['attachments', isAttachmentList],
+  ] as const) {
+    const value = changes[field];
+    if (value === undefined || isField(value)) continue;
+    Object.assign(landmark, { [field]: kept[field], properties: { ...landmark.properties, [field]: value } });
+  }
+  const { geometry, lat, lon } = landmark;
+  if (!geometry || (lat === stored.lat && lon === stored.lon)) return landmark;
+  const isLeftBehind = (): boolean =>
+    lat !== undefined && isSameValue(geometry, stored.geometry) && distanceToShape(geometry, { lat, lon: lon! }) >= 1;
+  if (isWhole ? isLeftBehind() : geometry === kept.geometry) {
+    throw invalidArgument('A line or an area is moved by changing its geometry, not its lat and lon.');
+  }
+  return landmark;
 }

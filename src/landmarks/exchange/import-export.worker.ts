@@ -101,25 +101,25 @@ const api = {
       isBackup,
       warnings: [...warnings, ...files.warnings, ...conflictWarnings(outcome.merged)],
     });
-    try {
-      const archive = await openBackup(job.input, reading.name);
-      if (archive) {
-        const pageCount = job.needsBackupChoice && (await database.read((each) => each.objectStore('pages').count()));
-        if (pageCount) throw new CairnError('backup', 'Choose whether to merge the backup or to restore it.');
+    const archive = await openBackup(job.input, reading.name);
+    if (archive) {
+      const pageCount = job.needsBackupChoice && (await database.read((each) => each.objectStore('pages').count()));
+      if (pageCount) throw new CairnError('backup', 'Choose whether to merge the backup or to restore it.');
+      return files.during(async () => {
         const backup = await readBackup(archive, files, reading);
         return finish(await commit((batch) => importBackup(batch, backup, job.writing)), [], true);
-      }
-      const file = await readLandmarks(job.input, { ...reading, forStore: true });
-      assertUsable(file, job);
+      });
+    }
+    const file = await readLandmarks(job.input, { ...reading, forStore: true });
+    assertUsable(file, job);
+    const store = async (): Promise<ImportResult> => {
       await files.keepAttachments(file);
       prepareLandmarks(file.landmarks, job.writing.category);
       const onAdd = job.listsAdded ? ({ id, author }: LandmarkKey) => void added.push({ id, author }) : undefined;
       const outcome = await commit((batch) => importLandmarks(batch, file.landmarks, job.writing, onAdd));
       return finish(outcome, file.warnings, false);
-    } catch (thrown) {
-      await files.discard();
-      throw thrown;
-    }
+    };
+    return file.landmarks.some(({ attachments }) => attachments) ? files.during(store) : store();
   },
 
   async export(job: ExportJob, { signal, progress }: CallContext<number>): Promise<{ file: Blob; revision: number }> {

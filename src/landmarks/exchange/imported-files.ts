@@ -59,9 +59,18 @@ export class ImportedFiles {
     else this.#warn(name);
   }
 
-  /** Call it if the import fails, to give back the space. */
-  async discard(): Promise<void> {
-    await removeAttachmentFiles(this.#database, this.#written).catch(() => {});
+  /**
+   * Runs the whole of an import that has attachments, and gives back their space if it fails. Such imports take turns,
+   * or one would remove files that another has found to be there already.
+   */
+  during<T>(work: () => Promise<T>): Promise<T> {
+    const run = (): Promise<T> =>
+      work().catch(async (thrown) => {
+        await removeAttachmentFiles(this.#database, this.#written).catch(() => {});
+        throw thrown;
+      });
+    const name = `cairn-landmarks import:${this.#database.store}`;
+    return navigator.locks ? navigator.locks.request(name, { signal: this.#signal }, run) : run();
   }
 
   async #read(name: string, type: string, read?: () => Promise<Blob>): Promise<Blob | undefined> {

@@ -1,7 +1,7 @@
 import { readHead, type JsonRow, type LandmarkDatabase, type Transaction } from '../storage/database.js';
 import { readRows } from '../storage/pages.js';
 import { isIntact } from '../storage/rows.js';
-import { damagedStore } from '../storage/storage-errors.js';
+import { damagedStore, isDamage } from '../storage/storage-errors.js';
 import type { CopyFile, EntryKind } from './copy-file.js';
 import { replaceCopy, withCopy } from './copy-folder.js';
 import { restoreFromCopy } from './restore.js';
@@ -37,22 +37,32 @@ async function appendChanges(transaction: Transaction, copy: CopyFile): Promise<
   copy.commit(head);
 }
 
+export interface CopyOutcome {
+  /** Whether the copy had what the database lacked, and was merged back. */
+  isRestored: boolean;
+  /** Why the copy could not be written. The database is complete all the same, so this is not thrown. */
+  failure?: unknown;
+}
+
 /**
- * Brings the second copy up to date. If it has what the database lacks, that is merged back first, and the result is
- * true. With `afresh`, the copy is written again, which drops what has been removed. Hold the folder's lock.
+ * Brings the second copy up to date, after restoring from it if need be. With `afresh`, the copy is written again, which
+ * drops what has been removed. Hold the folder's lock.
  */
-export async function updateCopy(database: LandmarkDatabase, afresh = false): Promise<boolean> {
+export async function updateCopy(database: LandmarkDatabase, afresh = false): Promise<CopyOutcome> {
+  const outcome: CopyOutcome = { isRestored: false };
   const copyInto = (copy: CopyFile): Promise<void> => database.read((transaction) => appendChanges(transaction, copy));
-  let isRestored = false;
+  const noteFailure = (thrown: unknown): void => {
+    if (isDamage(thrown) && !outcome.isRestored) throw thrown;
+    outcome.failure = thrown;
+  };
   const needsNewCopy = await withCopy(database.store, async (copy) => {
     const head = await database.read(readHead);
     if (!copy) return !!head?.revision;
-    isRestored = copy.head!.epoch !== head?.epoch || copy.head!.revision > head.revision;
-    if (isRestored) await restoreFromCopy(database, copy);
-    else await copyInto(copy);
-    return isRestored || afresh || copy.size > 2 * copy.head!.baseSize + SLACK_BYTES;
+    outcome.isRestored = copy.head!.epoch !== head?.epoch || copy.head!.revision > head.revision;
+    if (outcome.isRestored) await restoreFromCopy(database, copy);
+    else await copyInto(copy).catch(noteFailure);
+    return outcome.isRestored || afresh || copy.size > 2 * copy.head!.baseSize + SLACK_BYTES;
   });
-  // After a restore, there may be no room for two copies. That must not keep the store from opening.
-  if (needsNewCopy) await replaceCopy(database.store, copyInto).catch((thrown) => isRestored || Promise.reject(thrown));
-  return isRestored;
+  if (needsNewCopy) await replaceCopy(database.store, copyInto).then(() => delete outcome.failure, noteFailure);
+  return outcome;
 }

@@ -1,4 +1,5 @@
 // Once a day, removes what can no longer be restored.
+import type { CairnError } from '../../core/errors.js';
 import { attachmentFileIds, ownerOf, removeAttachmentFiles } from '../files/attachment-files.js';
 import { purgeRecord } from '../merge/record.js';
 import type { LandmarkDatabase, Transaction } from './database.js';
@@ -18,6 +19,7 @@ interface CleanUpState {
 }
 
 async function purgeDeleted(transaction: Transaction<'readwrite'>, pages: Pages, now: number): Promise<boolean> {
+  await pages.update(transaction);
   const batch = new WriteBatch(pages, transaction, now);
   batch.isEdit = false;
   const numbers = pages.directory.flatMap(({ number, count, idHashes }) => (count < idHashes.length ? number : []));
@@ -57,10 +59,13 @@ export async function cleanUp(database: LandmarkDatabase, now: number): Promise<
   if (!last || Math.abs(now - last.time) < DAY_MS) return false;
   const files = await attachmentFileIds(database);
   const unlisted: CleanUpState['unlisted'] = {};
-  const isChanged = await database.write(async (transaction) => {
-    const pages = new Pages();
+  const pages = new Pages();
+  let isChanged = await database
+    .write((transaction) => purgeDeleted(transaction, pages, now))
+    .catch((thrown: CairnError) => (thrown.code === 'storage-full' ? false : Promise.reject(thrown)));
+  // This transaction stores nothing, so that a full disk does not refuse it.
+  await database.write(async (transaction) => {
     await pages.update(transaction);
-    let isChanged = await purgeDeleted(transaction, pages, now);
     for await (const cursor of transaction.objectStore('history')) {
       if (cursor.value.time >= now - HISTORY_MS) continue;
       await cursor.delete();
@@ -70,12 +75,12 @@ export async function cleanUp(database: LandmarkDatabase, now: number): Promise<
     const used = geometries.length || files.length ? await findUsed(transaction, pages) : new Set();
     for (const ref of geometries) if (!used.has(ref)) await transaction.objectStore('geometries').delete(ref);
     for (const id of files) if (!used.has(ownerOf(id))) unlisted[id] = last.unlisted[id] ?? now;
-    await transaction.objectStore('meta').put({ time: now, unlisted } satisfies CleanUpState, 'cleanUp');
-    return isChanged;
   });
   await removeAttachmentFiles(
     database,
     Object.keys(unlisted).filter((id) => unlisted[id]! < now - HISTORY_MS),
   );
+  const state: CleanUpState = { time: now, unlisted };
+  await database.write((transaction) => transaction.objectStore('meta').put(state, 'cleanUp'));
   return isChanged;
 }
