@@ -65,6 +65,13 @@ describe('the list of <cairn-landmarks>', () => {
     await lists('Farm', 'Well', 'Road', 'Bypass');
   });
 
+  it('shows no bearing for the place where the user stands', async () => {
+    const { panel, texts } = await openPanel(await newStore([{ name: 'Well', lat: 1, lon: 2 }]));
+    panel.position = { lat: 1, lon: 2 };
+    await until(() => texts('.bearing').length);
+    expect(texts('.bearing')).to.eql(['0 m']);
+  });
+
   it('shows all of a chosen shape, and offers a line or an area while the map can draw', async () => {
     const store = await newStore([
       { name: 'Road', geometry: line([10, 10], [11, 10.1], [14, 12]), categories: ['Roads'] },

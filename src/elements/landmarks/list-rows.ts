@@ -80,10 +80,13 @@ function renderRow(view: RowsView, landmark: LandmarkSummary, tabIndex: number):
 
 function renderBearing(from: Point, to: Point, isArea: boolean): TemplateResult {
   if (isArea && from === to) return html`<span class="bearing">${t('Inside')}</span>`;
+  const metres = distance(from, to);
+  // The bearing of a place that the user stands on is only noise.
+  if (metres < 1) return html`<span class="bearing">${formatDistance(metres)}</span>`;
   const degrees = Math.round(azimuth(from, to)) % 360;
   return html`
     <span class="bearing">
-      <span>${formatDistance(distance(from, to))}</span>
+      <span>${formatDistance(metres)}</span>
       <small><i ${styleProps({ rotate: `${degrees}deg` })}>${icon(arrowUp)}</i>${degrees}°</small>
     </span>
   `;
