@@ -79,6 +79,20 @@ describe('recording tracks', () => {
     expect((await store.get(second.id)).name).to.equal('North fence');
   });
 
+  it('takes the notice of a saved track away after a while', async () => {
+    const { element, go } = await recorder();
+    await element.startRecording();
+    await go(51.127, 300);
+    await go(51.128, 300);
+    const { setTimeout } = window;
+    const waiting = [];
+    window.setTimeout = (run, ms, ...rest) => (ms === 20_000 ? waiting.push(run) : setTimeout(run, ms, ...rest));
+    await element.stopRecording().finally(() => Object.assign(window, { setTimeout }));
+    await shows(element, 'Saved “Track');
+    for (const run of waiting) run();
+    await until(() => !shadowText(element).includes('Saved “Track'));
+  });
+
   it('leaves pauses out of the running time', async () => {
     const track = new Track('', freshName(), () => {}, testSignal());
     await track.start();

@@ -18,6 +18,9 @@ import { hasLandmarkLayer, hasLandmarkList } from './landmark-tags.js';
 
 type Host = KeepAwakeHost & { track?: string; store?: string; src?: string; paused: boolean };
 
+/** The notice of a saved track goes by itself, because it covers much of a phone's map. */
+const SAVED_NOTICE_MS = 20_000;
+
 /** Records the track of a `<cairn-location>`, and saves each stopped recording as a landmark. */
 export class TrackRecorder {
   track?: Track;
@@ -233,7 +236,9 @@ export class TrackRecorder {
       this.dismiss();
     };
     const message = msg('Saved “{name}”.', { name: landmark.name });
-    this.#showNotice({ kind: 'info', message, action: { label: t('Rename'), run } });
+    const notice: Notice = { kind: 'info', message, action: { label: t('Rename'), run } };
+    this.#showNotice(notice);
+    setTimeout(() => this.notice === notice && this.dismiss(), SAVED_NOTICE_MS);
   }
 
   #sayTooShort(): undefined {
