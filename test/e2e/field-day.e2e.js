@@ -162,6 +162,12 @@ test('a day’s work offline survives a kill, and another tablet restores its ba
     tracks.map(({ geometry }) => geometry.times[0].length),
     [3, 4],
   );
+  // An opened file is shown first, and remembered a moment later.
+  await morning.evaluate(async () => {
+    const cache = await caches.open('cairn-remembered-1');
+    const state = async () => (await cache.match('/cairn-remembered-1/%2F%23map/state'))?.text();
+    while (!(await state())?.includes('wells.kml'));
+  });
   await tablet.kill();
 
   const evening = await switchOn(tablet, site);
