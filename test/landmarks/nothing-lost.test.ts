@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { failure } from '../support/dom.js';
 import { Summary, toSummaryData } from '../../src/landmarks/summary.js';
-import { names, newStore, track } from './support.js';
+import { atTime, names, newStore, track } from './support.js';
 
 const WELL = { id: 'well', name: 'Well', lat: 51, lon: 71 };
 const photo = (text) => new Blob([text], { type: 'image/png' });
@@ -74,6 +74,19 @@ describe('merging a store’s own file', () => {
       expect(await store.find()).to.eql(before);
     });
   }
+});
+
+describe('merging a file that was edited after its export', () => {
+  it('keeps another device’s older edit that has been merged in since', async () => {
+    const [office, tablet] = [await newStore([WELL]), await newStore()];
+    await tablet.import(await office.export('backup'));
+    await tablet.update('well', { description: 'Dry', lat: 52 });
+    await atTime(Date.now() + 1000, () => office.update('well', { radius: 5 }));
+    const csv = await (await office.export('csv')).text();
+    await office.import(await tablet.export('backup'), { merge: true });
+    await office.import(csv.replace('Well', 'Old well'), { merge: true });
+    expect(await office.get('well')).to.include({ name: 'Old well', description: 'Dry', lat: 52, radius: 5 });
+  });
 });
 
 describe('a summary', () => {

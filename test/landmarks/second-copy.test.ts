@@ -5,6 +5,7 @@ import { LandmarkStore } from '../../src/landmarks/index.js';
 import { databaseName } from '../../src/landmarks/storage/database.js';
 import { StoreCache } from '../../src/landmarks/store-cache.js';
 import { failure } from '../support/dom.js';
+import { skipForLackOf } from '../support/engine.js';
 import { atTime, createVersion1, dumpOf, names, newStore, track } from './support.js';
 
 const DAY = 86_400_000;
@@ -26,6 +27,7 @@ async function copyText({ name }) {
 describe('the second copy', () => {
   let store, before, photo;
   beforeEach(async () => {
+    if (!navigator.storage?.getDirectory) skipForLackOf('a private file system');
     store = await newStore(Array.from({ length: 450 }, (_, id) => ({ id, name: `Site ${id}`, lat: id / 10, lon: 1 })));
     await store.addCategory('Empty');
     await store.add({ id: 'walk', name: 'Walk', geometry: track(300), categories: ['Tracks'] });
@@ -110,6 +112,15 @@ describe('the second copy', () => {
     });
     await store.update('1', { name: 'Still here' });
     expect([(await store.find()).length, codesOf(store)]).to.eql([250, ['damaged']]);
+  });
+
+  it('is not needed to get back the landmarks’ categories when the head is lost', async () => {
+    await reopenAfter(async (database) => {
+      const folder = await storeFolder(store.name);
+      for (const name of await fileNames(folder)) await folder.removeEntry(name);
+      await database.put('meta', 'garbage', 'head');
+    });
+    expect([await store.find(), await store.categories(), codesOf(store)]).to.eql([before, ['Tracks'], ['damaged']]);
   });
 
   it('forgets deleted content after 30 days, and the photos a month later', async () => {

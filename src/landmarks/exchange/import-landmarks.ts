@@ -130,11 +130,27 @@ function alreadyExists(existing: Landmark[], counts: Record<string, number>, nam
 }
 
 /**
+ * The loaded records that have had other content under the `updated` time that they have now, as after merging an older
+ * edit. That time cannot tell which of the two a file was exported from.
+ */
+async function changedWithoutNewTime(batch: WriteBatch): Promise<Set<StoredRecord>> {
+  const changed = new Set<StoredRecord>();
+  for await (const { records } of batch.readHistory()) {
+    for (const past of records) {
+      const record = batch.records.withUid(uidOf(past));
+      if (record && record.updated === past.updated) changed.add(record);
+    }
+  }
+  return changed;
+}
+
+/**
  * Such a file has no clocks. If the store has not changed a landmark since it was exported, the file's values are plain
  * edits. Otherwise they are merged as if entered just after the file's `updated`.
  */
 async function mergeLandmarks(batch: WriteBatch, landmarks: Landmark[]): Promise<MergeCounts> {
   const { records, stamp } = batch;
+  const mayHaveChanged = await changedWithoutNewTime(batch);
   const incoming = landmarks.map((given) => {
     const namesake = records.get(given);
     const isNamesake = namesake && (isSameOrigin(given, namesake) || (!given.uid && isSamePlace(given, namesake)));
@@ -145,7 +161,7 @@ async function mergeLandmarks(batch: WriteBatch, landmarks: Landmark[]): Promise
     }
     const content = { ...replacement(batch, given, stored), id: stored.id };
     if (isDeleted(stored) || !changedFields(stored, content).size) return stored;
-    if (given.updated === stored.updated) return editRecord(stored, content, stamp);
+    if (given.updated === stored.updated && !mayHaveChanged.has(stored)) return editRecord(stored, content, stamp);
     return mergeRecords(stored, { ...content, cairn: { uid: uidOf(stored), since: given.updated! + 1 } });
   });
   return mergeIntoStore(batch, incoming);

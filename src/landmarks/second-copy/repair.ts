@@ -1,7 +1,7 @@
 // Checks every row of a store, sets aside those that are damaged, and puts back what it can.
 import { newId } from '../key.js';
 import { hashText } from '../merge/hash.js';
-import type { StoredRecord } from '../merge/record.js';
+import { isDeleted, type StoredRecord } from '../merge/record.js';
 import { EMPTY_HEAD, isHead, type Head, type LandmarkDatabase, type Transaction } from '../storage/database.js';
 import { referencesIn } from '../storage/geometry.js';
 import { isDirectoryRow, isIntact, putPage, salvageRecords, toJsonRow } from '../storage/rows.js';
@@ -108,6 +108,17 @@ async function newHead(transaction: Transaction): Promise<Head> {
   return { ...EMPTY_HEAD, epoch: newId(), revision, edited: revision, pageCount };
 }
 
+/** With no second copy, only the categories that landmarks have can be put back into a new head. */
+async function withUsedCategories(transaction: Transaction, head: Head): Promise<Head> {
+  const names = new Set<string>();
+  for await (const { value } of transaction.objectStore('pages')) {
+    const records = salvageRecords(value.json).filter((record) => !isDeleted(record));
+    for (const name of records.flatMap((record) => record.categories)) names.add(name);
+  }
+  const categories = [...names];
+  return { ...head, categories, categoryList: { ...head.categoryList, categories }, warnings: [DAMAGED] };
+}
+
 /** Hold the folder's lock. */
 export async function repairStore(database: LandmarkDatabase, copy?: CopyFile): Promise<void> {
   const readAnyHead = async (transaction: Transaction): Promise<[Head, isWhole: boolean]> => {
@@ -128,10 +139,11 @@ export async function repairStore(database: LandmarkDatabase, copy?: CopyFile): 
   for (const ref of new Set([...repair.references, ...(stored ?? [])])) await repair.checkGeometry(ref);
   if (isHeadWhole && !repair.mends.length) return;
   await database.write(async (transaction) => {
-    const [head] = await readAnyHead(transaction);
-    const revision = head.revision + 1;
+    const [found, isWhole] = await readAnyHead(transaction);
+    const revision = found.revision + 1;
     let isAllBack = true;
     for (const mend of repair.mends) isAllBack = (await mend(transaction, revision)) && isAllBack;
+    const head = isWhole || copy ? found : await withUsedCategories(transaction, found);
     const warnings = repair.isSerious ? withWarning(head.warnings, isAllBack ? REPAIRED : DAMAGED) : head.warnings;
     await transaction.objectStore('meta').put({ ...head, revision, warnings }, 'head');
   });

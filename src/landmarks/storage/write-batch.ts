@@ -9,7 +9,7 @@ import type { Stamp } from '../merge/versions.js';
 import type { Head, Transaction } from './database.js';
 import { expand, readGeometries, referencesOf } from './expand.js';
 import { withStoredGeometry, type GeometryTexts } from './geometry.js';
-import { putHistory, type HistoryReason, type PastRecords } from './history.js';
+import { putHistory, readHistory, type HistoryReason, type PastRecords } from './history.js';
 import type { Pages } from './pages.js';
 import { RecordIndex } from './record-index.js';
 import { inBackground, putPage, toJsonRow, type WrittenPage } from './rows.js';
@@ -65,6 +65,11 @@ export class WriteBatch {
 
   loadAll(): Promise<void> {
     return this.loadPages(this.#pages.numbers);
+  }
+
+  /** The history as it was before this write. */
+  readHistory(): AsyncGenerator<PastRecords> {
+    return readHistory(this.#transaction, this.stamp.time);
   }
 
   async expand(records: readonly StoredRecord[]): Promise<Landmark[]> {
