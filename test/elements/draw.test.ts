@@ -117,6 +117,21 @@ describe('<cairn-draw>', () => {
     expect([opened, shadowText(draw)]).to.eql([['Line 1'], '']);
   });
 
+  it('moves a shape out from under the card to edit it', async () => {
+    const coordinates = [
+      [70.9995, 50.9987],
+      [71.0005, 50.9986],
+    ];
+    const store = await newStore([{ id: 'ditch', name: 'Ditch', geometry: { type: 'LineString', coordinates } }]);
+    const { map, draw, pixel } = await open(store);
+    const before = coordinates.map(pixel);
+    await draw.edit({ id: 'ditch' });
+    const top =
+      draw.shadowRoot.querySelector('[part=panel]').getBoundingClientRect().top - map.getBoundingClientRect().top;
+    expect(before[1][1]).to.be.above(top);
+    await until(() => coordinates.map(pixel).every(([, y]) => y > 0 && y < top - 40));
+  });
+
   it('edits a stored hole by mouse, through a change of theme and a lost WebGL context', async () => {
     const ring = (size, alt) =>
       [-1, 1, 1, -1, -1].map((east, index) => [71 + east * size, 51.0008 + (index % 4 > 1 ? size : -size) / 2, alt]);

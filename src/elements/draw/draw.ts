@@ -8,11 +8,12 @@ import type { Notice } from '../../core/notice.js';
 import { t } from '../../core/text.js';
 import { isValidFix } from '../../formats/fix.js';
 import type { Landmark, LandmarkGeometry } from '../../formats/landmark.js';
-import { areaAround, intersects } from '../../geo/area.js';
+import { areaAround, contains, intersects } from '../../geo/area.js';
 import { keyOf } from '../../landmarks/key.js';
 import { figuresOf } from '../../map/draw/figures.js';
 import { geometryOf, isComplete, newSketch, sketchOf } from '../../map/draw/sketch.js';
 import type { MapContext } from '../../map/map-context.js';
+import { coversAny, fitBesidePanel } from '../../map/view/fit-beside-panel.js';
 import { requestEditor } from '../landmarks/editor-link.js';
 import { StoreLink } from '../landmarks/store-link.js';
 import { baseStyles } from '../shared/base.styles.js';
@@ -247,8 +248,17 @@ export class CairnDraw extends LitElement {
     if (isRestored) void draft.save(drawing.draft);
     context.notify(this, undefined);
     announceDrawer(context);
-    const area = areaAround(start.sketch.paths.flatMap(({ vertices }) => vertices));
+    const points = start.sketch.paths.flatMap(({ vertices }) => vertices);
+    const area = areaAround(points);
     if (area && !intersects(area, context.viewport.area)) context.viewport.fit(area);
+    else if (area && !isRestored) {
+      // A shape's popup leaves it at the bottom of the map, which on a phone is where the card opens.
+      void this.updateComplete.then(() => {
+        const isInView = points.every((point) => contains(context.viewport.area, point));
+        const card = this.renderRoot.querySelector('.tool');
+        if (card && isInView && coversAny(context, card, points)) fitBesidePanel(context, card, area);
+      });
+    }
     await this.#show(drawing);
   }
 

@@ -1,7 +1,7 @@
 import type { LitElement } from 'lit';
 import { areaAround } from '../../geo/area.js';
 import { isPoint, type Point } from '../../geo/point.js';
-import { fitBesidePanel, centerBesidePanel } from '../../map/route/fit-beside-panel.js';
+import { fitBesidePanel, centerBesidePanel } from '../../map/view/fit-beside-panel.js';
 import { RouteLayer, type RouteGestures, type RouteLayerState } from '../../map/route/route-layer.js';
 import type { Route } from '../../navigation/routing/route.js';
 import { WhileConnected } from '../shared/while-connected.js';

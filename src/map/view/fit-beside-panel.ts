@@ -2,7 +2,7 @@
 import type { Area } from '../../geo/area.js';
 import type { Point } from '../../geo/point.js';
 import type { MapContext } from '../map-context.js';
-import { cameraFor, unproject, type Camera } from '../view/camera.js';
+import { cameraFor, unproject, type Camera } from './camera.js';
 
 const PADDING = 40;
 /** A pin stands above its point, and the top of a map often has a search field. */
@@ -35,6 +35,17 @@ function centerIn({ viewport }: MapContext, free: DOMRect, camera: Camera): void
   const { size } = viewport;
   const opposite = { x: size.width - free.x - free.width / 2, y: size.height - free.y - free.height / 2 };
   viewport.moveTo({ ...camera, ...unproject(camera, size, opposite) }, { animate: true });
+}
+
+export function coversAny({ container, viewport }: MapContext, panel: Element, points: readonly Point[]): boolean {
+  const [map, own] = [container.getBoundingClientRect(), panel.getBoundingClientRect()];
+  const scale = map.width / viewport.size.width || 1;
+  return points.some((point) => {
+    const pixel = viewport.toPixel(point);
+    if (!pixel) return false;
+    const [x, y] = [map.left + pixel.x * scale, map.top + pixel.y * scale];
+    return x > own.left && x < own.right && y > own.top && y < own.bottom;
+  });
 }
 
 export function fitBesidePanel(context: MapContext, panel: Element, area: Area): void {
