@@ -40,15 +40,13 @@ async function readFirst(versions: (string | undefined)[], url: string): Promise
 const MIN_SIZE_FRACTION = 0.9;
 
 /** A file that is cached under its hash is never fetched again, so a bad one would stay until the next version. */
-async function findProblem(url: string, body: Blob, builtBytes?: number): Promise<FileProblem | undefined> {
-  // The bundler makes an empty chunk for modules of which nothing is left.
-  if (body.size === 0 && builtBytes === 0) return undefined;
+async function findProblem(url: string, body: Blob, builtBytes = 0): Promise<FileProblem | undefined> {
   const { kind } = await sampleFile(body);
   if (kind === 'empty' || kind === 'web-page') return kind;
   if (kind === 'message') return 'other-kind';
-  if (!url.endsWith('.js')) return body.size < (builtBytes ?? 0) ? 'cut-off' : undefined;
+  if (!url.endsWith('.js')) return body.size < builtBytes ? 'cut-off' : undefined;
   const hasEnd = /([;}]\s*|\n)$/.test(await body.slice(-16).text());
-  if (!hasEnd || body.size < (builtBytes ?? 0) * MIN_SIZE_FRACTION) return 'cut-off';
+  if (!hasEnd || body.size < builtBytes * MIN_SIZE_FRACTION) return 'cut-off';
   return kind === 'script' ? undefined : 'other-kind';
 }
 
@@ -152,7 +150,7 @@ export class LibraryCache {
       if (!copy) {
         const { response, body } = await withTimeout(url, fetchWhole(url, isHashed ? {} : { cache: 'no-cache' }))
           .finished;
-        const problem = await findProblem(url, body, isHashed ? this.#sizes[url.slice(folder.length)] : undefined);
+        const problem = await findProblem(url, body, isHashed ? this.#sizes[url.slice(folder.length)] : 0);
         if (problem) throw fileProblemError(url, problem);
         copy = toCacheable(body, response);
       }
