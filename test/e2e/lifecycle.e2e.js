@@ -10,6 +10,7 @@ const EVERY_TAG = `
     <cairn-marker lat="51.128" lon="71.43" label="Here"></cairn-marker>
     <cairn-shape lat="51.128" lon="71.43" radius="50"></cairn-shape>
     <cairn-landmark-layer editable></cairn-landmark-layer>
+    <cairn-draw></cairn-draw>
     <cairn-geofence lat="51.128" lon="71.43" radius="90"></cairn-geofence>
     <cairn-location></cairn-location>
     <cairn-compass slot="top-end"></cairn-compass>

@@ -71,13 +71,15 @@ export async function requestPermission(kind: PermissionKind): Promise<Permissio
   if (blocked) return blocked;
   if (kind === 'motion') return requestMotion();
   // The timeout starts once the user has answered, so any outcome but a refusal means yes.
-  const state = await new Promise<Permission>((resolve) =>
+  const answer = await new Promise<Permission>((resolve) =>
     navigator.geolocation.getCurrentPosition(
       () => resolve('granted'),
       ({ code }) => resolve(code === 1 ? 'denied' : 'granted'),
       { maximumAge: Infinity, timeout: 1 },
     ),
   );
+  // On a busy device, that timeout can come before the news of an earlier refusal.
+  const state = (await query(kind))?.state === 'denied' ? 'denied' : answer;
   rememberPermission(kind, state);
   return state;
 }
