@@ -57,7 +57,7 @@ function editing(store, schema, fill) {
 
 const withElm = (properties) => (store) => store.add({ ...ELM, properties });
 
-export default { title: 'Landmarks/Forms' };
+export default { title: 'Landmarks/Forms', tags: ['!autodocs'] };
 
 /** Each category has fields of its own. Answering “Yes” to “Damaged” asks for a photo. */
 export const Form = { ...editing('story-form', SURVEY, withElm({ species: 'Elm', height: 12.5 })) };
