@@ -1,3 +1,15 @@
+import { fileURLToPath } from 'node:url';
+
+/** Vite drops the exports of whatever it builds as a worker, so stories load jschardet's own build of the detector. */
+const detector = {
+  name: 'detector-url',
+  enforce: 'pre',
+  resolveId(source) {
+    const file = fileURLToPath(new URL('../node_modules/jschardet/dist/jschardet.esm.min.js', import.meta.url));
+    return source === './detector.ts?worker&url' ? `${file}?url` : undefined;
+  },
+};
+
 export default {
   framework: '@storybook/web-components-vite',
   stories: ['../stories/*.mdx', '../stories/*.stories.ts'],
@@ -8,6 +20,7 @@ export default {
   features: { backgrounds: false, interactions: false, sidebarOnboardingChecklist: false },
   viteFinal: (config) => ({
     ...config,
+    plugins: [detector, ...config.plugins],
     worker: { format: 'es' },
     build: {
       ...config.build,

@@ -42,8 +42,7 @@ function renderAlternatives({ route: chosen, routes, choose }: RouteView): Templ
         aria-pressed=${route === chosen}
         @click=${() => choose(index)}
       >
-        <strong><bdi>${time}</bdi></strong
-        ><bdi>${distance}</bdi>
+        <strong><bdi>${time}</bdi></strong> <bdi>${distance}</bdi>
       </button>
     `;
   };
