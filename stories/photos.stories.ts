@@ -25,7 +25,7 @@ const empty = filled(STORE, 0);
 const withPhotos = onOpening(async (context) => {
   await empty(context);
   const store = await LandmarkStore.open(STORE);
-  const missing = { id: 'missing', name: 'Inlet.jpg', type: 'image/jpeg', bytes: 640_000 };
+  const missing = { id: '0'.repeat(64), name: 'Inlet.jpg', type: 'image/jpeg', bytes: 640_000 };
   await store.add({ name: 'Culvert', lat: 51.13, lon: 71.44, attachments: [missing] });
   const ridge = await store.add({ name: 'Ridge', lat: 51.128, lon: 71.43 });
   for (const [name, hue] of Object.entries({ 'North.jpg': 190, 'East.jpg': 20, 'South.jpg': 90 })) {
